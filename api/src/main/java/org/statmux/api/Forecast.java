@@ -1,0 +1,29 @@
+package org.statmux.api;
+
+import org.statmux.api.queue.Quality;
+
+/**
+ * What half a method expects of itself on one scenario. {@code auto} takes an exact method if one is quick, and else
+ * the quick one with the least error.
+ *
+ * @param quality the quality that the result will have
+ * @param errorFactor the factor by which a small probability may typically be off: 1 if exact, 1.05 for 5%
+ * @param seconds the rough time on two cores; a factor of three is close enough
+ */
+public record Forecast(Quality quality, double errorFactor, double seconds) {
+    public Forecast {
+        if (!(errorFactor >= 1 && seconds >= 0)) {
+            throw new IllegalArgumentException("a forecast needs an error factor of 1 or more and a time of 0 or more");
+        }
+    }
+
+    /** Returns a forecast that makes no claim to accuracy unless it is exact: its error factor is 1 or 1,000. */
+    public static Forecast of(Quality quality, double seconds) {
+        return new Forecast(quality, quality == Quality.EXACT ? 1 : 1000, seconds);
+    }
+
+    /** Returns the forecast for this step followed by another. */
+    public Forecast then(Forecast next) {
+        return new Forecast(quality.and(next.quality), errorFactor * next.errorFactor, seconds + next.seconds);
+    }
+}

@@ -1,0 +1,36 @@
+package org.statmux.api;
+
+import java.util.concurrent.CancellationException;
+import org.osgi.annotation.versioning.ConsumerType;
+
+/** Lets long work report how far it is and learn that it should stop. It may be called from any thread. */
+@ConsumerType
+public interface Progress {
+    /** Reports to nobody and is never cancelled. */
+    Progress NONE = new Progress() {
+        @Override
+        public void report(double fraction) {}
+
+        @Override
+        public boolean isCancelled() {
+            return false;
+        }
+    };
+
+    /** Reports the share of the work that is done, from 0 to 1; the time left is estimated from it. */
+    void report(double fraction);
+
+    /** Returns whether the work should stop. A solver that has something to show may then return it, with a note. */
+    boolean isCancelled();
+
+    /**
+     * Stops work that has nothing to show. Call it several times a second.
+     *
+     * @throws CancellationException if the work should stop
+     */
+    default void checkCancelled() {
+        if (isCancelled()) {
+            throw new CancellationException("cancelled");
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Numerical routines that the model bundles share. */
+@NullMarked
+package org.statmux.numerics;
+
+import org.jspecify.annotations.NullMarked;

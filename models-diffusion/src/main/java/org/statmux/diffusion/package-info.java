@@ -1,0 +1,5 @@
+/** The diffusion approximation (Ren and Kobayashi 1993). */
+@NullMarked
+package org.statmux.diffusion;
+
+import org.jspecify.annotations.NullMarked;
