@@ -1,0 +1,110 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.statmux</groupId>
+    <artifactId>statmux-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>statmux-benchmarks</artifactId>
+  <description>JMH benchmarks, which call the bundles as plain jars; not part of the distribution</description>
+
+  <properties>
+    <jmh.version>1.37</jmh.version>
+    <bnd.skip>true</bnd.skip>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.sources</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.runner</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.simulation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.traces</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.models.spectral</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.models.asymptotic</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.models.diffusion</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.models.bmmpp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.models.mrp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive combine.self="override" />
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>compile</includeScope>
+              <outputFile>${project.build.directory}/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
