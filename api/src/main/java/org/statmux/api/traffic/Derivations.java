@@ -1,15 +1,17 @@
 package org.statmux.api.traffic;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 
-/** Which views follow from which. The shortest chain of rules wins, and among equals the earlier rule. */
+/** Which views follow from which. An offered view wins; after that, the earliest rule that leads from one. */
 final class Derivations {
     private record Rule<F extends View, T extends View>(Class<F> from, Class<T> to, Function<F, Optional<T>> step) {
-        Optional<T> apply(View view) {
-            return from.isInstance(view) ? step.apply(from.cast(view)) : Optional.empty();
+        Optional<T> apply(List<View> offered, Set<Class<?>> sought) {
+            return derive(offered, from, sought).flatMap(step);
         }
     }
 
@@ -19,33 +21,32 @@ final class Derivations {
             new Rule<>(RenewalKernel.class, OnOffPeriods.class, Kernels::asOnOff),
             new Rule<>(RenewalKernel.class, MarkovRate.class, PhaseExpansion::of),
             always(RenewalKernel.class, RateMoments.class, Moments::of),
+            new Rule<>(BatchMatrices.class, WorkVariance.class, WorkVariances::ofPoisson),
             new Rule<>(RateMoments.class, WorkVariance.class, WorkVariances::ofMoments),
-            new Rule<>(BatchMatrices.class, WorkVariance.class, WorkVariances::ofPoisson));
+            always(Recording.class, SamplePath.class, RecordingPath::new),
+            always(RenewalKernel.class, SamplePath.class, KernelPath::of),
+            always(BatchMatrices.class, SamplePath.class, BatchPath::new),
+            // Last, since moments do not fix a path.
+            new Rule<>(RateMoments.class, SamplePath.class, KernelPath::standingInFor));
 
     private Derivations() {}
 
     static <V extends View> Optional<V> derive(List<View> offered, Class<V> wanted) {
-        List<View> known = new ArrayList<>(offered);
-        Optional<V> match =
-                known.stream().filter(wanted::isInstance).map(wanted::cast).findFirst();
-        for (int next = 0; match.isEmpty() && next < known.size(); next++) {
-            for (Rule<?, ?> rule : RULES) {
-                if (rule.to() == wanted && match.isEmpty()) {
-                    match = rule.apply(known.get(next)).map(wanted::cast);
-                }
-            }
-            for (Rule<?, ?> rule : RULES) {
-                // Only a kernel or moments lead further than the views that they come from.
-                boolean stepping = rule.to() == RenewalKernel.class || rule.to() == RateMoments.class;
-                if (match.isEmpty()
-                        && stepping
-                        && leads(rule.to(), wanted)
-                        && known.stream().noneMatch(rule.to()::isInstance)) {
-                    rule.apply(known.get(next)).ifPresent(known::add);
-                }
+        return derive(offered, wanted, Set.of());
+    }
+
+    /** {@code sought} holds the types that wait for this one, so that no chain of rules runs in a circle. */
+    private static <V extends View> Optional<V> derive(List<View> offered, Class<V> wanted, Set<Class<?>> sought) {
+        Optional<? extends View> match =
+                offered.stream().filter(wanted::isInstance).findFirst();
+        Set<Class<?>> waiting = new HashSet<>(sought);
+        waiting.add(wanted);
+        for (Rule<?, ?> rule : RULES) {
+            if (match.isEmpty() && rule.to() == wanted && !waiting.contains(rule.from())) {
+                match = rule.apply(offered, waiting);
             }
         }
-        return match;
+        return match.map(wanted::cast);
     }
 
     /** Returns whether some chain of rules leads from one type to another. */

@@ -1,5 +1,6 @@
 package org.statmux.api.traffic;
 
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.osgi.annotation.versioning.ConsumerType;
 
@@ -34,5 +35,21 @@ public interface SamplePath extends View {
     /** Returns how many independent paths add up to one source. */
     default int parts() {
         return 1;
+    }
+
+    /**
+     * Returns the view that the paths are drawn from, in whose structure a simulator may find a faster way to draw the
+     * same paths. By default there is no other view than this one.
+     */
+    default View model() {
+        return this;
+    }
+
+    /**
+     * Returns, if the paths only stand in for the traffic, the words that say so and follow the source's name: "is known
+     * only by its moments, so …". Whatever rests on such paths is an approximation and must show these words.
+     */
+    default Optional<String> standIn() {
+        return Optional.empty();
     }
 }
