@@ -24,6 +24,7 @@
     <module>models-diffusion</module>
     <module>models-bmmpp</module>
     <module>models-mrp</module>
+    <module>launcher</module>
     <module>benchmarks</module>
   </modules>
 
