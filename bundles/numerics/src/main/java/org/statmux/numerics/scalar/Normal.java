@@ -21,11 +21,19 @@ public final class Normal {
         if (z < FAR) {
             return Math.log(Erf.erfc(z / Math.sqrt(2)) / 2);
         }
+        return logDensity(z) + logMillsRatio(z);
+    }
+
+    /** Returns the logarithm of P(Z &gt; z) over the density at z, which stays moderate when both are tiny. */
+    public static double logMillsRatio(double z) {
+        if (z < FAR) {
+            return logTail(z) - logDensity(z);
+        }
         double hazard = z;
         for (int term = TERMS; term > 0; term--) {
             hazard = z + term / hazard;
         }
-        return logDensity(z) - Math.log(hazard);
+        return -Math.log(hazard);
     }
 
     /** Returns the logarithm of the density at z. */

@@ -57,7 +57,7 @@ public final class Roots {
         while (atLow != 0 && atHigh != 0 && !(withinRatio(low, high, 2) && withinRatio(atLow, -atHigh, WIDEST_RATIO))) {
             double middle = middleDouble(low, high);
             if (middle == low || middle == high) {
-                return Math.abs(atLow) <= Math.abs(atHigh) ? low : high;
+                break;
             }
             double atMiddle = valueOf(function, middle);
             if (Math.signum(atMiddle) == Math.signum(atLow)) {
@@ -68,8 +68,8 @@ public final class Roots {
                 atHigh = atMiddle;
             }
         }
-        if (atLow == 0 || atHigh == 0 || low == high) {
-            return atLow == 0 ? low : high;
+        if (atLow == 0 || atHigh == 0 || Math.nextUp(low) >= high) {
+            return Math.abs(atLow) <= Math.abs(atHigh) ? low : high;
         }
         return brent(function, low, atLow, high, atHigh);
     }

@@ -26,6 +26,11 @@ class ScalarTest {
     }
 
     @Test
+    void takesNeighbouringDoublesAsABracket() {
+        assertThat(Roots.between(x -> x > 1 ? 2 : -1, 1, Math.nextUp(1.0))).isEqualTo(1);
+    }
+
+    @Test
     void saysWhenThereIsNoRoot() {
         assertThat(Roots.ofRising(x -> -1 / (1 + Math.log1p(x)), 1)).isInfinite();
         assertThat(Roots.ofRising(x -> 1 + x, 1)).isZero();
