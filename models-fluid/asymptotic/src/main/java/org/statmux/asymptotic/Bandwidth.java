@@ -1,0 +1,61 @@
+package org.statmux.asymptotic;
+
+import org.statmux.api.Progress;
+import org.statmux.api.model.TrafficDescriptors.DescribedClass;
+import org.statmux.api.traffic.MarkovRate;
+
+/**
+ * The capacity that a class needs for its queue's tail to decay at the rate z: its effective bandwidth. It is held as
+ * the excess over the mean rate, which keeps its digits at loads near 1.
+ */
+sealed interface Bandwidth permits Bandwidth.Series, Bandwidth.TwoStates, ChainBandwidth {
+    static Bandwidth of(DescribedClass source, Order order, Progress progress) {
+        if (!order.usesChains() || source.chain().isEmpty() || source.dispersion() == 0) {
+            return new Series(source.meanRate(), source.dispersion(), order.terms());
+        }
+        MarkovRate chain = source.chain().get();
+        double copies = (double) source.count() * chain.parts();
+        return chain.states() == 2 ? TwoStates.of(chain, copies) : new ChainBandwidth(chain, copies, progress);
+    }
+
+    /** Returns the effective bandwidth less the mean rate; it rises with z, and may be infinite. */
+    double excess(double z);
+
+    /** Returns a number with the sign of {@code excess(z) - allowed}, which may be much cheaper to find. */
+    default double shortfall(double z, double allowed) {
+        return excess(z) - allowed;
+    }
+
+    /** Many small sources: Λ·Σ (zΔ)^j for j from 1 to J (eqs. 11 and 13). */
+    record Series(double meanRate, double dispersion, double terms) implements Bandwidth {
+        @Override
+        public double excess(double z) {
+            double ratio = z * dispersion;
+            if (ratio == 1 || Double.isInfinite(ratio)) {
+                return meanRate * terms * ratio;
+            }
+            return meanRate * (ratio / (ratio - 1) * Math.expm1(terms * Math.log(ratio)));
+        }
+    }
+
+    /** Copies of a two-state chain, whose excess e solves e² + (η/z - skew)·e = variance (eq. 6). */
+    record TwoStates(double copies, double variance, double decay, double skew) implements Bandwidth {
+        static TwoStates of(MarkovRate chain, double copies) {
+            double[] share = chain.stationary();
+            double[][] generator = chain.generator();
+            double step = chain.rates()[1] - chain.rates()[0];
+            return new TwoStates(
+                    copies,
+                    step * step * share[0] * share[1],
+                    generator[0][1] + generator[1][0],
+                    step * (share[0] - share[1]));
+        }
+
+        @Override
+        public double excess(double z) {
+            double half = (decay / z - skew) / 2;
+            double root = Math.hypot(half, Math.sqrt(variance));
+            return copies * (half > 0 ? variance / (half + root) : root - half);
+        }
+    }
+}
