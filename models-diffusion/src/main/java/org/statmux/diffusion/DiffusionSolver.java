@@ -1,0 +1,175 @@
+package org.statmux.diffusion;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.osgi.service.component.annotations.Component;
+import org.statmux.api.Description;
+import org.statmux.api.Forecast;
+import org.statmux.api.Progress;
+import org.statmux.api.QueueSolver;
+import org.statmux.api.input.Parameters;
+import org.statmux.api.model.GaussianTraffic;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Dimension;
+import org.statmux.api.queue.Initial;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
+
+/** Overload and overflow for Ornstein-Uhlenbeck rates, over time and in the steady state (Ren and Kobayashi 1993). */
+@Component
+public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
+    static final Metric RATE_MEAN = Metric.plain("rate-mean", "the mean of the total arrival rate", Dimension.RATE);
+    static final Metric RATE_VARIANCE =
+            Metric.plain("rate-variance", "the variance of the total arrival rate", Dimension.RATE_SQUARED);
+
+    private static final double STEADY = Double.POSITIVE_INFINITY;
+    private static final double OVERLOAD_ERROR = 1.3;
+    private static final double COEFFICIENT_ERROR = 3;
+    private static final double TRANSIENT_ERROR = 100;
+    private static final double MISSED_TIME_SCALES_ERROR = 1000;
+
+    @Override
+    public Description description() {
+        return Description.of("diffusion", "Overload and overflow in closed form, over time and in the steady state")
+                .withMetrics(Metric.OVERFLOW, Metric.LOSS, Metric.OVERLOAD, Metric.DECAY_RATE, RATE_MEAN, RATE_VARIANCE)
+                .withTransientMetrics(Metric.OVERFLOW, Metric.LOSS, Metric.OVERLOAD, RATE_MEAN, RATE_VARIANCE)
+                .withCitation("Ren and Kobayashi 1993")
+                .withPriority(10);
+    }
+
+    @Override
+    public Class<GaussianTraffic> accepts() {
+        return GaussianTraffic.class;
+    }
+
+    @Override
+    public Forecast forecast(GaussianTraffic arrivals, Link link, Question question, Parameters options) {
+        Tails tails = new Tails(arrivals, link, question);
+        OuRate rate = rate(tails);
+        double overloadDepth = -rate.logOverload(link, STEADY);
+        if (!asksQueue(tails)) {
+            return tails.forecast(OVERLOAD_ERROR, overloadDepth, 0);
+        }
+        // The coefficient that holds far out is about the square of the overload that stands in for it.
+        double error = Math.max(COEFFICIENT_ERROR, Math.exp(overloadDepth / 2));
+        boolean isMeasured = arrivals.classes().stream()
+                .flatMap(c -> c.work().stream())
+                .anyMatch(work -> Double.isFinite(work.horizon()));
+        if (isMeasured
+                || rate.classes().stream().anyMatch(OuRate.OuClass::isPeriodic)
+                || obstacle(tails, rate).isPresent()) {
+            error *= MISSED_TIME_SCALES_ERROR;
+        }
+        double farthest =
+                tails.points().stream().mapToDouble(tails::level).max().orElse(Double.POSITIVE_INFINITY);
+        double depth = overloadDepth + farthest * tails.spare() / rate.diffusivity();
+        return tails.forecast(question.isTransient() ? error * TRANSIENT_ERROR : error, depth > 0 ? depth : 0, 0);
+    }
+
+    @Override
+    public Answer solve(GaussianTraffic arrivals, Link link, Question question, Parameters options, Progress progress) {
+        Tails tails = new Tails(arrivals, link, question);
+        OuRate rate = rate(tails);
+        Answer.Builder answer = Answer.builder(Quality.APPROXIMATION);
+        question.points(RATE_MEAN).forEach(point -> answer.add(point.has(rate.meanAt(time(point)))));
+        question.points(RATE_VARIANCE).forEach(point -> answer.add(point.has(rate.varianceAt(time(point)))));
+        for (Point point : question.points(Metric.OVERLOAD)) {
+            answer.add(tails.capacityCoversPeak() ? point.has(0) : rate.overload(point, link, time(point)));
+        }
+        if (!tails.capacityCoversPeak()) {
+            answer.note(
+                    "The rate is taken as Gaussian. That understates the tail of sources that are mostly silent, by orders of"
+                            + " magnitude at loads below about 0.8, and overstates that of sources that are mostly on.");
+            if (question.asks(Metric.OVERLOAD)) {
+                answer.note("The bounds on overload hold for the Gaussian rate, not for the sources themselves.");
+            }
+        }
+        tails.addLossless(answer);
+        Optional<String> obstacle = obstacle(tails, rate);
+        if (obstacle.isEmpty()) {
+            addQueue(answer, tails, rate);
+        } else if (asksQueue(tails)) {
+            answer.note("The queue is left out: " + obstacle.get() + ".");
+        }
+        return answer.detail(
+                        "classes",
+                        new Detail.Sequence(rate.classes().stream()
+                                .map(DiffusionSolver::describe)
+                                .toList()))
+                .build();
+    }
+
+    private static void addQueue(Answer.Builder answer, Tails tails, OuRate rate) {
+        BrownianQueue queue = new BrownianQueue(tails.spare(), rate.diffusivity());
+        tails.add(
+                answer,
+                point -> rate.logOverload(tails.link(), time(point))
+                        + queue.logOverflow(tails.level(point), time(point)));
+        if (tails.capacityCoversPeak() || !asksQueue(tails)) {
+            return;
+        }
+        tails.question().points(Metric.DECAY_RATE).forEach(point -> answer.add(point.has(queue.decayRate())));
+        if (tails.question().isTransient()) {
+            answer.note(
+                    "Overflow lets the queue grow as a Brownian motion, which overstates it at times shorter than a few bursts.");
+        }
+        if (tails.question().isTransient() && rate.meanAt(0) > rate.meanAt(STEADY)) {
+            answer.note(
+                    "Overflow leaves out the backlog of the initial surge, and can understate it many times until that has"
+                            + " drained; fluid/spectral follows it exactly.");
+        }
+        rate.classes().stream()
+                .filter(OuRate.OuClass::isPeriodic)
+                .forEach(c -> answer.note("The decay rate takes the periodic source '" + c.name()
+                        + "' as constant, which understates overflow at levels that one cycle can fill."));
+    }
+
+    /** Returns the total rate, after declining a question of which nothing can be answered. */
+    private static OuRate rate(Tails tails) {
+        Question question = tails.question();
+        OuRate rate = OuRate.of(tails.arrivals(), question.isTransient() ? question.initial() : Initial.EMPTY);
+        if (!question.isTransient()) {
+            tails.link().requireSteadyState(tails.arrivals().meanRate());
+        }
+        Optional<String> obstacle = obstacle(tails, rate);
+        if (obstacle.isPresent()
+                && asksQueue(tails)
+                && Stream.of(Metric.OVERLOAD, RATE_MEAN, RATE_VARIANCE).noneMatch(question::asks)) {
+            throw new DeclinedException(obstacle.get());
+        }
+        return rate;
+    }
+
+    /** Returns why the queue, unlike the rate, cannot be answered. */
+    private static Optional<String> obstacle(Tails tails, OuRate rate) {
+        if (tails.question().isTransient() && tails.question().initial().queue() > 0) {
+            return Optional.of("its formula starts from an empty queue; set initial.queue to 0, or use fluid/spectral");
+        }
+        return tails.overloaded()
+                .or(() -> rate.diffusivity() > 0 || tails.capacityCoversPeak()
+                        ? Optional.empty()
+                        : Optional.of(
+                                "every source is constant or periodic, so nothing diffuses; use paths/simulation"));
+    }
+
+    private static boolean asksQueue(Tails tails) {
+        return !tails.points().isEmpty() || tails.question().asks(Metric.DECAY_RATE);
+    }
+
+    private static double time(Point point) {
+        return point.time().orElse(STEADY);
+    }
+
+    private static Detail describe(OuRate.OuClass source) {
+        return Detail.group()
+                .with("name", source.name())
+                .with("mean", source.mean(), Dimension.RATE)
+                .with("std-dev", Math.sqrt(source.variance()), Dimension.RATE)
+                .with("time-scale", source.variance() == 0 ? 0 : 1 / source.decay(), Dimension.TIME);
+    }
+}

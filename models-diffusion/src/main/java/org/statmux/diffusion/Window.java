@@ -1,0 +1,95 @@
+package org.statmux.diffusion;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.statmux.numerics.linear.Matrices;
+
+/** What a chain with the generator Q does over a window: exp(Qt), and the integrals of exp(Qs)·effect. */
+final class Window {
+    /** The longest window for which {@link #TERMS} of a series suffice, in mean stays in the fastest state. */
+    private static final double SHORT = 1.0 / 64;
+
+    private static final int TERMS = 8;
+    private static final double MIXED = 1e-12;
+
+    private final double seconds;
+    private final double[][] transitions;
+    private final double[] once;
+    private final double[] twice;
+
+    private Window(double seconds, double[][] transitions, double[] once, double[] twice) {
+        this.seconds = seconds;
+        this.transitions = transitions;
+        this.once = once;
+        this.twice = twice;
+    }
+
+    /** Returns the window from which the longer ones are doubled. */
+    static Window first(double[][] generator, double[] effect) {
+        int states = generator.length;
+        double seconds = SHORT
+                / IntStream.range(0, states)
+                        .mapToDouble(i -> -generator[i][i])
+                        .max()
+                        .orElseThrow();
+        double[][] transitions = Matrices.identity(states);
+        double[][] term = Matrices.identity(states);
+        for (int k = 1; k <= TERMS; k++) {
+            term = Matrices.multiply(generator, term);
+            Matrices.scale(term, seconds / k);
+            Matrices.addScaled(transitions, 1, term);
+        }
+        Window integrals = tail(generator, effect, seconds);
+        return new Window(seconds, transitions, integrals.once, integrals.twice);
+    }
+
+    /** Returns a window no longer than the first, which can only follow others: it has no exp(Qt). */
+    static Window tail(double[][] generator, double[] effect, double seconds) {
+        double[] once = new double[effect.length];
+        double[] twice = new double[effect.length];
+        double[] term = effect.clone();
+        for (int k = 1; k <= TERMS; k++) {
+            Matrices.scale(term, seconds / k);
+            Matrices.addScaled(once, 1, term);
+            Matrices.addScaled(twice, seconds / (k + 1), term);
+            term = Matrices.multiply(generator, term);
+        }
+        return new Window(seconds, new double[0][], once, twice);
+    }
+
+    /** Returns this window followed by another, as a tail. */
+    Window then(Window next) {
+        double[] bothOnce = Matrices.multiply(transitions, next.once);
+        Matrices.addScaled(bothOnce, 1, once);
+        double[] bothTwice = Matrices.multiply(transitions, next.twice);
+        Matrices.addScaled(bothTwice, 1, twice);
+        Matrices.addScaled(bothTwice, next.seconds, once);
+        return new Window(seconds + next.seconds, new double[0][], bothOnce, bothTwice);
+    }
+
+    Window doubled() {
+        double[][] squared = Matrices.multiply(transitions, transitions);
+        for (double[] row : squared) {
+            // Otherwise the rounding in a row's sum doubles each time.
+            Matrices.scale(row, 1 / Matrices.sum(row));
+        }
+        Window integrals = then(this);
+        return new Window(integrals.seconds, squared, integrals.once, integrals.twice);
+    }
+
+    /** Returns whether the chain has forgotten where it started. */
+    boolean hasMixed() {
+        return Arrays.stream(transitions)
+                .allMatch(row ->
+                        IntStream.range(0, row.length).allMatch(j -> Math.abs(row[j] - transitions[0][j]) < MIXED));
+    }
+
+    double seconds() {
+        return seconds;
+    }
+
+    /** Returns ∫ (t - s)·cause·exp(Qs)·effect ds over this window, for a t at or beyond its end. */
+    double integral(double[] cause, double t) {
+        return Matrices.dot(cause, twice) + (t - seconds) * Matrices.dot(cause, once);
+    }
+}
