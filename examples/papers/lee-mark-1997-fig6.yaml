@@ -1,5 +1,5 @@
 # After Lee and Mark (1997), figure 6, with the first two classes of their figure 3: the exact tail and three asymptotes.
-# The first order falls below the exact tail; the second and third stay above it.
+# The first order falls below the exact tail; the second and third lie above it, except at the smallest levels.
 #   ./statmux run examples/papers/lee-mark-1997-fig6.yaml --report lee-mark-1997-fig6.html
 name: The tail and its asymptotes
 link: {load: 0.7}
