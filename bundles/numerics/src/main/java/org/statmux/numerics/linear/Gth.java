@@ -1,5 +1,6 @@
 package org.statmux.numerics.linear;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -43,37 +44,71 @@ public final class Gth {
         return weights;
     }
 
+    /**
+     * Returns the last pivot of that matrix when deficits may be negative, or minus infinity if an earlier pivot is not
+     * positive. It is above 0 exactly if the matrix is a nonsingular M-matrix, so its root marks a Perron eigenvalue.
+     */
+    public static double lastPivot(double[][] moves, double[] deficits) {
+        double[] leaving = deficits.clone();
+        double[] magnitudes = new double[moves.length];
+        double[][] factors = eliminate(moves, (i, row) -> {
+            leaving[i] += Matrices.dot(row, leaving, 0, i);
+            magnitudes[i] = Math.abs(deficits[i]) + Matrices.dot(row, magnitudes, 0, i);
+            double onward = Matrices.sum(row, i + 1);
+            double outflow = Arrays.stream(moves[i], 0, i).sum() + Matrices.sum(moves[i], i + 1);
+            // Deficits of both signs can grow and cancel; the usual pivot, outflow less returns, is then the safer one.
+            return magnitudes[i] + onward <= outflow + Math.abs(deficits[i])
+                    ? leaving[i] + onward
+                    : deficits[i] + outflow - row[i];
+        });
+        int last = moves.length - 1;
+        boolean regular = IntStream.range(0, last).allMatch(i -> factors[i][i] > 0);
+        return regular && !Double.isNaN(factors[last][last]) ? factors[last][last] : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Gives a state's pivot from its row: multipliers, then what returns to it, then what moves on. */
+    private interface PivotRule {
+        double pivot(int state, double[] row);
+    }
+
     private static double[][] eliminate(double[][] moves, double[] deficits) {
+        double[] leaving = deficits.clone();
+        return eliminate(moves, (i, row) -> {
+            leaving[i] += Matrices.dot(row, leaving, 0, i);
+            return leaving[i] + Matrices.sum(row, i + 1);
+        });
+    }
+
+    private static double[][] eliminate(double[][] moves, PivotRule rule) {
         int size = moves.length;
         double[][] rows = Matrices.copy(moves);
-        double[] leaving = deficits.clone();
+        for (int i = 0; i < size; i++) {
+            rows[i][i] = 0;
+        }
         for (int start = 0; start < size; start += RowKernel.PANEL) {
             int first = start;
             int last = Math.min(size, first + RowKernel.PANEL);
             for (int i = first; i < last; i++) {
-                reroute(rows, leaving, i, first, i, last);
-                rows[i][i] = leaving[i] + Matrices.sum(rows[i], i + 1);
+                reroute(rows, i, first, i, last);
+                rows[i][i] = rule.pivot(i, rows[i]);
             }
             double work = (double) (size - last) * (size - first) * RowKernel.PANEL;
-            RowKernel.forEach(last, size, work, i -> reroute(rows, leaving, i, first, last, last));
+            RowKernel.forEach(last, size, work, i -> reroute(rows, i, first, last, last));
         }
         return rows;
     }
 
     /** Passes on what moves from a state into the eliminated states [first, last), of a panel that ends at a column. */
-    private static void reroute(double[][] rows, double[] leaving, int state, int first, int last, int panelEnd) {
+    private static void reroute(double[][] rows, int state, int first, int last, int panelEnd) {
         double[] row = rows[state];
-        double left = leaving[state];
         for (int k = first; k < last; k++) {
             if (row[k] != 0) {
                 double[] through = rows[k];
                 double share = row[k] / through[k];
                 row[k] = share;
-                left += share * leaving[k];
                 RowKernel.add(row, share, through, k + 1, panelEnd);
             }
         }
-        leaving[state] = left;
         RowKernel.accumulate(row, row, rows, first, last, panelEnd);
     }
 }
