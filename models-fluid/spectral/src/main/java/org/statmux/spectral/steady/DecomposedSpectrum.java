@@ -1,0 +1,191 @@
+package org.statmux.spectral.steady;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.statmux.api.Progress;
+import org.statmux.numerics.linear.Lu;
+import org.statmux.numerics.linear.Matrices;
+
+/**
+ * Fits the modes to the boundaries, at a load below 1. P(Q &gt; x, state) is π at x = 0 in the states that fill the
+ * buffer, and 0 at its top in those that drain it.
+ *
+ * <p>Since the {@link Modes} are orthonormal, the only system to solve is M, the growing modes on the draining states. Each
+ * coefficient is then a product with a boundary vector, which keeps its digits even if it is far smaller than the others.
+ * With a for the decaying coefficients, c for the growing ones, E for their fading across the buffer and T for the
+ * reflection of decaying modes into growing ones, a = a∞ - TᵀEc and c = -TEa.
+ */
+final class DecomposedSpectrum {
+    /** Smaller entries of M change nothing, and their products would be slow subnormal numbers. */
+    private static final double NEGLIGIBLE_ENTRY = 1e-100;
+
+    private final OnOffMix mix;
+    private final Modes decaying;
+    private final Modes growing;
+    private final int[] draining;
+    private final int states;
+
+    /** √(π·drift) in the filling states, and 0 in the others. */
+    private final double[] filling;
+
+    /** The length of each row of M; the factors are those of rows of length 1. */
+    private final double[] lengths;
+
+    private final double[] fillingProducts;
+    private final Lu boundary;
+
+    DecomposedSpectrum(OnOffMix mix, Progress progress) {
+        double[] drifts = mix.drifts();
+        this.mix = mix;
+        this.states = drifts.length;
+        this.decaying = Modes.decaying(mix, progress);
+        this.growing = Modes.growing(mix, progress);
+        this.draining = IntStream.range(0, states).filter(i -> drifts[i] < 0).toArray();
+        this.filling = new double[states];
+        growing.fill(0, filling);
+        Matrices.scale(filling, Math.sqrt(mix.slack()));
+        clearDraining(filling);
+        this.lengths = new double[draining.length];
+        this.fillingProducts = new double[draining.length];
+        double[][] rows = new double[draining.length][];
+        growing.forEach(mode -> true, (mode, vector) -> {
+            fillingProducts[mode] = Matrices.dot(vector, filling);
+            rows[mode] = drainingPart(vector);
+            lengths[mode] = Math.sqrt(Matrices.dot(rows[mode], rows[mode]));
+            Matrices.scale(rows[mode], 1 / lengths[mode]);
+        });
+        this.boundary = Lu.of(rows, progress);
+    }
+
+    /**
+     * Returns the distribution.
+     *
+     * @param faint the share of a mode below which its echo from the other end of the buffer is left out
+     */
+    QueueDistribution solve(double buffer, double faint) {
+        double offered = mix.meanRate();
+        double[] atEmpty = unboundedBoundary();
+        double[] unbounded = decaying.project(atEmpty);
+        if (buffer == Double.POSITIVE_INFINITY) {
+            return ModalDistribution.unbounded(decaying.sum(unbounded), offered);
+        }
+        double[] reaching = decaying.fading(buffer);
+        double[] echo =
+                echo(reflect(decaying.combine(times(unbounded, reaching))), reaching, growing.fading(buffer), faint);
+        subtractOnDraining(atEmpty, solveBoundary(echo));
+        double[] fromEmpty = decaying.project(atEmpty);
+        double[] fromFull = growingCoefficients(decaying.combine(times(fromEmpty, reaching)));
+        double lost = -Math.sqrt(mix.slack()) * fromFull[0];
+        return new ModalDistribution(decaying.sum(fromEmpty), growing.sum(fromFull), buffer, lost, offered);
+    }
+
+    /**
+     * Returns a vector whose products with the decaying modes are a∞. Both P(Q = 0, state) and P(Q &gt; 0, state) give one,
+     * and the smaller carries less rounding error.
+     */
+    private double[] unboundedBoundary() {
+        double[] idle = new double[draining.length];
+        idle[0] = -Math.sqrt(mix.slack());
+        double[] empty = solveBoundary(idle);
+        boolean mostlyBusy = Matrices.dot(empty, empty) < Matrices.dot(filling, filling);
+        double[] vector = mostlyBusy ? new double[states] : filling.clone();
+        subtractOnDraining(vector, mostlyBusy ? empty : solveBoundary(fillingProducts));
+        return vector;
+    }
+
+    /** Returns Ec, where (I - TETᵀE)c is the first reflection. Only modes that cross the buffer take part. */
+    private double[] echo(double[] firstReflection, double[] reaching, double[] returning, double faint) {
+        double[][] arriving = new double[decaying.size()][];
+        decaying.forEach(mode -> reaching[mode] > faint, (mode, vector) -> {
+            double[] part = drainingPart(vector);
+            Matrices.scale(part, Math.sqrt(reaching[mode]));
+            if (Matrices.dot(part, part) > faint) {
+                arriving[mode] = part;
+            }
+        });
+        double[][] reflected = boundary.solveLeft(
+                Arrays.stream(arriving).filter(Objects::nonNull).toArray(double[][]::new));
+        int[] crossing = IntStream.range(0, returning.length)
+                .filter(mode -> returning[mode] > faint)
+                .toArray();
+        double[][] halfTrips = new double[reflected.length][];
+        Arrays.setAll(halfTrips, k -> Matrices.select(overLengths(reflected[k]), crossing));
+        double[][] system = new double[crossing.length][crossing.length];
+        if (halfTrips.length > 0) {
+            Matrices.addProduct(system, Matrices.transpose(halfTrips), halfTrips);
+        }
+        for (int i = 0; i < crossing.length; i++) {
+            for (int j = 0; j < crossing.length; j++) {
+                system[i][j] = (i == j ? 1 : 0) - system[i][j] * returning[crossing[j]];
+            }
+        }
+        double[] coefficients = Lu.of(system).solve(Matrices.select(firstReflection, crossing));
+        double[] echo = new double[returning.length];
+        for (int i = 0; i < crossing.length; i++) {
+            echo[crossing[i]] = coefficients[i] * returning[crossing[i]];
+        }
+        return echo;
+    }
+
+    /**
+     * Returns c for what the decaying modes bring to the top. A mode that lives mostly on draining states has a small
+     * coefficient, which the solve swamps; its product with P(Q = buffer, state) has the digits.
+     */
+    private double[] growingCoefficients(double[] arriving) {
+        double[] solved = reflect(arriving);
+        double[] atFull = growing.combine(solved);
+        Matrices.addScaled(atFull, 1, arriving);
+        clearDraining(atFull);
+        double[] projected = growing.project(atFull);
+        double[] coefficients = new double[solved.length];
+        Arrays.setAll(coefficients, mode -> lengths[mode] * lengths[mode] < 2 ? -projected[mode] : solved[mode]);
+        return coefficients;
+    }
+
+    /** Returns the coefficients of the growing modes that cancel a vector on the draining states. */
+    private double[] reflect(double[] vector) {
+        double[] coefficients = overLengths(boundary.solveLeft(Matrices.select(vector, draining)));
+        Matrices.scale(coefficients, -1);
+        return coefficients;
+    }
+
+    /** Returns the vector on the draining states that has these products with the growing modes. */
+    private double[] solveBoundary(double[] products) {
+        return boundary.solve(overLengths(products));
+    }
+
+    private double[] overLengths(double[] byMode) {
+        double[] scaled = new double[byMode.length];
+        Arrays.setAll(scaled, mode -> byMode[mode] / lengths[mode]);
+        return scaled;
+    }
+
+    private double[] drainingPart(double[] vector) {
+        double[] part = Matrices.select(vector, draining);
+        for (int i = 0; i < part.length; i++) {
+            if (Math.abs(part[i]) < NEGLIGIBLE_ENTRY) {
+                part[i] = 0;
+            }
+        }
+        return part;
+    }
+
+    private void subtractOnDraining(double[] vector, double[] part) {
+        for (int i = 0; i < draining.length; i++) {
+            vector[draining[i]] -= part[i];
+        }
+    }
+
+    private void clearDraining(double[] vector) {
+        for (int state : draining) {
+            vector[state] = 0;
+        }
+    }
+
+    private static double[] times(double[] first, double[] second) {
+        double[] product = new double[first.length];
+        Arrays.setAll(product, i -> first[i] * second[i]);
+        return product;
+    }
+}

@@ -1,0 +1,40 @@
+package org.statmux.spectral.steady;
+
+import java.util.List;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.Link;
+
+/** A queue that never moves: it has no buffer, or the rate never falls below the capacity. */
+record FixedLevel(double mean, double lostRate, double carriedRate) implements QueueDistribution {
+    @Override
+    public double tail(double level) {
+        return 1;
+    }
+
+    /** The route to it, which needs at most the distribution of the rate. */
+    record Known(FluidQueue queue) implements Route {
+        @Override
+        public String name() {
+            return "fixed level";
+        }
+
+        @Override
+        public Cost cost() {
+            return queue.canRise() && queue.canFall() ? RateDistribution.cost(queue) : Cost.NONE;
+        }
+
+        @Override
+        public List<QueueDistribution> solve(Progress progress) {
+            Link link = queue.link();
+            if (!queue.canRise()) {
+                return List.of(new FixedLevel(0, 0, queue.meanRate()));
+            }
+            if (!queue.canFall()) {
+                return List.of(new FixedLevel(
+                        link.buffer(), Math.max(0, queue.meanRate() - link.capacity()), link.capacity()));
+            }
+            double lost = RateDistribution.of(queue).excess();
+            return List.of(new FixedLevel(0, lost, queue.meanRate() - lost));
+        }
+    }
+}

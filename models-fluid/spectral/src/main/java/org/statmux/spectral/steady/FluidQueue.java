@@ -1,0 +1,91 @@
+package org.statmux.spectral.steady;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import org.statmux.api.model.MarkovFluid;
+import org.statmux.api.model.MarkovFluid.FluidClass;
+import org.statmux.api.queue.Link;
+import org.statmux.api.traffic.MarkovRate;
+import org.statmux.numerics.markov.Occupancies;
+
+/**
+ * A link and its sources, with identical chains merged and constant streams added up.
+ *
+ * @param groups the chains whose rate varies, each different from the others
+ * @param constantRate the rate of the other sources
+ */
+record FluidQueue(List<Group> groups, double constantRate, double meanRate, Link link) {
+    /** Independent copies of one chain; the chain's own number of parts is included in them. */
+    record Group(MarkovRate chain, long copies) {
+        double lowestRate() {
+            return Arrays.stream(chain.rates()).min().orElseThrow();
+        }
+
+        double highestRate() {
+            return Arrays.stream(chain.rates()).max().orElseThrow();
+        }
+
+        boolean hasChain(MarkovRate other) {
+            return Arrays.equals(chain.rates(), other.rates())
+                    && Arrays.deepEquals(chain.generator(), other.generator());
+        }
+    }
+
+    static FluidQueue of(MarkovFluid arrivals, Link link) {
+        List<Group> groups = new ArrayList<>();
+        double constantRate = 0;
+        for (FluidClass source : arrivals.classes()) {
+            Group group = new Group(source.chain(), source.copies());
+            if (group.lowestRate() == group.highestRate()) {
+                constantRate += group.copies() * group.lowestRate();
+            } else {
+                merge(groups, group);
+            }
+        }
+        return new FluidQueue(List.copyOf(groups), constantRate, arrivals.meanRate(), link);
+    }
+
+    private static void merge(List<Group> groups, Group group) {
+        for (int i = 0; i < groups.size(); i++) {
+            if (groups.get(i).hasChain(group.chain())) {
+                groups.set(i, new Group(group.chain(), groups.get(i).copies() + group.copies()));
+                return;
+            }
+        }
+        groups.add(group);
+    }
+
+    /** Returns the number of joint states, which may be infinite. */
+    double states() {
+        return groups.stream()
+                .mapToDouble(
+                        group -> Occupancies.count(group.copies(), group.chain().states()))
+                .reduce(1, (product, count) -> product * count);
+    }
+
+    double lowestRate() {
+        return total(Group::lowestRate);
+    }
+
+    boolean canRise() {
+        return link.drift(total(Group::highestRate)) > 0;
+    }
+
+    boolean canFall() {
+        return link.drift(lowestRate()) < 0;
+    }
+
+    boolean isStable() {
+        return link.drift(meanRate) < 0;
+    }
+
+    private double total(ToDoubleFunction<Group> rate) {
+        double total = constantRate;
+        for (Group group : groups) {
+            total += group.copies() * rate.applyAsDouble(group);
+        }
+        return total;
+    }
+}

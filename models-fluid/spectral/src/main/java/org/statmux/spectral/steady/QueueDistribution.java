@@ -1,0 +1,15 @@
+package org.statmux.spectral.steady;
+
+/** The steady state of the queue Q. */
+interface QueueDistribution {
+    /** Returns P(Q &gt; level) for a level from 0 to the buffer, and at the buffer itself P(Q = buffer). */
+    double tail(double level);
+
+    double mean();
+
+    /** Returns the work lost per second. */
+    double lostRate();
+
+    /** Returns the work carried per second. */
+    double carriedRate();
+}

@@ -1,0 +1,18 @@
+package org.statmux.spectral.steady;
+
+import java.util.List;
+import org.statmux.api.Progress;
+
+/** A way to find the queue's distribution. Making one allocates nothing large. */
+interface Route {
+    /** Returns the name that results show. */
+    String name();
+
+    Cost cost();
+
+    /**
+     * Returns the distribution. A route that can lose digits returns two, computed with different rounding errors, so that
+     * their difference shows how many it kept.
+     */
+    List<QueueDistribution> solve(Progress progress);
+}

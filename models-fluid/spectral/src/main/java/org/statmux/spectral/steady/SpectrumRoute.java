@@ -1,0 +1,183 @@
+package org.statmux.spectral.steady;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.statmux.api.Progress;
+
+/**
+ * Takes on-off classes at any load to the {@link DecomposedSpectrum}. Above a load of 1 it solves for the free space in
+ * the buffer. At a load of 1 two modes merge, so there and close by it interpolates between loads on both sides.
+ */
+record SpectrumRoute(OnOffMix mix, double buffer) implements Route {
+    private static final int MAX_STATES = 200_000;
+    private static final int MAX_BOUNDARY = 8_000;
+    private static final double SECONDS_PER_ENTRY = 1e-9;
+    private static final int SAMPLED_MODES = 16;
+
+    /** The two computations differ in their rounding, in the echoes that they leave out and in their nodes. */
+    private static final double[] FAINT = {1e-24, 1e-18};
+
+    /** The distance between nodes, as a share of the change of load over which the answers vary. */
+    private static final double[] NODE_SPACING = {0.006, 0.009};
+
+    private static final double[] NODES = {-2, -1, 1, 2};
+    private static final double[] NODE_WEIGHTS = {-1.0 / 6, 2.0 / 3, 2.0 / 3, -1.0 / 6};
+
+    @Override
+    public String name() {
+        return "decomposed spectrum";
+    }
+
+    @Override
+    public Cost cost() {
+        if (mix.states() > MAX_STATES) {
+            return Cost.beyond(MAX_STATES, "for several on-off classes or a finite buffer");
+        }
+        if (!isCritical()) {
+            return cost(mix.slack() > 0 ? mix : mix.mirrored());
+        }
+        Cost bothSides = cost(mix).plus(cost(mix.mirrored()));
+        return bothSides.plus(bothSides);
+    }
+
+    @Override
+    public List<QueueDistribution> solve(Progress progress) {
+        List<QueueDistribution> computations = new ArrayList<>();
+        for (int run = 0; run < FAINT.length; run++) {
+            if (isCritical()) {
+                List<QueueDistribution> nodes = new ArrayList<>();
+                for (double node : NODES) {
+                    nodes.add(solve(mix.busier(node * NODE_SPACING[run] * loadScale()), run, progress));
+                    progress.report((run + (double) nodes.size() / NODES.length) / FAINT.length);
+                }
+                computations.add(new Interpolated(nodes));
+            } else {
+                computations.add(solve(run == 0 ? mix : mix.jittered(), run, progress));
+                progress.report((run + 1.0) / FAINT.length);
+            }
+        }
+        return computations;
+    }
+
+    private QueueDistribution solve(OnOffMix sources, int run, Progress progress) {
+        if (sources.slack() > 0) {
+            return new DecomposedSpectrum(sources, progress).solve(buffer, FAINT[run]);
+        }
+        QueueDistribution space = new DecomposedSpectrum(sources.mirrored(), progress).solve(buffer, FAINT[run]);
+        return new Mirrored(space, buffer, -sources.slack(), sources.link().capacity(), 1 + run * 0x1p-51);
+    }
+
+    private boolean isCritical() {
+        return Double.isFinite(buffer)
+                && Math.abs(mix.slack()) < 0.1 * NODE_SPACING[0] * loadScale() * meanSensitivity();
+    }
+
+    /** Returns the share by which sources must turn on more often to change the answers much, at a load of 1. */
+    private double loadScale() {
+        double variance =
+                mix.classes().stream().mapToDouble(OnOffClass::countVariance).sum();
+        return 1 / (buffer * meanSensitivity() / mix.burstiness() + Math.sqrt(1 + variance));
+    }
+
+    /** Returns the derivative of the mean rate by that share. */
+    private double meanSensitivity() {
+        return mix.classes().stream()
+                .mapToDouble(source -> source.peak() * source.countVariance())
+                .sum();
+    }
+
+    /** Returns the cost of both computations for a mix whose load is below 1. */
+    private Cost cost(OnOffMix sources) {
+        double[] drifts = sources.drifts();
+        double boundary =
+                (double) Arrays.stream(drifts).filter(drift -> drift < 0).count();
+        if (boundary > MAX_BOUNDARY) {
+            return Cost.beyond(MAX_BOUNDARY, "in which the buffer " + (sources.isMirrored() ? "fills" : "drains"));
+        }
+        double entries = (double) drifts.length * drifts.length;
+        double flops = 2 * boundary * boundary * boundary / 3;
+        double stored = 2 * boundary * boundary;
+        if (Double.isFinite(buffer)) {
+            double reaching = crossingModes(sources);
+            double returning = crossingModes(sources.mirrored());
+            entries *= 4;
+            flops += 2 * reaching * (boundary * boundary + returning * returning) + returning * returning * returning;
+            stored += 2 * reaching * (boundary + returning) + 2 * returning * returning;
+        }
+        return Cost.of(FAINT.length * (entries * SECONDS_PER_ENTRY + flops / Cost.FLOPS), Double.BYTES * stored);
+    }
+
+    /** Estimates from a sample how many decaying modes cross the buffer. */
+    private double crossingModes(OnOffMix sources) {
+        double[] drifts = sources.drifts();
+        int[] filling = IntStream.range(0, drifts.length)
+                .filter(state -> drifts[state] > 0)
+                .toArray();
+        int step = Math.max(1, filling.length / SAMPLED_MODES);
+        double crossing = 0;
+        for (int i = filling.length - 1; i >= 0; i -= step) {
+            crossing += Math.exp(-sources.root(sources.off(filling[i])) * buffer) > FAINT[0] ? step : 0;
+        }
+        return crossing;
+    }
+
+    /**
+     * The queue, from the distribution of the free space, whose losses are capacity that goes unused.
+     *
+     * @param one 1, or a few bits more: a difference that cancels would otherwise round alike in both computations
+     */
+    private record Mirrored(QueueDistribution space, double buffer, double excessRate, double capacity, double one)
+            implements QueueDistribution {
+        @Override
+        public double tail(double level) {
+            return one - space.tail(buffer - level);
+        }
+
+        @Override
+        public double mean() {
+            return one * buffer - space.mean();
+        }
+
+        @Override
+        public double lostRate() {
+            return excessRate + space.lostRate();
+        }
+
+        @Override
+        public double carriedRate() {
+            return one * capacity - space.lostRate();
+        }
+    }
+
+    /** The cubic through the distributions at the nodes, at 0. */
+    private record Interpolated(List<QueueDistribution> nodes) implements QueueDistribution {
+        @Override
+        public double tail(double level) {
+            return blend(node -> node.tail(level));
+        }
+
+        @Override
+        public double mean() {
+            return blend(QueueDistribution::mean);
+        }
+
+        @Override
+        public double lostRate() {
+            return blend(QueueDistribution::lostRate);
+        }
+
+        @Override
+        public double carriedRate() {
+            return blend(QueueDistribution::carriedRate);
+        }
+
+        private double blend(ToDoubleFunction<QueueDistribution> value) {
+            return IntStream.range(0, NODES.length)
+                    .mapToDouble(i -> NODE_WEIGHTS[i] * value.applyAsDouble(nodes.get(i)))
+                    .sum();
+        }
+    }
+}

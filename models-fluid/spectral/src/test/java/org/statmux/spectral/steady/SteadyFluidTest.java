@@ -1,0 +1,175 @@
+package org.statmux.spectral.steady;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.statmux.spectral.steady.Scenario.INFINITE;
+import static org.statmux.spectral.steady.Scenario.onOff;
+
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.statmux.api.Progress;
+import org.statmux.api.model.MarkovFluid.FluidClass;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Value;
+import org.statmux.api.traffic.MarkovRate;
+
+class SteadyFluidTest {
+    private static final FluidClass TEN = onOff(10, 1, 1, 2.5);
+
+    /** One source has one mode: with z = b/(peak - C) - a/C, loss is elementary. */
+    @ParameterizedTest
+    @CsvSource({"0.5, 3", "0.5, 150", "0.1, 3", "0.24, 0.001", "0.9, 20"})
+    void losesWhatTheFormulaForOneSourceSays(double capacity, double buffer) {
+        double load = 0.25 / capacity;
+        double z = 3 / (1 - capacity) - 1 / capacity;
+        double ratio = (1 - capacity) / (3 * capacity);
+        double loss = (1 - ratio) * (1 - capacity) * Math.exp(-z * buffer) / (1 - ratio * Math.exp(-z * buffer));
+        Scenario scenario = Scenario.of(capacity, buffer, onOff(1, 1, 1.0 / 3, 1));
+        assertClose(scenario.value(Metric.LOSS), loss);
+        if (load < 1) {
+            assertClose(scenario.value(Metric.DECAY_RATE), z);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {300.5, 400, 640})
+    void aVastBufferIsAsGoodAsAnInfiniteOne(double capacity) {
+        FluidClass thousand = onOff(1000, 1, 1, 2.5);
+        for (double level : new double[] {0, 0.1, 30}) {
+            assertClose(
+                    Scenario.of(capacity, 1e6, thousand).atLevels(level).value(Metric.OVERFLOW),
+                    Scenario.of(capacity, INFINITE, thousand).atLevels(level).value(Metric.OVERFLOW));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-13, -1e-9, 1e-5, -1e-4})
+    void passesSmoothlyThroughALoadOfOne(double excess) {
+        Scenario scenario = Scenario.of(30 / (1 + excess), 20, onOff(30, 1, 1, 1), onOff(3, 10, 2, 2));
+        FluidQueue queue = FluidQueue.of(scenario.fluid(), scenario.link());
+        QueueDistribution expected =
+                new DoublingRoute(queue).solve(Progress.NONE).get(0);
+        for (QueueDistribution actual : new SpectrumRoute(OnOffMix.of(queue).orElseThrow(), 20).solve(Progress.NONE)) {
+            assertClose(actual.lostRate(), expected.lostRate());
+            assertClose(actual.tail(7), expected.tail(7));
+            assertClose(actual.mean(), expected.mean());
+        }
+    }
+
+    @Test
+    void takesAChainWhoseRarestPhasesUnderflow() {
+        double[][] moves = new double[121][121];
+        for (int on = 0; on < 120; on++) {
+            moves[on][on + 1] = (120 - on) / 2000.0;
+            moves[on + 1][on] = on + 1;
+        }
+        FluidClass flattened =
+                Scenario.chain(1, IntStream.rangeClosed(0, 120).asDoubleStream().toArray(), moves);
+        for (Metric metric : List.of(Metric.MEAN_QUEUE, Metric.DECAY_RATE)) {
+            assertClose(
+                    Scenario.of(2.5, INFINITE, flattened).value(metric),
+                    Scenario.of(2.5, INFINITE, onOff(120, 1, 1, 2000)).value(metric));
+        }
+    }
+
+    @Test
+    void losesTheWholeExcessWithoutABuffer() {
+        Scenario scenario = Scenario.of(1.5, 0, onOff(2, 1, 1, 1));
+        assertClose(scenario.value(Metric.LOSS), 0.25 * 0.5);
+        assertThat(scenario.value(Metric.FULL)).isEqualTo(1);
+        assertThat(scenario.value(Metric.OVERFLOW)).isZero();
+        assertThat(scenario.value(Metric.DELAY_QUANTILE)).isZero();
+    }
+
+    @Test
+    void hasNoQueueWhenTheCapacityCoversThePeak() {
+        Answer answer = Scenario.of(10, 5, TEN).solve();
+        assertThat(answer.values()).hasSize(8).allMatch(value -> value.value() == 0);
+        assertThat(answer.notes()).singleElement().asString().contains("peak");
+    }
+
+    @Test
+    void staysFullWhenConstantStreamsFillTheLink() {
+        Scenario scenario = Scenario.of(4, 6, onOff(2, 1, 1, 1), new FluidClass("base", MarkovRate.constant(2), 2));
+        assertClose(scenario.value(Metric.LOSS), 0.2);
+        assertThat(scenario.value(Metric.FULL)).isEqualTo(1);
+        assertThat(scenario.value(Metric.DELAY_QUANTILE)).isEqualTo(1.5);
+    }
+
+    @Test
+    void boundsWhatIsTooSmallForADouble() {
+        Value far = Scenario.of(5, INFINITE, TEN)
+                .atLevels(1e4)
+                .asking(Metric.OVERFLOW)
+                .solve()
+                .values()
+                .get(0);
+        assertThat(far).isEqualTo(far.point().isAtMost(Point.SMALLEST));
+    }
+
+    @Test
+    void reportsNoValueThatTwoComputationsDisagreeOn() {
+        Scenario scenario = Scenario.of(5, 3, TEN).asking(Metric.LOSS, Metric.MEAN_QUEUE, Metric.FULL);
+        FluidQueue queue = FluidQueue.of(scenario.fluid(), scenario.link());
+        List<QueueDistribution> noisy = List.of(new FixedLevel(1, 1e-30, 1), new FixedLevel(1.001, -1e-30, 1));
+        Answer.Builder builder = Answer.builder(Quality.EXACT);
+        Readings.of(queue, scenario.question().points(), noisy).addTo(builder);
+        Answer answer = builder.build();
+        assertThat(answer.find(Point.of(Metric.LOSS)).orElseThrow().quality()).contains(Quality.BOUND);
+        assertThat(answer.find(Point.of(Metric.MEAN_QUEUE))).isEmpty();
+        assertThat(answer.find(Point.of(Metric.FULL)))
+                .contains(Point.of(Metric.FULL).has(1));
+        assertThat(answer.notes()).hasSize(2);
+    }
+
+    @Test
+    void declinesABillionStatesButAnswersWhatNeedsNone() {
+        Scenario huge = Scenario.of(3000.5, 10, onOff(999, 1, 1, 1), onOff(1000, 2, 2, 2), onOff(1000, 3, 3, 3));
+        assertThatThrownBy(huge::solve)
+                .isInstanceOf(DeclinedException.class)
+                .hasMessageContaining("1,002,001,000 joint states");
+        assertThat(huge.value(Metric.DECAY_RATE)).isPositive();
+        // The rate is symmetric about its mean.
+        assertClose(
+                Scenario.of(2999.5, 10, huge.classes().toArray(FluidClass[]::new))
+                        .value(Metric.OVERLOAD),
+                0.5);
+    }
+
+    @Test
+    void declinesAnInfiniteBufferAtALoadOfOne() {
+        assertThatThrownBy(Scenario.of(1, INFINITE, onOff(2, 1, 1, 1))::solve)
+                .isInstanceOf(DeclinedException.class)
+                .hasMessageContaining("load");
+    }
+
+    @Test
+    void stopsWhenCancelled() {
+        Scenario scenario = Scenario.of(4, 5, TEN);
+        Progress cancelled = new Progress() {
+            @Override
+            public void report(double fraction) {}
+
+            @Override
+            public boolean isCancelled() {
+                return true;
+            }
+        };
+        assertThatThrownBy(() -> SteadyFluid.solve(scenario.fluid(), scenario.link(), scenario.question(), cancelled))
+                .isInstanceOf(CancellationException.class);
+    }
+
+    private static void assertClose(double actual, double expected) {
+        assertThat(actual).isCloseTo(expected, within(1e-9 * expected));
+    }
+}
