@@ -1,0 +1,176 @@
+package org.statmux.numerics.laplace;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.statmux.numerics.laplace.Planner.Batch;
+import org.statmux.numerics.laplace.Planner.Wish;
+import org.statmux.numerics.laplace.Transform.Sample;
+
+/**
+ * Inverts Laplace transforms by the Fourier-series method (Abate and Whitt 1992), on all cores.
+ *
+ * <p>A value has three errors, and each is estimated. Truncation falls as terms are added. Aliasing and rounding depend on the
+ * contour, so a value that they spoil is found again on one that is fitted to it. That gives tiny values their relative
+ * accuracy, unless the function was far larger at an earlier time; the absolute error is then about 1e-13 of that.
+ */
+public final class Inversion {
+    /** The fewest terms on a contour. */
+    public static final int LEAST_TERMS = 48;
+
+    /** An error that is small enough for any value. */
+    private static final double NEGLIGIBLE = 1e-305;
+
+    /** Beyond so many terms the series is near a kink, and further digits come slowly. */
+    private static final int PATIENCE = 512;
+
+    private static final int FITTING_ROUNDS = 2;
+
+    /** The logarithm of how far a value typically lies below its ceiling. */
+    private static final double LOG_SLACK = Math.log(1000);
+
+    /**
+     * How hard to try.
+     *
+     * @param aim the relative error to aim for
+     * @param enough the relative error that will do where terms converge slowly
+     * @param mostTerms the most terms on one contour
+     */
+    public record Effort(double aim, double enough, int mostTerms) {}
+
+    /** An estimate with the part of its error that more terms cannot lessen. */
+    private record Attempt(Estimate estimate, double floor) {
+        Attempt or(Attempt other) {
+            return new Attempt(estimate.or(other.estimate), Math.min(floor, other.floor));
+        }
+    }
+
+    private final Transform transform;
+    private final Effort effort;
+    private final RealAxis axis;
+    private final Planner planner;
+
+    public Inversion(Transform transform, Effort effort) {
+        this.transform = transform;
+        this.effort = effort;
+        this.axis = new RealAxis(transform);
+        this.planner = new Planner(transform, axis);
+    }
+
+    /** Returns about how many points a transform is evaluated at for these times, which are above 0 and rising. */
+    public static int usualEvaluations(List<Double> times) {
+        int evaluations = 0;
+        double served = 0;
+        for (double time : times) {
+            if (time > served) {
+                evaluations += 2 * LEAST_TERMS;
+                served = time * Planner.SPAN;
+            }
+        }
+        return evaluations;
+    }
+
+    /** Returns the time since a function set in, but not so little that its transform would underflow on a contour for it. */
+    static double elapsed(double time, double onset) {
+        return Math.max(time - onset, time / 30);
+    }
+
+    /** Returns an estimate for each target, in their order. */
+    public List<Estimate> invert(List<Target> targets) {
+        List<Target> distinct = targets.stream().distinct().toList();
+        Map<Target, Attempt> best = new ConcurrentHashMap<>();
+        List<Batch> batches = planner.usual(distinct);
+        for (int round = 0; !batches.isEmpty(); round++) {
+            batches.parallelStream().forEach(batch -> sum(batch, best));
+            batches = round < FITTING_ROUNDS ? planner.fitted(wishes(distinct, best)) : List.of();
+        }
+        return targets.stream()
+                .map(target -> Objects.requireNonNull(best.get(target)).estimate())
+                .toList();
+    }
+
+    private List<Wish> wishes(List<Target> targets, Map<Target, Attempt> best) {
+        List<Wish> wishes = new ArrayList<>();
+        for (Target target : targets) {
+            Attempt attempt = Objects.requireNonNull(best.get(target));
+            Estimate estimate = attempt.estimate();
+            // Another contour helps only if aliasing and rounding are a good part of the error.
+            if (attempt.floor() <= Math.max(effort.aim() * estimate.value() + NEGLIGIBLE, estimate.error() / 10)) {
+                continue;
+            }
+            double logCeiling = axis.logCeiling(target.function(), target.time());
+            if (logCeiling < Math.log(NEGLIGIBLE)) {
+                best.put(target, new Attempt(new Estimate(0, NEGLIGIBLE), 0));
+                continue;
+            }
+            double logSize = estimate.isWithin(0.5)
+                    ? Math.log(estimate.value())
+                    : Math.min(logCeiling, Math.log(estimate.error())) - LOG_SLACK;
+            wishes.add(new Wish(target, logSize + Math.log(effort.aim() / 2), Math.log(attempt.floor())));
+        }
+        return wishes;
+    }
+
+    /** Adds terms until each target of a batch has settled as far as its contour allows. */
+    private void sum(Batch batch, Map<Target, Attempt> best) {
+        Contour contour = batch.contour();
+        Map<Integer, Series> series = new HashMap<>();
+        List<Target> open = batch.targets();
+        int count = 0;
+        while (!open.isEmpty()) {
+            int next = count == 0 ? LEAST_TERMS : Integer.bitCount(count) == 1 ? count * 3 / 2 : count * 4 / 3;
+            extend(series, contour, open, count, next);
+            count = next;
+            double share = count > PATIENCE ? effort.enough() : effort.aim();
+            List<Target> unsettled = new ArrayList<>();
+            Map<List<Double>, Taper> tapers = new HashMap<>();
+            for (Target target : open) {
+                double elapsed = elapsed(target.time(), transform.onset(target.function()));
+                Taper taper = tapers.computeIfAbsent(
+                        List.of(target.time(), elapsed), key -> new Taper(contour, target.time(), elapsed));
+                Series.Sum sum =
+                        Objects.requireNonNull(series.get(target.function())).at(target.time(), taper);
+                double floor = sum.rounding() + aliasing(contour, target, sum.value());
+                double error = floor + sum.truncation();
+                if (!Double.isFinite(sum.value() + error)) {
+                    best.putIfAbsent(target, new Attempt(Estimate.UNKNOWN, Double.POSITIVE_INFINITY));
+                } else if (sum.truncation() > Math.max(share * sum.value(), floor) + NEGLIGIBLE
+                        && count < effort.mostTerms()) {
+                    unsettled.add(target);
+                } else {
+                    best.merge(target, new Attempt(new Estimate(sum.value(), error), floor), Attempt::or);
+                }
+            }
+            open = unsettled;
+        }
+    }
+
+    private void extend(Map<Integer, Series> series, Contour contour, List<Target> open, int from, int to) {
+        int[] functions = open.stream().mapToInt(Target::function).distinct().toArray();
+        List<List<Sample>> samples = IntStream.range(from, to)
+                .parallel()
+                .mapToObj(k -> transform.at(contour.point(k), functions))
+                .toList();
+        for (int i = 0; i < functions.length; i++) {
+            Sample first = samples.get(0).get(i);
+            Series own = series.computeIfAbsent(
+                    functions[i],
+                    function -> new Series(contour, first, transform.onset(function), transform.jumps(function)));
+            for (List<Sample> atPoint : samples) {
+                own.add(atPoint.get(i));
+            }
+        }
+    }
+
+    private double aliasing(Contour contour, Target target, double value) {
+        double later = contour.alias(target.time());
+        double rough = Math.exp(contour.logAliasWeight() + axis.logRoughCeiling(target.function(), later));
+        return rough < effort.aim() * value / 2
+                ? rough
+                : Math.exp(contour.logAliasWeight() + axis.logCeiling(target.function(), later));
+    }
+}
