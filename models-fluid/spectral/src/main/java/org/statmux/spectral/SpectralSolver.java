@@ -15,6 +15,7 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.spectral.steady.SteadyFluid;
+import org.statmux.spectral.timed.TransientFluid;
 
 /** The exact queue of a Markov fluid. */
 @Component
@@ -24,6 +25,7 @@ public final class SpectralSolver implements QueueSolver<MarkovFluid> {
 
     private static final Description DESCRIPTION = Description.of("spectral", "The exact queue of a Markov fluid")
             .withMetrics(SteadyFluid.METRICS.toArray(Metric[]::new))
+            .withTransientMetrics(TransientFluid.METRICS.toArray(Metric[]::new))
             .withQuality(Quality.EXACT)
             .withCitation("Ren and Kobayashi 1995")
             .withPriority(10);
@@ -40,7 +42,9 @@ public final class SpectralSolver implements QueueSolver<MarkovFluid> {
 
     @Override
     public Forecast forecast(MarkovFluid arrivals, Link link, Question question, Parameters options) {
-        Forecast forecast = SteadyFluid.forecast(arrivals, link, question);
+        Forecast forecast = question.isTransient()
+                ? TransientFluid.forecast(arrivals, link, question)
+                : SteadyFluid.forecast(arrivals, link, question);
         return servesEvenly(link)
                 ? forecast
                 : forecast.then(new Forecast(Quality.APPROXIMATION, SERVICE_ERROR_FACTOR, 0));
@@ -48,7 +52,9 @@ public final class SpectralSolver implements QueueSolver<MarkovFluid> {
 
     @Override
     public Answer solve(MarkovFluid arrivals, Link link, Question question, Parameters options, Progress progress) {
-        Answer answer = SteadyFluid.solve(arrivals, link, question, progress);
+        Answer answer = question.isTransient()
+                ? TransientFluid.solve(arrivals, link, question, progress)
+                : SteadyFluid.solve(arrivals, link, question, progress);
         if (servesEvenly(link)) {
             return answer;
         }

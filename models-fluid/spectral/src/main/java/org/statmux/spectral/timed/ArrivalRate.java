@@ -1,0 +1,133 @@
+package org.statmux.spectral.timed;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Value;
+import org.statmux.numerics.complex.ChainExponential;
+import org.statmux.numerics.complex.ComplexMatrix;
+import org.statmux.numerics.complex.ComplexVector;
+import org.statmux.numerics.linear.Matrices;
+import org.statmux.numerics.markov.Multinomial;
+import org.statmux.numerics.markov.Occupancies;
+import org.statmux.spectral.timed.Population.Cohort;
+import org.statmux.spectral.timed.Population.Group;
+
+/** The distribution of the total arrival rate at one time. It needs no inversion: the sources are independent. */
+final class ArrivalRate {
+    private static final double SECONDS_PER_PAIR = 4e-8;
+    private static final double SECONDS_PER_CUBED_PHASE = 1e-8;
+
+    /** Rates closer than this share of the peak are merged. */
+    private static final double SAME_RATE = 1e-15;
+
+    private record Outcome(double rate, double probability) {}
+
+    private final Link link;
+    private final double resolution;
+    private List<Outcome> outcomes;
+    private double mean;
+    private double lowest;
+    private double highest;
+
+    ArrivalRate(Population population, Link link, double time) {
+        this.link = link;
+        resolution = SAME_RATE * population.highestRate();
+        outcomes = List.of(new Outcome(population.constantRate(), 1));
+        mean = population.constantRate();
+        lowest = mean;
+        highest = mean;
+        for (Group group : population.groups()) {
+            int phases = group.chain().states();
+            ChainExponential transitions = new ChainExponential(
+                    ComplexMatrix.real(group.chain().generator()), ComplexVector.zeros(phases), time, 4 * phases);
+            double[] rates = group.chain().rates();
+            for (Cohort cohort : group.cohorts()) {
+                ComplexVector now =
+                        ComplexVector.real(cohort.phases()).resized(phases + 1).times(transitions.atHorizon());
+                TreeMap<Double, Double> byRate = new TreeMap<>();
+                for (int phase = 0; phase < phases; phase++) {
+                    if (time > 0 || cohort.phases()[phase] > 0) {
+                        byRate.merge(rates[phase], Math.max(0, now.get(phase).re()), Double::sum);
+                    }
+                }
+                add(cohort.copies(), byRate);
+            }
+        }
+    }
+
+    /** Returns about how long one time takes. */
+    static double seconds(Population population) {
+        double seconds = 0;
+        double outcomes = 1;
+        for (Group group : population.groups()) {
+            int rates = (int) Arrays.stream(group.chain().rates()).distinct().count();
+            double pairs = outcomes;
+            for (Cohort cohort : group.cohorts()) {
+                double own = Occupancies.count(cohort.copies(), rates);
+                pairs *= own;
+                seconds += SECONDS_PER_PAIR * (pairs + rates * own);
+            }
+            outcomes *= Occupancies.count(group.copies(), rates);
+            seconds += SECONDS_PER_CUBED_PHASE * Math.pow(group.chain().states(), 3);
+        }
+        return seconds;
+    }
+
+    double mean() {
+        return mean;
+    }
+
+    /** Returns the probability that the rate is above the capacity. */
+    Value overload(Point point) {
+        if (link.drift(highest) <= 0 || link.drift(lowest) > 0) {
+            return point.has(link.drift(lowest) > 0 ? 1 : 0);
+        }
+        return point.hasPositive(Math.min(1, meanOverOverload(drift -> 1)));
+    }
+
+    /** Returns the share of the mean rate that lies above the capacity: the loss while the buffer is sure to be full. */
+    Value excessShare(Point point) {
+        return link.drift(highest) <= 0
+                ? point.has(0)
+                : point.hasPositive(Math.min(1, meanOverOverload(drift -> drift) / mean));
+    }
+
+    private double meanOverOverload(DoubleUnaryOperator ofDrift) {
+        return outcomes.stream()
+                .filter(outcome -> link.drift(outcome.rate()) > 0)
+                .mapToDouble(outcome -> outcome.probability() * ofDrift.applyAsDouble(link.drift(outcome.rate())))
+                .sum();
+    }
+
+    private void add(int copies, SortedMap<Double, Double> byRate) {
+        double[] rates = byRate.keySet().stream().mapToDouble(x -> x).toArray();
+        double[] chances = byRate.values().stream().mapToDouble(x -> x).toArray();
+        mean += copies * Matrices.dot(rates, chances);
+        lowest += copies * rates[0];
+        highest += copies * rates[rates.length - 1];
+        Occupancies occupancies = new Occupancies(copies, rates.length);
+        Map<Long, Outcome> sums = new HashMap<>();
+        for (int index = 0; index < occupancies.size(); index++) {
+            int[] counts = occupancies.occupancy(index);
+            double probability = Math.exp(Multinomial.logProbability(counts, chances));
+            if (probability > 0) {
+                double own = Matrices.dot(Arrays.stream(counts).asDoubleStream().toArray(), rates);
+                for (Outcome outcome : outcomes) {
+                    double rate = outcome.rate() + own;
+                    sums.merge(
+                            Math.round(rate / resolution),
+                            new Outcome(rate, outcome.probability() * probability),
+                            (a, b) -> new Outcome(a.rate(), a.probability() + b.probability()));
+                }
+            }
+        }
+        outcomes = List.copyOf(sums.values());
+    }
+}

@@ -1,0 +1,82 @@
+package org.statmux.spectral.timed;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.statmux.numerics.complex.ChainExponential;
+import org.statmux.numerics.complex.ComplexMatrix;
+import org.statmux.numerics.complex.ComplexVector;
+import org.statmux.numerics.laplace.Transform.Jump;
+import org.statmux.spectral.timed.Measure.Overflow;
+import org.statmux.spectral.timed.Measure.Plain;
+
+/**
+ * The paths on which the drift has not changed since time 0. Each carries an atom of probability along a straight line, and
+ * a measure jumps when that line crosses its level.
+ */
+final class Atoms {
+    /** The states of one drift, the rates among them and out of them, and their probabilities at time 0. */
+    private record Atom(double drift, ComplexMatrix moves, ComplexVector exits, ComplexVector start) {
+        double massAt(double time) {
+            int size = start.length();
+            if (size == 1) {
+                return start.get(0).re() * Math.exp(-exits.get(0).re() * time);
+            }
+            return start.resized(size + 1)
+                    .times(new ChainExponential(moves, exits, time, 1).atHorizon())
+                    .resized(size)
+                    .sum()
+                    .re();
+        }
+    }
+
+    private final List<Atom> atoms;
+    private final Reach reach;
+
+    Atoms(JointChain chain, Reach reach) {
+        this.reach = reach;
+        this.atoms = chain.statesByDrift().stream()
+                .filter(states -> chain.drift(states.get(0)) != 0)
+                .filter(states -> states.stream().anyMatch(state -> chain.start(state) > 0))
+                .map(states -> atom(chain, states))
+                .toList();
+    }
+
+    List<Jump> jumps(Measure measure) {
+        if (measure == Plain.MEAN_QUEUE) {
+            return List.of();
+        }
+        double level = measure instanceof Overflow overflow ? overflow.level() : reach.buffer();
+        List<Jump> jumps = new ArrayList<>();
+        for (Atom atom : atoms) {
+            double time = (level - reach.backlog()) / atom.drift();
+            double mass = time > 0 && Double.isFinite(time) ? atom.massAt(time) : 0;
+            if (mass > 0) {
+                double height = measure == Plain.LOSS_RATE ? atom.drift() : Math.signum(atom.drift());
+                // A queue that has just risen to a level is not yet above it.
+                jumps.add(new Jump(time, mass * height, atom.drift() < 0 || measure instanceof Plain));
+            }
+        }
+        return jumps;
+    }
+
+    private static Atom atom(JointChain chain, List<Integer> states) {
+        double[][] moves = new double[states.size()][states.size()];
+        double[] exits = new double[states.size()];
+        for (int i = 0; i < states.size(); i++) {
+            int from = i;
+            chain.forEachTransition(states.get(from), (target, rate) -> {
+                int to = states.indexOf(target);
+                if (to < 0) {
+                    exits[from] += rate;
+                } else {
+                    moves[from][to] = rate;
+                }
+            });
+        }
+        return new Atom(
+                chain.drift(states.get(0)),
+                ComplexMatrix.real(moves),
+                ComplexVector.real(exits),
+                ComplexVector.real(states.stream().mapToDouble(chain::start).toArray()));
+    }
+}

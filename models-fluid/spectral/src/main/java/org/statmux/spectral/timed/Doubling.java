@@ -1,0 +1,76 @@
+package org.statmux.spectral.timed;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.statmux.api.Progress;
+import org.statmux.numerics.complex.Complex;
+import org.statmux.numerics.laplace.Transform.Sample;
+import org.statmux.spectral.timed.Measure.Overflow;
+
+/**
+ * The transforms for any sources, start and buffer, in O(states³). It works with probabilities of first passage instead of
+ * eigenvectors, so nothing cancels as the sources grow in number and small values keep their digits.
+ */
+final class Doubling implements Route {
+    private final MovingChain.Sorted chain;
+    private final double states;
+    private final double backlog;
+    private final double buffer;
+    private final boolean driftsUp;
+
+    /** Prepares for a buffer above 0, which may be infinite. */
+    Doubling(JointChain chain, double states, double backlog, double buffer, boolean driftsUp) {
+        this.chain = new MovingChain.Sorted(chain);
+        this.states = states;
+        this.backlog = backlog;
+        this.buffer = buffer;
+        this.driftsUp = driftsUp;
+    }
+
+    /** Returns about how long one point takes on one core. */
+    static double seconds(double states, int measures) {
+        double size = states + 12;
+        return size * size * (1e-8 * size + 2e-8 * measures);
+    }
+
+    /** Returns about how many bytes one point needs. */
+    static double bytes(double states) {
+        return 400 * states * states;
+    }
+
+    @Override
+    public String name() {
+        return "doubling";
+    }
+
+    @Override
+    public double seconds(int measures) {
+        return seconds(states, measures);
+    }
+
+    @Override
+    public List<Sample> at(Complex s, List<Measure> measures, Progress progress) {
+        MovingChain moving = chain.at(s);
+        Optional<Layer> endless = Layer.endless(moving.up(), moving.down(), progress);
+        if (endless.isEmpty()) {
+            return Collections.nCopies(measures.size(), new Sample(Complex.ZERO, 0, Double.POSITIVE_INFINITY));
+        }
+        Layer layer = endless.get();
+        double top = Double.isFinite(buffer) ? buffer : highestLevel(measures);
+        Direction up = new Direction(moving.up(), layer.first(), layer.second(), top);
+        progress.checkCancelled();
+        Direction down =
+                new Direction(moving.down(), layer.second(), layer.first(), Double.isFinite(buffer) ? buffer : backlog);
+        progress.checkCancelled();
+        StoppedQueue queue = new StoppedQueue(moving, up, down, backlog, buffer, driftsUp);
+        return measures.stream().map(measure -> queue.transform(measure, s)).toList();
+    }
+
+    private static double highestLevel(List<Measure> measures) {
+        return measures.stream()
+                .mapToDouble(measure -> measure instanceof Overflow overflow ? overflow.level() : 0)
+                .max()
+                .orElse(0);
+    }
+}

@@ -1,0 +1,66 @@
+package org.statmux.spectral.timed;
+
+import java.util.Arrays;
+import java.util.List;
+import org.statmux.numerics.complex.Complex;
+import org.statmux.numerics.laplace.Inversion;
+import org.statmux.numerics.laplace.Transform;
+import org.statmux.numerics.laplace.Transform.Jump;
+import org.statmux.numerics.laplace.Transform.Sample;
+
+/** The transforms of some measures, as the inversion wants them. */
+final class QueueTransform implements Transform {
+    /** The time on one core after which the terms on one contour are cut short. */
+    private static final double SECONDS_PER_CONTOUR = 0.5;
+
+    /** A point that takes longer is worth saving at the cost of a digit. */
+    private static final double COSTLY = 5e-4;
+
+    private static final int FEWEST_TERMS_ALLOWED = 192;
+    private static final int MOST_TERMS = 16_384;
+
+    private final Route route;
+    private final List<Measure> measures;
+    private final Reach reach;
+    private final List<List<Jump>> jumps;
+    private final WorkMeter meter;
+
+    QueueTransform(Route route, List<Measure> measures, Reach reach, Atoms atoms, WorkMeter meter) {
+        this.route = route;
+        this.measures = measures;
+        this.reach = reach;
+        this.jumps = measures.stream().map(atoms::jumps).toList();
+        this.meter = meter;
+    }
+
+    /** Returns an inversion that keeps at least within this relative error, and well within it where that is cheap. */
+    Inversion inversion(double tolerance) {
+        double seconds = route.seconds(1);
+        int terms = (int) Math.max(FEWEST_TERMS_ALLOWED, Math.min(MOST_TERMS, SECONDS_PER_CONTOUR / seconds));
+        return new Inversion(
+                this, new Inversion.Effort(tolerance / (seconds > COSTLY ? 4 : 100), tolerance / 2, terms));
+    }
+
+    @Override
+    public int functions() {
+        return measures.size();
+    }
+
+    @Override
+    public List<Sample> at(Complex s, int[] functions) {
+        List<Sample> samples =
+                route.at(s, Arrays.stream(functions).mapToObj(measures::get).toList(), meter.progress());
+        meter.count();
+        return samples;
+    }
+
+    @Override
+    public double onset(int function) {
+        return reach.onset(measures.get(function));
+    }
+
+    @Override
+    public List<Jump> jumps(int function) {
+        return jumps.get(function);
+    }
+}

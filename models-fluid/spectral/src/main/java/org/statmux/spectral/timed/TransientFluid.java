@@ -1,0 +1,198 @@
+package org.statmux.spectral.timed;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.statmux.api.Forecast;
+import org.statmux.api.Progress;
+import org.statmux.api.model.MarkovFluid;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
+import org.statmux.api.queue.Value;
+import org.statmux.numerics.laplace.Estimate;
+import org.statmux.numerics.laplace.Inversion;
+import org.statmux.numerics.laplace.Target;
+import org.statmux.spectral.timed.Measure.Plain;
+
+/** Answers questions about a Markov fluid queue at given times. */
+public final class TransientFluid {
+    /** The metrics that have values at given times. */
+    public static final List<Metric> METRICS =
+            List.of(Metric.OVERFLOW, Metric.LOSS, Metric.FULL, Metric.MEAN_QUEUE, Metric.MEAN_WAITING, Metric.OVERLOAD);
+
+    private static final double MOST_SECONDS_FOR_RATES = 300;
+
+    private final MarkovFluid fluid;
+    private final Link link;
+    private final Question question;
+    private final Population population;
+    private final Reach reach;
+    private final List<Point> points;
+
+    /** The points that only an inversion can answer, and their measures. */
+    private final List<Point> uncertain;
+
+    private final List<Measure> measures;
+    private final Plan plan;
+
+    private TransientFluid(MarkovFluid fluid, Link link, Question question) {
+        this.fluid = fluid;
+        this.link = link;
+        this.question = question;
+        double backlog = question.initial().queue();
+        if (backlog > link.buffer()) {
+            throw new DeclinedException("initial.queue is more than the buffer holds; lower it or raise link.buffer");
+        }
+        population = Population.of(fluid, question.initial());
+        reach = Reach.of(population, link, backlog);
+        points = question.points().stream()
+                .filter(point -> METRICS.contains(point.metric()))
+                .toList();
+        uncertain = points.stream().filter(this::needsInversion).toList();
+        measures = uncertain.stream().map(Measure::of).distinct().toList();
+        List<Double> times =
+                uncertain.stream().map(TransientFluid::time).distinct().sorted().toList();
+        Link felt = times.stream().anyMatch(reach::canFill) ? link : link.withBuffer(Double.POSITIVE_INFINITY);
+        plan = new Plan(
+                population, felt, backlog, fluid.meanRate(), measures.size(), Inversion.usualEvaluations(times));
+        if (!uncertain.isEmpty()) {
+            plan.requireFeasible();
+        }
+        if (rateSeconds() > MOST_SECONDS_FOR_RATES) {
+            throw Plan.tooLarge(population, "");
+        }
+    }
+
+    /**
+     * Says how long the answer will take.
+     *
+     * @throws DeclinedException if the sources have too many states
+     */
+    public static Forecast forecast(MarkovFluid fluid, Link link, Question question) {
+        TransientFluid problem = new TransientFluid(fluid, link, question);
+        double seconds = problem.uncertain.isEmpty() ? 0 : problem.plan.seconds();
+        return Forecast.of(Quality.EXACT, seconds + problem.rateSeconds());
+    }
+
+    /**
+     * Answers the question at its times. A value that the inversion could not settle has bounds and a quality of its own.
+     *
+     * @throws DeclinedException if the sources have too many states
+     */
+    public static Answer solve(MarkovFluid fluid, Link link, Question question, Progress progress) {
+        return new TransientFluid(fluid, link, question).solve(progress);
+    }
+
+    private Answer solve(Progress progress) {
+        Answer.Builder answer = Answer.builder(Quality.EXACT);
+        Optional<Settling> settling = Settling.ifCheap(fluid, population, link, reach);
+        WorkMeter meter =
+                new WorkMeter(progress, plan.evaluations() + (settling.isPresent() ? Settling.EVALUATIONS : 0));
+        Map<Point, Estimate> estimates = invert(meter, answer);
+        Map<Double, List<Point>> byTime =
+                points.stream().collect(Collectors.groupingBy(TransientFluid::time, TreeMap::new, Collectors.toList()));
+        List<Value> values = List.copyOf(byTime.entrySet()).parallelStream()
+                .flatMap(entry -> valuesAt(entry.getKey(), entry.getValue(), estimates, progress).stream())
+                .toList();
+        values.forEach(answer::add);
+        Doubts.notes(values, points.size()).forEach(answer::note);
+        settling.ifPresent(search -> search.report(answer, meter));
+        progress.report(1);
+        return answer.build();
+    }
+
+    private Map<Point, Estimate> invert(WorkMeter meter, Answer.Builder answer) {
+        Map<Point, Estimate> estimates = new HashMap<>();
+        if (uncertain.isEmpty()) {
+            return estimates;
+        }
+        JointChain chain = new JointChain(population, link);
+        Atoms atoms = new Atoms(chain, reach);
+        List<String> used = new ArrayList<>();
+        List<Point> open = uncertain;
+        for (Supplier<Route> supplier : plan.routes(chain)) {
+            if (open.isEmpty()) {
+                break;
+            }
+            Route route = supplier.get();
+            used.add(route.name());
+            List<Measure> wanted = open.stream().map(Measure::of).distinct().toList();
+            List<Estimate> found = new QueueTransform(route, wanted, reach, atoms, meter)
+                    .inversion(Doubts.EXACT)
+                    .invert(open.stream()
+                            .map(point -> new Target(wanted.indexOf(Measure.of(point)), time(point)))
+                            .toList());
+            List<Point> unsettled = new ArrayList<>();
+            for (int i = 0; i < open.size(); i++) {
+                Estimate best = estimates.merge(open.get(i), found.get(i), Estimate::or);
+                if (!Doubts.isSettled(best)) {
+                    unsettled.add(open.get(i));
+                }
+            }
+            open = unsettled;
+        }
+        answer.detail("transform", new Detail.Text(String.join(", then ", used)));
+        return estimates;
+    }
+
+    private List<Value> valuesAt(double time, List<Point> asked, Map<Point, Estimate> estimates, Progress progress) {
+        progress.checkCancelled();
+        Optional<ArrivalRate> rate = asked.stream().anyMatch(this::needsRate)
+                ? Optional.of(new ArrivalRate(population, link, time))
+                : Optional.empty();
+        List<Value> values = new ArrayList<>();
+        for (Point point : asked) {
+            Measure measure = Measure.of(point);
+            Estimate estimate = estimates.get(point);
+            if (point.metric().equals(Metric.OVERLOAD)) {
+                values.add(rate.orElseThrow().overload(point));
+            } else if (estimate == null) {
+                values.add(
+                        needsRate(point)
+                                ? rate.orElseThrow().excessShare(point)
+                                : point.has(reach.certain(measure, time).orElseThrow()));
+            } else if (measure == Plain.MEAN_QUEUE) {
+                Doubts.value(point, estimate, reach.lowest(time), reach.highest(time))
+                        .ifPresent(values::add);
+            } else {
+                double unit = measure == Plain.LOSS_RATE ? rate.orElseThrow().mean() : 1;
+                Doubts.value(point, new Estimate(estimate.value() / unit, estimate.error() / unit), 0, 1)
+                        .ifPresent(values::add);
+            }
+        }
+        return values;
+    }
+
+    private boolean needsInversion(Point point) {
+        return !point.metric().equals(Metric.OVERLOAD)
+                && reach.certain(Measure.of(point), time(point)).isEmpty()
+                && !reach.isSurelyFull(time(point));
+    }
+
+    private boolean needsRate(Point point) {
+        return point.metric().equals(Metric.OVERLOAD)
+                || (point.metric().equals(Metric.LOSS)
+                        && reach.certain(Plain.LOSS_RATE, time(point)).isEmpty());
+    }
+
+    private double rateSeconds() {
+        return points.stream().anyMatch(this::needsRate)
+                ? ArrivalRate.seconds(population) * question.times().size()
+                : 0;
+    }
+
+    private static double time(Point point) {
+        return point.time().orElseThrow();
+    }
+}
