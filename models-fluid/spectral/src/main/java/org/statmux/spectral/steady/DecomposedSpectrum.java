@@ -2,8 +2,10 @@ package org.statmux.spectral.steady;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.statmux.api.Progress;
+import org.statmux.numerics.linear.ConjugateGradients;
 import org.statmux.numerics.linear.Lu;
 import org.statmux.numerics.linear.Matrices;
 
@@ -21,6 +23,7 @@ final class DecomposedSpectrum {
     private static final double NEGLIGIBLE_ENTRY = 1e-100;
 
     private final OnOffMix mix;
+    private final Progress progress;
     private final Modes decaying;
     private final Modes growing;
     private final int[] draining;
@@ -38,6 +41,7 @@ final class DecomposedSpectrum {
     DecomposedSpectrum(OnOffMix mix, Progress progress) {
         double[] drifts = mix.drifts();
         this.mix = mix;
+        this.progress = progress;
         this.states = drifts.length;
         this.decaying = Modes.decaying(mix, progress);
         this.growing = Modes.growing(mix, progress);
@@ -71,8 +75,8 @@ final class DecomposedSpectrum {
             return ModalDistribution.unbounded(decaying.sum(unbounded), offered);
         }
         double[] reaching = decaying.fading(buffer);
-        double[] echo =
-                echo(reflect(decaying.combine(times(unbounded, reaching))), reaching, growing.fading(buffer), faint);
+        double[] arriving = decaying.combine(times(unbounded, reaching));
+        double[] echo = echo(reflect(Matrices.select(arriving, draining)), reaching, growing.fading(buffer), faint);
         subtractOnDraining(atEmpty, solveBoundary(echo));
         double[] fromEmpty = decaying.project(atEmpty);
         double[] fromFull = growingCoefficients(decaying.combine(times(fromEmpty, reaching)));
@@ -94,38 +98,36 @@ final class DecomposedSpectrum {
         return vector;
     }
 
-    /** Returns Ec, where (I - TETᵀE)c is the first reflection. Only modes that cross the buffer take part. */
+    /**
+     * Returns Ec, where (I - TETᵀE)c is the first reflection. Between factors √E that matrix is symmetric, and most of its
+     * eigenvalues are close to 1, so a few conjugate gradient steps solve it.
+     */
     private double[] echo(double[] firstReflection, double[] reaching, double[] returning, double faint) {
-        double[][] arriving = new double[decaying.size()][];
+        double[][] arriving = crossingModes(reaching, faint);
+        if (arriving.length == 0) {
+            return times(returning, firstReflection);
+        }
+        double[] half = Arrays.stream(returning).map(Math::sqrt).toArray();
+        UnaryOperator<double[]> system = coefficients -> {
+            double[] reflected = Matrices.multiply(arriving, solveBoundary(times(half, coefficients)));
+            double[] image = times(half, reflect(Matrices.multiply(reflected, arriving)));
+            Matrices.addScaled(image, 1, coefficients);
+            return image;
+        };
+        return times(half, ConjugateGradients.solve(system, times(half, firstReflection), progress));
+    }
+
+    /** Returns √E times each decaying mode that crosses the buffer, on the draining states. */
+    private double[][] crossingModes(double[] reaching, double faint) {
+        double[][] parts = new double[decaying.size()][];
         decaying.forEach(mode -> reaching[mode] > faint, (mode, vector) -> {
             double[] part = drainingPart(vector);
             Matrices.scale(part, Math.sqrt(reaching[mode]));
             if (Matrices.dot(part, part) > faint) {
-                arriving[mode] = part;
+                parts[mode] = part;
             }
         });
-        double[][] reflected = boundary.solveLeft(
-                Arrays.stream(arriving).filter(Objects::nonNull).toArray(double[][]::new));
-        int[] crossing = IntStream.range(0, returning.length)
-                .filter(mode -> returning[mode] > faint)
-                .toArray();
-        double[][] halfTrips = new double[reflected.length][];
-        Arrays.setAll(halfTrips, k -> Matrices.select(overLengths(reflected[k]), crossing));
-        double[][] system = new double[crossing.length][crossing.length];
-        if (halfTrips.length > 0) {
-            Matrices.addProduct(system, Matrices.transpose(halfTrips), halfTrips);
-        }
-        for (int i = 0; i < crossing.length; i++) {
-            for (int j = 0; j < crossing.length; j++) {
-                system[i][j] = (i == j ? 1 : 0) - system[i][j] * returning[crossing[j]];
-            }
-        }
-        double[] coefficients = Lu.of(system).solve(Matrices.select(firstReflection, crossing));
-        double[] echo = new double[returning.length];
-        for (int i = 0; i < crossing.length; i++) {
-            echo[crossing[i]] = coefficients[i] * returning[crossing[i]];
-        }
-        return echo;
+        return Arrays.stream(parts).filter(Objects::nonNull).toArray(double[][]::new);
     }
 
     /**
@@ -133,7 +135,7 @@ final class DecomposedSpectrum {
      * coefficient, which the solve swamps; its product with P(Q = buffer, state) has the digits.
      */
     private double[] growingCoefficients(double[] arriving) {
-        double[] solved = reflect(arriving);
+        double[] solved = reflect(Matrices.select(arriving, draining));
         double[] atFull = growing.combine(solved);
         Matrices.addScaled(atFull, 1, arriving);
         clearDraining(atFull);
@@ -144,8 +146,8 @@ final class DecomposedSpectrum {
     }
 
     /** Returns the coefficients of the growing modes that cancel a vector on the draining states. */
-    private double[] reflect(double[] vector) {
-        double[] coefficients = overLengths(boundary.solveLeft(Matrices.select(vector, draining)));
+    private double[] reflect(double[] part) {
+        double[] coefficients = overLengths(boundary.solveLeft(part));
         Matrices.scale(coefficients, -1);
         return coefficients;
     }

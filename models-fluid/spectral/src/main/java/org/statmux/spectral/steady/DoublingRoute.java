@@ -8,6 +8,7 @@ record DoublingRoute(FluidQueue queue) implements Route {
     static final int USUAL_DOUBLINGS = 22;
 
     private static final int MAX_STATES = 4_000;
+    private static final double SECONDS_PER_ENTRY = 5e-10;
 
     @Override
     public String name() {
@@ -20,9 +21,18 @@ record DoublingRoute(FluidQueue queue) implements Route {
         if (states > MAX_STATES) {
             return Cost.beyond(MAX_STATES, "when a source has more than two phases");
         }
+        return cost(states, USUAL_DOUBLINGS);
+    }
+
+    /** Every slab is kept, with the factors of its pair, and a few more matrices are in use at any time. */
+    static Cost cost(double states, int doublings) {
         double entries = states * states;
-        return Cost.of(
-                USUAL_DOUBLINGS * 3 * entries * states / Cost.FLOPS, 2 * USUAL_DOUBLINGS * Double.BYTES * entries);
+        return Cost.of(2 * doublings * entries * states / Cost.FLOPS, (1.25 * doublings + 8) * Double.BYTES * entries);
+    }
+
+    @Override
+    public double secondsPerLevel() {
+        return USUAL_DOUBLINGS * queue.states() * queue.states() * SECONDS_PER_ENTRY;
     }
 
     @Override

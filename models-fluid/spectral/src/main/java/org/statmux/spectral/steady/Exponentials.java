@@ -1,8 +1,12 @@
 package org.statmux.spectral.steady;
 
+import java.util.Arrays;
+
 /** A sum of terms weight × exp(-rate × distance), with rates of 0 or more. */
 final class Exponentials {
     static final Exponentials NONE = new Exponentials(new double[0], new double[0]);
+
+    static final double SECONDS_PER_TERM = 1e-8;
 
     private final double[] weights;
     private final double[] rates;
@@ -18,6 +22,11 @@ final class Exponentials {
             sum += weights[k] * Math.exp(-rates[k] * distance);
         }
         return sum;
+    }
+
+    /** Returns the sum of the terms' sizes. */
+    double magnitude(double distance) {
+        return new Exponentials(Arrays.stream(weights).map(Math::abs).toArray(), rates).at(distance);
     }
 
     /** Returns the integral from 0 to a distance, which may be infinite. */

@@ -24,6 +24,11 @@ record FixedLevel(double mean, double lostRate, double carriedRate) implements Q
         }
 
         @Override
+        public double secondsPerLevel() {
+            return 0;
+        }
+
+        @Override
         public List<QueueDistribution> solve(Progress progress) {
             Link link = queue.link();
             if (!queue.canRise()) {

@@ -18,6 +18,11 @@ record ModalDistribution(
     }
 
     @Override
+    public double granularity(double level) {
+        return Math.ulp(fromEmpty.magnitude(level) + fromFull.magnitude(buffer - level));
+    }
+
+    @Override
     public double mean() {
         return fromEmpty.integral(buffer) + fromFull.integral(buffer);
     }

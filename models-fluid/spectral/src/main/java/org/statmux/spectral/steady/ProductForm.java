@@ -36,6 +36,11 @@ record ProductForm(OnOffMix mix) implements Route {
     }
 
     @Override
+    public double secondsPerLevel() {
+        return mix.states() * Exponentials.SECONDS_PER_TERM;
+    }
+
+    @Override
     public List<QueueDistribution> solve(Progress progress) {
         double[] roots = roots(mix);
         QueueDistribution distribution = distribution(mix, roots, progress);

@@ -5,6 +5,14 @@ interface QueueDistribution {
     /** Returns P(Q &gt; level) for a level from 0 to the buffer, and at the buffer itself P(Q = buffer). */
     double tail(double level);
 
+    /**
+     * Returns the last bit of the terms that cancel in the tail. Two computations can agree by chance on a result that is
+     * only a few such bits.
+     */
+    default double granularity(double level) {
+        return 0;
+    }
+
     double mean();
 
     /** Returns the work lost per second. */

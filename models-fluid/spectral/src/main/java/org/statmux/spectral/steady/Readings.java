@@ -3,6 +3,7 @@ package org.statmux.spectral.steady;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.statmux.api.Progress;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Link;
@@ -14,6 +15,9 @@ import org.statmux.numerics.scalar.Roots;
 final class Readings {
     /** The widest relative gap between two computations at which a value is still reported. */
     private static final double REPORTABLE = 1e-7;
+
+    /** The relative uncertainty in the inputs' effect beyond which no value is reported, even with a note. */
+    private static final double MEANINGLESS = 1e-3;
 
     /** How many such gaps the true value is taken to lie within. */
     private static final double BOUND_MARGIN = 1000;
@@ -36,19 +40,45 @@ final class Readings {
 
     private final List<Reading> readings;
 
-    private Readings(List<Reading> readings) {
+    /** The relative change in the values that the last bit of the load makes. */
+    private final double sensitivity;
+
+    private Readings(List<Reading> readings, double sensitivity) {
         this.readings = readings;
+        this.sensitivity = sensitivity;
     }
 
     /** Reads the points off one distribution, or off two computations of it. */
-    static Readings of(FluidQueue queue, List<Point> points, List<QueueDistribution> computations) {
+    static Readings of(FluidQueue queue, List<Point> points, List<QueueDistribution> computations, Progress progress) {
         List<Reading> readings = new ArrayList<>();
         for (Point point : points) {
+            progress.checkCancelled();
             double value = read(queue, point, computations.get(0));
-            double again = computations.size() > 1 ? read(queue, point, computations.get(1)) : value;
-            readings.add(new Reading(point, value, Math.abs(value - again)));
+            double gap = 0;
+            if (computations.size() > 1) {
+                QueueDistribution second = computations.get(1);
+                gap = Math.abs(value - read(queue, point, second)) + granularity(queue, point, second, value);
+            }
+            readings.add(new Reading(point, value, gap));
         }
-        return new Readings(readings);
+        return new Readings(readings, sensitivity(queue, computations.get(0)));
+    }
+
+    /** The queue's length goes as 1/|1 - load| until the buffer stops it, and then as 1/loss. */
+    private static double sensitivity(FluidQueue queue, QueueDistribution distribution) {
+        double margin = Math.max(Math.abs(queue.link().capacity() - queue.meanRate()), distribution.lostRate());
+        return queue.canRise() && queue.canFall() ? Math.ulp(queue.meanRate()) / margin : 0;
+    }
+
+    /** What is no tail itself is taken to cancel as much as P(Q &gt; 0) does. */
+    private static double granularity(FluidQueue queue, Point point, QueueDistribution distribution, double value) {
+        if (point.metric().equals(Metric.OVERFLOW) || point.metric().equals(Metric.FULL)) {
+            return distribution.granularity(point.level().orElse(queue.link().buffer()));
+        }
+        return value == 0
+                ? 0
+                : Math.abs(value)
+                        * (distribution.granularity(0) / Math.max(Math.abs(distribution.tail(0)), Double.MIN_NORMAL));
     }
 
     /** Returns the largest relative gap between the computations. */
@@ -61,6 +91,15 @@ final class Readings {
     }
 
     void addTo(Answer.Builder answer) {
+        if (sensitivity > MEANINGLESS) {
+            answer.note(
+                    "The queue is left out: with so large a buffer at a load of 1, rounding in the load decides it.");
+            return;
+        }
+        if (sensitivity > REPORTABLE) {
+            answer.note("The load is so close to 1 that rounding in it leaves the values about "
+                    + (int) -Math.log10(sensitivity) + " digits.");
+        }
         double lastOverflow = 1;
         for (Reading reading : readings) {
             Point point = reading.point();

@@ -10,6 +10,9 @@ interface Route {
 
     Cost cost();
 
+    /** Returns the rough time that each level then takes to read. */
+    double secondsPerLevel();
+
     /**
      * Returns the distribution. A route that can lose digits returns two, computed with different rounding errors, so that
      * their difference shows how many it kept.

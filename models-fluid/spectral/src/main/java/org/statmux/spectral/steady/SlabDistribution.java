@@ -35,13 +35,18 @@ final class SlabDistribution implements QueueDistribution {
     SlabDistribution(ReversedChain chain, double buffer, Progress progress) {
         double thinnest = Slab.THIN / chain.fastestChange();
         boolean isFinite = Double.isFinite(buffer);
-        int doublings = isFinite ? Math.max(0, Math.getExponent(buffer / thinnest) + 1) : MAX_DOUBLINGS;
+        int doublings =
+                isFinite ? Math.max(0, Math.getExponent(buffer) - Math.getExponent(thinnest) + 1) : MAX_DOUBLINGS;
         this.chain = chain;
         this.buffer = buffer;
         this.thickness = isFinite ? Math.scalb(buffer, -doublings) : thinnest;
         this.thin = Slab.thin(chain, thickness, progress);
         Slab slab = thin;
         while (pairs.size() < doublings && slab.transparency() > (isFinite ? 0 : OPAQUE)) {
+            if (!DoublingRoute.cost(chain.weights().length, pairs.size()).isAffordable()) {
+                throw new DeclinedException("so long a queue with so many states needs more memory than Java was given;"
+                        + " use fewer sources or phases, a smaller buffer, or a load further from 1");
+            }
             Slab.Pair pair = slab.pair();
             pairs.add(pair);
             slab = pair.joined(progress);

@@ -14,8 +14,8 @@ import org.statmux.api.Progress;
 record SpectrumRoute(OnOffMix mix, double buffer) implements Route {
     private static final int MAX_STATES = 200_000;
     private static final int MAX_BOUNDARY = 8_000;
-    private static final double SECONDS_PER_ENTRY = 1e-9;
-    private static final int SAMPLED_MODES = 16;
+    private static final double SECONDS_PER_ENTRY = 2e-9;
+    private static final int USUAL_ECHO_STEPS = 4;
 
     /** The two computations differ in their rounding, in the echoes that they leave out and in their nodes. */
     private static final double[] FAINT = {1e-24, 1e-18};
@@ -44,30 +44,35 @@ record SpectrumRoute(OnOffMix mix, double buffer) implements Route {
     }
 
     @Override
+    public double secondsPerLevel() {
+        return 3 * mix.states() * Exponentials.SECONDS_PER_TERM;
+    }
+
+    @Override
     public List<QueueDistribution> solve(Progress progress) {
         List<QueueDistribution> computations = new ArrayList<>();
         for (int run = 0; run < FAINT.length; run++) {
             if (isCritical()) {
                 List<QueueDistribution> nodes = new ArrayList<>();
                 for (double node : NODES) {
-                    nodes.add(solve(mix.busier(node * NODE_SPACING[run] * loadScale()), run, progress));
+                    nodes.add(solve(mix.busier(node * NODE_SPACING[run] * loadScale()), FAINT[run], progress));
                     progress.report((run + (double) nodes.size() / NODES.length) / FAINT.length);
                 }
                 computations.add(new Interpolated(nodes));
             } else {
-                computations.add(solve(run == 0 ? mix : mix.jittered(), run, progress));
+                computations.add(solve(run == 0 ? mix : mix.jittered(), FAINT[run], progress));
                 progress.report((run + 1.0) / FAINT.length);
             }
         }
         return computations;
     }
 
-    private QueueDistribution solve(OnOffMix sources, int run, Progress progress) {
+    private QueueDistribution solve(OnOffMix sources, double faint, Progress progress) {
         if (sources.slack() > 0) {
-            return new DecomposedSpectrum(sources, progress).solve(buffer, FAINT[run]);
+            return new DecomposedSpectrum(sources, progress).solve(buffer, faint);
         }
-        QueueDistribution space = new DecomposedSpectrum(sources.mirrored(), progress).solve(buffer, FAINT[run]);
-        return new Mirrored(space, buffer, -sources.slack(), sources.link().capacity(), 1 + run * 0x1p-51);
+        QueueDistribution space = new DecomposedSpectrum(sources.mirrored(), progress).solve(buffer, faint);
+        return new Mirrored(space, buffer, -sources.slack(), sources.link().capacity());
     }
 
     private boolean isCritical() {
@@ -101,44 +106,29 @@ record SpectrumRoute(OnOffMix mix, double buffer) implements Route {
         double flops = 2 * boundary * boundary * boundary / 3;
         double stored = 2 * boundary * boundary;
         if (Double.isFinite(buffer)) {
-            double reaching = crossingModes(sources);
-            double returning = crossingModes(sources.mirrored());
-            entries *= 4;
-            flops += 2 * reaching * (boundary * boundary + returning * returning) + returning * returning * returning;
-            stored += 2 * reaching * (boundary + returning) + 2 * returning * returning;
+            double crossing = (drifts.length - boundary) * boundary;
+            entries = 3 * entries + USUAL_ECHO_STEPS * (crossing + boundary * boundary);
+            stored += crossing;
         }
         return Cost.of(FAINT.length * (entries * SECONDS_PER_ENTRY + flops / Cost.FLOPS), Double.BYTES * stored);
     }
 
-    /** Estimates from a sample how many decaying modes cross the buffer. */
-    private double crossingModes(OnOffMix sources) {
-        double[] drifts = sources.drifts();
-        int[] filling = IntStream.range(0, drifts.length)
-                .filter(state -> drifts[state] > 0)
-                .toArray();
-        int step = Math.max(1, filling.length / SAMPLED_MODES);
-        double crossing = 0;
-        for (int i = filling.length - 1; i >= 0; i -= step) {
-            crossing += Math.exp(-sources.root(sources.off(filling[i])) * buffer) > FAINT[0] ? step : 0;
-        }
-        return crossing;
-    }
-
-    /**
-     * The queue, from the distribution of the free space, whose losses are capacity that goes unused.
-     *
-     * @param one 1, or a few bits more: a difference that cancels would otherwise round alike in both computations
-     */
-    private record Mirrored(QueueDistribution space, double buffer, double excessRate, double capacity, double one)
+    /** The queue, from the distribution of the free space, whose losses are capacity that goes unused. */
+    private record Mirrored(QueueDistribution space, double buffer, double excessRate, double capacity)
             implements QueueDistribution {
         @Override
         public double tail(double level) {
-            return one - space.tail(buffer - level);
+            return 1 - space.tail(buffer - level);
+        }
+
+        @Override
+        public double granularity(double level) {
+            return Math.ulp(1.0) + space.granularity(buffer - level);
         }
 
         @Override
         public double mean() {
-            return one * buffer - space.mean();
+            return buffer - space.mean();
         }
 
         @Override
@@ -148,7 +138,7 @@ record SpectrumRoute(OnOffMix mix, double buffer) implements Route {
 
         @Override
         public double carriedRate() {
-            return one * capacity - space.lostRate();
+            return capacity - space.lostRate();
         }
     }
 
@@ -157,6 +147,14 @@ record SpectrumRoute(OnOffMix mix, double buffer) implements Route {
         @Override
         public double tail(double level) {
             return blend(node -> node.tail(level));
+        }
+
+        @Override
+        public double granularity(double level) {
+            return nodes.stream()
+                    .mapToDouble(node -> node.granularity(level))
+                    .max()
+                    .orElseThrow();
         }
 
         @Override

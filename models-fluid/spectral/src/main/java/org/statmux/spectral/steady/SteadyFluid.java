@@ -34,6 +34,8 @@ public final class SteadyFluid {
     private static final double QUICK_SECONDS = 0.5;
     private static final double PATIENT_SECONDS = 30;
 
+    private static final int LEVELS_PER_QUANTILE = 12;
+
     private SteadyFluid() {}
 
     /**
@@ -43,8 +45,9 @@ public final class SteadyFluid {
      */
     public static Forecast forecast(MarkovFluid arrivals, Link link, Question question) {
         FluidQueue queue = FluidQueue.of(arrivals, link);
-        return Forecast.of(
-                Quality.EXACT, cost(queue, question, route(queue, question)).seconds());
+        Cost cost = cost(queue, question, route(queue, question));
+        cost.requireAffordable(queue);
+        return Forecast.of(Quality.EXACT, cost.seconds());
     }
 
     /**
@@ -55,7 +58,7 @@ public final class SteadyFluid {
     public static Answer solve(MarkovFluid arrivals, Link link, Question question, Progress progress) {
         FluidQueue queue = FluidQueue.of(arrivals, link);
         Optional<Route> route = route(queue, question);
-        cost(queue, question, route);
+        cost(queue, question, route).requireAffordable(queue);
         Answer.Builder answer = Answer.builder(Quality.EXACT);
         if (route.isPresent()) {
             read(queue, question, route.get(), answer, progress);
@@ -88,36 +91,43 @@ public final class SteadyFluid {
         if (!queue.canRise() || !queue.canFall() || queue.link().buffer() == 0) {
             return Optional.of(new FixedLevel.Known(queue));
         }
-        return Optional.of(OnOffMix.of(queue)
+        Route route = OnOffMix.of(queue)
                 .<Route>map(mix -> mix.classes().size() == 1 && !queue.link().hasFiniteBuffer()
                         ? new ProductForm(mix)
                         : new SpectrumRoute(mix, queue.link().buffer()))
-                .orElseGet(() -> new DoublingRoute(queue)));
+                .orElseGet(() -> new DoublingRoute(queue));
+        boolean isWasted = route.cost().seconds() > QUICK_SECONDS && NegligibleQueue.holds(queue);
+        return Optional.of(isWasted ? new NegligibleQueue(queue) : route);
     }
 
     private static Cost cost(FluidQueue queue, Question question, Optional<Route> route) {
-        Cost cost = route.map(Route::cost).orElse(Cost.NONE);
+        Cost cost = route.map(chosen -> cost(chosen, question)).orElse(Cost.NONE);
         if (question.asks(Metric.DECAY_RATE)) {
             cost = cost.plus(DecayRate.cost(queue));
         }
         if (asksOverload(queue, question) && (question.metrics().size() == 1 || RateDistribution.fits(queue))) {
             cost = cost.plus(RateDistribution.cost(queue));
         }
-        cost.requireAffordable(queue);
         return cost;
+    }
+
+    private static Cost cost(Route route, Question question) {
+        int levels = question.points(Metric.OVERFLOW).size()
+                + LEVELS_PER_QUANTILE * question.points(Metric.DELAY_QUANTILE).size();
+        return route.cost().plus(Cost.of(levels * route.secondsPerLevel(), 0));
     }
 
     private static void read(
             FluidQueue queue, Question question, Route first, Answer.Builder answer, Progress progress) {
         List<Point> points = queuePoints(queue, question);
         Route route = first;
-        Readings readings = Readings.of(queue, points, route.solve(progress));
+        Readings readings = Readings.of(queue, points, route.solve(progress), progress);
         if (readings.doubt() > FULL_ACCURACY) {
             Route doubling = new DoublingRoute(queue);
-            Cost cost = doubling.cost();
+            Cost cost = cost(doubling, question);
             if (cost.isAffordable() && cost.seconds() < (readings.isReportable() ? QUICK_SECONDS : PATIENT_SECONDS)) {
                 route = doubling;
-                readings = Readings.of(queue, points, route.solve(progress));
+                readings = Readings.of(queue, points, route.solve(progress), progress);
             }
         }
         readings.addTo(answer);

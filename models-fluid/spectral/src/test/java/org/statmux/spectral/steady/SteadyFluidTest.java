@@ -118,12 +118,24 @@ class SteadyFluidTest {
     }
 
     @Test
+    void boundsAQueueThatHardlyEverFormsAtAnySize() {
+        Scenario light = Scenario.of(9000, 4, onOff(10_000, 1, 1, 2.5)).asking(Metric.LOSS);
+        assertThat(light.solve().values()).containsExactly(Point.of(Metric.LOSS).isAtMost(Point.SMALLEST));
+    }
+
+    @Test
+    void saysHowFewDigitsALoadNextToOneLeaves() {
+        Answer answer = Scenario.of(1 + 1e-11, INFINITE, onOff(2, 1, 1, 1)).solve();
+        assertThat(answer.notes()).singleElement().asString().contains("about 4 digits");
+    }
+
+    @Test
     void reportsNoValueThatTwoComputationsDisagreeOn() {
         Scenario scenario = Scenario.of(5, 3, TEN).asking(Metric.LOSS, Metric.MEAN_QUEUE, Metric.FULL);
         FluidQueue queue = FluidQueue.of(scenario.fluid(), scenario.link());
         List<QueueDistribution> noisy = List.of(new FixedLevel(1, 1e-30, 1), new FixedLevel(1.001, -1e-30, 1));
         Answer.Builder builder = Answer.builder(Quality.EXACT);
-        Readings.of(queue, scenario.question().points(), noisy).addTo(builder);
+        Readings.of(queue, scenario.question().points(), noisy, Progress.NONE).addTo(builder);
         Answer answer = builder.build();
         assertThat(answer.find(Point.of(Metric.LOSS)).orElseThrow().quality()).contains(Quality.BOUND);
         assertThat(answer.find(Point.of(Metric.MEAN_QUEUE))).isEmpty();

@@ -1,0 +1,71 @@
+package org.statmux.spectral.steady;
+
+import java.util.List;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.Link;
+
+/**
+ * A queue too rare for a double, which a search for a capacity meets and need not solve. What drains is at most what
+ * came in excess, so P(Q &gt; 0) ≤ P(rate &gt; C - δ) + E max(rate - C, 0)/δ for any δ &gt; 0.
+ */
+record NegligibleQueue(FluidQueue queue) implements Route, QueueDistribution {
+    private static final double MARGIN = 0.01;
+    private static final double QUICK_SECONDS = 0.1;
+
+    /** A larger buffer could lift the mean queue back into the range of doubles. */
+    private static final double LARGEST_BUFFER = 1e12;
+
+    /** Returns whether that bound is quick to find and underflows. */
+    static boolean holds(FluidQueue queue) {
+        Link link = queue.link();
+        if (!queue.isStable()
+                || link.buffer() > LARGEST_BUFFER
+                || RateDistribution.cost(queue).seconds() > QUICK_SECONDS) {
+            return false;
+        }
+        Link slower = link.withCapacity(link.capacity() - MARGIN * (link.capacity() - queue.meanRate()));
+        return RateDistribution.of(new FluidQueue(queue.groups(), queue.constantRate(), queue.meanRate(), slower))
+                        .overload()
+                == 0;
+    }
+
+    @Override
+    public String name() {
+        return "bound from the rate";
+    }
+
+    @Override
+    public Cost cost() {
+        return RateDistribution.cost(queue);
+    }
+
+    @Override
+    public double secondsPerLevel() {
+        return 0;
+    }
+
+    @Override
+    public List<QueueDistribution> solve(Progress progress) {
+        return List.of(this);
+    }
+
+    @Override
+    public double tail(double level) {
+        return 0;
+    }
+
+    @Override
+    public double mean() {
+        return 0;
+    }
+
+    @Override
+    public double lostRate() {
+        return 0;
+    }
+
+    @Override
+    public double carriedRate() {
+        return queue.meanRate();
+    }
+}
