@@ -1,11 +1,10 @@
 package org.statmux.numerics.slots;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.stream.Stream;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.api.queue.DeclinedException;
+import org.statmux.numerics.scalar.Digits;
 
 /**
  * A period as a whole number of slots, 1 or more, with its mean kept.
@@ -43,7 +42,7 @@ public record SlottedPeriod(WholeDistribution slots, boolean isFaithful, String 
     public static SlottedPeriod of(String name, Distribution seconds, double slot) {
         double mean = Rounding.snap(seconds.mean() / slot);
         if (mean < 1 || mean > LONGEST_MEAN) {
-            throw new DeclinedException(name + " lasts " + digits(mean) + " slots of " + digits(slot)
+            throw new DeclinedException(name + " lasts " + Digits.of(mean) + " slots of " + Digits.of(slot)
                     + " s on average, and slotted time needs from 1 to 1e12; use fluid/spectral or paths/simulation");
         }
         WholeDistribution slots = Rounding.toWhole(seconds, slot);
@@ -53,7 +52,7 @@ public record SlottedPeriod(WholeDistribution slots, boolean isFaithful, String 
                     slots, slots instanceof GeometricMixture || Rounding.isWhole(seconds, slot), name, List.of());
         }
         WholeDistribution lifted = mean == 1 ? GeometricMixture.single(1) : CutDistribution.withoutZero(slots);
-        String note = "With probability " + digits(none) + ", " + name + " would round to no slot; it lasts one slot"
+        String note = "With probability " + Digits.of(none) + ", " + name + " would round to no slot; it lasts one slot"
                 + " instead, and some longer periods are shortened so that the mean is kept.";
         return new SlottedPeriod(lifted, false, name, none > WORTH_A_NOTE ? List.of(note) : List.of());
     }
@@ -67,8 +66,8 @@ public record SlottedPeriod(WholeDistribution slots, boolean isFaithful, String 
         if (slots instanceof GeometricMixture || beyond == 0 || slots.maximum() == length + 1) {
             return this;
         }
-        String note = "The tail of " + name + " is cut at " + digits((double) length) + " slots: the " + digits(beyond)
-                + " of periods that are longer get a geometric tail with the same mean.";
+        String note = "The tail of " + name + " is cut at " + Digits.of((double) length) + " slots: the "
+                + Digits.of(beyond) + " of periods that are longer get a geometric tail with the same mean.";
         List<String> all = Stream.concat(notes.stream(), Stream.of(note)).toList();
         return new SlottedPeriod(CutDistribution.geometricBeyond(slots, length), false, name, all);
     }
@@ -106,13 +105,5 @@ public record SlottedPeriod(WholeDistribution slots, boolean isFaithful, String 
             }
         }
         return new DiscretePhaseType(initial, stays, advances, exits);
-    }
-
-    private static String digits(double number) {
-        BigDecimal rounded =
-                new BigDecimal(Math.min(number, Double.MAX_VALUE), new MathContext(3)).stripTrailingZeros();
-        return number >= 1e-4 && number < 1e7
-                ? rounded.toPlainString()
-                : rounded.toString().replace("E+", "e").replace('E', 'e');
     }
 }

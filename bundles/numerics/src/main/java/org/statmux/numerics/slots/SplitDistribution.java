@@ -5,7 +5,8 @@ import org.statmux.api.distribution.Distribution;
 /** X / unit split between its two nearest whole numbers: P(N &gt; k) is the mean of P(X / unit &gt; x) over [k, k + 1]. */
 record SplitDistribution(Distribution original, double unit) implements WholeDistribution {
     private static final double GAUSS_OFFSET = Math.sqrt(0.15);
-    private static final double EXCESS_ROUNDING = 1e-12;
+    private static final double ROUNDING = 1e-12;
+    private static final double DENSITY_STEP = 2e-4;
 
     @Override
     public double mean() {
@@ -14,7 +15,18 @@ record SplitDistribution(Distribution original, double unit) implements WholeDis
 
     @Override
     public double probability(long k) {
-        return Math.max(0, (k == 0 ? 1 : survival(k - 1)) - survival(k));
+        double before = k == 0 ? 1 : survival(k - 1);
+        double probability = before - survival(k);
+        // As in survival: where the difference cancels, the density over a wider step supplies its missing digits.
+        if (k > 1 / DENSITY_STEP && probability < DENSITY_STEP * before) {
+            double step = DENSITY_STEP * k;
+            double near = originalSurvival(k - step) - originalSurvival(k + step);
+            double far = originalSurvival(k - 2 * step) - originalSurvival(k + 2 * step);
+            double curvature = (far - 2 * near) / (2 * step * step * step);
+            double density = (8 * near - far) / (12 * step) + curvature / 12;
+            probability = Math.abs(density - probability) <= ROUNDING * before ? density : probability;
+        }
+        return Math.max(0, probability);
     }
 
     @Override
@@ -29,7 +41,7 @@ record SplitDistribution(Distribution original, double unit) implements WholeDis
             double middle = k + 0.5;
             double sides = originalSurvival(middle - GAUSS_OFFSET) + originalSurvival(middle + GAUSS_OFFSET);
             double gauss = (5 * sides + 8 * originalSurvival(middle)) / 18;
-            mean = Math.abs(gauss - mean) <= EXCESS_ROUNDING * excess ? gauss : mean;
+            mean = Math.abs(gauss - mean) <= ROUNDING * excess ? gauss : mean;
         }
         return Math.max(least, Math.min(most, mean));
     }

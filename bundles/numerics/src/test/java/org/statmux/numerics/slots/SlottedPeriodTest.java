@@ -90,6 +90,7 @@ class SlottedPeriodTest {
         // P(X > x) = (1 / x)², whose mean over [k, k + 1] is 1 / (k (k + 1)).
         WholeDistribution slots = SlottedPeriod.of("it", new Pareto(2, 2), 1).slots();
         assertThat(slots.survival(1_000_000_000)).isCloseTo(1 / (1e9 * (1e9 + 1)), withinPercentage(1e-11));
+        assertThat(slots.probability(1_000_000_000)).isCloseTo(2e-27, withinPercentage(1e-9));
     }
 
     @Test
@@ -105,7 +106,7 @@ class SlottedPeriodTest {
         assertThat(SlottedPeriod.of("it", new Pareto(2, 2), 1).cutAt(100).notes())
                 .singleElement()
                 .asString()
-                .contains("cut at 100 slots", "0.000099");
+                .contains("cut at 100 slots", "9.90099e-5");
         assertThatThrownBy(() -> SlottedPeriod.of("it", new Exponential(0.5), 1))
                 .isInstanceOf(DeclinedException.class)
                 .hasMessageContaining("0.5 slots");
