@@ -1,0 +1,117 @@
+package org.statmux.mrp.superposition;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.mrp.Cost;
+
+/** The step-wise aggregation of section 3.2, which adds the sources in the scenario's order. */
+final class Aggregated implements Superposition {
+    private static final int MOST_STATES = 1000;
+
+    private final SlottedMix mix;
+    private final Residual rule;
+    private final int[] cells;
+
+    /** Summed over the steps: the products of two functions that eq. 2 takes, and the work of solving for the visits. */
+    private double products;
+
+    private double eliminations;
+
+    Aggregated(SlottedMix mix, Residual rule) {
+        this.mix = mix;
+        this.rule = rule;
+        int[] sums = {0};
+        for (SlottedMix.Copies copies : mix.classes()) {
+            int[] adding = copies.source().cells;
+            for (int copy = 0; copy < copies.count(); copy++) {
+                double pairs = (double) sums.length * adding.length;
+                products += pairs * pairs;
+                eliminations += Math.pow(3 * pairs, 3) / 3;
+                sums = Arrays.stream(sums)
+                        .flatMap(sum -> Arrays.stream(adding).map(more -> sum + more))
+                        .distinct()
+                        .toArray();
+                if (sums.length > MOST_STATES) {
+                    throw new DeclinedException("the aggregate of " + mix.sources() + " sources has over " + MOST_STATES
+                            + " states, one for each number of cells in a slot; use " + alternatives());
+                }
+            }
+        }
+        cells = sums;
+    }
+
+    @Override
+    public int[] cells() {
+        return cells;
+    }
+
+    @Override
+    public double successors() {
+        return cells.length;
+    }
+
+    @Override
+    public Cost cost(SlotGrid grid) {
+        // The more sources there are, the sooner one changes, so the far nodes drop out.
+        double nodes = Math.min(grid.size(), grid.horizon() + 100 + 4.0 * grid.size() / mix.sources());
+        double solving = rule == Residual.PRINTED ? 3 * products * nodes / 1e9 + eliminations / 5e9 : 0;
+        return new Cost(2 * products * nodes / 1e9 + solving, 8 * 4 * nodes * cells.length * cells.length);
+    }
+
+    @Override
+    public String alternatives() {
+        return "dbmap/slotted, fluid/spectral, descriptor/asymptotic or paths/simulation";
+    }
+
+    @Override
+    public Optional<Caveat> caveat() {
+        List<SlottedMix.Copies> kinds = mix.merged();
+        if (mix.sources() == 1) {
+            return Optional.empty();
+        }
+        // Only with one kind of two states do the cells in a slot tell how many sources are in each state.
+        if (kinds.size() > 1 || kinds.get(0).source().states() > 2) {
+            return Optional.of(
+                    new Caveat(
+                            1000,
+                            "The aggregation keeps only how many cells arrive in a slot, and forgets which sources send them, in"
+                                    + " which states. With unequal sources, or more than two states, loss and overflow can be a"
+                                    + " thousand times too low or worse. Check with mrp/embedded, dbmap/slotted or paths/simulation."));
+        }
+        if (kinds.get(0).source().isMemoryless()) {
+            return Optional.empty();
+        }
+        return Optional.of(new Caveat(
+                10,
+                "The aggregation keeps only how many sources are on, and forgets how long they have been. With periods"
+                        + " that are not geometric, loss and overflow can be wrong by a factor of three, and by far more"
+                        + " with many sources or far out in the tail. They tend to be low where periods vary more than"
+                        + " geometric ones. Check with dbmap/slotted or paths/simulation."));
+    }
+
+    @Override
+    public List<State> states(SlotGrid grid, Progress progress) {
+        List<SampledProcess> sources = mix.classes().stream()
+                .flatMap(copies ->
+                        Collections.nCopies(copies.count(), copies.source().sample(rule, grid)).stream())
+                .toList();
+        SampledProcess aggregate = sources.get(0);
+        for (int added = 1; added < sources.size(); added++) {
+            progress.checkCancelled();
+            progress.report(Math.pow((double) added / sources.size(), 3));
+            aggregate = AggregationStep.add(aggregate, sources.get(added), rule, grid, progress);
+        }
+        List<State> states = new ArrayList<>();
+        for (int state = 0; state < aggregate.cells.length; state++) {
+            String name = aggregate.cells[state] + mix.steadyCells() + " in a slot";
+            states.add(new State(
+                    name, aggregate.cells[state], aggregate.visits[state], aggregate.stays[state].fold(grid)));
+        }
+        return states;
+    }
+}

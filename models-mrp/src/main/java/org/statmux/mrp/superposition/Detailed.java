@@ -1,0 +1,122 @@
+package org.statmux.mrp.superposition;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.mrp.Cost;
+import org.statmux.numerics.markov.Occupancies;
+import org.statmux.numerics.scalar.Digits;
+
+/** The superposition of section 2.2. */
+final class Detailed implements Superposition {
+    private static final int MOST_STATES = 5000;
+
+    private final List<SlottedMix.Copies> kinds;
+    private final int sources;
+    private final Residual rule;
+    private final JointStates states;
+
+    Detailed(SlottedMix mix, Residual rule) {
+        this.kinds = mix.merged();
+        this.sources = mix.sources();
+        this.rule = rule;
+        List<JointStates.Shape> shapes = kinds.stream()
+                .map(kind -> new JointStates.Shape(kind.source().cells, kind.source().ages, kind.count()))
+                .toList();
+        double count = JointStates.count(shapes);
+        if (count > MOST_STATES) {
+            throw new DeclinedException("the superposition of " + sources + " sources has "
+                    + (Double.isFinite(count) ? Digits.of(count) : "over 1e308") + " states, and it takes at most "
+                    + MOST_STATES + "; use " + alternatives());
+        }
+        states = new JointStates(shapes);
+    }
+
+    @Override
+    public int[] cells() {
+        return states.cells();
+    }
+
+    /** Counts them for copies that are spread evenly over their states, which has the most. */
+    @Override
+    public double successors() {
+        double successors = 1;
+        for (SlottedMix.Copies kind : kinds) {
+            int phases = kind.source().states();
+            for (int state = 0; state < phases; state++) {
+                int copies = (kind.count() + phases - 1 - state) / phases;
+                successors *= Occupancies.count(copies, kind.source().successors(state) + 1);
+            }
+        }
+        return Math.min(successors, states.size());
+    }
+
+    @Override
+    public Cost cost(SlotGrid grid) {
+        double size = states.size();
+        double transitions = size * successors();
+        double sampled = kinds.stream()
+                .mapToDouble(kind -> 2 * Math.pow(kind.source().states(), 2))
+                .sum();
+        return new Cost(
+                transitions * sources * grid.size() / 1e9 + size * size * size / 1e10,
+                8
+                        * (2 * transitions * Math.min(grid.size(), grid.horizon() + 4)
+                                + (sampled + 4 * successors()) * grid.size()
+                                + 4 * size * size));
+    }
+
+    @Override
+    public String alternatives() {
+        return "mrp-aggregate/embedded, dbmap/slotted or paths/simulation";
+    }
+
+    @Override
+    public Optional<Caveat> caveat() {
+        if (sources == 1 || kinds.stream().allMatch(kind -> kind.source().isMemoryless())) {
+            return Optional.empty();
+        }
+        return Optional.of(new Caveat(
+                3,
+                "Each time a source changes state, the superposition forgets how long the others have been in theirs."
+                        + " With periods that are not geometric, loss and overflow can be wrong by a factor of three,"
+                        + " and by more far out in the tail. They tend to be low where periods vary more than geometric"
+                        + " ones. Check with dbmap/slotted or paths/simulation."));
+    }
+
+    @Override
+    public List<State> states(SlotGrid grid, Progress progress) {
+        JointProcess joint = new JointProcess(
+                kinds.stream().map(kind -> kind.source().sample(rule, grid)).toList(),
+                kinds.stream().mapToInt(SlottedMix.Copies::count).toArray(),
+                grid,
+                progress);
+        int[] cells = cells();
+        return IntStream.range(0, cells.length)
+                .mapToObj(state -> new State(name(state), cells[state], joint.visits[state], joint.stays[state]))
+                .toList();
+    }
+
+    /** Returns words such as "talk: 1 on (new), 2 off; data: state 3". */
+    private String name(int state) {
+        List<String> names = new ArrayList<>();
+        for (int kind = 0; kind < kinds.size(); kind++) {
+            SlottedSource source = kinds.get(kind).source();
+            int[] occupancy = states.occupancy(state, kind);
+            List<String> phases = new ArrayList<>();
+            for (int phase = 0; phase < occupancy.length; phase++) {
+                int in = states.sourceState(kind, phase);
+                if (occupancy[phase] > 0) {
+                    phases.add((kinds.get(kind).count() > 1 ? occupancy[phase] + " × " : "")
+                            + source.stateName(in)
+                            + (phase == in && source.ages[in] ? " (new)" : ""));
+                }
+            }
+            names.add(source.name + ": " + String.join(", ", phases));
+        }
+        return String.join("; ", names);
+    }
+}

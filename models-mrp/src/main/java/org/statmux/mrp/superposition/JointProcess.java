@@ -1,0 +1,139 @@
+package org.statmux.mrp.superposition;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.mrp.Curves;
+import org.statmux.numerics.linear.Gth;
+import org.statmux.numerics.linear.Matrices;
+
+/** The detailed superposition of independent processes: the kernel of eq. 2, and the visits of its embedded chain. */
+final class JointProcess {
+    final JointStates states;
+
+    /** Each state's stay, folded at the grid's horizon. */
+    final Stay[] stays;
+
+    /** The share of all visits that go to each state; 0 for one that is left for good. */
+    final double[] visits;
+
+    private final List<SampledProcess> kinds;
+    private final SlotGrid grid;
+
+    /** One source in a joint state. */
+    private record Copy(int kind, int state, Stay stay) {}
+
+    /**
+     * Superposes so many copies of each kind.
+     *
+     * @throws DeclinedException if the long run depends on how the processes start
+     */
+    JointProcess(List<SampledProcess> kinds, int[] copies, SlotGrid grid, Progress progress) {
+        this.kinds = kinds;
+        this.grid = grid;
+        states = new JointStates(IntStream.range(0, kinds.size())
+                .mapToObj(kind -> new JointStates.Shape(kinds.get(kind).cells, kinds.get(kind).ages, copies[kind]))
+                .toList());
+        AtomicInteger done = new AtomicInteger();
+        stays = IntStream.range(0, states.size())
+                .parallel()
+                .mapToObj(state -> {
+                    progress.checkCancelled();
+                    progress.report((double) done.getAndIncrement() / states.size());
+                    return stay(copiesIn(state)).fold(grid);
+                })
+                .toArray(Stay[]::new);
+        double[][] chances =
+                Arrays.stream(stays).map(stay -> Matrices.rowSums(stay.endings)).toArray(double[][]::new);
+        visits = Gth.stationary(chances);
+        requireOneClosedClass(chances);
+    }
+
+    private List<Copy> copiesIn(int state) {
+        List<Copy> copies = new ArrayList<>();
+        for (int kind = 0; kind < kinds.size(); kind++) {
+            SampledProcess source = kinds.get(kind);
+            int[] occupancy = states.occupancy(state, kind);
+            for (int phase = 0; phase < occupancy.length; phase++) {
+                int in = states.sourceState(kind, phase);
+                Stay stay = phase == in ? source.stays[in] : source.residuals[in];
+                copies.addAll(Collections.nCopies(occupancy[phase], new Copy(kind, in, stay)));
+            }
+        }
+        return copies;
+    }
+
+    /** Multiplies out eq. 2 one copy at a time, adding up the outcomes that differ only in which copy did what. */
+    private Stay stay(List<Copy> copies) {
+        double[] lasting = copies.stream()
+                .map(copy -> copy.stay().lasting)
+                .reduce(Curves::product)
+                .orElseThrow();
+        int length = grid.usefulLength(lasting);
+        double[] unchanged = new double[length];
+        Arrays.fill(unchanged, 1);
+        int unchangedCode = 0;
+        Map<Integer, double[]> changed = Map.of();
+        for (Copy copy : copies) {
+            Map<Integer, double[]> next = new HashMap<>();
+            changed.forEach((code, curve) -> {
+                add(next, states.withStaying(code, copy.kind(), copy.state()), curve, copy.stay().lasting);
+                addChanges(next, code, curve, copy);
+            });
+            addChanges(next, unchangedCode, unchanged, copy);
+            changed = next;
+            unchanged = Curves.product(unchanged, copy.stay().lasting);
+            unchangedCode = states.withStaying(unchangedCode, copy.kind(), copy.state());
+        }
+        double[][] endings = Curves.zeros(states.size());
+        changed.forEach((code, curve) -> endings[states.state(code)] = curve);
+        return new Stay(unchanged, endings);
+    }
+
+    private void addChanges(Map<Integer, double[]> outcomes, int code, double[] curve, Copy copy) {
+        double[][] endings = copy.stay().endings;
+        for (int next = 0; next < endings.length; next++) {
+            if (endings[next].length > 0) {
+                add(outcomes, states.withEntering(code, copy.kind(), next), curve, endings[next]);
+            }
+        }
+    }
+
+    private static void add(Map<Integer, double[]> outcomes, int code, double[] curve, double[] factor) {
+        outcomes.put(code, Curves.addProduct(outcomes.getOrDefault(code, Curves.ZERO), curve, factor, curve.length));
+    }
+
+    /** There is one closed class if every state leads to a state of it. */
+    private void requireOneClosedClass(double[][] chances) {
+        int recurrent = IntStream.range(0, visits.length)
+                .reduce((a, b) -> visits[b] > visits[a] ? b : a)
+                .orElseThrow();
+        BitSet leading = new BitSet();
+        leading.set(recurrent);
+        Deque<Integer> open = new ArrayDeque<>(List.of(recurrent));
+        while (!open.isEmpty()) {
+            int to = open.pop();
+            for (int from = leading.nextClearBit(0); from < visits.length; from = leading.nextClearBit(from + 1)) {
+                if (chances[from][to] > 0) {
+                    leading.set(from);
+                    open.push(from);
+                }
+            }
+        }
+        if (leading.cardinality() < visits.length) {
+            throw new DeclinedException(
+                    "the sources' periods are so regular that they keep in step, and the superposition"
+                            + " has several steady states, by how they start; let a period vary, or use paths/simulation");
+        }
+    }
+}

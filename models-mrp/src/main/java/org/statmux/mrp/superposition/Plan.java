@@ -1,0 +1,176 @@
+package org.statmux.mrp.superposition;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.statmux.api.Arrivals;
+import org.statmux.api.Forecast;
+import org.statmux.api.Progress;
+import org.statmux.api.model.SlottedRenewal;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Dimension;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.traffic.Emission;
+import org.statmux.api.traffic.Mix;
+import org.statmux.mrp.Cost;
+import org.statmux.mrp.queue.Multiplexer;
+import org.statmux.mrp.queue.QueueSize;
+import org.statmux.numerics.linear.Matrices;
+import org.statmux.numerics.scalar.Digits;
+import org.statmux.numerics.slots.SlottedPeriod;
+
+/** What a process will do with one scenario, checked for size. Making one is cheap. */
+final class Plan implements SlottedRenewal.Tabulation {
+    private final double meanRate;
+    private final SlottedMix mix;
+    private final Superposition superposition;
+    private final SlotGrid grid;
+    private final List<Caveat> caveats = new ArrayList<>();
+
+    /**
+     * Makes the plan.
+     *
+     * @throws DeclinedException if the scenario does not fit slots, or it or its queue would be too large
+     */
+    Plan(Mix sources, Link link, Function<SlottedMix, Superposition> method) {
+        meanRate = sources.meanRate();
+        mix = SlottedMix.of(sources, link);
+        Multiplexer multiplexer = Multiplexer.of(link, mix.slot());
+        link.requireSteadyState(meanRate);
+        superposition = mix.classes().isEmpty() ? new Unchanging() : method.apply(mix);
+        int[] cells = Arrays.stream(superposition.cells())
+                .map(changing -> changing + mix.steadyCells())
+                .toArray();
+        QueueSize size = QueueSize.of(cells, superposition.successors(), multiplexer);
+        int horizon = size.horizon(multiplexer);
+        requireAffordable(size.cost(horizon), size, link);
+        grid = mix.grid(horizon);
+        requireAffordable(superposition.cost(grid).plus(size.cost(horizon)), size, link);
+
+        superposition.caveat().ifPresent(caveats::add);
+        if (!mix.periods().stream().allMatch(SlottedPeriod::isFaithful)) {
+            caveats.add(new Caveat(
+                    1.05,
+                    "Periods are rounded to whole slots of " + Digits.of(mix.slot()) + " s, with their means kept."));
+        }
+        boolean statesSlotted =
+                sources.classes().stream().anyMatch(source -> source.emission().equals(Optional.of(Emission.SLOTTED)));
+        if (statesSlotted && multiplexer.servers() > 1) {
+            caveats.add(
+                    new Caveat(
+                            2,
+                            "Here a source sends at its rate in every slot of " + multiplexer.servers()
+                                    + " cell times. With emit:"
+                                    + " slotted it sends at random in each cell time, as in dbmap/slotted, which gives longer queues."));
+        }
+    }
+
+    private void requireAffordable(Cost cost, QueueSize size, Link link) {
+        if (!cost.isAffordable()) {
+            String buffer = size.horizon(Multiplexer.of(link, mix.slot())) > 1
+                    ? " with a buffer of " + Digits.of(link.buffer()) + " cells"
+                    : "";
+            throw new DeclinedException("the superposition has " + size.states() + " states, and" + buffer
+                    + " it would " + cost.excess() + "; use " + superposition.alternatives());
+        }
+    }
+
+    Forecast forecast() {
+        double errorFactor = caveats.stream().mapToDouble(Caveat::errorFactor).reduce(1, (a, b) -> a * b);
+        return new Forecast(quality(), errorFactor, superposition.cost(grid).seconds());
+    }
+
+    Arrivals<SlottedRenewal> superpose(Progress progress) {
+        List<Superposition.State> states = superposition.states(grid, progress);
+        SlottedRenewal model = model(states, grid.horizon());
+        Arrivals<SlottedRenewal> arrivals = Arrivals.of(model, quality(), Emission.SLOTTED)
+                .withDetail("slot", new Detail.Quantity(mix.slot(), Dimension.TIME))
+                .withDetail("offered-rate", new Detail.Quantity(model.meanRate(), Dimension.RATE))
+                .withDetail(
+                        "sources",
+                        new Detail.Sequence(mix.classes().stream()
+                                .map(copies -> describe(copies.source()))
+                                .toList()))
+                .withDetail(
+                        "states",
+                        new Detail.Sequence(states.stream()
+                                .filter(Plan::recurs)
+                                .map(this::describe)
+                                .toList()));
+        List<String> notes = new ArrayList<>(caveats.stream().map(Caveat::note).toList());
+        mix.periods().forEach(period -> notes.addAll(period.notes()));
+        if (Math.abs(model.meanRate() - meanRate) > 1e-6 * meanRate) {
+            notes.add("The superposition offers " + Digits.of(model.meanRate()) + " cells/s where the sources offer "
+                    + Digits.of(meanRate) + "; residual=aged keeps the mean rate.");
+        }
+        for (String note : notes) {
+            arrivals = arrivals.withNote(note);
+        }
+        return arrivals;
+    }
+
+    @Override
+    public double seconds(int horizon) {
+        Cost cost = superposition.cost(mix.grid(horizon));
+        return cost.isAffordable() ? cost.seconds() : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public SlottedRenewal at(int horizon, Progress progress) {
+        return model(superposition.states(mix.grid(horizon), progress), horizon);
+    }
+
+    private Quality quality() {
+        return caveats.isEmpty() ? Quality.EXACT : Quality.APPROXIMATION;
+    }
+
+    private SlottedRenewal model(List<Superposition.State> states, int horizon) {
+        int[] kept = IntStream.range(0, states.size())
+                .filter(state -> recurs(states.get(state)))
+                .toArray();
+        double meanStay = states.stream()
+                .mapToDouble(state -> state.visits() * Matrices.sum(state.stay().lasting))
+                .sum();
+        List<SlottedRenewal.State> tabulated = states.stream()
+                .filter(Plan::recurs)
+                .map(state -> new SlottedRenewal.State(
+                        state.cells() + mix.steadyCells(),
+                        state.visits() * Matrices.sum(state.stay().lasting) / meanStay,
+                        state.stay().lasting,
+                        Arrays.stream(kept)
+                                .mapToObj(next -> state.stay().endings[next])
+                                .toArray(double[][]::new)))
+                .toList();
+        return new SlottedRenewal(mix.slot(), tabulated, horizon, this);
+    }
+
+    private static boolean recurs(Superposition.State state) {
+        return state.visits() >= SampledProcess.RAREST;
+    }
+
+    private Detail describe(Superposition.State state) {
+        return Detail.group()
+                .with("state", state.name())
+                .with("rate", (state.cells() + mix.steadyCells()) / mix.slot(), Dimension.RATE)
+                .with("visit-probability", state.visits(), Dimension.PROBABILITY)
+                .with("mean-sojourn", Matrices.sum(state.stay().lasting) * mix.slot(), Dimension.TIME);
+    }
+
+    private Detail describe(SlottedSource source) {
+        OptionalDouble correlation = InterArrivals.lagOneCorrelation(source, grid);
+        return Detail.group()
+                .with("name", source.name)
+                .with("mean-rate", source.kernel.meanRate(), Dimension.RATE)
+                .with(
+                        "lag-1-correlation",
+                        correlation.isPresent()
+                                ? new Detail.Quantity(correlation.getAsDouble(), Dimension.NUMBER)
+                                : new Detail.Text("undefined"));
+    }
+}

@@ -1,0 +1,39 @@
+package org.statmux.mrp.superposition;
+
+import org.statmux.api.ArrivalProcess;
+import org.statmux.api.Arrivals;
+import org.statmux.api.Description;
+import org.statmux.api.Forecast;
+import org.statmux.api.Progress;
+import org.statmux.api.input.Parameters;
+import org.statmux.api.model.SlottedRenewal;
+import org.statmux.api.queue.Link;
+import org.statmux.api.traffic.Mix;
+
+/** What the two processes share: all but their description and their {@link Superposition}. */
+abstract class RenewalProcess implements ArrivalProcess<SlottedRenewal> {
+    static Description describe(String name, String summary) {
+        return Description.of(name, summary).withParameters(Residual.OPTION).withCitation("Elsayed and Perros 1994");
+    }
+
+    abstract Superposition superposition(SlottedMix mix, Residual rule);
+
+    @Override
+    public Class<SlottedRenewal> produces() {
+        return SlottedRenewal.class;
+    }
+
+    @Override
+    public Forecast forecast(Mix mix, Link link, Parameters options) {
+        return plan(mix, link, options).forecast();
+    }
+
+    @Override
+    public Arrivals<SlottedRenewal> superpose(Mix mix, Link link, Parameters options, Progress progress) {
+        return plan(mix, link, options).superpose(progress);
+    }
+
+    private Plan plan(Mix mix, Link link, Parameters options) {
+        return new Plan(mix, link, slotted -> superposition(slotted, Residual.of(options)));
+    }
+}

@@ -1,0 +1,39 @@
+package org.statmux.mrp.superposition;
+
+import java.util.List;
+import java.util.Optional;
+import org.statmux.api.Progress;
+import org.statmux.mrp.Cost;
+
+/** The superposition of a mix in which no rate changes: one state, which follows itself in each slot. */
+final class Unchanging implements Superposition {
+    @Override
+    public int[] cells() {
+        return new int[] {0};
+    }
+
+    @Override
+    public double successors() {
+        return 1;
+    }
+
+    @Override
+    public Cost cost(SlotGrid grid) {
+        return new Cost(0, 0);
+    }
+
+    @Override
+    public String alternatives() {
+        return "fluid/spectral";
+    }
+
+    @Override
+    public Optional<Caveat> caveat() {
+        return Optional.empty();
+    }
+
+    @Override
+    public List<State> states(SlotGrid grid, Progress progress) {
+        return List.of(new State("constant", 0, 1, new Stay(new double[] {1}, new double[][] {{0, 1}})));
+    }
+}
