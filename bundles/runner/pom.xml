@@ -19,8 +19,12 @@
       <artifactId>statmux.api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.statmux</groupId>
-      <artifactId>statmux.numerics</artifactId>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>

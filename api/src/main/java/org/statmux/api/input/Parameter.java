@@ -46,8 +46,11 @@ public final class Parameter<T> {
     private final int depth;
     private final boolean required;
     private final @Nullable T fallback;
+    private final String batchSize;
 
-    private Parameter(Parameter<?> like, Range range, int depth, boolean required, @Nullable T fallback) {
+    private Parameter(
+            Parameter<?> like, Range range, int depth, boolean required, @Nullable T fallback, String batchSize) {
+        this.batchSize = batchSize;
         this.name = like.name;
         this.help = like.help;
         this.kind = like.kind;
@@ -68,6 +71,7 @@ public final class Parameter<T> {
         this.depth = 0;
         this.required = true;
         this.fallback = null;
+        this.batchSize = "";
     }
 
     /** Returns a number without a unit. */
@@ -127,12 +131,12 @@ public final class Parameter<T> {
 
     /** Returns this parameter with 0 refused. */
     public Parameter<T> positive() {
-        return new Parameter<>(this, Range.POSITIVE, depth, required, fallback);
+        return new Parameter<>(this, Range.POSITIVE, depth, required, fallback, batchSize);
     }
 
     /** Returns this parameter with negative numbers allowed. */
     public Parameter<T> signed() {
-        return new Parameter<>(this, Range.ANY, depth, required, fallback);
+        return new Parameter<>(this, Range.ANY, depth, required, fallback, batchSize);
     }
 
     /**
@@ -140,17 +144,27 @@ public final class Parameter<T> {
      * list of one.
      */
     public Parameter<List<T>> list() {
-        return new Parameter<>(this, range, depth + 1, true, null);
+        return new Parameter<>(this, range, depth + 1, true, null, batchSize);
     }
 
     /** Returns this parameter with a default, in the base units. */
     public Parameter<T> orElse(T value) {
-        return new Parameter<>(this, range, depth, false, value);
+        return new Parameter<>(this, range, depth, false, value, batchSize);
     }
 
     /** Returns this parameter as one that may be left out; read it with {@link Parameters#find}. */
     public Parameter<T> optional() {
-        return new Parameter<>(this, range, depth, false, null);
+        return new Parameter<>(this, range, depth, false, null, batchSize);
+    }
+
+    /** Returns this rate as one that counts batches per second, not work, wherever their size is given too. */
+    public Parameter<T> countingBatchesOf(Parameter<?> size) {
+        return new Parameter<>(this, range, depth, required, fallback, size.name);
+    }
+
+    /** Returns the name of the parameter whose presence turns this rate into a frequency, if there is one. */
+    public Optional<String> batchSize() {
+        return batchSize.isEmpty() ? Optional.empty() : Optional.of(batchSize);
     }
 
     public String name() {

@@ -1,0 +1,35 @@
+package org.statmux.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.statmux.runner.output.Format;
+import picocli.CommandLine.Option;
+
+/** The picocli mixin for {@code --format} and {@code --output}. */
+public final class OutputOptions {
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "table, json or csv. Default: by the ending of --output, else table.")
+    private @Nullable Format format;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write to this file instead of standard output.")
+    private @Nullable Path output;
+
+    public Format format() {
+        String file = String.valueOf(output).toLowerCase(Locale.ROOT);
+        Format byEnding = file.endsWith(".json") ? Format.JSON : file.endsWith(".csv") ? Format.CSV : Format.TABLE;
+        return Objects.requireNonNullElse(format, byEnding);
+    }
+
+    /** Opens the output, which may be none of these input files. */
+    public Destination open(List<Path> inputs, Terminal terminal) {
+        return Destination.open("--output", output, inputs, terminal);
+    }
+}

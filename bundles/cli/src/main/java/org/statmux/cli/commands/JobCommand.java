@@ -1,0 +1,133 @@
+package org.statmux.cli.commands;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.cli.Destination;
+import org.statmux.cli.OutputOptions;
+import org.statmux.cli.Terminal;
+import org.statmux.runner.catalog.Catalog;
+import org.statmux.runner.input.BadInputException;
+import org.statmux.runner.input.Origin;
+import org.statmux.runner.input.ScenarioText;
+import org.statmux.runner.job.Job;
+import org.statmux.runner.job.Request;
+import org.statmux.runner.output.Format;
+import org.statmux.runner.output.Reporter;
+import org.statmux.runner.output.ResultWriter;
+import org.statmux.runner.result.Outcome;
+import org.statmux.runner.result.Result;
+import org.statmux.runner.result.Verdict;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What {@code run} and {@code size} share: their options, and the way from a request to printed results. */
+abstract class JobCommand implements Callable<Integer> {
+    private static final Pattern SCENARIO_FILE = Pattern.compile("(?i).*\\.(ya?ml|json)");
+
+    @Parameters(paramLabel = "SCENARIO", description = "A YAML or JSON file, or a trace; - reads standard input.")
+    private Path scenario = Path.of("-");
+
+    @Option(
+            names = {"-m", "--method"},
+            paramLabel = "METHOD",
+            description = "PROCESS/SOLVER[:option=value,...], either half alone, auto or all. Repeatable.")
+    private List<String> methods = new ArrayList<>();
+
+    @Option(
+            names = "--set",
+            paramLabel = "PATH=VALUE",
+            description = "Change the scenario, as in sources.voice.count=50. Repeatable.")
+    private List<String> overrides = new ArrayList<>();
+
+    @Option(
+            names = "--sweep",
+            paramLabel = "PATH=VALUES",
+            description = "Answer for each of 0.6..0.9:0.05, 10..1000:x10 or 10,20,50. Several make a grid.")
+    private List<String> sweeps = new ArrayList<>();
+
+    @Option(
+            names = "--require",
+            paramLabel = "TARGET",
+            description = "Exit with 1 unless a target such as 'loss<=1e-6' is met. Repeatable.")
+    private List<String> requirements = new ArrayList<>();
+
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a self-contained page with plots.")
+    private @Nullable Path report;
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    private final Services services;
+    private final Terminal terminal;
+
+    JobCommand(Services services, Terminal terminal) {
+        this.services = services;
+        this.terminal = terminal;
+    }
+
+    /** Adds what the command itself asks. */
+    abstract Request complete(Request request);
+
+    @Override
+    public final Integer call() throws IOException {
+        Request request = Request.of(text())
+                .withMethods(methods)
+                .withOverrides(overrides)
+                .withSweeps(sweeps)
+                .withRequirements(requirements);
+        Catalog catalog = services.catalogs().current();
+        Job job = Job.prepare(catalog, complete(request));
+        if (catalog.methods().isEmpty()) {
+            throw new DeclinedException("no method is installed: the bundles folder holds no process with a solver");
+        }
+        Optional<Reporter> reporter = Optional.ofNullable(report)
+                .map(file -> services.reporter()
+                        .get()
+                        .orElseThrow(() -> new BadInputException(
+                                Origin.of("--report"), "", "needs the bundle statmux.report, which is not installed")));
+        try (Destination results = output.open(List.of(scenario), terminal);
+                Destination page = Destination.open("--report", report, List.of(scenario), terminal)) {
+            ResultWriter writer = output.format().open(job.heading(), results.writer());
+            Remarks remarks = new Remarks(job.heading(), terminal, output.format() == Format.CSV);
+            List<Result> kept = new ArrayList<>();
+            Verdict verdict = job.run(
+                    result -> {
+                        writer.write(result);
+                        remarks.accept(result);
+                        reporter.ifPresent(unused -> kept.add(result));
+                    },
+                    terminal);
+            writer.finish();
+            if (remarks.sawAnswer() || output.format() == Format.JSON) {
+                results.commit();
+            }
+            if (reporter.isPresent() && remarks.sawAnswer()) {
+                reporter.get().write(new Outcome(job.heading(), kept, verdict), page.writer());
+                page.commit();
+            }
+            remarks.finish(verdict);
+            return verdict.exitCode();
+        }
+    }
+
+    private ScenarioText text() {
+        if (scenario.toString().equals("-")) {
+            return ScenarioText.read("standard input", System.in, Path.of(""));
+        }
+        return services.adapters().stream()
+                .filter(adapter -> Files.isRegularFile(scenario)
+                        && !SCENARIO_FILE.matcher(scenario.toString()).matches())
+                .flatMap(adapter -> adapter.adapt(scenario).stream())
+                .findFirst()
+                .orElseGet(() -> ScenarioText.read(scenario));
+    }
+}

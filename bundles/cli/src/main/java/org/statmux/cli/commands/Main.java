@@ -1,0 +1,72 @@
+package org.statmux.cli.commands;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.statmux.cli.ScenarioAdapter;
+import org.statmux.cli.Subcommand;
+import org.statmux.cli.Terminal;
+import org.statmux.runner.catalog.Catalogs;
+import org.statmux.runner.output.Reporter;
+
+/** The service that the launcher calls with the arguments. It takes an interruption of its thread for Ctrl-C. */
+@Component(service = ToIntFunction.class, property = "statmux.main=true")
+public final class Main implements ToIntFunction<String[]> {
+    private final Catalogs catalogs;
+    private final String version;
+
+    @Reference
+    private volatile List<Subcommand> subcommands = List.of();
+
+    @Reference
+    private volatile List<ScenarioAdapter> adapters = List.of();
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+    private volatile @Nullable Reporter reporter;
+
+    @Activate
+    public Main(BundleContext context, @Reference Catalogs catalogs) {
+        this.catalogs = catalogs;
+        this.version = context.getProperty("statmux.version");
+    }
+
+    @Override
+    public int applyAsInt(String[] arguments) {
+        Terminal terminal = new Terminal(System.out, System.err, Main::isWatched);
+        Services services = new Services(catalogs, () -> Optional.ofNullable(reporter), adapters);
+        FutureTask<Integer> command =
+                new FutureTask<>(() -> new Dispatcher(services, subcommands, version, terminal).execute(arguments));
+        new Thread(command, "statmux-command").start();
+        while (true) {
+            try {
+                return command.get();
+            } catch (InterruptedException ctrlC) {
+                terminal.cancel();
+            } catch (ExecutionException failure) {
+                return Dispatcher.explain(Objects.requireNonNullElse(failure.getCause(), failure), terminal);
+            }
+        }
+    }
+
+    /** Java can tell only whether input and output are both terminals; Linux also tells about the error stream. */
+    private static boolean isWatched() {
+        try {
+            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+        } catch (IOException notLinux) {
+            return System.console() != null;
+        }
+    }
+}

@@ -1,0 +1,11 @@
+package org.statmux.cli.commands;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.statmux.cli.ScenarioAdapter;
+import org.statmux.runner.catalog.Catalogs;
+import org.statmux.runner.output.Reporter;
+
+/** What the commands take from other bundles. */
+record Services(Catalogs catalogs, Supplier<Optional<Reporter>> reporter, List<ScenarioAdapter> adapters) {}

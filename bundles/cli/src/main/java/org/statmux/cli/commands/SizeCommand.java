@@ -1,0 +1,42 @@
+package org.statmux.cli.commands;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.statmux.cli.Terminal;
+import org.statmux.runner.job.Request;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "size",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = "Find the least capacity or buffer, or the most sources, that meet targets.",
+        footer = {
+            "%nExamples:",
+            "  statmux size examples/voice-trunk.yaml --find capacity --target 'loss<=1e-6'",
+            "  statmux size examples/voice-trunk.yaml --find count:voice --target 'overflow(20 ms)<=1e-4'",
+            "  statmux size examples/voice-trunk.yaml --find buffer --target 'loss<=1e-4' \\",
+            "      --target 'mean-delay<=20 ms'"
+        })
+final class SizeCommand extends JobCommand {
+    @Option(names = "--find", required = true, paramLabel = "WHAT", description = "capacity, buffer or count:NAME.")
+    private String find = "";
+
+    @Option(
+            names = "--target",
+            required = true,
+            paramLabel = "TARGET",
+            description =
+                    "Such as 'loss<=1e-6', 'overflow(20 ms)<=1e-4', 'mean-delay<=5 ms' or 'delay-quantile(0.99)<=20 ms'. Repeatable.")
+    private List<String> targets = new ArrayList<>();
+
+    SizeCommand(Services services, Terminal terminal) {
+        super(services, terminal);
+    }
+
+    @Override
+    Request complete(Request request) {
+        return request.seeking(find, targets);
+    }
+}

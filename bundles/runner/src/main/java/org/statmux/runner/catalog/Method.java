@@ -1,0 +1,55 @@
+package org.statmux.runner.catalog;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.statmux.api.ArrivalProcess;
+import org.statmux.api.QueueSolver;
+import org.statmux.api.input.Parameters;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Quality;
+
+/**
+ * A process and a solver that accepts its model.
+ *
+ * @param process the first half
+ * @param solver the second half
+ * @param processOptions the options that the process declares
+ * @param solverOptions the options that the solver declares
+ * @param options the options as typed, to tell two uses of one method apart; empty if there are none
+ */
+public record Method(
+        Installed<ArrivalProcess<?>> process,
+        Installed<QueueSolver<?>> solver,
+        Parameters processOptions,
+        Parameters solverOptions,
+        String options) {
+    /** Returns PROCESS/SOLVER. */
+    public String name() {
+        return process.name() + "/" + solver.name();
+    }
+
+    /** Returns the name with the options. */
+    public String label() {
+        return options.isEmpty() ? name() : name() + ":" + options;
+    }
+
+    /** Returns the solver's metrics, at given times or in the steady state. */
+    public List<Metric> metrics(boolean isTransient) {
+        return isTransient
+                ? solver.description().transientMetrics()
+                : solver.description().metrics();
+    }
+
+    /** Returns the quality that the two halves usually give. */
+    public Quality usualQuality() {
+        return process.description().quality().and(solver.description().quality());
+    }
+
+    /** Returns the papers that the method comes from. */
+    public List<String> citations() {
+        return Stream.of(process.description().citation(), solver.description().citation())
+                .filter(citation -> !citation.isEmpty())
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,41 @@
+package org.statmux.runner.job;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.statmux.api.Description;
+import org.statmux.api.input.Parameters;
+import org.statmux.api.input.WorkUnit;
+import org.statmux.runner.catalog.Catalog;
+import org.statmux.runner.document.Field;
+import org.statmux.runner.document.Node;
+import org.statmux.runner.input.BadInputException;
+import org.statmux.runner.input.Origin;
+import org.statmux.runner.input.ScenarioText;
+import org.statmux.runner.reader.ParameterReader;
+import org.statmux.runner.scenario.Scenario;
+
+/** Reads input for commands that run no method. */
+public final class Inputs {
+    private Inputs() {}
+
+    /** Reads a scenario for its sources, so its link need have no capacity. */
+    public static Scenario scenario(Catalog catalog, ScenarioText text, List<String> overrides) {
+        Request request = Request.of(text).withOverrides(overrides).withMethods(List.of("auto"));
+        return new TaskReader(catalog, request, new Grid(List.of()), false)
+                .first()
+                .scenario();
+    }
+
+    /**
+     * Reads a plug-in's parameters from flags, by name without the dashes. Files are relative to the working folder.
+     *
+     * @throws BadInputException if a value is wrong
+     */
+    public static Parameters parameters(Description description, Map<String, String> flags, WorkUnit unit) {
+        Map<String, Node.Entry> entries = new LinkedHashMap<>();
+        Origin origin = Origin.of("the command line");
+        flags.forEach((key, value) -> entries.put(key, new Node.Entry(key, origin, new Node.Scalar(value, origin))));
+        return ParameterReader.read(new Field(new Node.Mapping(entries, origin), ""), description, unit);
+    }
+}

@@ -1,0 +1,138 @@
+package org.statmux.runner.job;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.statmux.api.Progress;
+import org.statmux.api.input.WorkUnit;
+import org.statmux.runner.catalog.Catalog;
+import org.statmux.runner.input.BadInputException;
+import org.statmux.runner.result.Goal;
+import org.statmux.runner.result.Heading;
+import org.statmux.runner.result.Outcome;
+import org.statmux.runner.result.Result;
+import org.statmux.runner.result.Verdict;
+import org.statmux.runner.scenario.MethodChoice;
+import org.statmux.runner.scenario.Scenario;
+import org.statmux.runner.scenario.SourceFailedException;
+import org.statmux.runner.solve.Unreported;
+import org.statmux.runner.text.Names;
+
+/** A request that has been read and found good. */
+public final class Job {
+    private final Catalog catalog;
+    private final Grid grid;
+    private final TaskReader reader;
+    private final Task first;
+    private final Heading heading;
+
+    private Job(Catalog catalog, Request request) {
+        this.catalog = catalog;
+        this.grid = Grid.parse(request.sweeps());
+        boolean seeksCapacity = request.find()
+                .filter(find -> Names.key(find).equals(Goal.CAPACITY.name()))
+                .isPresent();
+        this.reader = new TaskReader(catalog, request, grid, !seeksCapacity);
+        this.first = reader.first();
+        this.heading = new Heading(
+                first.scenario(), grid.paths(), first.goal(), request.text().text(), request.overrides());
+    }
+
+    /**
+     * Reads a request.
+     *
+     * @throws BadInputException if it is wrong
+     * @throws SourceFailedException if a source's plug-in threw
+     */
+    public static Job prepare(Catalog catalog, Request request) {
+        return new Job(catalog, request);
+    }
+
+    /** Answers a scenario that was built in memory, by the methods that it names. */
+    public static List<Result> answer(Catalog catalog, Scenario scenario, Progress progress) {
+        Task task = new Task(scenario, Optional.empty(), List.of());
+        return new Lineup(catalog, List.of(task), progress)
+                .run(task, Map.of(), progress)
+                .results();
+    }
+
+    public Heading heading() {
+        return heading;
+    }
+
+    /** Returns the number of points: 1 unless there are sweeps. */
+    public int points() {
+        return grid.size();
+    }
+
+    /** Runs the job and keeps all its results. */
+    public Outcome collect(Progress progress) {
+        List<Result> results = new ArrayList<>();
+        Verdict verdict = run(results::add, progress);
+        return new Outcome(heading, List.copyOf(results), verdict);
+    }
+
+    /**
+     * Runs the job, and hands each result to the sink in order, on this thread. If cancelled, it hands over what is
+     * finished.
+     *
+     * @throws BadInputException if a method refuses one of its options
+     */
+    public Verdict run(Consumer<Result> sink, Progress progress) {
+        Set<Verdict> verdicts = EnumSet.of(Verdict.ANSWERED);
+        Consumer<Lineup.Round> deliver = round -> {
+            round.results().forEach(sink);
+            verdicts.add(round.verdict());
+        };
+        try {
+            if (grid.axes().isEmpty()) {
+                deliver.accept(new Lineup(catalog, List.of(first), progress).run(first, Map.of(), progress));
+            } else {
+                Lineup lineup = new Lineup(catalog, typical(), progress);
+                InOrder.compute(
+                        grid.size(), point -> round(lineup, point, new Unreported(progress)), deliver, progress);
+            }
+        } catch (CancellationException cancelled) {
+            return Verdict.INTERRUPTED;
+        }
+        return progress.isCancelled() ? Verdict.INTERRUPTED : Collections.max(verdicts);
+    }
+
+    private List<Task> typical() {
+        List<Task> tasks = new ArrayList<>(List.of(first));
+        if (first.scenario().methods().contains(MethodChoice.Open.AUTO)) {
+            grid.landmarks().skip(1).forEach(point -> read(point, tasks::add, reason -> false));
+        }
+        return tasks;
+    }
+
+    private Lineup.Round round(Lineup lineup, int point, Progress progress) {
+        if (progress.isCancelled()) {
+            return new Lineup.Round(List.of(), Verdict.INTERRUPTED);
+        }
+        return read(
+                point,
+                task -> lineup.run(task, grid.coordinates(point, task.scenario().units()), progress),
+                reason -> lineup.unreadable(
+                        first.scenario(),
+                        grid.coordinates(point, first.scenario().units()),
+                        reason));
+    }
+
+    private <T> T read(int point, Function<Task, T> ifGood, Function<String, T> ifBad) {
+        Task task;
+        try {
+            task = reader.read(point, first.scenario().units().work());
+        } catch (BadInputException | SourceFailedException | WorkUnit.SizeUnknownException error) {
+            return ifBad.apply(String.valueOf(error.getMessage()));
+        }
+        return ifGood.apply(task);
+    }
+}

@@ -1,0 +1,50 @@
+package org.statmux.runner.job;
+
+import java.util.List;
+import java.util.Optional;
+import org.statmux.runner.input.ScenarioText;
+
+/**
+ * What a user asks, as text. Start from {@link #of}.
+ *
+ * @param text the scenario
+ * @param methods methods that replace the scenario's, if any
+ * @param overrides changes such as {@code sources.voice.count=50}
+ * @param sweeps axes such as {@code link.load=0.6..0.9:0.05}
+ * @param requirements targets that decide the verdict
+ * @param find for a search: {@code capacity}, {@code buffer} or {@code count:NAME}
+ * @param targets for a search: what the value must meet
+ */
+public record Request(
+        ScenarioText text,
+        List<String> methods,
+        List<String> overrides,
+        List<String> sweeps,
+        List<String> requirements,
+        Optional<String> find,
+        List<String> targets) {
+    public static Request of(ScenarioText text) {
+        return new Request(text, List.of(), List.of(), List.of(), List.of(), Optional.empty(), List.of());
+    }
+
+    public Request withMethods(List<String> all) {
+        return new Request(text, all, overrides, sweeps, requirements, find, targets);
+    }
+
+    public Request withOverrides(List<String> all) {
+        return new Request(text, methods, all, sweeps, requirements, find, targets);
+    }
+
+    public Request withSweeps(List<String> all) {
+        return new Request(text, methods, overrides, all, requirements, find, targets);
+    }
+
+    public Request withRequirements(List<String> all) {
+        return new Request(text, methods, overrides, sweeps, all, find, targets);
+    }
+
+    /** Returns this request as a search. */
+    public Request seeking(String unknown, List<String> all) {
+        return new Request(text, methods, overrides, sweeps, requirements, Optional.of(unknown), all);
+    }
+}

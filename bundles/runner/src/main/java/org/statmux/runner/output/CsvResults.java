@@ -1,0 +1,78 @@
+package org.statmux.runner.output;
+
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Value;
+import org.statmux.runner.result.Heading;
+import org.statmux.runner.result.Result;
+import org.statmux.runner.text.Numbers;
+
+/** One row for each value, in the base units. */
+final class CsvResults implements ResultWriter {
+    private static final List<String> COLUMNS = List.of(
+            "method",
+            "quality",
+            "metric",
+            "level",
+            "time",
+            "quantile",
+            "value",
+            "low",
+            "high",
+            "interval",
+            "unit",
+            "basis");
+
+    private final Csv csv;
+
+    CsvResults(Heading heading, Writer out) {
+        csv = new Csv(out);
+        csv.row(Stream.concat(heading.axes().stream(), COLUMNS.stream()).toList());
+    }
+
+    @Override
+    public void write(Result result) {
+        for (Value value : result.values()) {
+            Point point = value.point();
+            List<String> row = new ArrayList<>();
+            result.point().values().forEach(coordinate -> row.add(Numbers.full(coordinate.value())));
+            Collections.addAll(
+                    row,
+                    result.method().label(),
+                    value.quality()
+                            .orElse(result.answered().orElseThrow().answer().quality())
+                            .word(),
+                    point.metric().name(),
+                    number(point.level()),
+                    number(point.time()),
+                    number(point.quantile()),
+                    Numbers.full(value.value()),
+                    value.interval()
+                            .map(interval -> Numbers.full(interval.low()))
+                            .orElse(""),
+                    value.interval()
+                            .map(interval -> Numbers.full(interval.high()))
+                            .orElse(""),
+                    value.interval()
+                            .map(interval -> interval.isConfidence() ? "confidence" : "bounds")
+                            .orElse(""),
+                    result.scenario().units().symbol(point.metric().dimension()),
+                    value.isTail() ? "tail" : "");
+            csv.row(row);
+        }
+    }
+
+    @Override
+    public void finish() {
+        csv.flush();
+    }
+
+    private static String number(OptionalDouble value) {
+        return value.isPresent() ? Numbers.full(value.getAsDouble()) : "";
+    }
+}

@@ -1,0 +1,148 @@
+package org.statmux.runner.output;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Value;
+import org.statmux.api.traffic.Emission;
+import org.statmux.runner.result.Check;
+import org.statmux.runner.result.Finding;
+import org.statmux.runner.result.Heading;
+import org.statmux.runner.result.Result;
+
+/** Results in the JSON format, in the base units. */
+final class JsonResults implements ResultWriter {
+    private final JsonGenerator json;
+
+    JsonResults(Heading heading, Writer out) {
+        try {
+            json = Json.start(out);
+            json.writeStringField("name", heading.scenario().name());
+            json.writeObjectFieldStart("units");
+            json.writeStringField("work", heading.scenario().units().workName());
+            json.writeStringField("time", "s");
+            json.writeEndObject();
+            json.writeArrayFieldStart("results");
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    @Override
+    public void write(Result result) {
+        try {
+            json.writeStartObject();
+            json.writeStringField("method", result.method().name());
+            if (!result.method().options().isEmpty()) {
+                json.writeStringField("options", result.method().options());
+            }
+            status(result.finding());
+            json.writeObjectFieldStart("bundles");
+            for (Map.Entry<String, String> bundle : result.bundles().entrySet()) {
+                json.writeStringField(bundle.getKey(), bundle.getValue());
+            }
+            json.writeEndObject();
+            if (!result.point().isEmpty()) {
+                json.writeFieldName("point");
+                Json.detail(json, new Detail.Group(new LinkedHashMap<>(result.point())));
+            }
+            Json.number(json, "seconds", result.seconds());
+            Answer answer = result.answered()
+                    .map(Finding.Answered::answer)
+                    .orElse(Answer.builder(Quality.EXACT).build());
+            json.writeArrayFieldStart("values");
+            for (Value value : answer.values()) {
+                value(value);
+            }
+            json.writeEndArray();
+            checks(result.answered().map(Finding.Answered::checks).orElse(List.of()));
+            json.writeFieldName("details");
+            Json.detail(json, answer.details());
+            Json.strings(json, "notes", answer.notes());
+            json.writeEndObject();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    @Override
+    public void finish() {
+        try {
+            json.writeEndArray();
+            Json.finish(json);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private void status(Finding finding) throws IOException {
+        if (finding instanceof Finding.Unanswered unanswered) {
+            json.writeStringField("status", unanswered.status());
+            json.writeStringField("reason", unanswered.reason());
+        } else if (finding instanceof Finding.Answered answered) {
+            json.writeStringField("status", "ok");
+            json.writeStringField("quality", answered.answer().quality().word());
+            text("emit", answered.emission().map(Emission::word));
+            if (!answered.checks().isEmpty() || answered.shortfall().isPresent()) {
+                json.writeBooleanField("met", answered.meetsAll());
+            }
+            text("reason", answered.shortfall());
+        }
+    }
+
+    private void value(Value value) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("metric", value.point().metric().name());
+        coordinate("level", value.point().level());
+        coordinate("time", value.point().time());
+        coordinate("quantile", value.point().quantile());
+        Json.number(json, "value", value.value());
+        if (value.interval().isPresent()) {
+            Value.Interval interval = value.interval().get();
+            Json.number(json, "low", interval.low());
+            Json.number(json, "high", interval.high());
+            json.writeStringField("interval", interval.isConfidence() ? "confidence" : "bounds");
+        }
+        text("quality", value.quality().map(Quality::word));
+        text("basis", value.isTail() ? Optional.of("tail") : Optional.empty());
+        json.writeEndObject();
+    }
+
+    private void checks(List<Check> checks) throws IOException {
+        if (checks.isEmpty()) {
+            return;
+        }
+        json.writeArrayFieldStart("targets");
+        for (Check check : checks) {
+            json.writeStartObject();
+            json.writeStringField("target", check.target().text());
+            Json.number(json, "limit", check.target().limit());
+            Json.number(json, "value", check.tested());
+            json.writeBooleanField("met", check.isMet());
+            Json.number(json, "margin", check.margin());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void coordinate(String key, OptionalDouble value) throws IOException {
+        if (value.isPresent()) {
+            Json.number(json, key, value.getAsDouble());
+        }
+    }
+
+    private void text(String key, Optional<String> value) throws IOException {
+        if (value.isPresent()) {
+            json.writeStringField(key, value.get());
+        }
+    }
+}

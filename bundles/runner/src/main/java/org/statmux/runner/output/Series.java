@@ -1,0 +1,105 @@
+package org.statmux.runner.output;
+
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.statmux.api.queue.Dimension;
+import org.statmux.api.queue.Value;
+import org.statmux.runner.result.Finding;
+import org.statmux.runner.result.Heading;
+import org.statmux.runner.result.Labels;
+import org.statmux.runner.result.Result;
+import org.statmux.runner.text.TextTable;
+import org.statmux.runner.text.Units;
+
+/** A sweep or a transient: a row for each point, method and time, and a column for each value. */
+final class Series {
+    private static final String NONE = "-";
+
+    private Series() {}
+
+    static String render(Heading heading, List<Result> results) {
+        boolean severalMethods = results.stream()
+                        .map(result -> result.method().label())
+                        .distinct()
+                        .count()
+                > 1;
+        boolean timed =
+                heading.scenario().asked().isTransient() && heading.goal().isEmpty();
+        List<String> leading = new ArrayList<>(heading.axes());
+        if (severalMethods) {
+            leading.add("method");
+        }
+        if (timed) {
+            leading.add("time");
+        }
+        List<Map<String, String>> rows = new ArrayList<>();
+        for (Result result : results) {
+            Map<OptionalDouble, Map<String, String>> byTime = new LinkedHashMap<>();
+            Units units = result.scenario().units();
+            for (Value value : result.values()) {
+                if (timed || value.point().time().isEmpty()) {
+                    byTime.computeIfAbsent(value.point().time(), time -> start(result, time))
+                            .put(Labels.point(value.point(), result), Labels.value(value, units));
+                }
+            }
+            if (byTime.isEmpty()) {
+                byTime.put(OptionalDouble.empty(), start(result, OptionalDouble.empty()));
+            }
+            byTime.values().forEach(row -> row.putAll(remarks(heading, result)));
+            rows.addAll(byTime.values());
+        }
+        List<String> trailing = List.of("load", "gain-over-peak", "status");
+        List<String> filled =
+                rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
+        List<String> columns = Stream.of(
+                        leading.stream(),
+                        heading.goal().stream().map(goal -> goal.metric().name()),
+                        filled.stream().filter(key -> !key.equals("method") && !trailing.contains(key)),
+                        trailing.stream().filter(filled::contains))
+                .flatMap(keys -> keys)
+                .distinct()
+                .toList();
+        TextTable table = new TextTable(leading.size()).add(columns);
+        rows.forEach(row -> table.add(columns.stream()
+                .map(key -> row.getOrDefault(key, key.equals("status") ? "" : NONE))
+                .toList()));
+        return table.render("  ");
+    }
+
+    private static Map<String, String> start(Result result, OptionalDouble time) {
+        Units units = result.scenario().units();
+        Map<String, String> row = new LinkedHashMap<>();
+        result.point().forEach((path, value) -> row.put(path, Labels.coordinate(path, value, units)));
+        row.put("method", result.method().label());
+        time.ifPresent(seconds -> row.put("time", units.format(seconds, Dimension.TIME, new MathContext(8))));
+        return row;
+    }
+
+    private static Map<String, String> remarks(Heading heading, Result result) {
+        if (result.finding() instanceof Finding.Unanswered unanswered) {
+            return Map.of("status", unanswered.status());
+        }
+        Finding.Answered answered = result.answered().orElseThrow();
+        Map<String, String> remarks = new HashMap<>();
+        if (heading.goal().isPresent()) {
+            for (String key : List.of("load", "gain-over-peak")) {
+                Optional.ofNullable(answered.answer().details().entries().get(key))
+                        .ifPresent(detail -> remarks.put(
+                                key, DetailText.inline(detail, result.scenario().units())));
+            }
+        }
+        if (!answered.meetsAll()) {
+            remarks.put("status", "not met");
+        } else if (heading.goal().isEmpty() && !answered.checks().isEmpty()) {
+            remarks.put("status", "met");
+        }
+        return remarks;
+    }
+}

@@ -1,0 +1,164 @@
+package org.statmux.runner.output;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.statmux.api.queue.Detail;
+import org.statmux.runner.result.Finding;
+import org.statmux.runner.result.Heading;
+import org.statmux.runner.result.Labels;
+import org.statmux.runner.result.Result;
+import org.statmux.runner.scenario.Scenario;
+import org.statmux.runner.scenario.SourceEntry;
+import org.statmux.runner.text.SafeText;
+import org.statmux.runner.text.TextTable;
+
+/** Results for a person to read: the scenario, the values with their units, and the notes. */
+final class TableResults implements ResultWriter {
+    private static final int MOST_SOURCES = 12;
+
+    private final Heading heading;
+    private final Writer out;
+    private final List<Result> results = new ArrayList<>();
+
+    TableResults(Heading heading, Writer out) {
+        this.heading = heading;
+        this.out = out;
+    }
+
+    @Override
+    public void write(Result result) {
+        results.add(result);
+    }
+
+    @Override
+    public void finish() {
+        List<Result> answered =
+                results.stream().filter(result -> result.answered().isPresent()).toList();
+        if (answered.isEmpty()) {
+            return;
+        }
+        try {
+            List<String> parts = List.of(
+                    scenario(answered), verdicts(answered), values(answered), details(answered), notes(answered));
+            out.write(parts.stream().filter(part -> !part.isEmpty()).collect(Collectors.joining("\n")));
+            out.flush();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+
+    private boolean isSweep() {
+        return !heading.axes().isEmpty();
+    }
+
+    /** Shows what all the results have in common, so nothing that a sweep or a search varies. */
+    private String scenario(List<Result> answered) {
+        List<Scenario> scenarios = answered.stream().map(Result::scenario).toList();
+        TextTable table = new TextTable(2);
+        common(scenarios, Labels::link)
+                .or(() -> common(scenarios, s -> s.units().formatCapacity(s.capacity(), new MathContext(4))))
+                .ifPresent(link -> table.add("Link", link));
+        List<SourceEntry> sources = heading.scenario().sources();
+        for (int i = 0; i < Math.min(sources.size(), MOST_SOURCES); i++) {
+            int index = i;
+            String varied =
+                    sources.get(i).name() + " (" + sources.get(i).model().name() + ")";
+            table.add(
+                    i == 0 ? "Sources" : "",
+                    common(scenarios, s -> Labels.source(s.sources().get(index), s.units()))
+                            .orElse(varied));
+        }
+        if (sources.size() > MOST_SOURCES) {
+            table.add("", "and " + (sources.size() - MOST_SOURCES) + " more");
+        }
+        common(answered, result -> result.method().label()).ifPresent(method -> {
+            String qualities = answered.stream()
+                    .map(r -> r.answered().orElseThrow().answer().quality().word())
+                    .distinct()
+                    .collect(Collectors.joining(" or "));
+            String emission = answered.stream()
+                    .flatMap(r -> r.answered().orElseThrow().emission().stream())
+                    .map(e -> ", emit " + e.word())
+                    .findFirst()
+                    .orElse("");
+            table.add("Method", method + " (" + qualities + emission + ")");
+        });
+        return SafeText.forTerminal(heading.scenario().name()) + "\n" + table.render("  ");
+    }
+
+    private static <T> Optional<String> common(List<T> items, Function<T, String> label) {
+        String first = label.apply(items.get(0));
+        return items.stream().map(label).allMatch(first::equals) ? Optional.of(first) : Optional.empty();
+    }
+
+    private String verdicts(List<Result> answered) {
+        StringBuilder text = new StringBuilder();
+        for (Result result : isSweep() ? List.<Result>of() : answered) {
+            String who = answered.size() > 1 ? result.method().label() + ": " : "";
+            Finding.Answered found = result.answered().orElseThrow();
+            heading.goal().ifPresent(goal -> text.append(TextTable.paragraph("", who + Labels.sized(goal, result))));
+            if (heading.goal().isEmpty()
+                    || (answered.size() == 1 && found.shortfall().isEmpty())) {
+                found.checks()
+                        .forEach(check -> text.append(TextTable.paragraph(
+                                "", who + Labels.check(check, result.scenario().units()) + ".")));
+            }
+        }
+        return text.toString();
+    }
+
+    private String values(List<Result> answered) {
+        if (isSweep()) {
+            Set<String> useful =
+                    answered.stream().map(result -> result.method().label()).collect(Collectors.toSet());
+            return Series.render(
+                    heading,
+                    results.stream()
+                            .filter(r -> useful.contains(r.method().label()))
+                            .toList());
+        }
+        return heading.scenario().asked().isTransient() && answered.size() == 1
+                ? Series.render(heading, answered)
+                : SideBySide.render(answered);
+    }
+
+    private String details(List<Result> answered) {
+        Detail.Group details = answered.get(0).answered().orElseThrow().answer().details();
+        return answered.size() > 1 || details.entries().isEmpty()
+                ? ""
+                : "Details\n" + DetailText.render(details, heading.scenario().units(), "  ");
+    }
+
+    private String notes(List<Result> answered) {
+        boolean named = common(answered, result -> result.method().label()).isEmpty();
+        Map<String, String> byWording = new LinkedHashMap<>();
+        for (Result result : answered) {
+            for (String note : result.answered().orElseThrow().answer().notes()) {
+                String line = (named ? result.method().label() + ": " : "") + note;
+                // A sweep repeats a note at each point with other figures, so only its first is shown.
+                byWording.merge(
+                        isSweep() ? (named ? result.method().label() : "") + Labels.wording(note) : line,
+                        line,
+                        (first, later) -> first.equals(later) || first.endsWith("points.)")
+                                ? first
+                                : first + " (Likewise at other points.)");
+            }
+        }
+        return byWording.isEmpty()
+                ? ""
+                : "Notes\n"
+                        + byWording.values().stream()
+                                .map(note -> TextTable.paragraph("  - ", note))
+                                .collect(Collectors.joining());
+    }
+}

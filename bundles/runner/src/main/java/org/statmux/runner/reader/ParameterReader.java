@@ -1,0 +1,83 @@
+package org.statmux.runner.reader;
+
+import java.util.List;
+import org.statmux.api.Description;
+import org.statmux.api.input.Parameter;
+import org.statmux.api.input.Parameters;
+import org.statmux.api.input.WorkUnit;
+import org.statmux.api.queue.Dimension;
+import org.statmux.runner.document.Field;
+import org.statmux.runner.input.ScenarioText;
+import org.statmux.runner.text.Units;
+
+/** Reads the parameters that a plug-in declares. */
+public final class ParameterReader {
+    private static final int MAX_LIST = 100_000;
+    private static final int MAX_STATES = 2_000;
+
+    private final Values values;
+    private final ScenarioText text;
+
+    ParameterReader(Values values, ScenarioText text) {
+        this.values = values;
+        this.text = text;
+    }
+
+    /** Reads parameters outside any scenario, with files relative to the working folder. */
+    public static Parameters read(Field mapping, Description description, WorkUnit unit) {
+        mapping.allowOnly(description.parameters().stream().map(Parameter::name).toList());
+        return new ParameterReader(new Values(Units.of(unit)), ScenarioText.of("", ""))
+                .read(mapping, description.parameters());
+    }
+
+    WorkUnit unit() {
+        return values.units().work();
+    }
+
+    /** Reads those keys of a mapping that are declared; the caller checks for others. */
+    Parameters read(Field mapping, List<Parameter<?>> declared) {
+        Parameters read = Parameters.in(values.units().work());
+        for (Parameter<?> parameter : declared) {
+            if (parameter.isRequired() || mapping.find(parameter.name()).isPresent()) {
+                Parameter.Kind kind =
+                        parameter.batchSize().flatMap(mapping::find).isPresent()
+                                ? Parameter.Kind.FREQUENCY
+                                : parameter.kind();
+                read = with(
+                        read,
+                        parameter,
+                        value(mapping.get(parameter.name(), parameter.help()), parameter, kind, parameter.depth()));
+            }
+        }
+        return read;
+    }
+
+    @SuppressWarnings("unchecked") // a parameter's kind and depth fix its type, and value() follows them
+    private static <T> Parameters with(Parameters parameters, Parameter<T> parameter, Object value) {
+        return parameters.with(parameter, (T) value);
+    }
+
+    private Object value(Field field, Parameter<?> parameter, Parameter.Kind kind, int depth) {
+        if (depth > 0) {
+            return field.items(parameter.depth() > 1 ? MAX_STATES : MAX_LIST).stream()
+                    .map(item -> value(item, parameter, kind, depth - 1))
+                    .toList();
+        }
+        Parameter.Range range = parameter.range();
+        return switch (kind) {
+            case NUMBER -> values.number(field, Dimension.NUMBER, range);
+            case WHOLE_NUMBER -> Values.whole(field, range);
+            case TIME -> values.number(field, Dimension.TIME, range);
+            case WORK -> values.number(field, Dimension.WORK, range);
+            case RATE -> values.number(field, Dimension.RATE, range);
+            case FREQUENCY -> values.number(field, Dimension.FREQUENCY, range);
+            case PERIOD -> DistributionReader.period(field, values, range);
+            case BATCH -> DistributionReader.batch(field, values, range);
+            case TEXT ->
+                parameter.choices().isEmpty()
+                        ? field.text()
+                        : field.choose("value", parameter.choices(), choice -> choice);
+            case FILE -> field.check(() -> text.resolve(field.text()));
+        };
+    }
+}

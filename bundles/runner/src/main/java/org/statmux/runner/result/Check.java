@@ -1,0 +1,46 @@
+package org.statmux.runner.result;
+
+import org.statmux.api.queue.Value;
+import org.statmux.runner.scenario.Target;
+
+/**
+ * A target beside the value that was found for it; with times, the worst.
+ *
+ * @param target the target
+ * @param value the value
+ */
+public record Check(Target target, Value value) {
+    /** Returns the number that must meet the limit: of an estimate, the unfavourable end of its interval. */
+    public double tested() {
+        return end(target.isUpper());
+    }
+
+    /** Returns the number most favourable to the target: of an estimate, the other end of its interval. */
+    public double favourable() {
+        return end(!target.isUpper());
+    }
+
+    public boolean isMet() {
+        return target.isUpper() ? tested() <= target.limit() : tested() >= target.limit();
+    }
+
+    /** Returns the factor by which the value could worsen and still meet the limit; below 1 if it misses. */
+    public double margin() {
+        return marginOf(tested());
+    }
+
+    /** Returns the margin that a number would have. */
+    public double marginOf(double number) {
+        if (number == target.limit()) {
+            return 1;
+        }
+        return target.isUpper() ? target.limit() / number : number / target.limit();
+    }
+
+    private double end(boolean upper) {
+        return value.interval()
+                .filter(Value.Interval::isConfidence)
+                .map(i -> upper ? i.high() : i.low())
+                .orElse(value.value());
+    }
+}

@@ -1,0 +1,22 @@
+package org.statmux.runner.result;
+
+import java.util.List;
+import org.statmux.api.queue.Dimension;
+import org.statmux.api.queue.Metric;
+import org.statmux.runner.scenario.Target;
+
+/**
+ * What {@code size} seeks.
+ *
+ * @param metric {@link #CAPACITY}, {@link #BUFFER} or {@link #COUNT}
+ * @param source for a count, the index of the source
+ * @param targets what the answer must meet
+ */
+public record Goal(Metric metric, int source, List<Target> targets) {
+    public static final Metric CAPACITY =
+            Metric.plain("capacity", "the least capacity that meets the targets", Dimension.RATE);
+    public static final Metric BUFFER =
+            Metric.plain("buffer", "the least buffer that meets the targets", Dimension.WORK);
+    public static final Metric COUNT =
+            Metric.plain("count", "the most sources that meet the targets", Dimension.NUMBER);
+}

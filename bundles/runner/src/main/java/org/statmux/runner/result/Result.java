@@ -1,0 +1,43 @@
+package org.statmux.runner.result;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Value;
+import org.statmux.runner.catalog.Method;
+import org.statmux.runner.scenario.Scenario;
+import org.statmux.runner.scenario.SourceEntry;
+
+/**
+ * One method at one point.
+ *
+ * @param method the method
+ * @param scenario the scenario at this point; after a search, with the value that was found
+ * @param point in a sweep, the value of each swept path in the base units, in the order of the sweeps
+ * @param seconds how long it took
+ * @param finding the answer, or why there is none
+ */
+public record Result(
+        Method method, Scenario scenario, Map<String, Detail.Quantity> point, double seconds, Finding finding) {
+    public Optional<Finding.Answered> answered() {
+        return finding instanceof Finding.Answered answered ? Optional.of(answered) : Optional.empty();
+    }
+
+    /** Returns the values; none if there is no answer. */
+    public List<Value> values() {
+        return answered().map(answered -> answered.answer().values()).orElse(List.of());
+    }
+
+    /** Returns the version of each bundle that the result came from. */
+    public Map<String, String> bundles() {
+        Map<String, String> versions = new TreeMap<>();
+        Stream.concat(
+                        Stream.of(method.process(), method.solver()),
+                        scenario.sources().stream().map(SourceEntry::model))
+                .forEach(service -> versions.put(service.bundle(), service.version()));
+        return versions;
+    }
+}

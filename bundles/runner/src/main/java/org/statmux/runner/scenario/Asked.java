@@ -1,0 +1,27 @@
+package org.statmux.runner.scenario;
+
+import java.util.List;
+import java.util.Map;
+import org.statmux.api.queue.Metric;
+
+/**
+ * What a scenario asks. An empty list of metrics, levels or quantiles leaves them to the runner.
+ *
+ * @param metrics the metrics
+ * @param levels the levels
+ * @param quantiles the quantiles
+ * @param times the times; empty for the steady state
+ * @param initialQueue the queue at time 0
+ * @param active the parts that are active at time 0, for some classes by name
+ */
+public record Asked(
+        List<Metric> metrics,
+        List<Amount> levels,
+        List<Double> quantiles,
+        List<Double> times,
+        Amount initialQueue,
+        Map<String, Long> active) {
+    public boolean isTransient() {
+        return !times.isEmpty();
+    }
+}

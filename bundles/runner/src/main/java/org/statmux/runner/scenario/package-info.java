@@ -1,0 +1,9 @@
+/** A scenario, read and checked. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package org.statmux.runner.scenario;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,91 @@
+package org.statmux.runner.size;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
+import org.statmux.api.traffic.RenewalKernel;
+import org.statmux.runner.result.Goal;
+import org.statmux.runner.result.Labels;
+import org.statmux.runner.scenario.Scenario;
+import org.statmux.runner.scenario.SourceEntry;
+import org.statmux.runner.scenario.Target;
+import org.statmux.runner.solve.DefaultLevels;
+
+/** The quantity that a search varies, and where to start looking for it. */
+public record Unknown(Goal goal, Scenario scenario) {
+    private static final double FIRST_LOAD = 0.7;
+    private static final double WIDEST = 1e9;
+
+    /** Returns scenarios like those that the search will try, for choosing a method. */
+    public List<Scenario> typical() {
+        double start = span().start();
+        return isCount() ? List.of(at(start), at(Math.max(start, Math.floor(countAtLoad(0.95))))) : List.of(at(start));
+    }
+
+    boolean isCapacity() {
+        return goal.metric().equals(Goal.CAPACITY);
+    }
+
+    boolean isBuffer() {
+        return goal.metric().equals(Goal.BUFFER);
+    }
+
+    boolean isCount() {
+        return goal.metric().equals(Goal.COUNT);
+    }
+
+    Scenario at(double value) {
+        if (isCapacity()) {
+            return scenario.withCapacity(value);
+        }
+        return isBuffer() ? scenario.withBuffer(value) : scenario.withCount(goal.source(), (int) value);
+    }
+
+    Span span() {
+        if (isCapacity()) {
+            double mean = scenario.mix().meanRate();
+            double peak = scenario.mix().peakRate();
+            double start =
+                    mean == 0 ? 1 : Math.min(mean / FIRST_LOAD, peak > mean ? (mean + peak) / 2 : Double.MAX_VALUE);
+            return new Span(
+                    start, start / WIDEST, Math.max(start * WIDEST, Double.isFinite(peak) ? peak : 0), false, true);
+        }
+        if (isBuffer()) {
+            double start = DefaultLevels.reach(scenario);
+            return new Span(start, 0, start * WIDEST, false, true);
+        }
+        return new Span(Math.max(1, Math.floor(countAtLoad(FIRST_LOAD))), 0, SourceEntry.MAX_COUNT, true, false);
+    }
+
+    /** Returns the targets that the value can help to meet. A larger buffer loses less, but only adds to the delay. */
+    List<Target> helped() {
+        return goal.targets().stream()
+                .filter(target -> !isBuffer()
+                        || !Metric.STANDARD.contains(target.metric())
+                        || target.isUpper()
+                                == (target.metric().equals(Metric.LOSS)
+                                        || target.metric().equals(Metric.FULL)))
+                .toList();
+    }
+
+    /** Returns the smallest rate above 0 of any source's state: a method with slots may need a multiple of it. */
+    OptionalDouble rateQuantum() {
+        return scenario.mix().classes().stream()
+                .flatMap(sources -> sources.traffic().faithfulView(RenewalKernel.class).stream())
+                .flatMapToDouble(kernel -> Arrays.stream(kernel.rates()))
+                .filter(rate -> rate > 0)
+                .min();
+    }
+
+    String show(double value) {
+        return Labels.value(Point.of(goal.metric()).has(value), scenario.units());
+    }
+
+    private double countAtLoad(double load) {
+        double others = scenario.withCount(goal.source(), 0).mix().meanRate();
+        double each = scenario.sources().get(goal.source()).traffic().meanRate();
+        return each == 0 ? 1 : Math.min(SourceEntry.MAX_COUNT, (scenario.capacity() - others) * load / each);
+    }
+}

@@ -1,0 +1,165 @@
+package org.statmux.runner.solve;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.statmux.api.Forecast;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.traffic.Emission;
+import org.statmux.runner.catalog.Catalog;
+import org.statmux.runner.catalog.Method;
+import org.statmux.runner.result.Finding;
+
+/** Chooses a method from what the plug-ins forecast: an exact one if one is quick, else the most accurate that is. */
+public final class Auto {
+    private static final double QUICK_SECONDS = 5;
+    private static final int MOST_EXPLAINED = 2;
+
+    /** A method that could answer, with the reason to give if it is taken. */
+    public record Candidate(Method method, String why) {}
+
+    /**
+     * The choice.
+     *
+     * @param candidates the methods that could answer, best first
+     * @param refusals those that cannot, with their reasons
+     */
+    public record Choice(List<Candidate> candidates, Map<Method, Finding.Unanswered> refusals) {}
+
+    /** What a method promises over all the probes: its worst forecast, and how many probes and metrics it cannot take. */
+    private record Bid(Method method, int refusedProbes, long missingMetrics, Forecast forecast, Emission emission) {
+        boolean isQuick() {
+            return forecast.seconds() <= QUICK_SECONDS;
+        }
+
+        boolean isUnbeatable() {
+            return refusedProbes == 0
+                    && missingMetrics == 0
+                    && isQuick()
+                    && forecast.quality() == Quality.EXACT
+                    && emission == Emission.FLUID;
+        }
+    }
+
+    private static final Comparator<Bid> BEST_FIRST = Comparator.comparingLong(Bid::missingMetrics)
+            .thenComparingInt(Bid::refusedProbes)
+            .thenComparingDouble(bid -> Math.max(bid.forecast().seconds(), QUICK_SECONDS))
+            .thenComparing(bid -> bid.forecast().quality() != Quality.EXACT)
+            .thenComparingDouble(bid -> bid.forecast().errorFactor())
+            .thenComparing(Bid::emission);
+
+    private final List<Inquiry> probes;
+    private final Progress progress;
+    private final Map<Method, Finding.Unanswered> refusals = new LinkedHashMap<>();
+
+    private Auto(List<Inquiry> probes, Progress progress) {
+        this.probes = probes;
+        this.progress = progress;
+    }
+
+    /** Chooses one method for all the probes, which stand for the points of a sweep or a search. */
+    public static Choice choose(Catalog catalog, List<Inquiry> probes, Progress progress) {
+        Auto auto = new Auto(probes, progress);
+        List<Bid> bids = new ArrayList<>();
+        for (Method method : catalog.methods()) {
+            Optional<Bid> bid = auto.bid(method);
+            bid.ifPresent(bids::add);
+            if (bid.filter(Bid::isUnbeatable).isPresent()) {
+                break;
+            }
+        }
+        bids.sort(BEST_FIRST);
+        return new Choice(
+                bids.stream()
+                        .map(bid -> new Candidate(bid.method(), auto.why(bid, bids)))
+                        .toList(),
+                auto.refusals);
+    }
+
+    private Optional<Bid> bid(Method method) {
+        List<Bid> bids = new ArrayList<>();
+        for (Inquiry probe : probes) {
+            progress.checkCancelled();
+            Solving.guarded(
+                    method,
+                    () -> bids.add(bid(method, probe)),
+                    refusal -> refusals.putIfAbsent(method, refusal) == null);
+        }
+        if (bids.isEmpty()) {
+            return Optional.empty();
+        }
+        refusals.remove(method);
+        Forecast worst = new Forecast(
+                bids.stream().map(bid -> bid.forecast().quality()).reduce(Quality.EXACT, Quality::and),
+                bids.stream()
+                        .mapToDouble(bid -> bid.forecast().errorFactor())
+                        .max()
+                        .orElseThrow(),
+                bids.stream().mapToDouble(bid -> bid.forecast().seconds()).max().orElseThrow());
+        return Optional.of(new Bid(
+                method,
+                probes.size() - bids.size(),
+                bids.get(0).missingMetrics(),
+                worst,
+                bids.get(0).emission()));
+    }
+
+    private Bid bid(Method method, Inquiry probe) {
+        List<Metric> offered = method.metrics(probe.scenario().asked().isTransient());
+        long missing = probe.essential().stream()
+                .filter(metric -> !offered.contains(metric))
+                .count();
+        probe.question(method);
+        if (probe.scenario().mix().classes().isEmpty()
+                && !probe.scenario().asked().isTransient()) {
+            return new Bid(method, 0, missing, Forecast.of(Quality.EXACT, 0), Emission.FLUID);
+        }
+        Forecast ofProcess = Solving.processForecast(method, probe.scenario());
+        if (ofProcess.seconds() > QUICK_SECONDS) {
+            return new Bid(method, 0, missing, ofProcess, Emission.SLOTTED);
+        }
+        Superposed<?> superposed = Superposed.of(method, probe, progress);
+        return new Bid(method, 0, missing, superposed.forecast(), superposed.emission());
+    }
+
+    private String why(Bid chosen, List<Bid> bids) {
+        String start = "auto chose " + chosen.method().name();
+        if (chosen.forecast().quality() == Quality.EXACT && chosen.isQuick()) {
+            return start + ": it is exact here, and quick.";
+        }
+        Stream<String> passedOver = bids.stream()
+                .filter(bid -> bid.forecast().quality() == Quality.EXACT && !bid.equals(chosen))
+                .map(bid -> bid.method().name() + " " + drawback(bid));
+        Stream<String> refused = refusals.entrySet().stream()
+                .filter(refusal -> refusal.getKey().usualQuality() == Quality.EXACT)
+                .map(refusal ->
+                        refusal.getKey().name() + " " + refusal.getValue().status() + ": "
+                                + firstClause(refusal.getValue().reason()));
+        String others = Stream.concat(passedOver, refused).limit(MOST_EXPLAINED).collect(Collectors.joining("; "));
+        return start
+                + (chosen.isQuick()
+                        ? ": no exact method is quick here, and this is the most accurate that is"
+                        : ": no method is quick here, and this is the quickest")
+                + (others.isEmpty() ? "." : " (" + others + ").");
+    }
+
+    private static String drawback(Bid bid) {
+        if (bid.missingMetrics() > 0) {
+            return "lacks a metric that was asked for";
+        }
+        return bid.refusedProbes() > 0
+                ? "cannot take every point"
+                : "would take about " + Math.round(bid.forecast().seconds()) + " s";
+    }
+
+    private static String firstClause(String reason) {
+        return reason.split(";|\\. ", 2)[0];
+    }
+}

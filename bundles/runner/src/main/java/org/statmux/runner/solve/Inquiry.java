@@ -1,0 +1,125 @@
+package org.statmux.runner.solve;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Question;
+import org.statmux.runner.catalog.Method;
+import org.statmux.runner.scenario.Asked;
+import org.statmux.runner.scenario.Scenario;
+import org.statmux.runner.scenario.Target;
+
+/**
+ * A scenario with what is wanted of it.
+ *
+ * @param scenario the scenario
+ * @param targets the targets, whose points must be answered
+ * @param extent what is asked besides them
+ */
+public record Inquiry(Scenario scenario, List<Target> targets, Extent extent) {
+    /** What is asked besides the targets. */
+    public enum Extent {
+        NOTHING,
+        STATED,
+        STATED_OR_USUAL
+    }
+
+    private static final List<Double> USUAL_QUANTILES = List.of(0.99, 0.999);
+
+    /** Returns the metrics that the user named, in the scenario or in a target. */
+    List<Metric> named() {
+        Stream<Metric> stated = extent == Extent.NOTHING ? Stream.empty() : scenario.asked().metrics().stream();
+        return Stream.concat(stated, targets.stream().map(Target::metric))
+                .distinct()
+                .toList();
+    }
+
+    /** Returns the metrics by which a method is judged able to answer. */
+    List<Metric> essential() {
+        return named().isEmpty() ? List.of(scenario.link().hasFiniteBuffer() ? Metric.LOSS : Metric.OVERFLOW) : named();
+    }
+
+    /**
+     * Returns the question for a method: only what it lists.
+     *
+     * @throws DeclinedException if that leaves out a target, or everything
+     */
+    Question question(Method method) {
+        Asked asked = scenario.asked();
+        List<Metric> offered = method.metrics(asked.isTransient());
+        if (offered.isEmpty()) {
+            throw new DeclinedException(
+                    asked.isTransient() ? "it answers only the steady state; remove 'times'" : "it needs 'times'");
+        }
+        List<Metric> general =
+                extent == Extent.STATED_OR_USUAL && asked.metrics().isEmpty()
+                        ? usual(offered)
+                        : asked.metrics().stream()
+                                .filter(metric -> extent != Extent.NOTHING && offered.contains(metric))
+                                .toList();
+        List<Metric> targeted = targets.stream().map(Target::metric).toList();
+        if (!offered.containsAll(targeted) || (general.isEmpty() && targeted.isEmpty())) {
+            throw new DeclinedException(
+                    "it does not give " + words(named().stream().filter(m -> !offered.contains(m)))
+                            + (asked.isTransient() ? " at given times" : "") + ", only " + words(offered.stream()));
+        }
+        List<Double> levels = new ArrayList<>();
+        List<Double> quantiles = new ArrayList<>();
+        if (general.stream().anyMatch(metric -> metric.argument() == Metric.Argument.LEVEL)) {
+            levels.addAll(
+                    asked.levels().isEmpty()
+                            ? DefaultLevels.of(scenario)
+                            : asked.levels().stream()
+                                    .map(level -> level.work(scenario.capacity()))
+                                    .toList());
+        }
+        if (general.stream().anyMatch(metric -> metric.argument() == Metric.Argument.QUANTILE)) {
+            quantiles.addAll(asked.quantiles().isEmpty() ? USUAL_QUANTILES : asked.quantiles());
+        }
+        Map<Point, Double> limits = new HashMap<>();
+        for (Target target : targets) {
+            for (Point point : target.points(scenario)) {
+                point.level().ifPresent(levels::add);
+                point.quantile().ifPresent(quantiles::add);
+                limits.merge(point, target.limit(), Math::min);
+            }
+        }
+        List<Metric> metrics =
+                Stream.concat(general.stream(), targeted.stream()).toList();
+        return new Question(metrics, levels, quantiles, asked.times(), scenario.initial(), limits);
+    }
+
+    static String words(Stream<Metric> metrics) {
+        return metrics.map(Metric::name).collect(Collectors.joining(", "));
+    }
+
+    private List<Metric> usual(List<Metric> offered) {
+        List<Metric> fitting = scenario.link().hasFiniteBuffer()
+                ? List.of(
+                        Metric.LOSS,
+                        Metric.FULL,
+                        Metric.OVERFLOW,
+                        Metric.MEAN_QUEUE,
+                        Metric.MEAN_DELAY,
+                        Metric.DELAY_QUANTILE,
+                        Metric.OVERLOAD)
+                : List.of(
+                        Metric.OVERFLOW,
+                        Metric.MEAN_QUEUE,
+                        Metric.MEAN_DELAY,
+                        Metric.DELAY_QUANTILE,
+                        Metric.OVERLOAD,
+                        Metric.DECAY_RATE);
+        List<Metric> usual = Stream.concat(
+                        fitting.stream().filter(offered::contains),
+                        offered.stream().filter(metric -> !Metric.STANDARD.contains(metric)))
+                .toList();
+        return usual.isEmpty() ? offered : usual;
+    }
+}

@@ -1,0 +1,104 @@
+package org.statmux.runner.solve;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.statmux.api.ArrivalProcess;
+import org.statmux.api.Arrivals;
+import org.statmux.api.Forecast;
+import org.statmux.api.Progress;
+import org.statmux.api.QueueSolver;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
+import org.statmux.api.traffic.Emission;
+import org.statmux.api.traffic.Mix;
+import org.statmux.api.traffic.TrafficClass;
+import org.statmux.runner.catalog.Method;
+
+/**
+ * A method halfway: the process has made its model, and the solver has yet to run.
+ *
+ * @param <M> the arrival model
+ */
+final class Superposed<M> {
+    /** By how much a fitted model, or another emission than the one stated, is taken to widen a method's error. */
+    private static final double STAND_IN_ERROR = 3;
+
+    private final Method method;
+    private final Link link;
+    private final Question question;
+    private final Arrivals<M> arrivals;
+    private final QueueSolver<? super M> solver;
+    private final Forecast ofProcess;
+    private final Set<String> standIns;
+
+    @SuppressWarnings("unchecked") // the catalog pairs a solver only with a process whose model it accepts
+    private Superposed(Method method, ArrivalProcess<M> process, Inquiry inquiry, Progress progress) {
+        this.method = method;
+        this.link = inquiry.scenario().link();
+        this.question = inquiry.question(method);
+        this.solver = (QueueSolver<? super M>) method.solver().service();
+        Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
+        Mix mix = inquiry.scenario()
+                .mix(source -> source.traffic().reportingFitsTo(note -> notes.add(source.name() + ": " + note)));
+        this.ofProcess = process.forecast(mix, link, method.processOptions());
+        this.arrivals = process.superpose(mix, link, method.processOptions(), progress);
+        for (TrafficClass sources : mix.classes()) {
+            sources.emission()
+                    .filter(stated -> stated != arrivals.emission() && !arrivals.followsStatedEmission())
+                    .ifPresent(stated -> notes.add(sources.name() + ": the scenario states emit: " + stated.word()
+                            + ", but this method takes it as "
+                            + arrivals.emission().word() + "."));
+        }
+        this.standIns = notes;
+    }
+
+    static Superposed<?> of(Method method, Inquiry inquiry, Progress progress) {
+        return new Superposed<>(method, method.process().service(), inquiry, progress);
+    }
+
+    Question question() {
+        return question;
+    }
+
+    Emission emission() {
+        return arrivals.emission();
+    }
+
+    /** Returns the forecast of the whole method. */
+    Forecast forecast() {
+        Forecast both = ofProcess.then(solver.forecast(arrivals.model(), link, question, method.solverOptions()));
+        return both.then(new Forecast(quality(), standIns.isEmpty() ? 1 : STAND_IN_ERROR, 0));
+    }
+
+    /** Returns the solver's answer, with the quality, details and notes of the whole method. */
+    Answer solve(Progress progress) {
+        Answer answer = solver.solve(arrivals.model(), link, question, method.solverOptions(), progress);
+        Quality ofModel = quality();
+        Map<String, Detail> details = new LinkedHashMap<>(arrivals.details().entries());
+        details.putAll(answer.details().entries());
+        return new Answer(
+                ofModel.and(answer.quality()),
+                answer.values().stream()
+                        .map(value -> value.quality()
+                                .map(own -> value.withQuality(ofModel.and(own)))
+                                .orElse(value))
+                        .toList(),
+                new Detail.Group(details),
+                Stream.of(standIns, arrivals.notes(), answer.notes())
+                        .flatMap(Collection::stream)
+                        .distinct()
+                        .toList());
+    }
+
+    private Quality quality() {
+        return standIns.isEmpty() ? arrivals.quality() : Quality.APPROXIMATION;
+    }
+}

@@ -1,0 +1,89 @@
+package org.statmux.runner.solve;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.Dimension;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
+import org.statmux.api.queue.Value;
+import org.statmux.runner.result.Labels;
+
+/** Keeps a plug-in's impossible numbers from the user, and names what it left out. */
+final class Vetting {
+    private static final double ROUNDING = 1e-9;
+    private static final int MOST_NAMED = 6;
+
+    private Vetting() {}
+
+    /**
+     * Returns the answer with its values in the question's order.
+     *
+     * @throws ArithmeticException if a value is one that its metric cannot have
+     */
+    static Answer vet(Answer answer, Question question, Inquiry inquiry) {
+        Map<Point, Value> given = new LinkedHashMap<>();
+        List<String> notes = new ArrayList<>();
+        inquiry.scenario()
+                .mix()
+                .classes()
+                .forEach(c -> c.traffic().notes().forEach(note -> notes.add(c.name() + ": " + note)));
+        notes.addAll(answer.notes());
+        for (Value value : answer.values()) {
+            if (value.value() == Double.POSITIVE_INFINITY
+                    && value.point().metric().dimension() != Dimension.PROBABILITY) {
+                notes.add(Labels.point(value.point(), inquiry.scenario()) + " is infinite.");
+            } else {
+                given.put(value.point(), possible(value, answer.quality()));
+            }
+        }
+        List<Value> values = new ArrayList<>();
+        Set<String> missing = new LinkedHashSet<>();
+        inquiry.named().stream().filter(metric -> !question.asks(metric)).forEach(metric -> missing.add(metric.name()));
+        for (Point point : question.points()) {
+            Optional.ofNullable(given.remove(point))
+                    .ifPresentOrElse(values::add, () -> missing.add(Labels.point(point, inquiry.scenario())));
+        }
+        values.addAll(given.values());
+        if (!missing.isEmpty()) {
+            notes.add("Not answered: " + missing.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
+                    + (missing.size() > MOST_NAMED ? " and " + (missing.size() - MOST_NAMED) + " more." : "."));
+        }
+        return new Answer(
+                answer.quality(),
+                values,
+                answer.details(),
+                notes.stream().distinct().toList());
+    }
+
+    private static Value possible(Value value, Quality ofAnswer) {
+        Metric metric = value.point().metric();
+        boolean probability = metric.dimension() == Dimension.PROBABILITY;
+        double number = value.value();
+        boolean outside = (number < 0 && (probability || Metric.STANDARD.contains(metric)))
+                || (probability && number > 1 + ROUNDING);
+        boolean badInterval = value.interval()
+                .filter(i -> !(Double.isFinite(i.low()) && i.low() <= i.high()))
+                .isPresent();
+        if (!Double.isFinite(number) || outside || badInterval) {
+            throw new ArithmeticException("it gave " + metric.name() + " = " + number
+                    + value.interval()
+                            .map(i -> " in [" + i.low() + ", " + i.high() + "]")
+                            .orElse("") + ", which cannot be");
+        }
+        return new Value(
+                value.point(),
+                probability ? Math.min(number, 1) + 0.0 : number + 0.0,
+                value.interval(),
+                value.quality().filter(own -> own != ofAnswer),
+                value.isTail());
+    }
+}
