@@ -61,6 +61,8 @@ public final class Main implements ToIntFunction<String[]> {
     }
 
     /** Java can tell only whether input and output are both terminals; Linux also tells about the error stream. */
+    @SuppressWarnings(
+            "SystemConsoleNull") // only Java 22 to 24 give a console without a terminal; a stray bar is harmless
     private static boolean isWatched() {
         try {
             String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
