@@ -27,7 +27,7 @@ public final class FluidProcess implements ArrivalProcess<MarkovFluid> {
     private static final Description DESCRIPTION = Description.of("fluid", "A sum of Markov-modulated fluids")
             .withQuality(Quality.EXACT)
             .withCitation("Ren and Kobayashi 1995")
-            .withPriority(10);
+            .withPriority(20);
 
     @Override
     public Description description() {
