@@ -32,7 +32,7 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
     static double seconds(SlottedRenewal arrivals, Multiplexer link, Question question) {
         double decay = roughDecay(arrivals, link);
         double places = SETTLING / decay + Math.min(highestLevel(question), VANISHING / decay);
-        return Math.min(MOST_SECONDS, 3 * seconds(arrivals, link, places + FEWEST_PLACES));
+        return Math.min(MOST_SECONDS, 6 * seconds(arrivals, link, places + FEWEST_PLACES));
     }
 
     /** Solves a stable queue that has states in which it rises. */
@@ -50,6 +50,7 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
                                 .orElse(0)
                 : 1;
         double lostBefore = 0;
+        double decayBefore = 0;
         int placesBefore = 0;
         int places = (int) Math.max(FEWEST_PLACES, guess / 8);
         while (true) {
@@ -65,12 +66,16 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
                 return new InfiniteBuffer(backlog, places, error);
             }
             double needed = 2.0 * places;
-            if (lost < lostBefore / 10) {
+            if (lost < lostBefore) {
                 double decay = Math.log(lostBefore / lost) / (places - placesBefore);
                 double forMeans = places + Math.max(Math.log(error / allowed), -Math.log(STEEP)) / decay;
-                double forLevels = Math.min(level, VANISHING / decay) + SETTLING / decay;
-                double forBoth = 1.1 * Math.max(forMeans, forLevels);
-                needed = meansSettled || seconds(arrivals, link, forBoth) <= MOST_SECONDS ? forBoth : 1.1 * forMeans;
+                double forBoth = 1.1 * Math.max(forMeans, Math.min(level, VANISHING / decay) + SETTLING / decay);
+                boolean mayYetSteepen = lost > lostBefore / 10 && decay > decayBefore;
+                if (!mayYetSteepen) {
+                    needed =
+                            meansSettled || seconds(arrivals, link, forBoth) <= MOST_SECONDS ? forBoth : 1.1 * forMeans;
+                }
+                decayBefore = decay;
             }
             if (!(seconds(arrivals, link, needed) <= MOST_SECONDS)) {
                 if (meansSettled) {
@@ -78,9 +83,9 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
                 }
                 throw tooLong(needed);
             }
-            lostBefore = lost;
             placesBefore = places;
-            places = (int) Math.min(needed, 4.0 * places);
+            places = (int) Math.min(needed, (lost < lostBefore / 10 ? 4.0 : 2.0) * places);
+            lostBefore = lost;
         }
     }
 

@@ -2,6 +2,7 @@ package org.statmux.mrp.superposition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -101,6 +102,8 @@ final class Plan implements SlottedRenewal.Tabulation {
                         "states",
                         new Detail.Sequence(states.stream()
                                 .filter(Plan::recurs)
+                                .sorted(Comparator.comparingDouble(Superposition.State::visits)
+                                        .reversed())
                                 .map(this::describe)
                                 .toList()));
         List<String> notes = new ArrayList<>(caveats.stream().map(Caveat::note).toList());
