@@ -18,12 +18,15 @@
     <module>bundles/cli</module>
     <module>bundles/simulation</module>
     <module>bundles/traces</module>
+    <module>bundles/plugins</module>
+    <module>bundles/scaffold</module>
     <module>bundles/web</module>
     <module>models-fluid/spectral</module>
     <module>models-fluid/asymptotic</module>
     <module>models-diffusion</module>
     <module>models-bmmpp</module>
     <module>models-mrp</module>
+    <module>testkit</module>
     <module>launcher</module>
     <module>benchmarks</module>
   </modules>
@@ -74,6 +77,21 @@
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.traces</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.statmux</groupId>
+        <artifactId>statmux.plugins</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.statmux</groupId>
+        <artifactId>statmux.scaffold</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.statmux</groupId>
+        <artifactId>statmux.testkit</artifactId>
         <version>1.0.0</version>
       </dependency>
       <dependency>
@@ -335,6 +353,61 @@
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -Xep:RequireExplicitNullMarking:OFF -XepOpt:NullAway:OnlyNullMarked=true</arg>
                   </compilerArgs>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- A release copies the API's jar to api/released.jar. From then on, a change without the right version fails. -->
+    <profile>
+      <id>baseline</id>
+      <activation>
+        <file>
+          <exists>${basedir}/released.jar</exists>
+        </file>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <!-- bnd reads the release from a repository. Under its own name, Maven would give it this build's jar. -->
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>released</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>install-file</goal>
+                </goals>
+                <configuration>
+                  <file>released.jar</file>
+                  <groupId>org.statmux.released</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>0</version>
+                  <packaging>jar</packaging>
+                  <generatePom>true</generatePom>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <groupId>biz.aQute.bnd</groupId>
+            <artifactId>bnd-baseline-maven-plugin</artifactId>
+            <version>7.3.0</version>
+            <configuration>
+              <base>
+                <groupId>org.statmux.released</groupId>
+                <version>0</version>
+              </base>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>baseline</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

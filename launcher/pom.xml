@@ -124,6 +124,16 @@
     </dependency>
     <dependency>
       <groupId>org.statmux</groupId>
+      <artifactId>statmux.plugins</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.scaffold</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
       <artifactId>statmux.models.spectral</artifactId>
       <scope>runtime</scope>
     </dependency>
@@ -145,6 +155,13 @@
     <dependency>
       <groupId>org.statmux</groupId>
       <artifactId>statmux.models.mrp</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+
+    <!-- sdk/: what plug-ins are built with. -->
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.testkit</artifactId>
       <scope>runtime</scope>
     </dependency>
 
@@ -181,6 +198,24 @@
             </manifestEntries>
           </archive>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <argLine>-XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <systemPropertyVariables>
+            <statmux.archive>${project.build.directory}/statmux-${project.version}</statmux.archive>
+            <maven.home>${maven.home}</maven.home>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <!-- The assembly only adds files, so a jar that was renamed or dropped would stay. -->
       <plugin>

@@ -25,6 +25,10 @@
         <include>examples/**</include>
       </includes>
     </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../api/src/main/java</directory>
+      <outputDirectory>sdk/api-sources</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
@@ -37,12 +41,21 @@
       </includes>
     </dependencySet>
     <dependencySet>
+      <outputDirectory>sdk</outputDirectory>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes>
+        <include>org.statmux:statmux.api</include>
+        <include>org.statmux:statmux.testkit</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
       <outputDirectory>bundles</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <useTransitiveFiltering>true</useTransitiveFiltering>
       <excludes>
         <exclude>org.apache.felix:org.apache.felix.framework</exclude>
         <exclude>org.slf4j:*</exclude>
+        <exclude>org.statmux:statmux.testkit</exclude>
         <exclude>org.statmux:statmux.web</exclude>
       </excludes>
     </dependencySet>

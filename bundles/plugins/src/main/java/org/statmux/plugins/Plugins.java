@@ -1,0 +1,51 @@
+package org.statmux.plugins;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Supplier;
+import org.osgi.annotation.versioning.ProviderType;
+
+/**
+ * The bundles of the running framework, and the folders that plug-ins come from.
+ *
+ * <p>The folders have been read once when this service appears. Of the bundles with one symbolic name, the highest
+ * version that works serves. Rejected jars, and while watching all other changes, are reported on standard error.
+ */
+@ProviderType
+public interface Plugins {
+    /** Returns the distribution's {@code plugins} folder, followed by those given on the command line. */
+    List<Path> folders();
+
+    /** From now on, follows the jars that are added to the folders, replaced or removed. */
+    void watch();
+
+    /** Returns what is installed and what was rejected. */
+    Inventory inventory();
+
+    /**
+     * Starts a bundle that {@link #stop} has stopped.
+     *
+     * @throws IllegalArgumentException with a sentence for the user, if this bundle cannot be started
+     */
+    void start(long bundleId);
+
+    /**
+     * Stops a bundle. A lower version of it, if there is one, serves in its place.
+     *
+     * @throws IllegalArgumentException with a sentence for the user, if this bundle cannot be stopped
+     */
+    void stop(long bundleId);
+
+    /**
+     * Takes a snapshot of services at a moment when no swap is half done, and keeps the code of those services loadable
+     * until the lease is closed. Every run that may overlap a swap needs one.
+     *
+     * @param snapshot collects the services; it must be quick, since swaps wait for it
+     */
+    <T> Lease<T> lease(Supplier<T> snapshot);
+
+    /** Calls the listener, on any thread, after each change of the inventory. The listener must not block. */
+    void addListener(Runnable listener);
+
+    void removeListener(Runnable listener);
+}

@@ -1,0 +1,133 @@
+package org.statmux.testkit;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.statmux.api.Description;
+import org.statmux.api.Progress;
+import org.statmux.api.QueueSolver;
+import org.statmux.api.Source;
+import org.statmux.api.distribution.Exponential;
+import org.statmux.api.input.Parameters;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
+import org.statmux.api.traffic.OnOffPeriods;
+import org.statmux.api.traffic.RateMoments;
+import org.statmux.api.traffic.SamplePath;
+import org.statmux.api.traffic.Traffic;
+
+/** The contracts catch the faults that they are for. That sound services pass is tested with the plug-in templates. */
+class ContractsTest {
+    private static final OnOffPeriods VOICE = new OnOffPeriods(2, new Exponential(1), new Exponential(1), 1);
+
+    @Test
+    void catchesAValueThatIsNoProbability() {
+        assertThatThrownBy(solving(level -> 1.5)::givesSoundValuesOrDeclines).hasMessageContaining("no probability");
+        assertThatThrownBy(solving(level -> Double.NaN)::givesSoundValuesOrDeclines)
+                .hasMessageContaining("NaN");
+    }
+
+    @Test
+    void catchesOverflowThatRises() {
+        assertThatThrownBy(solving(level -> level / 100)::givesSoundValuesOrDeclines)
+                .hasMessageContaining("rises");
+    }
+
+    @Test
+    void catchesAnAnswerToAnUnstableQueue() {
+        assertThatThrownBy(solving(level -> 0.5)::declinesAQueueThatGrowsWithoutEnd)
+                .hasMessageContaining("steady state");
+    }
+
+    @Test
+    void catchesState() {
+        AtomicInteger calls = new AtomicInteger();
+        assertThatThrownBy(solving(level -> 1.0 / calls.incrementAndGet())::keepsNoState)
+                .hasMessageContaining("later call");
+    }
+
+    @Test
+    void catchesViewsThatDisagree() {
+        SourceContract contract = offering(Traffic.of(VOICE).with(new RateMoments(1.1, 1, 2)));
+        assertThatThrownBy(contract::hasViewsThatAgree).hasMessageContaining("RateMoments");
+    }
+
+    @Test
+    void catchesPathsWithAnotherMean() {
+        SamplePath faster = Traffic.of(new OnOffPeriods(2.1, VOICE.onPeriod(), VOICE.offPeriod(), 1))
+                .view(SamplePath.class)
+                .orElseThrow();
+        offering(Traffic.of(VOICE)).hasPathsWithItsMeanRate();
+        assertThatThrownBy(offering(Traffic.of(VOICE).with(faster))::hasPathsWithItsMeanRate)
+                .hasMessageContaining("sample paths");
+    }
+
+    private static SourceContract offering(Traffic traffic) {
+        return new SourceContract() {
+            @Override
+            protected Source source() {
+                return new Source() {
+                    @Override
+                    public Description description() {
+                        return Description.of("faulty", "A source with a fault");
+                    }
+
+                    @Override
+                    public Traffic create(Parameters parameters) {
+                        return traffic;
+                    }
+                };
+            }
+
+            @Override
+            protected Parameters example() {
+                return Parameters.NONE;
+            }
+        };
+    }
+
+    private static SolverContract<String> solving(DoubleUnaryOperator overflow) {
+        return new SolverContract<>() {
+            @Override
+            protected QueueSolver<String> solver() {
+                return new FaultySolver(overflow);
+            }
+
+            @Override
+            protected String example() {
+                return "model";
+            }
+
+            @Override
+            protected double meanRate() {
+                return 1;
+            }
+        };
+    }
+
+    private record FaultySolver(DoubleUnaryOperator overflow) implements QueueSolver<String> {
+        @Override
+        public Description description() {
+            return Description.of("faulty", "A solver with a fault").withMetrics(Metric.OVERFLOW);
+        }
+
+        @Override
+        public Class<String> accepts() {
+            return String.class;
+        }
+
+        @Override
+        public Answer solve(String model, Link link, Question question, Parameters options, Progress progress) {
+            Answer.Builder answer = Answer.builder(Quality.APPROXIMATION);
+            question.points()
+                    .forEach(point -> answer.add(
+                            point.has(overflow.applyAsDouble(point.level().orElseThrow()))));
+            return answer.build();
+        }
+    }
+}
