@@ -1,0 +1,84 @@
+package org.statmux.launcher;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs every example, by the commands in its comments if it has any. */
+class ExamplesIT {
+    private static final Pattern COMMAND = Pattern.compile("^#\\s+(?:\\./)?statmux (.*)$", Pattern.MULTILINE);
+    private static final Pattern WORD = Pattern.compile("(?:'[^']*'|\"[^\"]*\"|[^\\s'\"])+");
+
+    @TempDir
+    static Path output;
+
+    private static Embedded statmux;
+
+    @BeforeAll
+    static void start() {
+        statmux = new Embedded(Embedded.HOME, "run");
+    }
+
+    @AfterAll
+    static void stop() {
+        statmux.close();
+    }
+
+    @TestFactory
+    List<DynamicTest> examples() throws IOException {
+        List<DynamicTest> tests = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(Embedded.ROOT.resolve("examples"))) {
+            for (Path file :
+                    files.filter(f -> f.toString().endsWith(".yaml")).sorted().toList()) {
+                String text = Files.readString(file).replaceAll("\\\\\\n#", "");
+                List<String> commands = COMMAND.matcher(text)
+                        .results()
+                        .map(match -> match.group(1))
+                        .toList();
+                for (String command :
+                        commands.isEmpty() ? List.of("run " + Embedded.ROOT.relativize(file)) : commands) {
+                    tests.add(dynamicTest(command, () -> Outcome.naming(command, () -> run(command))));
+                }
+            }
+        }
+        assertThat(tests).isNotEmpty();
+        return tests;
+    }
+
+    /** This process cannot change its folder, so the files that the command reads and writes get absolute names. */
+    private static void run(String command) {
+        List<String> args = new ArrayList<>();
+        List<Path> written = new ArrayList<>();
+        for (Matcher words = WORD.matcher(command); words.find(); ) {
+            String word = words.group().replaceAll("'([^']*)'|\"([^\"]*)\"", "$1$2");
+            if (!args.isEmpty() && args.get(args.size() - 1).matches("--report|--output")) {
+                written.add(output.resolve(word));
+                args.add(output.resolve(word).toString());
+            } else {
+                args.add(
+                        word.startsWith("examples/")
+                                ? Embedded.ROOT.resolve(word).toString()
+                                : word);
+            }
+        }
+        String printed = statmux.run(args.toArray(String[]::new)).answer();
+        assertThat(printed).doesNotContain("NaN");
+        assertThat(!printed.isBlank() || !written.isEmpty())
+                .as("it gave results")
+                .isTrue();
+        assertThat(written).allSatisfy(file -> assertThat(file).isNotEmptyFile());
+    }
+}
