@@ -26,5 +26,9 @@
       <groupId>org.statmux</groupId>
       <artifactId>statmux.cli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
   </dependencies>
 </project>

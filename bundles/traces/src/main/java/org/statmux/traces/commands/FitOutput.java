@@ -1,0 +1,142 @@
+package org.statmux.traces.commands;
+
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Dimension;
+import org.statmux.runner.text.Numbers;
+import org.statmux.runner.text.SafeText;
+import org.statmux.runner.text.TextTable;
+
+/** Lays out what {@code fit} found. */
+record FitOutput(Measured measured, int count, Comparison comparison, List<Model> models) {
+    /** A fitted model, with how it was fitted, its source entries and its queue. */
+    record Model(String name, String method, List<Detail.Group> entries, Comparison.Row queue) {}
+
+    String text() {
+        StringBuilder text = new StringBuilder(SafeText.forTerminal(measured.summary()));
+        text.append("\n\nPaste the entries of one model under 'sources:' in a scenario.\n");
+        for (Model model : models) {
+            String comment = TextTable.paragraph("    ", model.name() + ": " + model.method());
+            text.append('\n')
+                    .append(comment.replaceAll("(?m)^    ", "  # "))
+                    .append(Yaml.entries(model.entries(), measured.units()));
+        }
+        TextTable table = new TextTable(1);
+        rows().forEach(table::add);
+        text.append('\n')
+                .append(setting())
+                .append('\n')
+                .append(table.render("  "))
+                .append('\n');
+        notes().forEach(note -> text.append(TextTable.paragraph("- ", note)));
+        return text.toString();
+    }
+
+    String setting() {
+        double load = count * measured.trace().meanRate() / comparison.capacity();
+        return "The queue of " + (count == 1 ? "one copy" : count + " copies") + " at "
+                + measured.units().format(comparison.capacity(), Dimension.RATE) + " (load " + Numbers.format(load)
+                + "), with an infinite buffer";
+    }
+
+    List<List<String>> rows() {
+        List<String> head = new ArrayList<>(List.of("", "mean queue"));
+        comparison.levels().forEach(level -> head.add("P(Q>" + measured.units().format(level, Dimension.WORK) + ")"));
+        head.add("fit");
+        List<List<String>> rows = new ArrayList<>(List.of(head, row("replay", comparison.replay(), "")));
+        models.forEach(model -> rows.add(row(model.name(), model.queue(), comparison.verdict(model.queue()))));
+        return rows;
+    }
+
+    List<String> notes() {
+        Map<String, List<String>> byMethod = new LinkedHashMap<>();
+        for (Model model : models) {
+            String how = model.queue().overflow().isEmpty() ? "Not compared, as " : "Solved by ";
+            byMethod.computeIfAbsent(how + model.queue().method(), unused -> new ArrayList<>())
+                    .add(model.name());
+        }
+        List<String> notes = new ArrayList<>();
+        byMethod.forEach((how, names) -> notes.add(how + ": " + String.join(", ", names) + "."));
+        notes.add("A model that is close here may not be on another link: try --count and --load as you plan them.");
+        notes.addAll(measured.notes());
+        return notes;
+    }
+
+    Document document() {
+        List<Detail.Group> values = new ArrayList<>(queue("replay", comparison.replay()));
+        List<Detail> described = new ArrayList<>();
+        for (Model model : models) {
+            for (Detail.Group entry : model.entries()) {
+                Detail.Group owner = Detail.group()
+                        .with("model", model.name())
+                        .with("source", Objects.requireNonNull(entry.entries().get("name")));
+                entry.entries().forEach((key, value) -> flatten(owner, key, value, values));
+            }
+            values.addAll(queue(model.name(), model.queue()));
+            described.add(Detail.group()
+                    .with("model", model.name())
+                    .with("fitted", model.method())
+                    .with("sources", new Detail.Sequence(List.copyOf(model.entries())))
+                    .with("yaml", Yaml.entries(model.entries(), measured.units()))
+                    .with(
+                            model.queue().overflow().isEmpty() ? "reason" : "method",
+                            model.queue().method())
+                    .with("verdict", comparison.verdict(model.queue())));
+        }
+        Detail.Group link = Detail.group()
+                .with("capacity", comparison.capacity(), Dimension.RATE)
+                .with("count", count, Dimension.NUMBER);
+        return new Document(
+                measured,
+                values,
+                Detail.group().with("comparison", link).with("models", new Detail.Sequence(described)));
+    }
+
+    private List<String> row(String name, Comparison.Row queue, String verdict) {
+        List<String> row = new ArrayList<>(List.of(name));
+        MathContext rough = new MathContext(2);
+        row.add(
+                queue.meanQueue().isPresent()
+                        ? measured.units().format(queue.meanQueue().getAsDouble(), Dimension.WORK, rough)
+                        : "-");
+        for (int i = 0; i < comparison.levels().size(); i++) {
+            row.add(
+                    queue.overflow().isEmpty()
+                            ? "-"
+                            : Numbers.format(queue.overflow().get(i), rough));
+        }
+        row.add(verdict);
+        return row;
+    }
+
+    private List<Detail.Group> queue(String model, Comparison.Row queue) {
+        Detail.Group owner = Detail.group().with("model", model);
+        List<Detail.Group> values = new ArrayList<>();
+        queue.meanQueue()
+                .ifPresent(mean -> values.add(owner.with("metric", "mean-queue").with("value", mean, Dimension.WORK)));
+        for (int i = 0; i < queue.overflow().size(); i++) {
+            values.add(owner.with("metric", "overflow")
+                    .with("level", comparison.levels().get(i), Dimension.WORK)
+                    .with("value", queue.overflow().get(i), Dimension.PROBABILITY));
+        }
+        return values;
+    }
+
+    /** Adds a value for each number in a parameter, named by its path. */
+    private static void flatten(Detail.Group owner, String path, Detail detail, List<Detail.Group> values) {
+        if (detail instanceof Detail.Quantity) {
+            values.add(owner.with("metric", path).with("value", detail));
+        } else if (detail instanceof Detail.Group group) {
+            group.entries().forEach((key, inner) -> flatten(owner, path + "." + key, inner, values));
+        } else if (detail instanceof Detail.Sequence sequence) {
+            for (int i = 0; i < sequence.items().size(); i++) {
+                flatten(owner, path + "." + (i + 1), sequence.items().get(i), values);
+            }
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package org.statmux.traces.commands;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.statmux.cli.Destination;
+import org.statmux.cli.OutputOptions;
+import org.statmux.cli.Terminal;
+import org.statmux.traces.measure.Inspection;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "inspect",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        description = "Describe a trace: its rate, peaks, burstiness and correlation.",
+        footer = {
+            "%nExamples:",
+            "  statmux inspect capture.pcapng --report capture.html",
+            "  statmux inspect requests.csv --time-column start --size-column length --size-unit B",
+            "  statmux inspect frames.txt --frame-rate 25 --size-unit b"
+        })
+final class InspectCommand implements Callable<Integer> {
+    @Mixin
+    private TraceFlags trace = new TraceFlags();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    private final Terminal terminal;
+
+    InspectCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        try (Destination results = output.open(List.of(trace.file()), terminal)) {
+            Measured measured = trace.read(terminal);
+            terminal.checkCancelled();
+            Inspection inspection = Inspection.of(measured.trace(), measured.bin());
+            InspectOutput shown = new InspectOutput(measured, inspection);
+            switch (output.format()) {
+                case TABLE -> results.writer().write(shown.text());
+                case JSON ->
+                    shown.document()
+                            .writeJson(
+                                    results.writer(),
+                                    inspection.drift().stream().toList());
+                case CSV -> shown.document().writeCsv(results.writer(), List.of("metric", "window", "lag"), terminal);
+            }
+            results.commit();
+            inspection.drift().ifPresent(warning -> terminal.warn("warning: " + warning));
+        }
+        return 0;
+    }
+}

@@ -1,0 +1,5 @@
+/** Source models fitted to a trace. A fit that the trace cannot support declines, and says why. */
+@NullMarked
+package org.statmux.traces.fit;
+
+import org.jspecify.annotations.NullMarked;
