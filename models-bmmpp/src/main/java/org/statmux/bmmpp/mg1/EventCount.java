@@ -1,0 +1,48 @@
+package org.statmux.bmmpp.mg1;
+
+import org.statmux.bmmpp.chain.Budget;
+
+/** The number N of Poisson events in one service time, tabulated as far as it is asked for. */
+final class EventCount {
+    private static final int FIRST_TERMS = 256;
+
+    private final ServiceTime service;
+    private final double rate;
+    private double[] beyond = {};
+    private double[] excess = {};
+
+    EventCount(ServiceTime service, double rate) {
+        this.service = service;
+        this.rate = rate;
+    }
+
+    /** Returns P(N = j). */
+    double exactly(int j) {
+        return Math.max(0, (j == 0 ? 1 : beyond(j - 1)) - beyond(j));
+    }
+
+    /** Returns P(N &gt; j). */
+    double beyond(int j) {
+        reach(j);
+        return beyond[j];
+    }
+
+    /** Returns E[max(N - j - 1, 0)]: the sum of {@link #beyond} after j. */
+    double excess(int j) {
+        reach(j);
+        return excess[j];
+    }
+
+    private void reach(int j) {
+        if (j >= beyond.length) {
+            double terms = Math.max(FIRST_TERMS, 3.0 * j);
+            Budget.require(0, 4 * terms, () -> "following " + Budget.count(terms) + " arrivals in one service time");
+            beyond = new double[(int) terms];
+            excess = new double[beyond.length];
+            excess[beyond.length - 1] = service.countEvents(rate, beyond);
+            for (int k = beyond.length - 2; k >= 0; k--) {
+                excess[k] = excess[k + 1] + beyond[k + 1];
+            }
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.statmux.bmmpp.mg1;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.osgi.service.component.annotations.Component;
+import org.statmux.api.Description;
+import org.statmux.api.Forecast;
+import org.statmux.api.Progress;
+import org.statmux.api.QueueSolver;
+import org.statmux.api.distribution.Distribution;
+import org.statmux.api.input.Parameters;
+import org.statmux.api.model.BatchArrivals;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
+import org.statmux.bmmpp.chain.Budget;
+import org.statmux.bmmpp.counts.BatchSize;
+import org.statmux.bmmpp.counts.Tails;
+import org.statmux.bmmpp.queue.Plan;
+import org.statmux.bmmpp.queue.Workload;
+
+/** Solves the queue at departures (Wang 1994, eqs. 2.12 and 2.15), and from there at a random instant. */
+@Component
+public final class Mg1Solver implements QueueSolver<BatchArrivals> {
+    /** With more events than this in one service, they are what makes a chain too slow. */
+    private static final double STIFF = 1e4;
+
+    private static final Description DESCRIPTION = Description.of(
+                    "mg1", "Cells in continuous time, with any service time: the BMAP/G/1/K queue")
+            .withMetrics(
+                    Metric.OVERFLOW,
+                    Metric.OVERFLOW_AT_DEPARTURE,
+                    Metric.LOSS,
+                    Metric.FULL,
+                    Metric.MEAN_QUEUE,
+                    Metric.MEAN_WAITING,
+                    Metric.MEAN_DELAY,
+                    Metric.DELAY_QUANTILE,
+                    Metric.DECAY_RATE)
+            .withQuality(Quality.EXACT)
+            .withCitation("Wang 1994, chapter 2")
+            .withPriority(10);
+
+    @Override
+    public Description description() {
+        return DESCRIPTION;
+    }
+
+    @Override
+    public Class<BatchArrivals> accepts() {
+        return BatchArrivals.class;
+    }
+
+    @Override
+    public Forecast forecast(BatchArrivals arrivals, Link link, Question question, Parameters options) {
+        return plan(new BatchGroups(arrivals, link.capacity()), link).forecast(link, question);
+    }
+
+    @Override
+    public Answer solve(BatchArrivals arrivals, Link link, Question question, Parameters options, Progress progress) {
+        BatchGroups groups = new BatchGroups(arrivals, link.capacity());
+        return plan(groups, link)
+                .answer(() -> new Mg1Queue(groups, link.service(), progress), link, question, progress);
+    }
+
+    private static Plan plan(BatchGroups groups, Link link) {
+        Distribution service = link.service();
+        List<BatchSize> sizes = groups.sizes();
+        double longService = Tails.reach(service, Tails.BULK);
+        double farService = Tails.isHeavy(service) ? Tails.reach(service, Point.SMALLEST) : longService;
+        double peakRate = groups.peakRate();
+        double bulk = 20
+                + 1.3 * sizes.stream().mapToDouble(BatchSize::bulkReach).max().orElse(0)
+                + 1.5 * peakRate * longService;
+        double tail = 20
+                + 1.3 * sizes.stream().mapToDouble(BatchSize::tailReach).max().orElse(0)
+                + 1.5 * peakRate * farService;
+        double phases = groups.phases();
+        double eventRate = groups.eventRate();
+        double memory = groups.memory();
+        boolean isRandom = service.variance() > 0;
+        DoubleUnaryOperator blockWork = width -> {
+            // Events are followed until the service ends, or until the count is past the cap and the phase has mixed.
+            double events = 40 + eventRate * Math.min(2 * farService, (2 * width + 100) / groups.load() + 30 * memory);
+            double adding = sizes.stream()
+                    .mapToDouble(size -> size.isGeometric()
+                            ? 30
+                            : 10 + 2 * Math.min(width, (double) size.cells().maximum()))
+                    .sum();
+            return events * (phases * (phases + 2) * (width + 10) * (15 + adding) + (isRandom ? 10_000 : 2000));
+        };
+        double quantileWork = isRandom ? 1000 * Math.min(1e4, 20 + eventRate * Tails.reach(service, 1e-10)) : 0;
+        String remedy = eventRate > STIFF && phases < 1000
+                ? "states change or batches arrive up to " + Budget.count(eventRate)
+                        + " times in one service; use fluid/spectral, or a smaller link.cell"
+                : Workload.remedy(phases, "bmmpp2/mg1", link);
+        Workload workload =
+                new Workload(phases, new Workload.Bands(bulk, tail, tail), memory, blockWork, quantileWork, remedy);
+        return new Plan(workload, sizes, groups.load());
+    }
+}

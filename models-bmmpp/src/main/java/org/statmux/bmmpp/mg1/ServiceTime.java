@@ -1,0 +1,29 @@
+package org.statmux.bmmpp.mg1;
+
+import org.statmux.api.Progress;
+import org.statmux.api.distribution.Deterministic;
+import org.statmux.api.distribution.Distribution;
+import org.statmux.api.distribution.Table;
+import org.statmux.numerics.complex.Complex;
+
+/** A service time S with mean 1, in the forms that the solver needs. */
+sealed interface ServiceTime permits ListedService, StagedService, GeneralService {
+    static ServiceTime of(Distribution shape, Progress progress) {
+        if (shape instanceof Deterministic || shape.variance() == 0) {
+            return new ListedService(Table.of(new double[] {shape.mean()}, new double[] {1}));
+        }
+        if (shape instanceof Table table) {
+            return new ListedService(table);
+        }
+        return StagedService.of(shape).orElseGet(() -> new GeneralService(shape, progress));
+    }
+
+    /** Fills in P(N &gt; j) for the number N of events of a Poisson process in S, and returns E[max(N - terms, 0)]. */
+    double countEvents(double rate, double[] beyond);
+
+    /** Returns E[exp(sS)] - 1 for s ≥ 0, which may be infinite. */
+    double growth(double s);
+
+    /** Returns 1 - E[exp(-sS)] at s = damping + i·k·spacing, for each k below a count. */
+    Complex[] shortfalls(double damping, double spacing, int count);
+}

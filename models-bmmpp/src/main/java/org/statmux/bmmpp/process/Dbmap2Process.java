@@ -1,0 +1,87 @@
+package org.statmux.bmmpp.process;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.osgi.service.component.annotations.Component;
+import org.statmux.api.ArrivalProcess;
+import org.statmux.api.Arrivals;
+import org.statmux.api.Description;
+import org.statmux.api.Forecast;
+import org.statmux.api.Progress;
+import org.statmux.api.input.Parameters;
+import org.statmux.api.model.SlottedArrivals;
+import org.statmux.api.model.SlottedArrivals.SlottedClass;
+import org.statmux.api.model.SlottedChain;
+import org.statmux.api.model.SlottedChain.Batches;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Dimension;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.traffic.Emission;
+import org.statmux.api.traffic.Mix;
+
+/** Reduces all on-off and video classes to one two-state binomial source (Wang 1994, section 5.5). */
+@Component
+public final class Dbmap2Process implements ArrivalProcess<SlottedArrivals> {
+    private static final Description DESCRIPTION = Description.of(
+                    "dbmap2", "Cells and batches in slots, with on-off and video sources reduced to two states")
+            .withCitation("Wang 1994, sections 5.4 and 5.5");
+
+    @Override
+    public Description description() {
+        return DESCRIPTION;
+    }
+
+    @Override
+    public Class<SlottedArrivals> produces() {
+        return SlottedArrivals.class;
+    }
+
+    @Override
+    public Forecast forecast(Mix mix, Link link, Parameters options) {
+        Slotting slotting = new Slotting(link);
+        Reduction reduction = reduce(mix, link, slotting);
+        slotting.classesOf(reduction.steady());
+        return reduction.forecast(Matching.BOUND);
+    }
+
+    @Override
+    public Arrivals<SlottedArrivals> superpose(Mix mix, Link link, Parameters options, Progress progress) {
+        Slotting slotting = new Slotting(link);
+        Reduction reduction = reduce(mix, link, slotting);
+        List<SlottedClass> classes = new ArrayList<>(slotting.classesOf(reduction.steady()));
+        if (reduction.bursty().isEmpty()) {
+            return Arrivals.of(new SlottedArrivals(classes), Quality.EXACT, Emission.SLOTTED);
+        }
+        double slot = 1 / link.capacity();
+        TwoStates matched = reduction.match(Matching.BOUND, progress).lastingAtLeast(slot, "a slot");
+        double[][] transitions = matched.generator(slot);
+        for (int state = 0; state < transitions.length; state++) {
+            transitions[state][state] += 1;
+            Arrays.setAll(transitions[state], clampedTo1(transitions[state]));
+        }
+        List<Batches> cells = matched.states().stream()
+                .map(state ->
+                        Batches.cells(state.sources(), Math.min(1, state.rate() * slot / Math.max(1, state.sources()))))
+                .toList();
+        classes.add(0, new SlottedClass("matched", SlottedChain.of(transitions, cells), 1));
+        return matched.describe(new SlottedArrivals(classes), Emission.SLOTTED, "dbmap/slotted")
+                .withDetail("slot", new Detail.Quantity(slot, Dimension.TIME));
+    }
+
+    private static IntToDoubleFunction clampedTo1(double[] probabilities) {
+        return i -> Math.max(0, Math.min(1, probabilities[i]));
+    }
+
+    private static Reduction reduce(Mix mix, Link link, Slotting slotting) {
+        Reduction reduction = new Reduction(mix, link, "dbmap/slotted");
+        for (OnOffClass source : reduction.bursty()) {
+            slotting.cellProbability(source.name(), source.peak());
+            slotting.endProbability("the on period of '" + source.name() + "'", source.onPeriod());
+            slotting.endProbability("the off period of '" + source.name() + "'", source.offPeriod());
+        }
+        return reduction;
+    }
+}

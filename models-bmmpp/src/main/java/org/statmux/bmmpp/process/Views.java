@@ -1,0 +1,28 @@
+package org.statmux.bmmpp.process;
+
+import java.util.List;
+import java.util.Optional;
+import org.statmux.api.traffic.TrafficClass;
+import org.statmux.api.traffic.View;
+
+/** Picks the view of a source that a process works from. */
+final class Views {
+    private Views() {}
+
+    /** Returns the first of these views that is faithful, or else the first that can be fitted. */
+    static Optional<View> first(TrafficClass source, List<Class<? extends View>> types) {
+        for (Class<? extends View> type : types) {
+            Optional<? extends View> view = source.traffic().faithfulView(type);
+            if (view.isPresent()) {
+                return Optional.of(view.get());
+            }
+        }
+        for (Class<? extends View> type : types) {
+            Optional<? extends View> view = source.traffic().view(type);
+            if (view.isPresent()) {
+                return Optional.of(view.get());
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,140 @@
+package org.statmux.bmmpp.queue;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Dimension;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
+import org.statmux.api.queue.Value;
+
+/** Puts the values of one question, and the reasons for any that are missing, into an answer. */
+final class Answering {
+    private final CellQueue queue;
+    private final Link link;
+    private final Question question;
+    private final double buffer;
+    private final Answer.Builder answer;
+
+    Answering(CellQueue queue, Link link, Question question, Answer.Builder answer) {
+        this.queue = queue;
+        this.link = link;
+        this.question = question;
+        this.buffer = Link.wholeCells(link.buffer());
+        this.answer = answer;
+    }
+
+    void solve(Workload workload, Progress progress) {
+        boolean isFinite = link.hasFiniteBuffer();
+        Optional<TailDecay> decay = !isFinite || question.asks(Metric.DECAY_RATE) ? findDecay() : Optional.empty();
+        decay.ifPresent(found -> add(Metric.DECAY_RATE, point -> point.has(found.rate())));
+        double highest = question.levels().isEmpty()
+                ? 0
+                : question.levels().get(question.levels().size() - 1);
+        Solution solution = new Solution(queue, buffer, highest + 1, decay, workload, progress);
+        answer.detail("phases", queue.phases(), Dimension.NUMBER);
+        if (!isFinite && decay.isPresent()) {
+            double coefficient = decay.get().coefficient(solution.measures().idle());
+            if (coefficient > Point.SMALLEST && Double.isFinite(coefficient)) {
+                answer.detail("tail-coefficient", coefficient, Dimension.NUMBER);
+            }
+        }
+        add(Metric.OVERFLOW, point -> above(point, levelOf(point), buffer, solution::overflow));
+        add(Metric.OVERFLOW_AT_DEPARTURE, point -> above(point, levelOf(point), buffer - 1, solution::chainAbove));
+        add(Metric.FULL, point -> isFinite ? above(point, buffer - 1, buffer, solution::overflow) : point.has(0));
+        add(
+                Metric.LOSS,
+                point -> isFinite && !queue.neverWaits()
+                        ? point.hasPositive(Math.min(1, solution.measures().loss()))
+                        : point.has(0));
+        addMeans(solution);
+        add(Metric.DELAY_QUANTILE, point -> delay(point, solution));
+    }
+
+    private Optional<TailDecay> findDecay() {
+        Optional<TailDecay> decay = Optional.empty();
+        String why;
+        if (link.drift(queue.load() * link.capacity()) >= 0) {
+            why = "at a load of 1 or more an infinite buffer has no steady state";
+        } else if (queue.isHeavyTailed()) {
+            why =
+                    "a batch size or the service time has a heavy tail, so overflow falls more slowly than any exponential";
+        } else {
+            decay = queue.neverWaits() ? decay : queue.decay();
+            why = "the queue is bounded, or its tail is too steep to follow";
+        }
+        if (decay.isEmpty() && question.asks(Metric.DECAY_RATE)) {
+            answer.note("There is no decay rate: " + why + ".");
+        }
+        return decay;
+    }
+
+    private static double levelOf(Point point) {
+        return Link.wholeCells(point.level().orElseThrow());
+    }
+
+    private Value above(Point point, double level, double most, DoubleUnaryOperator tail) {
+        boolean isBeyondReach = level >= most || (level >= 1 && queue.neverWaits());
+        return isBeyondReach ? point.has(0) : point.hasPositive(tail.applyAsDouble(level));
+    }
+
+    private void addMeans(Solution solution) {
+        if (!question.asks(Metric.MEAN_QUEUE)
+                && !question.asks(Metric.MEAN_WAITING)
+                && !question.asks(Metric.MEAN_DELAY)) {
+            return;
+        }
+        double busy = solution.overflow(0);
+        meanWaiting(solution.measures()).ifPresent(waiting -> {
+            add(Metric.MEAN_WAITING, point -> point.has(waiting));
+            add(Metric.MEAN_QUEUE, point -> point.has(waiting + busy));
+            add(Metric.MEAN_DELAY, point -> point.has((1 + waiting / busy) / link.capacity()));
+        });
+    }
+
+    private OptionalDouble meanWaiting(CellQueue.Measures measures) {
+        OptionalDouble summed = measures.meanWaiting();
+        if (link.hasFiniteBuffer() || (summed.isPresent() && !queue.isHeavyTailed())) {
+            return summed;
+        }
+        MeanFormula formula = queue.meanFormula();
+        if (formula.isInfinite()) {
+            answer.note(
+                    "The mean queue and the mean delay are infinite, because a batch size or the service time has an"
+                            + " infinite variance. With link.buffer they are finite.");
+            return OptionalDouble.empty();
+        }
+        OptionalDouble waiting = formula.waiting(queue.logStationary(), measures.idle(), queue.load());
+        if (waiting.isEmpty() && summed.isEmpty()) {
+            answer.note("The means are left out, since rounding would spoil them. With link.buffer it does not.");
+        }
+        return waiting.isPresent() ? waiting : summed;
+    }
+
+    private Value delay(Point point, Solution solution) {
+        CellQueue.Delay delay = solution.delay(1 - point.quantile().orElseThrow());
+        Value value = point.has(delay.services() / link.capacity());
+        if (delay.isSettled()) {
+            return value;
+        }
+        answer.note(
+                "A delay quantile has only two or three digits, because the delay's distribution has corners or steps near it.");
+        return value.withQuality(Quality.APPROXIMATION);
+    }
+
+    /** A value that is out of reach costs only itself and those of its metric further out. */
+    private void add(Metric metric, Function<Point, Value> value) {
+        try {
+            question.points(metric).forEach(point -> answer.add(value.apply(point)));
+        } catch (DeclinedException e) {
+            answer.note("A value of " + metric.name() + " is left out: " + e.reason() + ".");
+        }
+    }
+}

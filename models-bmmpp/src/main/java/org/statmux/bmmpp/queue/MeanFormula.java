@@ -1,0 +1,65 @@
+package org.statmux.bmmpp.queue;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.statmux.numerics.linear.Gth;
+import org.statmux.numerics.linear.Matrices;
+
+/**
+ * The mean number of waiting cells in an infinite buffer, from two moments alone, so that it holds for heavy tails too:
+ * 2(1 - ρ)·waiting = pairs + 2πCh - 2(π - idle)h, where h is the extra work that each phase is still to bring. It
+ * follows from the balance of V² + 2V·h(phase), for the work V.
+ */
+public final class MeanFormula {
+    /** The sum is trusted while its terms are at most this many times as large. */
+    private static final double MOST_CANCELLATION = 1e8;
+
+    private final double[][] moves;
+    private final double[][] cells;
+    private final double pairs;
+
+    /**
+     * Holds the terms.
+     *
+     * @param moves the rates or probabilities between phases
+     * @param cells C: the cells that the moves between each two phases bring in a service time
+     * @param pairs the term that would be there with one phase; infinite if a variance is
+     */
+    public MeanFormula(double[][] moves, double[][] cells, double pairs) {
+        this.moves = moves;
+        this.cells = cells;
+        this.pairs = pairs;
+    }
+
+    boolean isInfinite() {
+        return Double.isInfinite(pairs);
+    }
+
+    /** Returns the mean, unless it has lost its digits. */
+    OptionalDouble waiting(double[] logStationary, double[] idle, double load) {
+        double[] stationary = Arrays.stream(logStationary).map(Math::exp).toArray();
+
+        double[] surplus = surplus(stationary, Matrices.rowSums(cells), load);
+        double[] entering = Matrices.multiply(stationary, cells);
+        double sum = pairs;
+        double size = pairs;
+        for (int i = 0; i < surplus.length; i++) {
+            sum += 2 * (entering[i] + idle[i] - stationary[i]) * surplus[i];
+            size += 2 * (entering[i] + idle[i] + stationary[i]) * Math.abs(surplus[i]);
+        }
+        return size <= MOST_CANCELLATION * sum ? OptionalDouble.of(sum / (2 * (1 - load))) : OptionalDouble.empty();
+    }
+
+    /** Returns h: the work above the mean until the likeliest phase is reached. */
+    private double[] surplus(double[] stationary, double[] rates, double load) {
+        int likeliest = IntStream.range(0, rates.length).reduce(0, (a, b) -> stationary[b] > stationary[a] ? b : a);
+        double[][] stopped = Matrices.copy(moves);
+        double[] deficits = new double[rates.length];
+        double[] above = Arrays.stream(rates).map(rate -> rate - load).toArray();
+        Arrays.fill(stopped[likeliest], 0);
+        deficits[likeliest] = 1;
+        above[likeliest] = 0;
+        return Gth.factor(stopped, deficits).solve(above);
+    }
+}

@@ -1,0 +1,73 @@
+package org.statmux.bmmpp.queue;
+
+import java.util.List;
+import java.util.function.Supplier;
+import org.statmux.api.Forecast;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
+import org.statmux.bmmpp.counts.BatchSize;
+
+/**
+ * What is known of a queue before it is built.
+ *
+ * @param workload what a solution would cost
+ * @param sizes the sizes of the batches
+ * @param load the mean cells in a service time
+ */
+public record Plan(Workload workload, List<BatchSize> sizes, double load) {
+    /** Rounding batches keeps their mean but not their variance. */
+    private static final double ROUNDING_ERROR_FACTOR = 1.1;
+
+    /**
+     * Returns the forecast.
+     *
+     * @throws DeclinedException if the queue has no steady state, is not in cells, or is too large
+     */
+    public Forecast forecast(Link link, Question question) {
+        link.requireCells();
+        if (load == 0) {
+            throw new DeclinedException("no cells arrive, so there is no queue");
+        }
+        link.requireSteadyState(load * link.capacity());
+        double seconds = Link.wholeCells(link.buffer()) == 0 ? 0 : workload.seconds(link, question);
+        return sizes.stream().allMatch(BatchSize::isWhole)
+                ? Forecast.of(Quality.EXACT, seconds)
+                : new Forecast(Quality.APPROXIMATION, ROUNDING_ERROR_FACTOR, seconds);
+    }
+
+    /** Builds the queue, unless it is declined or has no buffer, and answers the question. */
+    public Answer answer(Supplier<CellQueue> queue, Link link, Question question, Progress progress) {
+        Quality quality = forecast(link, question).quality();
+        Answer.Builder answer = Answer.builder(quality);
+        if (quality != Quality.EXACT) {
+            answer.note(
+                    "A batch size is not a whole number of cells. It is made whole with its mean kept: an exponential size"
+                            + " becomes geometric, and any other is split between the two nearest whole numbers.");
+        }
+        if (Link.wholeCells(link.buffer()) == 0) {
+            return withoutBuffer(question, answer);
+        }
+        new Answering(queue.get(), link, question, answer).solve(workload, progress);
+        return answer.build();
+    }
+
+    private static Answer withoutBuffer(Question question, Answer.Builder answer) {
+        for (Point point : question.points()) {
+            Metric metric = point.metric();
+            if (List.of(Metric.LOSS, Metric.FULL).contains(metric)) {
+                answer.add(point.has(1));
+            } else if (List.of(Metric.OVERFLOW, Metric.MEAN_QUEUE, Metric.MEAN_WAITING)
+                    .contains(metric)) {
+                answer.add(point.has(0));
+            }
+        }
+        return answer.note("The buffer counts the cell in service, so one of less than a cell loses everything.")
+                .build();
+    }
+}

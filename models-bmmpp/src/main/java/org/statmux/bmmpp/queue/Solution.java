@@ -1,0 +1,132 @@
+package org.statmux.bmmpp.queue;
+
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Point;
+import org.statmux.bmmpp.chain.Budget;
+import org.statmux.bmmpp.chain.FiniteChain;
+import org.statmux.bmmpp.chain.InfiniteChain;
+import org.statmux.bmmpp.chain.Occupancy;
+import org.statmux.bmmpp.queue.CellQueue.Delay;
+import org.statmux.bmmpp.queue.CellQueue.Measures;
+
+/**
+ * A solved queue. An infinite buffer is followed only as high as the questions need, and beyond the level at which its
+ * tail has become exponential, that tail is continued.
+ */
+final class Solution {
+    static final int FIRST_TOP = 2048;
+
+    private static final int LOWEST_TOP = 64;
+    private static final int GROWTH = 4;
+    private static final double SETTLED = 1e-9;
+
+    private final CellQueue queue;
+    private final double buffer;
+    private final @Nullable InfiniteChain infinite;
+    private final Optional<TailDecay> decay;
+    private final Workload workload;
+    private Occupancy chain;
+    private Measures measures;
+
+    /** Takes the buffer in whole cells, or infinite. */
+    Solution(
+            CellQueue queue,
+            double buffer,
+            double highestLevel,
+            Optional<TailDecay> decay,
+            Workload workload,
+            Progress progress) {
+        this.queue = queue;
+        this.buffer = buffer;
+        this.decay = decay;
+        this.workload = workload;
+        this.infinite = Double.isFinite(buffer) ? null : new InfiniteChain(queue, progress);
+        this.chain = infinite == null
+                ? FiniteChain.solve(queue, queue.top((int) buffer), progress)
+                : infinite.upTo((int) Math.max(LOWEST_TOP, Math.min(highestLevel, FIRST_TOP)));
+        this.measures = queue.measure(chain, buffer);
+    }
+
+    Measures measures() {
+        return measures;
+    }
+
+    /** Returns P(Q &gt; level) for a level below the buffer. */
+    double overflow(double level) {
+        return tail(level, held -> Math.min(1, measures.overflow(held)));
+    }
+
+    /** Returns the probability that the chain is above a level. */
+    double chainAbove(double level) {
+        return tail(level, this::heldAbove);
+    }
+
+    private double heldAbove(int level) {
+        return chain.atLeast(level + 1);
+    }
+
+    private double tail(double level, IntToDoubleFunction held) {
+        while (level > chain.top()) {
+            double atTop = held.applyAsDouble(chain.top());
+            if (atTop < Point.SMALLEST) {
+                return atTop;
+            }
+            if (isExponential(held)) {
+                return atTop * Math.exp(-decay.orElseThrow().rate() * (level - chain.top()));
+            }
+            followHigher(level);
+        }
+        return held.applyAsDouble((int) level);
+    }
+
+    /** Returns whether a tail falls at the decay rate over the upper half of the levels that are held. */
+    private boolean isExponential(IntToDoubleFunction held) {
+        if (decay.isEmpty() || infinite == null || chain.top() < FIRST_TOP) {
+            return false;
+        }
+        int half = chain.top() / 2;
+        double fall = Math.log(held.applyAsDouble(half) / held.applyAsDouble(chain.top()));
+        return Math.abs(fall - decay.get().rate() * (chain.top() - half)) <= SETTLED * Math.min(1, fall) + 1e-13;
+    }
+
+    /** Returns the delay that only a share of the cells exceed. */
+    Delay delay(double share) {
+        while (true) {
+            // Each whole place further out divides an exponential tail by the same factor, and adds the same delay.
+            double places = 0;
+            if (isExponential(this::heldAbove)) {
+                places = Math.max(
+                        0,
+                        Math.floor(Math.log(heldAbove(3 * (chain.top() / 4)) / share)
+                                / decay.orElseThrow().rate()));
+            }
+            double shift = places == 0 ? 0 : places * decay.orElseThrow().rate();
+            Optional<Delay> near = measures.delay(share * Math.exp(shift));
+            if (near.isPresent()) {
+                return shift == 0
+                        ? near.get()
+                        : new Delay(
+                                near.get().services()
+                                        + places
+                                                * queue.delayPerPlace(
+                                                        decay.orElseThrow().rate()),
+                                near.get().isSettled());
+            }
+            followHigher(Double.POSITIVE_INFINITY);
+        }
+    }
+
+    private void followHigher(double level) {
+        double top = Math.min(level, (double) GROWTH * chain.top());
+        if (infinite == null || !workload.canFollow(top)) {
+            throw new DeclinedException(
+                    "it would take too long to follow the queue beyond " + Budget.count(chain.top()) + " cells");
+        }
+        chain = infinite.upTo((int) top);
+        measures = queue.measure(chain, buffer);
+    }
+}

@@ -1,0 +1,282 @@
+package org.statmux.bmmpp.slotted;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.statmux.api.Progress;
+import org.statmux.api.distribution.Distribution;
+import org.statmux.api.model.SlottedArrivals;
+import org.statmux.api.model.SlottedArrivals.SlottedClass;
+import org.statmux.api.model.SlottedChain;
+import org.statmux.api.model.SlottedChain.Batches;
+import org.statmux.api.model.SlottedChain.Step;
+import org.statmux.bmmpp.counts.BatchSize;
+import org.statmux.bmmpp.counts.Bell;
+import org.statmux.bmmpp.counts.CappedCount;
+import org.statmux.bmmpp.queue.Perron;
+import org.statmux.numerics.markov.Occupancies;
+
+/** All the copies of one chain, known only by how many are in each phase. Not for several threads at once. */
+final class SlotGroup {
+    private final String name;
+    private final SlottedChain chain;
+    private final long copies;
+    private final Map<Distribution, BatchSize> sizes = new LinkedHashMap<>();
+    private final List<List<Step>> stepsFrom = new ArrayList<>();
+
+    private SlotGroup(SlottedClass merged) {
+        this.name = merged.name();
+        this.chain = merged.chain();
+        this.copies = merged.copies();
+        for (int phase = 0; phase < chain.phases(); phase++) {
+            stepsFrom.add(new ArrayList<>());
+        }
+        for (Step step : chain.steps()) {
+            stepsFrom.get(step.from()).add(step);
+            if (step.brings().mean() > 0) {
+                sizes.computeIfAbsent(step.brings().size(), BatchSize::new);
+            }
+        }
+    }
+
+    /** Merges equal chains. Single cells come first, since their short distributions are cheap to add batches to. */
+    static List<SlotGroup> of(SlottedArrivals arrivals) {
+        Map<SlottedChain, SlottedClass> merged = new LinkedHashMap<>();
+        for (SlottedClass next : arrivals.classes()) {
+            if (next.chain().cellsPerSlot() > 0) {
+                merged.merge(
+                        next.chain(), next, (a, b) -> new SlottedClass(a.name(), a.chain(), a.copies() + b.copies()));
+            }
+        }
+        return merged.values().stream()
+                .map(SlotGroup::new)
+                .sorted(Comparator.comparing(group -> group.sizes().stream().anyMatch(BatchSize::isGeometric)))
+                .toList();
+    }
+
+    String name() {
+        return name;
+    }
+
+    SlottedChain chain() {
+        return chain;
+    }
+
+    long copies() {
+        return copies;
+    }
+
+    Collection<BatchSize> sizes() {
+        return sizes.values();
+    }
+
+    double occupancies() {
+        return Occupancies.count(copies, chain.phases());
+    }
+
+    /** Returns the copies that an occupancy tells apart; with one phase they all count as one. */
+    int lumpedCopies() {
+        return chain.phases() == 1 ? 1 : (int) copies;
+    }
+
+    /** Returns the operations of {@link #moves} without cells. */
+    double lumpingWork() {
+        return chain.phases() == 1
+                ? 0
+                : 10.0 * copies * occupancies() * occupancies() * chain.steps().size() / chain.phases();
+    }
+
+    /** Returns the most that all copies together can have of some quantity in a slot. */
+    double greatest(ToDoubleFunction<Batches> quantity) {
+        return copies
+                * chain.steps().stream()
+                        .map(Step::brings)
+                        .filter(brings -> brings.mean() > 0)
+                        .mapToDouble(quantity)
+                        .max()
+                        .orElse(0);
+    }
+
+    /** Returns the most cells that all copies can bring in a slot. */
+    double mostCells() {
+        return greatest(
+                brings -> brings.trials() * (double) size(brings).cells().maximum());
+    }
+
+    /** Returns whether a slot's cells say something of the next phase. */
+    boolean dependsOnMove() {
+        return chain.phases() > 1
+                && stepsFrom.stream()
+                        .anyMatch(steps -> steps.stream()
+                                .anyMatch(step ->
+                                        !step.brings().equals(steps.get(0).brings())));
+    }
+
+    /** Returns the greatest common divisor of the lengths of the chain's cycles. */
+    int period() {
+        int[] depth = new int[chain.phases()];
+        depth[0] = 1;
+        int period = 0;
+        Deque<Integer> open = new ArrayDeque<>(List.of(0));
+        while (!open.isEmpty()) {
+            for (Step step : stepsFrom.get(open.remove())) {
+                if (depth[step.to()] == 0) {
+                    depth[step.to()] = depth[step.from()] + 1;
+                    open.add(step.to());
+                }
+                period = commonFactor(period, depth[step.from()] + 1 - depth[step.to()]);
+            }
+        }
+        return period;
+    }
+
+    static int commonFactor(int first, int second) {
+        return second == 0 ? Math.abs(first) : commonFactor(second, first % second);
+    }
+
+    /** Returns the cells of a slot for each occupancy. */
+    List<CappedCount> cells(int cap) {
+        Occupancies occupancies = new Occupancies(lumpedCopies(), chain.phases());
+        Map<List<Integer>, CappedCount> inPhase = new HashMap<>();
+        List<CappedCount> all = new ArrayList<>();
+        for (int index = 0; index < occupancies.size(); index++) {
+            int[] occupancy = occupancies.occupancy(index);
+            all.add(IntStream.range(0, occupancy.length)
+                    .filter(phase -> occupancy[phase] > 0)
+                    .mapToObj(phase -> inPhase.computeIfAbsent(
+                            List.of(phase, occupancy[phase]),
+                            unused ->
+                                    cells(stepsFrom.get(phase), chain.phases() == 1 ? copies : occupancy[phase], cap)))
+                    .reduce(CappedCount::plus)
+                    .orElseThrow());
+        }
+        return all;
+    }
+
+    private CappedCount cells(List<Step> steps, long count, int cap) {
+        Batches first = steps.get(0).brings();
+        if (steps.stream().allMatch(step -> step.brings().equals(first))) {
+            return cells(first, count, cap);
+        }
+        double[] mixture = new double[cap + 2];
+        steps.forEach(step -> cells(step.brings(), 1, cap).addTo(mixture, step.probability()));
+        return CappedCount.of(mixture).times(count);
+    }
+
+    private CappedCount cells(Batches brings, long count, int cap) {
+        if (brings.mean() == 0) {
+            return CappedCount.zero(cap);
+        }
+        double p = brings.probability();
+        return size(brings).isOneCell()
+                ? Bell.binomial(count * brings.trials(), p / (1 - p)).capped(cap)
+                : size(brings).inTrial(p, cap).times(count * brings.trials());
+    }
+
+    /**
+     * Returns the moves between occupancies, each as a series of cells. The copies move independently, so those of n
+     * copies follow from those of n - 1 and one more.
+     *
+     * @param withCells whether to count the cells; if not, a series with a cap of 0 holds the probability alone
+     */
+    double[][] moves(int cap, boolean withCells, Progress progress) {
+        int phases = chain.phases();
+        int length = cap + 2;
+        List<List<CappedCount>> laws = stepsFrom.stream()
+                .map(steps -> steps.stream()
+                        .map(step -> {
+                            double[] series = new double[length];
+                            cells(withCells ? step.brings() : Batches.NONE, 1, cap)
+                                    .addTo(series, step.probability());
+                            return CappedCount.of(series);
+                        })
+                        .toList())
+                .toList();
+        Occupancies fewer = new Occupancies(0, phases);
+        double[][] moves = {new double[length]};
+        moves[0][0] = 1;
+        for (int count = 1; count <= lumpedCopies(); count++) {
+            Occupancies more = new Occupancies(count, phases);
+            int[][] withOneMore = withOneMore(fewer, more);
+            double[][] wider = new double[more.size()][];
+            for (int others = 0; others < fewer.size(); others++) {
+                progress.checkCancelled();
+                for (int phase = 0; phase < phases; phase++) {
+                    int from = withOneMore[others][phase];
+                    if (wider[from] == null) {
+                        wider[from] = new double[more.size() * length];
+                        for (int s = 0; s < laws.get(phase).size(); s++) {
+                            CappedCount law = laws.get(phase).get(s);
+                            int to = stepsFrom.get(phase).get(s).to();
+                            for (int target = 0; target < fewer.size(); target++) {
+                                law.addSum(
+                                        moves[others], target * length, wider[from], withOneMore[target][to] * length);
+                            }
+                        }
+                    }
+                }
+            }
+            moves = wider;
+            fewer = more;
+        }
+        return moves;
+    }
+
+    private static int[][] withOneMore(Occupancies fewer, Occupancies more) {
+        int[][] indices = new int[fewer.size()][fewer.phases()];
+        for (int index = 0; index < indices.length; index++) {
+            int[] occupancy = fewer.occupancy(index);
+            for (int phase = 0; phase < occupancy.length; phase++) {
+                occupancy[phase]++;
+                indices[index][phase] = more.index(occupancy);
+                occupancy[phase]--;
+            }
+        }
+        return indices;
+    }
+
+    /** Returns the greatest eigenvalue of one copy's D(exp(θ)), less 1. */
+    Perron tilted(double theta) {
+        double[][] moves = new double[chain.phases()][chain.phases()];
+        double[] rowSums = new double[chain.phases()];
+        for (Step step : chain.steps()) {
+            Batches brings = step.brings();
+            double growth = brings.mean() == 0
+                    ? 0
+                    : Math.expm1(brings.trials()
+                            * Math.log1p(brings.probability() * size(brings).growth(theta)));
+            moves[step.from()][step.to()] += step.probability() * (1 + growth);
+            rowSums[step.from()] += step.probability() * growth;
+        }
+        return Perron.of(moves, rowSums);
+    }
+
+    /** Returns E[N(N - 1)] for the cells N of one copy in a slot. */
+    double pairs() {
+        double[] stationary = chain.stationary();
+        double pairs = 0;
+        for (Step step : chain.steps()) {
+            Batches brings = step.brings();
+            if (brings.mean() > 0) {
+                double within =
+                        brings.trials() * brings.probability() * size(brings).pairs();
+                double between = brings.mean() * brings.mean() * (brings.trials() - 1) / brings.trials();
+                pairs += stationary[step.from()] * step.probability() * (within + between);
+            }
+        }
+        return pairs;
+    }
+
+    private BatchSize size(Batches brings) {
+        return Objects.requireNonNull(sizes.get(brings.size()));
+    }
+}

@@ -1,0 +1,214 @@
+package org.statmux.bmmpp.slotted;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.statmux.api.Progress;
+import org.statmux.bmmpp.chain.Blocks;
+import org.statmux.bmmpp.chain.Mixing;
+import org.statmux.bmmpp.chain.Occupancy;
+import org.statmux.bmmpp.counts.BatchSize;
+import org.statmux.bmmpp.counts.CappedCount;
+import org.statmux.bmmpp.queue.CellQueue;
+import org.statmux.bmmpp.queue.MeanFormula;
+import org.statmux.bmmpp.queue.TailDecay;
+import org.statmux.numerics.markov.LumpedChain;
+
+/** The chain of Q just after a slot's arrivals, with the next slot's phase. Its first two rows of blocks are the same. */
+final class SlottedQueue implements CellQueue {
+    private final List<SlotGroup> groups;
+    private final double load;
+    private final Progress progress;
+    private final LumpedChain phases;
+
+    SlottedQueue(List<SlotGroup> groups, double load, Progress progress) {
+        this.groups = groups;
+        this.load = load;
+        this.progress = progress;
+        this.phases = new LumpedChain(
+                groups.stream().map(group -> group.chain().transitions()).toList(),
+                groups.stream().mapToInt(SlotGroup::lumpedCopies).toArray());
+    }
+
+    @Override
+    public int phases() {
+        return phases.states();
+    }
+
+    @Override
+    public double load() {
+        return load;
+    }
+
+    @Override
+    public double[] logStationary() {
+        return phases.logProbabilities(
+                groups.stream().map(group -> group.chain().stationary()).toList());
+    }
+
+    @Override
+    public Rows blocks(int cap) {
+        Blocks blocks = new Blocks(phases(), cap);
+        forEachMove(cap, (from, to, probability, cells) -> blocks.add(from, to, probability, cells, 0));
+        return new Rows(blocks, blocks);
+    }
+
+    private interface Moves {
+        void accept(int from, int to, double probability, double[] cells);
+    }
+
+    /** Most groups' cells depend on the slot's phase alone, and their moves are plain probabilities. */
+    private void forEachMove(int cap, Moves moves) {
+        int length = cap + 2;
+        boolean[] isJoint = new boolean[groups.size()];
+        double[][][] groupMoves = new double[groups.size()][][];
+        for (int g = 0; g < isJoint.length; g++) {
+            isJoint[g] = groups.get(g).dependsOnMove();
+            groupMoves[g] = groups.get(g).moves(isJoint[g] ? cap : 0, isJoint[g], progress);
+        }
+        List<CappedCount> ofPhase = cells(cap, group -> !group.dependsOnMove());
+        for (int from = 0; from < phases(); from++) {
+            progress.checkCancelled();
+            double[] own = new double[length];
+            ofPhase.get(from).addTo(own, 1);
+            for (int to = 0; to < phases(); to++) {
+                double probability = 1;
+                double[] cells = own;
+                for (int g = 0; g < isJoint.length && probability > 0; g++) {
+                    double[] row = groupMoves[g][phases.index(from, g)];
+                    int target = phases.index(to, g);
+                    if (isJoint[g]) {
+                        double[] sum = new double[length];
+                        CappedCount.of(cells).addSum(row, target * length, sum, 0);
+                        cells = sum;
+                    } else {
+                        probability *= row[2 * target];
+                    }
+                }
+                moves.accept(from, to, probability, cells);
+            }
+        }
+    }
+
+    @Override
+    public List<CappedCount> jumps(int cap) {
+        return cells(cap, group -> true);
+    }
+
+    /** Returns the cells of some groups in each phase; the last group's index changes fastest. */
+    private List<CappedCount> cells(int cap, Predicate<SlotGroup> isCounted) {
+        List<CappedCount> sums = List.of();
+        for (SlotGroup group : groups) {
+            List<CappedCount> own = isCounted.test(group)
+                    ? group.cells(cap)
+                    : Collections.nCopies((int) group.occupancies(), CappedCount.zero(cap));
+            sums = sums.isEmpty()
+                    ? own
+                    : sums.stream().flatMap(sum -> own.stream().map(sum::plus)).toList();
+        }
+        return sums;
+    }
+
+    private Stream<BatchSize> sizes() {
+        return groups.stream().flatMap(group -> group.sizes().stream());
+    }
+
+    @Override
+    public double geometricMean() {
+        return sizes().filter(BatchSize::isGeometric)
+                .mapToDouble(size -> size.cells().mean())
+                .max()
+                .orElse(0);
+    }
+
+    @Override
+    public Mixing mixing() {
+        return Mixing.of(blocks(0).fromBusy().block(0));
+    }
+
+    @Override
+    public int top(int buffer) {
+        return buffer;
+    }
+
+    @Override
+    public boolean neverWaits() {
+        return groups.stream().mapToDouble(SlotGroup::mostCells).sum() <= 1;
+    }
+
+    @Override
+    public boolean isHeavyTailed() {
+        return sizes().anyMatch(BatchSize::isHeavy);
+    }
+
+    @Override
+    public Optional<TailDecay> decay() {
+        return TailDecay.find(
+                theta -> groups.stream()
+                        .mapToDouble(group ->
+                                group.copies() * Math.log1p(group.tilted(theta).value()))
+                        .sum(),
+                theta -> phases.totals(groups.stream()
+                        .map(group -> group.tilted(theta).logRight())
+                        .toList()));
+    }
+
+    @Override
+    public MeanFormula meanFormula() {
+        double[][] transitions = new double[phases()][phases()];
+        double[][] brought = new double[phases()][phases()];
+        forEachMove(0, (from, to, probability, cells) -> {
+            transitions[from][to] = probability * cells[0];
+            brought[from][to] = probability * cells[1];
+        });
+        double pairs = 0;
+        for (SlotGroup group : groups) {
+            double mean = group.chain().cellsPerSlot();
+            pairs += group.copies() * (group.pairs() + mean * Math.max(0, load - mean));
+        }
+        return new MeanFormula(transitions, brought, pairs);
+    }
+
+    @Override
+    public double delayPerPlace(double decayRate) {
+        return 1;
+    }
+
+    @Override
+    public Measures measure(Occupancy chain, double buffer) {
+        return new Measures() {
+            @Override
+            public double overflow(int level) {
+                return chain.atLeast(level + 1);
+            }
+
+            @Override
+            public double loss() {
+                return chain.lost() / load;
+            }
+
+            @Override
+            public OptionalDouble meanWaiting() {
+                return chain.busy().stream()
+                        .mapToDouble(Occupancy.Busy::waiting)
+                        .findFirst();
+            }
+
+            @Override
+            public double[] idle() {
+                return chain.at(0);
+            }
+
+            /** A cell that is p-th in line leaves after p slots, and cells enter that place at the rate P(Q = p). */
+            @Override
+            public Optional<Delay> delay(double share) {
+                return chain.levelWithAbove(share * chain.atLeast(1)).stream()
+                        .mapToObj(place -> new Delay(Math.max(1, place), true))
+                        .findFirst();
+            }
+        };
+    }
+}

@@ -1,0 +1,127 @@
+package org.statmux.bmmpp.slotted;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.osgi.service.component.annotations.Component;
+import org.statmux.api.Description;
+import org.statmux.api.Forecast;
+import org.statmux.api.Progress;
+import org.statmux.api.QueueSolver;
+import org.statmux.api.input.Parameters;
+import org.statmux.api.model.SlottedArrivals;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
+import org.statmux.bmmpp.counts.BatchSize;
+import org.statmux.bmmpp.queue.Plan;
+import org.statmux.bmmpp.queue.Workload;
+
+/** Solves Q′ = min(K, max(Q - 1, 0) + arrivals), with Q counted just after a slot's arrivals (Wang 1994, eq. 5.3). */
+@Component
+public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
+    private static final Description DESCRIPTION = Description.of(
+                    "slotted", "Cells in slots, one sent in each: the D-BMAP/D/1/K queue")
+            .withMetrics(
+                    Metric.OVERFLOW,
+                    Metric.LOSS,
+                    Metric.FULL,
+                    Metric.MEAN_QUEUE,
+                    Metric.MEAN_WAITING,
+                    Metric.MEAN_DELAY,
+                    Metric.DELAY_QUANTILE,
+                    Metric.DECAY_RATE)
+            .withQuality(Quality.EXACT)
+            .withCitation("Wang 1994, section 5.2")
+            .withPriority(10);
+
+    @Override
+    public Description description() {
+        return DESCRIPTION;
+    }
+
+    @Override
+    public Class<SlottedArrivals> accepts() {
+        return SlottedArrivals.class;
+    }
+
+    @Override
+    public Forecast forecast(SlottedArrivals arrivals, Link link, Question question, Parameters options) {
+        return plan(SlotGroup.of(arrivals), arrivals.cellsPerSlot(), link).forecast(link, question);
+    }
+
+    @Override
+    public Answer solve(SlottedArrivals arrivals, Link link, Question question, Parameters options, Progress progress) {
+        List<SlotGroup> groups = SlotGroup.of(arrivals);
+        double load = arrivals.cellsPerSlot();
+        return plan(groups, load, link)
+                .answer(() -> new SlottedQueue(groups, load, progress), link, question, progress);
+    }
+
+    private static Plan plan(List<SlotGroup> groups, double load, Link link) {
+        if (link.service().variance() > 0) {
+            throw new DeclinedException(
+                    "a slot has a fixed length, but link.service is random; use bmmpp/mg1 or bmmpp2/mg1");
+        }
+        requireOneSteadyState(groups);
+        List<BatchSize> sizes =
+                groups.stream().flatMap(group -> group.sizes().stream()).toList();
+        return new Plan(workload(groups, sizes, link), sizes, load);
+    }
+
+    /** Two chains whose periods have a common factor keep their offset for ever. */
+    private static void requireOneSteadyState(List<SlotGroup> groups) {
+        List<Integer> periods = new ArrayList<>();
+        for (SlotGroup group : groups) {
+            int period = group.period();
+            if (period > 1
+                    && (group.copies() > 1
+                            || periods.stream().anyMatch(other -> SlotGroup.commonFactor(other, period) > 1))) {
+                throw new DeclinedException(
+                        "'" + group.name() + "' repeats itself every " + period + " slots, in step with"
+                                + " another source, so the answer depends on how they are offset; make one of its periods random, or use paths/simulation");
+            }
+            periods.add(period);
+        }
+    }
+
+    private static Workload workload(List<SlotGroup> groups, List<BatchSize> sizes, Link link) {
+        double phases = 1;
+        double memory = 0;
+        double peak = 0;
+        double trials = 0;
+        for (SlotGroup group : groups) {
+            phases *= group.occupancies();
+            memory = Math.max(memory, Workload.memoryOf(group.chain().transitions()));
+            peak += group.greatest(brings -> brings.trials() * brings.probability());
+            trials += group.greatest(brings -> (double) brings.trials());
+        }
+        double batches = Math.min(trials, 20 + peak + 10 * Math.sqrt(peak));
+        List<BatchSize> others =
+                sizes.stream().filter(size -> !size.isGeometric()).toList();
+        boolean hasOneTail = sizes.size() - others.size() <= 1;
+        double bulk = batches
+                + 1.5 * sizes.stream().mapToDouble(BatchSize::bulkReach).max().orElse(0);
+        double tail = batches
+                + 1.5 * sizes.stream().mapToDouble(BatchSize::tailReach).max().orElse(0);
+        double head = batches
+                + 1.5 * others.stream().mapToDouble(BatchSize::tailReach).max().orElse(0);
+        boolean isJoint = groups.stream().anyMatch(SlotGroup::dependsOnMove);
+        double lumping = groups.stream().mapToDouble(SlotGroup::lumpingWork).sum();
+        double square = phases * phases;
+        double sums = 3 * (isJoint ? square : phases) * groups.size();
+        DoubleUnaryOperator blockWork = width -> 10 * square * width
+                + lumping * (isJoint ? width * Math.min(width, tail) / 10 : 1)
+                + sums * width * Math.min(width, isJoint ? tail : head);
+        return new Workload(
+                phases,
+                new Workload.Bands(bulk, tail, hasOneTail ? head : tail),
+                memory,
+                blockWork,
+                0,
+                Workload.remedy(phases, "dbmap2/slotted", link));
+    }
+}
