@@ -272,7 +272,7 @@
       <id>archives</id>
       <activation>
         <property>
-          <name>!quick</name>
+          <name>!skipArchives</name>
         </property>
       </activation>
       <build>
