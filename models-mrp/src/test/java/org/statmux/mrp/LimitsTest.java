@@ -72,6 +72,18 @@ class LimitsTest {
     }
 
     @Test
+    void warnsThatLongBurstsAreBrokenUp() {
+        TrafficClass heavy = onOff(3, 1, new Pareto(10, 1.8), new Exponential(40));
+        assertThat(DETAILED.forecast(Mix.of(heavy), link(1, 200), Parameters.NONE)
+                        .errorFactor())
+                .isGreaterThan(800);
+        assertThat(superpose(DETAILED, link(1, 200), tableFive(3)).notes())
+                .anyMatch(note -> note.contains("rare long bursts"));
+        assertThat(superpose(DETAILED, link(1, 40), tableFive(3)).notes())
+                .noneMatch(note -> note.contains("rare long bursts"));
+    }
+
+    @Test
     void reportsACutTail() {
         assertThat(superpose(DETAILED, LINK, onOff(2, 1, new Pareto(10, 1.5), new Exponential(50)))
                         .notes())

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -24,7 +23,6 @@ import org.statmux.mrp.queue.Multiplexer;
 import org.statmux.mrp.queue.QueueSize;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.scalar.Digits;
-import org.statmux.numerics.slots.SlottedPeriod;
 
 /** What a process will do with one scenario, checked for size. Making one is cheap. */
 final class Plan implements SlottedRenewal.Tabulation {
@@ -32,7 +30,7 @@ final class Plan implements SlottedRenewal.Tabulation {
     private final SlottedMix mix;
     private final Superposition superposition;
     private final SlotGrid grid;
-    private final List<Caveat> caveats = new ArrayList<>();
+    private final List<Caveat> caveats;
 
     /**
      * Makes the plan.
@@ -53,23 +51,7 @@ final class Plan implements SlottedRenewal.Tabulation {
         requireAffordable(size.cost(horizon), size, link);
         grid = mix.grid(horizon);
         requireAffordable(superposition.cost(grid).plus(size.cost(horizon)), size, link);
-
-        superposition.caveat().ifPresent(caveats::add);
-        if (!mix.periods().stream().allMatch(SlottedPeriod::isFaithful)) {
-            caveats.add(new Caveat(
-                    1.05,
-                    "Periods are rounded to whole slots of " + Digits.of(mix.slot()) + " s, with their means kept."));
-        }
-        boolean statesSlotted =
-                sources.classes().stream().anyMatch(source -> source.emission().equals(Optional.of(Emission.SLOTTED)));
-        if (statesSlotted && multiplexer.servers() > 1) {
-            caveats.add(
-                    new Caveat(
-                            2,
-                            "Here a source sends at its rate in every slot of " + multiplexer.servers()
-                                    + " cell times. With emit:"
-                                    + " slotted it sends at random in each cell time, as in dbmap/slotted, which gives longer queues."));
-        }
+        caveats = Caveat.all(superposition, mix, sources, multiplexer);
     }
 
     private void requireAffordable(Cost cost, QueueSize size, Link link) {
