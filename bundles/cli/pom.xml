@@ -30,5 +30,10 @@
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.sources</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -38,5 +38,10 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.sources</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,5 +1,6 @@
 package org.statmux.runner.size;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -10,6 +11,7 @@ import java.util.stream.DoubleStream;
  */
 final class Boundary {
     private static final int LOOK_AHEAD = 24;
+    private static final int HALVINGS_BEFORE_SILENCE = 5;
     private static final double LOOK_STEP = 1.005;
 
     /**
@@ -44,6 +46,10 @@ final class Boundary {
             if (meets(next) != met) {
                 return met ? close(here, next) : close(next, here);
             }
+            Optional<Crossing> skipped = met ? Optional.empty() : beforeSilence(here, next);
+            if (skipped.isPresent()) {
+                return skipped.get();
+            }
             here = next;
         }
     }
@@ -63,6 +69,25 @@ final class Boundary {
             crossing = from(ahead[ahead.length - 1], LOOK_STEP - 1);
         }
         return crossing;
+    }
+
+    /** A stride may pass over every value that meets the target, to one that the method has no number for. */
+    private Optional<Crossing> beforeSilence(double missing, double silent) {
+        double near = missing;
+        double far = silent;
+        for (int halving = 0; halving < HALVINGS_BEFORE_SILENCE && hasNumber(near) && !hasNumber(far); halving++) {
+            double middle = span.whole() ? Math.rint((near + far) / 2) : (near + far) / 2;
+            if (meets(middle)) {
+                return Optional.of(close(middle, near));
+            }
+            near = hasNumber(middle) ? middle : near;
+            far = hasNumber(middle) ? far : middle;
+        }
+        return Optional.empty();
+    }
+
+    private boolean hasNumber(double value) {
+        return excess.applyAsDouble(value) < Double.POSITIVE_INFINITY;
     }
 
     /** False position with the Illinois rule, and a bisection whenever three steps have not halved the gap. */

@@ -1,0 +1,61 @@
+package org.statmux.runner.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.StringWriter;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.statmux.runner.Toys;
+import org.statmux.runner.job.Request;
+import org.statmux.runner.result.Outcome;
+
+class FormatTest {
+    private static String print(Format format, Request request) {
+        Outcome outcome = Toys.run(Toys.catalog(), request);
+        StringWriter text = new StringWriter();
+        ResultWriter writer = format.open(outcome.heading(), text);
+        outcome.results().forEach(writer::write);
+        writer.finish();
+        return text.toString();
+    }
+
+    @Test
+    void csvHasARowForEachValueAtFullPrecision() {
+        Request request = Toys.request(Toys.SCENARIO, "metrics=[overflow]", "levels=[1 s]")
+                .withSweeps(List.of("sources.talk.count=5,10"));
+        assertThat(print(Format.CSV, request).lines())
+                .containsExactly(
+                        "sources.talk.count,method,quality,metric,level,time,quantile,value,low,high,interval,unit,basis",
+                        "5,mean/power,exact,overflow,10,,,9.5367431640625E-7,,,,,",
+                        "10,mean/power,exact,overflow,10,,,9.765625E-4,,,,,");
+    }
+
+    @Test
+    void jsonHasTheFieldsOfTheFormat() {
+        String json = print(Format.JSON, Toys.request(Toys.SCENARIO, "metrics=[overflow]", "levels=[2]"))
+                .replaceAll("\\s+", "");
+        assertThat(json)
+                .startsWith(
+                        "{\"format\":1,\"name\":\"s.yaml\",\"units\":{\"work\":\"cell\",\"time\":\"s\"},\"results\":[{")
+                .contains("\"method\":\"mean/power\",\"status\":\"ok\",\"quality\":\"exact\",\"emit\":\"fluid\"")
+                .contains("\"values\":[{\"metric\":\"overflow\",\"level\":2,\"value\":0.25}]");
+    }
+
+    @Test
+    void theTableKeepsUnitsAndSpellsOutControlCharacters() {
+        String table = print(Format.TABLE, Toys.request(Toys.SCENARIO + "name: \"a\\e[2Jb\"", "levels=[200 ms]"));
+        assertThat(table)
+                .startsWith("a<U+001B>[2Jb\n")
+                .containsPattern("overflow\\(200 ms\\) +0\\.25")
+                .containsPattern("mean-queue +5 cells");
+    }
+
+    @Test
+    void csvTextIsNoFormula() {
+        StringWriter text = new StringWriter();
+        Csv csv = new Csv(text);
+        csv.row(List.of("=1+1", "-2+3", "-2.5", "a,b"));
+        csv.flush();
+        assertThat(text).hasToString("'=1+1,'-2+3,-2.5,\"a,b\"\n");
+    }
+}
