@@ -69,7 +69,9 @@ class SizingTest {
             }
             return Toys.power(point, load, link);
         }));
-        assertThat(found(size(limited, "capacity", "loss<=" + Math.pow(0.25, 20))).value()).isCloseTo(20, within(1e-5));
+        assertThat(found(size(limited, "capacity", "loss<=" + Math.pow(0.25, 20)))
+                        .value())
+                .isCloseTo(20, within(1e-5));
     }
 
     @Test
