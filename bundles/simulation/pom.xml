@@ -19,6 +19,10 @@
       <artifactId>statmux.api</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.numerics</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
     </dependency>

@@ -1,0 +1,205 @@
+package org.statmux.simulation;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.Question;
+import org.statmux.simulation.rare.ImportanceSampling;
+import org.statmux.simulation.sampling.Estimate;
+import org.statmux.simulation.sampling.Experiment;
+import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.Setting;
+import org.statmux.simulation.sampling.SteadyRuns;
+import org.statmux.simulation.sampling.TransientRuns;
+import org.statmux.simulation.sampling.Watch;
+
+/**
+ * Extends experiments until each value is settled, or evidently cannot be. It plans in effort and never in seconds, so
+ * that the machine has no say in the numbers.
+ */
+final class Campaign {
+    /** The effort that a second of the time limit stands for: what two recent cores do. */
+    static final double EFFORT_PER_SECOND = 8e7;
+
+    /** The share of the budget that is spent before any value is given up. */
+    private static final double PATIENCE = 0.03;
+    /** A value that cannot reach the precision is still brought to this one, if a share of the budget is enough. */
+    private static final double ROUGH_PRECISION = 0.25;
+
+    private static final double ROUGH_SHARE = 0.15;
+    /** The share of the budget that may go into making runs long enough. */
+    private static final double SOUNDNESS_SHARE = 0.5;
+    /** Plain runs that need less than this are not worth replacing. */
+    private static final double SMALL_EFFORT = 1e7;
+    /** An interval is clear of a limit this many half-widths away, since the test is repeated. */
+    private static final double CLEARANCE = 1.6;
+
+    private static final double WIDEST_CLEAR_ERROR = 0.6;
+    private static final double LEAST_GROWTH = 1.15;
+    private static final double GREATEST_GROWTH = 3;
+
+    /**
+     * The options of a simulation.
+     *
+     * @param precision the relative half-width to reach
+     * @param seed the source of all randomness
+     * @param timeLimit the seconds after which to stop
+     */
+    record Terms(double precision, long seed, double timeLimit) {
+        double budget() {
+            return timeLimit * EFFORT_PER_SECOND;
+        }
+    }
+
+    /** A value, with the experiment that works on it and its latest estimate. */
+    final class Goal {
+        final Gauge gauge;
+        final OptionalDouble limit;
+        Experiment experiment = plain;
+        Estimate estimate = new Estimate.Unknown(Estimate.ONE_SIGHTING);
+
+        private Goal(Gauge gauge, @Nullable Double limit) {
+            this.gauge = gauge;
+            this.limit = limit == null ? OptionalDouble.empty() : OptionalDouble.of(limit);
+        }
+
+        /** Returns the factor by which the sample must grow to reach a precision or to clear the limit. */
+        double need(double precision) {
+            double need = Math.pow(estimate.error() / precision, 2);
+            if (estimate instanceof Estimate.Unknown) {
+                return Math.max(need, 2);
+            } else if (limit.isPresent() && estimate instanceof Estimate.Unseen unseen) {
+                return unseen.high() / limit.getAsDouble();
+            } else if (limit.isPresent() && estimate instanceof Estimate.Interval interval && interval.value() > 0) {
+                double distance = Math.abs(Math.log(interval.value() / limit.getAsDouble()));
+                return Math.min(
+                        need, Math.pow(interval.error() / Math.min(WIDEST_CLEAR_ERROR, distance / CLEARANCE), 2));
+            }
+            return need;
+        }
+
+        boolean isSettled() {
+            return need(terms.precision()) <= 1;
+        }
+    }
+
+    final Watch watch;
+    final Experiment plain;
+    final List<Goal> goals = new ArrayList<>();
+    final List<Experiment> experiments = new ArrayList<>();
+    private final Setting setting;
+    private final Terms terms;
+    private final SplittableRandom seeds;
+
+    Campaign(Setting setting, Question question, List<Gauge> gauges, Terms terms, Progress progress) {
+        this.setting = setting;
+        this.terms = terms;
+        this.seeds = new SplittableRandom(terms.seed());
+        this.watch = new Watch(progress, terms.timeLimit());
+        this.plain = question.isTransient()
+                ? new TransientRuns(setting, question.times(), seeds, watch)
+                : new SteadyRuns(setting, seeds, watch);
+        experiments.add(plain);
+        gauges.forEach(gauge -> goals.add(new Goal(gauge, question.limits().get(gauge.point()))));
+    }
+
+    void run() {
+        boolean mayHandOver = ImportanceSampling.suits(setting);
+        boolean goesOn = !goals.isEmpty();
+        while (goesOn) {
+            if (mayHandOver && (plain.isSound() || plain.effort() > PATIENCE / 2 * terms.budget())) {
+                mayHandOver = false;
+                handOver();
+            }
+            goesOn = extendOne() && watch.spend(0);
+        }
+        // Where importance sampling has done no better, the plain runs have the last word.
+        for (Goal goal : goals) {
+            Estimate other = goal.experiment == plain ? goal.estimate : plain.estimate(goal.gauge);
+            boolean better = other instanceof Estimate.Interval
+                    && plain.isSound()
+                    && other.error() < Math.min(ROUGH_PRECISION, goal.estimate.error());
+            if (better || !(goal.estimate instanceof Estimate.Interval)) {
+                goal.experiment = plain;
+                goal.estimate = other;
+            }
+        }
+    }
+
+    private void handOver() {
+        Map<Gauge, Double> efforts = new LinkedHashMap<>();
+        for (Goal goal : goals) {
+            double effort = (goal.need(terms.precision()) - 1) * plain.effort();
+            if (!(goal.estimate instanceof Estimate.Interval) && effort > SMALL_EFFORT / 10) {
+                efforts.put(goal.gauge, Double.POSITIVE_INFINITY);
+            } else if (effort > SMALL_EFFORT) {
+                efforts.put(goal.gauge, effort);
+            }
+        }
+        Map<Gauge, Experiment> taken =
+                new ImportanceSampling(setting, terms.precision(), terms.budget(), seeds, watch).takeOver(efforts);
+        taken.values().stream().distinct().forEach(experiments::add);
+        goals.forEach(goal -> goal.experiment = taken.getOrDefault(goal.gauge, plain));
+    }
+
+    /** Extends the experiment that has had least, of those that are worth it; returns whether there was one. */
+    private boolean extendOne() {
+        double left = terms.budget()
+                - experiments.stream().mapToDouble(Experiment::effort).sum();
+        Experiment next = null;
+        double nextGrowth = 1;
+        double expected = 0;
+        for (Experiment experiment : experiments) {
+            double growth = growth(experiment, left);
+            expected += (growth - 1) * experiment.effort();
+            if (growth > 1 && (next == null || experiment.effort() < next.effort())) {
+                next = experiment;
+                nextGrowth = growth;
+            }
+        }
+        if (next == null) {
+            return false;
+        }
+        double factor = Math.min(GREATEST_GROWTH, Math.max(LEAST_GROWTH, 1.05 * nextGrowth));
+        watch.expect(Math.max(expected, (factor - 1) * next.effort()) + SMALL_EFFORT);
+        next.extend(factor);
+        for (Goal goal : goals) {
+            if (goal.experiment == next) {
+                goal.estimate = next.estimate(goal.gauge);
+            }
+        }
+        return true;
+    }
+
+    /** Returns the factor by which an experiment should grow; 1 if it is done. */
+    private double growth(Experiment experiment, double left) {
+        List<Goal> own =
+                goals.stream().filter(goal -> goal.experiment == experiment).toList();
+        double effort = experiment.effort();
+        if (own.isEmpty()) {
+            return 1;
+        } else if (effort == 0) {
+            return GREATEST_GROWTH;
+        }
+        boolean unsound = !experiment.isSound() && effort < SOUNDNESS_SHARE * terms.budget() && effort < left;
+        double growth = unsound ? 2 : 1;
+        for (Goal goal : own) {
+            double need = goal.need(terms.precision());
+            double rough = goal.need(Math.max(ROUGH_PRECISION, terms.precision()));
+            double patience = PATIENCE * terms.budget() / experiments.size() / effort;
+            if (need <= 1 || (need - 1) * effort <= left) {
+                growth = Math.max(growth, need);
+            } else if (patience > 1) {
+                growth = Math.max(growth, patience);
+            } else if (rough * effort <= Math.min(ROUGH_SHARE * terms.budget(), left)) {
+                growth = Math.max(growth, rough);
+            }
+        }
+        return growth;
+    }
+}

@@ -1,0 +1,60 @@
+package org.statmux.simulation;
+
+import java.util.OptionalDouble;
+import org.statmux.api.queue.Metric;
+import org.statmux.simulation.queue.Station;
+import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.Setting;
+import org.statmux.simulation.traffic.Inflow;
+
+/** Knows the values that are 0 for a reason, which sampling could only bound. */
+final class Impossible {
+    private static final double SAME_RATE = 1e-12;
+
+    private Impossible() {}
+
+    static boolean isZero(Gauge gauge, Setting setting) {
+        double buffer = setting.station().buffer();
+        double reach = reach(setting, gauge.point().time());
+        if (gauge.measures(Metric.OVERFLOW)) {
+            return gauge.level() >= Math.min(reach, buffer);
+        } else if (gauge.measures(Metric.OVERFLOW_AT_DEPARTURE)) {
+            return gauge.level() >= Math.min(reach, buffer) - 1;
+        } else if (gauge.measures(Metric.OVERLOAD)) {
+            return setting.sum(inflow -> Inflow.bringsBatches(inflow.model()) ? inflow.load() : inflow.peakLoad())
+                    <= 1 + SAME_RATE;
+        } else if (gauge.measures(Metric.LOSS)) {
+            return Double.isInfinite(buffer)
+                    || reach < buffer
+                    || reach(setting, OptionalDouble.empty()) + setting.initialQueue() <= buffer;
+        } else if (gauge.measures(Metric.FULL)) {
+            return Double.isInfinite(buffer) || reach < buffer;
+        }
+        boolean lacksRoom =
+                gauge.measures(Metric.MEAN_WAITING) && setting.station().countsCells();
+        return Math.min(reach, buffer) <= (lacksRoom ? 1 : 0);
+    }
+
+    /** Returns the most that an infinite buffer could hold at a time, or in the steady state. */
+    private static double reach(Setting setting, OptionalDouble seconds) {
+        double time = seconds.isPresent() ? setting.timeAt(seconds.getAsDouble()) : Double.POSITIVE_INFINITY;
+        if (time == 0) {
+            return setting.initialQueue();
+        }
+        boolean loneSlotted = setting.isSlotted()
+                && setting.sum(inflow -> (double) inflow.copies()) == 1
+                && Double.isFinite(setting.sum(Inflow::peakLoad));
+        if (loneSlotted) {
+            return Math.max(1, setting.initialQueue());
+        }
+        boolean bounded = setting.station().server() != Station.Server.RANDOM
+                && setting.inflows().stream().allMatch(inflow -> inflow.isFluid() || inflow.sendsEvenCells());
+        double drift = bounded ? setting.sum(Inflow::peakLoad) - 1 : Double.POSITIVE_INFINITY;
+        double fluid = Math.abs(drift) <= SAME_RATE
+                ? setting.initialQueue()
+                : Math.max(0, setting.initialQueue() + drift * time);
+        // Each source of even cells is less than one cell ahead of its fluid.
+        double reach = fluid + setting.sum(inflow -> inflow.sendsEvenCells() ? (double) inflow.copies() : 0);
+        return setting.station().countsCells() ? Math.ceil(reach) : reach;
+    }
+}

@@ -1,0 +1,165 @@
+package org.statmux.simulation;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import org.osgi.service.component.annotations.Component;
+import org.statmux.api.Description;
+import org.statmux.api.Forecast;
+import org.statmux.api.Progress;
+import org.statmux.api.QueueSolver;
+import org.statmux.api.input.InvalidInputException;
+import org.statmux.api.input.Parameter;
+import org.statmux.api.input.Parameters;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Dimension;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
+import org.statmux.api.traffic.Emission;
+import org.statmux.api.traffic.Recording;
+import org.statmux.simulation.queue.Station;
+import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.Setting;
+import org.statmux.simulation.traffic.Inflow;
+import org.statmux.simulation.traffic.Multiplexer;
+
+/** Simulates the queue until every value is known to the precision asked for. */
+@Component
+public final class SimulationSolver implements QueueSolver<Paths> {
+    static final Parameter<Double> PRECISION = Parameter.number(
+                    "precision", "the relative half-width of each 95% interval")
+            .positive()
+            .orElse(0.05);
+    static final Parameter<Long> SEED = Parameter.wholeNumber("seed", "the same seed gives the same numbers")
+            .signed()
+            .orElse(1L);
+    static final Parameter<Double> TIME_LIMIT = Parameter.time("time-limit", "when to stop, whatever the precision")
+            .positive()
+            .orElse(60.0);
+    static final Parameter<String> DROP = Parameter.choice(
+            "drop", "whether what fits of a batch is accepted, or the whole batch is lost", "partial", "whole");
+
+    private static final double BYTES_PER_COPY = 120;
+
+    @Override
+    public Description description() {
+        return Description.of("simulation", "Simulates the queue, with confidence intervals and down to rare events")
+                .withParameters(PRECISION, SEED, TIME_LIMIT, DROP)
+                .withMetrics(
+                        Metric.OVERFLOW,
+                        Metric.OVERFLOW_AT_DEPARTURE,
+                        Metric.LOSS,
+                        Metric.FULL,
+                        Metric.MEAN_QUEUE,
+                        Metric.MEAN_WAITING,
+                        Metric.MEAN_DELAY,
+                        Metric.DELAY_QUANTILE,
+                        Metric.OVERLOAD)
+                .withTransientMetrics(Metric.OVERFLOW, Metric.LOSS, Metric.FULL, Metric.MEAN_QUEUE, Metric.OVERLOAD)
+                .withQuality(Quality.ESTIMATE)
+                .withPriority(10);
+    }
+
+    @Override
+    public Class<Paths> accepts() {
+        return Paths.class;
+    }
+
+    @Override
+    public Forecast forecast(Paths paths, Link link, Question question, Parameters options) {
+        Setting setting = setting(paths, link, question, options);
+        return paths.loneRecording()
+                .map(recording -> Replay.forecast(recording, question))
+                .orElseGet(() -> Outlook.of(setting, question, precision(options), options.get(TIME_LIMIT)));
+    }
+
+    @Override
+    public Answer solve(Paths paths, Link link, Question question, Parameters options, Progress progress) {
+        Setting setting = setting(paths, link, question, options);
+        List<Gauge> gauges = question.points().stream()
+                .filter(point -> applies(point, setting))
+                .map(point -> Gauge.of(point, question, setting))
+                .toList();
+        Optional<Recording> recording = paths.loneRecording();
+        Answer.Builder answer = Answer.builder(recording.isPresent() ? Quality.EXACT : Quality.ESTIMATE);
+        if (recording.isPresent()) {
+            new Replay(recording.get(), setting, progress).answer(gauges, answer);
+        } else {
+            Campaign.Terms terms = new Campaign.Terms(precision(options), options.get(SEED), options.get(TIME_LIMIT));
+            Map<Boolean, List<Gauge>> isZero =
+                    gauges.stream().collect(Collectors.partitioningBy(gauge -> Impossible.isZero(gauge, setting)));
+            isZero.getOrDefault(true, List.of())
+                    .forEach(gauge ->
+                            answer.add(gauge.point().has(0).withConfidence(0, 0).withQuality(Quality.EXACT)));
+            Campaign campaign = new Campaign(setting, question, isZero.getOrDefault(false, List.of()), terms, progress);
+            campaign.run();
+            new Findings(campaign, setting, terms).addTo(answer);
+        }
+        if (link.service().variance() > 0 && setting.station().server() != Station.Server.RANDOM) {
+            answer.note("link.service has no effect, since work is served "
+                    + (setting.isSlotted() ? "in slots." : "as a fluid."));
+        }
+        return answer.build();
+    }
+
+    private static double precision(Parameters options) {
+        double precision = options.get(PRECISION);
+        if (precision >= 1) {
+            throw new InvalidInputException("precision", "is a share of each value, so it must be below 1: 0.05 is 5%");
+        }
+        return precision;
+    }
+
+    private static boolean applies(Point point, Setting setting) {
+        Metric metric = point.metric();
+        if (metric.equals(Metric.OVERFLOW_AT_DEPARTURE)) {
+            return setting.station().countsCells() && setting.station().buffer() > 0;
+        } else if (metric.equals(Metric.OVERLOAD)) {
+            return !setting.inflows().stream().allMatch(inflow -> Inflow.bringsBatches(inflow.model()));
+        }
+        // With no buffer, only a fluid is ever carried.
+        return metric.dimension() != Dimension.TIME
+                || setting.station().buffer() > 0
+                || setting.inflows().stream().anyMatch(Inflow::isFluid);
+    }
+
+    private static Setting setting(Paths paths, Link link, Question question, Parameters options) {
+        List<Inflow> inflows = paths.inflows().stream()
+                .map(inflow -> Optional.ofNullable(question.initial().active().get(inflow.name()))
+                        .filter(active -> question.isTransient())
+                        .map(inflow::startingWith)
+                        .orElse(inflow))
+                .toList();
+        boolean inCells = paths.inCells() && paths.loneRecording().isEmpty();
+        boolean slotted = inflows.stream().anyMatch(inflow -> inflow.emission() == Emission.SLOTTED);
+        boolean random = link.service().variance() > 0 && !slotted;
+        DoubleUnaryOperator counted = work -> inCells ? Link.wholeCells(work) : work;
+        Station station = new Station(
+                !inCells ? Station.Server.FLUID : random ? Station.Server.RANDOM : Station.Server.FIXED,
+                counted.applyAsDouble(link.buffer()),
+                link.service(),
+                options.get(DROP).equals("whole"),
+                question.levels().stream().map(counted::applyAsDouble).toList(),
+                question.asks(Metric.OVERFLOW_AT_DEPARTURE),
+                question.asks(Metric.DELAY_QUANTILE));
+        double initial = question.isTransient()
+                ? counted.applyAsDouble(question.initial().queue())
+                : 0;
+        Setting setting = Setting.of(inflows, station, link.capacity(), Math.min(initial, station.buffer()));
+        if (!question.isTransient()) {
+            link.requireSteadyState(setting.load() * link.capacity());
+        }
+        long copies = Multiplexer.copiesFollowed(inflows);
+        if (copies * BYTES_PER_COPY * setting.lanes() > Runtime.getRuntime().maxMemory() / 2.0) {
+            throw new DeclinedException("it would follow " + copies + " sources one by one, for which there is not"
+                    + " the memory; any number of Markov sources can be simulated with emit=fluid or emit=poisson");
+        }
+        return setting;
+    }
+}

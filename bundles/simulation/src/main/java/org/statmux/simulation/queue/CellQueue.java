@@ -1,0 +1,103 @@
+package org.statmux.simulation.queue;
+
+import java.util.SplittableRandom;
+import org.statmux.api.queue.Link;
+
+/**
+ * A queue of cells that each take one unit of time. It follows the unfinished work, whose ceiling is the number of
+ * cells, so a departure is no event. With arrivals at whole times it is the slotted queue.
+ */
+final class CellQueue extends Queue {
+    /** A cell that arrives this close to a departure comes after it, whatever the rounding. */
+    private static final double TIE = 1e-9;
+
+    private final SplittableRandom random;
+    private final boolean countsEachCell;
+    private double unfinished;
+
+    CellQueue(Station station, SplittableRandom random) {
+        super(station);
+        this.random = random;
+        this.countsEachCell = countsDepartures || countsDelays;
+    }
+
+    @Override
+    public void advance(double time) {
+        double high = unfinished;
+        double low = high - (time - now);
+        now = time;
+        if (low < TIE) {
+            low = 0;
+        }
+        unfinished = low;
+        if (observing) {
+            double busy = high - low;
+            served += busy;
+            excursion += busy;
+            timeByHeight.spread(low, high, busy);
+            if (high > buffer - 1) {
+                fullTime += high - Math.max(low, buffer - 1);
+            }
+            if (low == 0) {
+                endExcursion();
+            }
+        }
+    }
+
+    @Override
+    public void arriveCell(double time) {
+        advance(time);
+        if (unfinished + 1 > buffer || (countsEachCell && observing)) {
+            join(1);
+        } else {
+            offered++;
+            waitingArea += unfinished;
+            unfinished++;
+        }
+    }
+
+    @Override
+    public void arrive(double time, double work) {
+        advance(time);
+        join(wholeCells(work, random));
+    }
+
+    private void join(double cells) {
+        double accepted = admit(cells, content());
+        // The area under the number of waiting cells is the sum of their waits.
+        waitingArea += accepted * (unfinished + (accepted - 1) / 2);
+        if (countsDelays && observing) {
+            addDelay(unfinished + 1 + (accepted > 1 ? Math.floor(nextFraction() * accepted) : 0), accepted);
+        }
+        unfinished += accepted;
+    }
+
+    @Override
+    public void observe() {
+        super.observe();
+        waitingArea = waitsToCome();
+    }
+
+    @Override
+    public void collect(Tally tally, double weight) {
+        waitingArea = Math.max(0, waitingArea - waitsToCome());
+        area = waitingArea + served;
+        super.collect(tally, weight);
+    }
+
+    /** The time that the cells now present have yet to wait, added up. */
+    private double waitsToCome() {
+        double waiting = Math.max(0, Math.ceil(unfinished) - 1);
+        return waiting * (unfinished - (waiting + 1) / 2);
+    }
+
+    @Override
+    public double content() {
+        return Math.ceil(unfinished - TIE) + 0.0; // never -0
+    }
+
+    @Override
+    void fill(double work) {
+        unfinished = Link.wholeCells(work);
+    }
+}

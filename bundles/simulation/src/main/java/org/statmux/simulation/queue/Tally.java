@@ -1,0 +1,54 @@
+package org.statmux.simulation.queue;
+
+/** Sums over the observed parts of a run. Every metric is a ratio of two of them, or a quantile of the delays. */
+public final class Tally {
+    /** The time observed, or the number of instants. */
+    public static final int TIME = 0;
+
+    public static final int OFFERED = 1;
+    public static final int LOST = 2;
+    public static final int ACCEPTED = 3;
+    public static final int SERVED = 4;
+    /** The work whose delay is in the histogram. */
+    public static final int DELAYED = 5;
+    /** The integral of the work in the system. */
+    public static final int QUEUE = 6;
+
+    public static final int WAITING = 7;
+    public static final int FULL = 8;
+    public static final int OVERLOAD = 9;
+    private static final int FIRST_LEVEL = 10;
+
+    private final double[] sums;
+    private final DelayHistogram delays = new DelayHistogram();
+
+    public Tally(Station station) {
+        sums = new double[FIRST_LEVEL + 2 * station.levels().size()];
+    }
+
+    /** Returns the sum that holds the time above a level, by the level's index. */
+    public static int above(int level) {
+        return FIRST_LEVEL + 2 * level;
+    }
+
+    /** Returns the sum that holds the departures that leave more than a level, by the level's index. */
+    public static int leftAbove(int level) {
+        return above(level) + 1;
+    }
+
+    public double get(int sum) {
+        return sums[sum];
+    }
+
+    public void set(int sum, double amount) {
+        sums[sum] = amount;
+    }
+
+    public DelayHistogram delays() {
+        return delays;
+    }
+
+    void add(int sum, double amount) {
+        sums[sum] += amount;
+    }
+}

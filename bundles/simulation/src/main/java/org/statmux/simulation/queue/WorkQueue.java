@@ -1,0 +1,103 @@
+package org.statmux.simulation.queue;
+
+/** A queue that serves its work as a fluid, whether that arrives as a fluid or in batches. */
+final class WorkQueue extends Queue {
+    private double content;
+    private double flow;
+    private double drift = -1;
+
+    WorkQueue(Station station) {
+        super(station);
+    }
+
+    @Override
+    public void advance(double time) {
+        double elapsed = time - now;
+        now = time;
+        offered += flow * elapsed;
+        double from = content;
+        double unbounded = from + drift * elapsed;
+        content = unbounded < 0 ? 0 : unbounded > buffer ? buffer : unbounded;
+        if (observing) {
+            double moving = drift == 0 ? 0 : content == unbounded ? elapsed : (content - from) / drift;
+            if (moving > 0) {
+                countMoving(from, moving);
+            }
+            if (moving < elapsed) {
+                countResting(elapsed - moving);
+            }
+        }
+    }
+
+    private void countMoving(double from, double time) {
+        served += time;
+        excursion += time;
+        area += (from + content) / 2 * time;
+        timeByHeight.spread(Math.min(from, content), Math.max(from, content), time);
+        if (countsDelays) {
+            addDelay(from + nextFraction() * (content - from), flow * time);
+        }
+    }
+
+    private void countResting(double time) {
+        double carried = Math.min(flow, 1) * time;
+        served += carried;
+        if (content > 0) {
+            area += content * time;
+            timeByHeight.add(content, time);
+        }
+        if (content == buffer) {
+            fullTime += time;
+            lost += Math.max(drift, 0) * time;
+        }
+        if (content == 0 || content == buffer) {
+            endExcursion();
+        } else {
+            excursion += time;
+        }
+        if (countsDelays) {
+            addDelay(content, carried);
+        }
+    }
+
+    @Override
+    public void arrive(double time, double work) {
+        advance(time);
+        offered += work;
+        double from = content;
+        content += work;
+        if (content > buffer * (1 + SAME_RATE)) {
+            content = dropsWhole ? from : buffer;
+            lost += work - (content - from);
+            endExcursion();
+        } else if (content > buffer) {
+            content = buffer;
+        }
+        if (countsDelays && observing) {
+            addDelay(from + nextFraction() * (content - from), content - from);
+        }
+    }
+
+    @Override
+    public void setRates(double time, double flow, double total) {
+        super.setRates(time, flow, total);
+        this.flow = flow;
+        drift = Math.abs(flow - 1) <= SAME_RATE ? 0 : flow - 1;
+    }
+
+    @Override
+    public void collect(Tally tally, double weight) {
+        waitingArea = area;
+        super.collect(tally, weight);
+    }
+
+    @Override
+    public double content() {
+        return content;
+    }
+
+    @Override
+    void fill(double work) {
+        content = work;
+    }
+}

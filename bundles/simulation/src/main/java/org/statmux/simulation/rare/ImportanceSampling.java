@@ -1,0 +1,139 @@
+package org.statmux.simulation.rare;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import org.statmux.simulation.sampling.Experiment;
+import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.Setting;
+import org.statmux.simulation.sampling.Watch;
+import org.statmux.simulation.traffic.Chain;
+import org.statmux.simulation.traffic.Inflow;
+
+/** Chooses the values that importance sampling can reach sooner than plain runs, and sets up its experiments. */
+public final class ImportanceSampling {
+    /** The typical squared coefficient of variation of one run. */
+    public static final double RELATIVE_VARIANCE = 20;
+
+    private static final int MAX_CLASSES = 64;
+    private static final int PER_OCTAVE = 8;
+    /** The exponent up to which that many windows in an octave overlap well. */
+    private static final double EXPONENT_OF_GRID = 40;
+    /** Values share runs unless that makes the runs of some this many times longer. */
+    private static final double SHARED_HORIZONS = 4;
+
+    private static final double FEWEST_RUNS = 5000;
+    private static final double EFFORT_OF_RUN = 200;
+    /** From this size on, it matters little that a batch is rounded to whole cells after its tilt. */
+    private static final double LARGE_BATCH = 8;
+
+    private final Setting setting;
+    private final double precision;
+    private final double margin;
+    private final double longestRun;
+    private final SplittableRandom seeds;
+    private final Watch watch;
+
+    /**
+     * Prepares for a setting that it {@link #suits}.
+     *
+     * @param budget the effort that the time limit allows
+     */
+    public ImportanceSampling(Setting setting, double precision, double budget, SplittableRandom seeds, Watch watch) {
+        this.setting = setting;
+        this.precision = precision;
+        // What is left out is then below about a hundredth of the interval's half-width.
+        this.margin = Math.log(20 / Math.min(precision, 0.05));
+        this.longestRun = budget / FEWEST_RUNS / setting.effortRate();
+        this.seeds = seeds;
+        this.watch = watch;
+    }
+
+    /** Returns whether every source is a Markov chain, and every batch and service time can be tilted. */
+    public static boolean suits(Setting setting) {
+        List<Chain> chains = setting.inflows().stream()
+                .flatMap(inflow -> inflow.chain().stream())
+                .toList();
+        return chains.size() == setting.inflows().size()
+                && chains.size() <= MAX_CLASSES
+                && setting.effortRate() > 0
+                && setting.station().canTilt()
+                && Exponents.thetaLimit(chains) > 0
+                && (!setting.station().countsCells()
+                        || chains.stream()
+                                .flatMap(chain -> chain.sizes().stream())
+                                .allMatch(size -> Inflow.isWhole(size) || size.mean() >= LARGE_BATCH));
+    }
+
+    /**
+     * Returns an experiment for each value that it should take over.
+     *
+     * @param plainEfforts for each value, the effort that plain runs still need
+     */
+    public Map<Gauge, Experiment> takeOver(Map<Gauge, Double> plainEfforts) {
+        Map<OptionalDouble, Map<Gauge, Double>> byTime = new LinkedHashMap<>();
+        plainEfforts.forEach(
+                (gauge, effort) -> byTime.computeIfAbsent(gauge.point().time(), time -> new LinkedHashMap<>())
+                        .put(gauge, effort));
+        Map<Gauge, Experiment> taken = new LinkedHashMap<>();
+        byTime.forEach((time, efforts) -> {
+            double longest = time.isPresent() ? setting.timeAt(time.getAsDouble()) : longestRun;
+            boolean possible = time.isPresent()
+                    ? longest > 0 && longest <= longestRun && !setting.isSlotted()
+                    : setting.load() < 1;
+            if (possible && watch.spend(0)) {
+                takeOver(efforts, longest, time.isPresent(), taken);
+            }
+        });
+        return taken;
+    }
+
+    private void takeOver(
+            Map<Gauge, Double> plainEfforts, double longest, boolean isTransient, Map<Gauge, Experiment> taken) {
+        Exponents coarse = new Exponents(setting, grid(longest, PER_OCTAVE));
+        Targets finder = new Targets(coarse, isTransient, margin);
+        double runs = RELATIVE_VARIANCE * Math.pow(2 / precision, 2);
+        List<Map.Entry<Gauge, Targets.Target>> waiting = new ArrayList<>();
+        plainEfforts.forEach((gauge, plainEffort) -> Optional.of(gauge)
+                .filter(unused -> watch.spend(0))
+                .flatMap(finder::of)
+                .filter(target -> runs * (EFFORT_OF_RUN + target.horizon() * setting.effortRate()) < 2 * plainEffort)
+                .ifPresent(target -> waiting.add(Map.entry(gauge, target))));
+        waiting.sort(Comparator.comparingDouble(entry -> -entry.getValue().horizon()));
+        while (!waiting.isEmpty() && watch.spend(0)) {
+            double horizon = waiting.get(0).getValue().horizon();
+            int count = (int) waiting.stream()
+                    .filter(entry -> entry.getValue().horizon() * SHARED_HORIZONS >= horizon)
+                    .count();
+            List<Map.Entry<Gauge, Targets.Target>> group = waiting.subList(0, count);
+            List<Double> levels = group.stream()
+                    .flatMap(entry -> entry.getValue().levels().stream())
+                    .toList();
+            double exponent = group.stream()
+                    .mapToDouble(entry -> entry.getValue().exponent())
+                    .max()
+                    .orElseThrow();
+            int refinement = Integer.highestOneBit((int) (2 * exponent / EXPONENT_OF_GRID) | 1);
+            Exponents fine = refinement == 1 ? coarse : new Exponents(setting, grid(longest, refinement * PER_OCTAVE));
+            Mixture mixture = new Mixture(fine, levels, horizon, margin + 2, isTransient);
+            Experiment experiment = new TiltedRuns(setting, mixture, seeds, watch);
+            group.forEach(entry -> taken.put(entry.getKey(), experiment));
+            group.clear();
+        }
+    }
+
+    private WindowGrid grid(double longest, int perOctave) {
+        if (setting.isSlotted()) {
+            return WindowGrid.ofSlots(longest, perOctave);
+        }
+        double shortest =
+                1 / (256 * setting.max(inflow -> inflow.chain().orElseThrow().fastestChange()));
+        double jump = Targets.jump(setting);
+        return WindowGrid.endingAt(jump > 0 ? Math.min(shortest, jump / 32) : shortest, longest, perOctave);
+    }
+}

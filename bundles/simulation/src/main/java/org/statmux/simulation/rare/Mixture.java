@@ -1,0 +1,170 @@
+package org.statmux.simulation.rare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** The tilted windows that runs are drawn from, for some levels together. */
+final class Mixture {
+    /** The share of runs that are not tilted, which keeps every weight finite. */
+    private static final double PLAIN_SHARE = 0.05;
+    /** Windows are drawn more evenly than their exponents suggest, since those are only bounds. */
+    private static final double TEMPERING = 0.6;
+    /** Levels whose exponents have square roots closer than this are served by the same runs. */
+    private static final double LEVEL_SPACING = 0.3;
+
+    private static final double NEGLIGIBLE_LOG = 20;
+
+    /** How long before the observation a run starts. */
+    final double horizon;
+    /** For how long the end of a run is observed; 0 for an instant. */
+    final double observed;
+    /** The times before the end at which a run is noted: where windows or the observation begin, and the end. */
+    final double[] marks;
+
+    private final List<Component> components = new ArrayList<>();
+    private final double[] cumulative;
+
+    /**
+     * One tilted window.
+     *
+     * @param mark the mark at which it begins
+     * @param theta its tilt
+     * @param serviceExponent the tilt of random service times
+     * @param cumulant log E exp(θ · work in the window)
+     * @param logShare the logarithm of the share of the runs that are drawn from it
+     * @param stages how to draw from it
+     */
+    record Component(
+            int mark,
+            double theta,
+            double serviceExponent,
+            double cumulant,
+            double logShare,
+            List<Schedules.Stage> stages) {}
+
+    private record Key(int tilt, int window) {}
+
+    /**
+     * Creates the mixture.
+     *
+     * @param longest the longest window
+     * @param margin windows whose exponents are this far above the least are not drawn
+     */
+    Mixture(Exponents exponents, Collection<Double> levels, double longest, double margin, boolean isTransient) {
+        WindowGrid grid = exponents.grid;
+        List<Exponents.Profile> profiles = spaced(exponents, levels);
+        Map<Key, Double> shares = new LinkedHashMap<>();
+        for (Exponents.Profile profile : profiles) {
+            double[] weights = new double[grid.last() + 1];
+            for (int window = 1; window <= grid.last() && grid.length(window) <= longest; window++) {
+                double excess = profile.exponents[window] - profile.least();
+                weights[window] = excess <= margin ? Math.exp(-TEMPERING * excess) : 0;
+            }
+            double total = Arrays.stream(weights).sum() * profiles.size() / (1 - PLAIN_SHARE);
+            for (int window = 1; window <= grid.last(); window++) {
+                if (weights[window] > 0) {
+                    shares.merge(new Key(profile.tilts[window], window), weights[window] / total, Double::sum);
+                }
+            }
+        }
+        observed = isTransient ? 0 : exponents.setting.roundUp(observedTime(exponents, profiles));
+        horizon = longest + observed;
+        List<Double> lengths = Stream.concat(
+                        shares.keySet().stream().map(key -> grid.length(key.window())), Stream.of(observed, 0.0))
+                .distinct()
+                .sorted(Comparator.reverseOrder())
+                .toList();
+        marks = lengths.stream().mapToDouble(length -> length).toArray();
+
+        Schedules schedules = new Schedules(exponents, horizon);
+        double tilted = shares.values().stream().mapToDouble(share -> share).sum();
+        components.add(new Component(0, 0, 0, 0, Math.log(1 - tilted), schedules.plain()));
+        shares.forEach((key, share) -> {
+            Exponents.Tilt tilt = exponents.tilt(key.tilt());
+            components.add(new Component(
+                    lengths.indexOf(grid.length(key.window())),
+                    tilt.theta,
+                    tilt.serviceExponent,
+                    tilt.cumulants[key.window()],
+                    Math.log(share),
+                    schedules.of(tilt, key.window())));
+        });
+        cumulative = new double[components.size()];
+        Arrays.setAll(cumulative, i -> Math.exp(components.get(i).logShare()) + (i == 0 ? 0 : cumulative[i - 1]));
+    }
+
+    private static List<Exponents.Profile> spaced(Exponents exponents, Collection<Double> levels) {
+        List<Exponents.Profile> profiles = new ArrayList<>();
+        for (double level : new TreeSet<>(levels).descendingSet()) {
+            Exponents.Profile profile = exponents.profile(level);
+            if (profiles.isEmpty() || isApart(exponents, profiles.get(profiles.size() - 1), profile)) {
+                profiles.add(profile);
+            }
+        }
+        return profiles;
+    }
+
+    /** Levels with nearly the same exponent are still apart if they are reached in windows of unlike lengths. */
+    private static boolean isApart(Exponents exponents, Exponents.Profile higher, Exponents.Profile lower) {
+        return Math.sqrt(higher.least()) - Math.sqrt(lower.least()) >= LEVEL_SPACING
+                || exponents.grid.length(higher.likeliest) > 2 * exponents.grid.length(lower.likeliest);
+    }
+
+    /** A time in which the queue changes too little for the tilt to notice. */
+    private static double observedTime(Exponents exponents, List<Exponents.Profile> profiles) {
+        double spare = 1 - exponents.setting.load();
+        return profiles.stream()
+                .mapToDouble(profile -> Math.min(
+                        0.5 / (exponents.tilt(profile.tilts[profile.likeliest]).theta * spare),
+                        Math.max(exponents.grid.length(profile.likeliest), Targets.jump(exponents.setting)) / 4))
+                .min()
+                .orElseThrow();
+    }
+
+    int size() {
+        return components.size();
+    }
+
+    Component draw(SplittableRandom random) {
+        int found = Arrays.binarySearch(cumulative, random.nextDouble());
+        return components.get(Math.min(found < 0 ? -found - 1 : found, cumulative.length - 1));
+    }
+
+    /**
+     * Returns the logarithm of the part of a run that is its component's to count, over the component's share of the
+     * runs. The components' parts of any run add up to 1, which is all that an unbiased estimate needs of them.
+     *
+     * @param net the work offered, less the cells served in random times, up to each mark
+     * @param busy the time spent on such service up to each mark
+     */
+    double logPart(Component drawn, double[] net, double[] busy) {
+        double own = logLikelihood(drawn, net, busy);
+        double greatest = own + drawn.logShare();
+        double sum = 0;
+        for (Component component : components) {
+            double term = logLikelihood(component, net, busy) + component.logShare();
+            if (term > greatest) {
+                sum = sum * Math.exp(greatest - term) + 1;
+                greatest = term;
+            } else if (term > greatest - NEGLIGIBLE_LOG) {
+                sum += Math.exp(term - greatest);
+            }
+        }
+        return own - greatest - Math.log(sum);
+    }
+
+    private static double logLikelihood(Component component, double[] net, double[] busy) {
+        int end = net.length - 1;
+        return component.theta() * (net[end] - net[component.mark()])
+                + component.serviceExponent() * (busy[end] - busy[component.mark()])
+                - component.cumulant();
+    }
+}

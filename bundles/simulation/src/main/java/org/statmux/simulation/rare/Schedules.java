@@ -1,0 +1,97 @@
+package org.statmux.simulation.rare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.statmux.simulation.traffic.TiltedChain;
+import org.statmux.simulation.traffic.Twist;
+
+/** Cuts the twist that a tilted window calls for, which changes all the time, into stages in which it is constant. */
+final class Schedules {
+    /** A twist is kept while that adds less than this to the variance of the logarithm of a run's weight. */
+    private static final double NEGLIGIBLE_VARIANCE = 0.004;
+
+    private static final double GREATEST_DISTANCE = 0.2;
+
+    private final Exponents exponents;
+    private final WindowGrid grid;
+    private final double horizon;
+    private final List<TiltedChain> untilted;
+    private final double[] moveRates;
+
+    /**
+     * The twists from some time on.
+     *
+     * @param before how long before the observation the stage begins
+     * @param theta the tilt of the work and the service
+     * @param twists one for each chain; the same object as in the stage before if it stays
+     */
+    record Stage(double before, double theta, List<Twist> twists) {}
+
+    Schedules(Exponents exponents, double horizon) {
+        this.exponents = exponents;
+        this.grid = exponents.grid;
+        this.horizon = horizon;
+        this.untilted = exponents.chains.stream()
+                .map(chain -> new TiltedChain(chain, 0))
+                .toList();
+        this.moveRates = exponents.chains.stream()
+                .mapToDouble(chain -> chain.copies() * chain.fastestChange())
+                .toArray();
+    }
+
+    List<Stage> plain() {
+        return List.of(
+                new Stage(horizon, 0, exponents.chains.stream().map(Twist::none).toList()));
+    }
+
+    /** Returns the stages for a tilt in one window: the sources first gather in the states that will suit it. */
+    List<Stage> of(Exponents.Tilt tilt, int window) {
+        double length = grid.length(window);
+        int steps = 0;
+        while (steps < grid.last() && length + grid.length(steps) < horizon) {
+            steps++;
+        }
+        List<double[][]> approach = new ArrayList<>();
+        for (int chain = 0; chain < untilted.size(); chain++) {
+            approach.add(exponents.motions.get(chain).sweep(tilt.preferences.get(chain)[window], steps).vectors);
+        }
+        List<Stage> stages = new ArrayList<>();
+        for (int step = steps; step > 0; step--) {
+            append(stages, Math.min(horizon, length + grid.length(step)), 0, untilted, approach, step);
+        }
+        for (int step = window; step > 0; step--) {
+            append(stages, grid.length(step), tilt.theta, tilt.chains, tilt.preferences, step);
+        }
+        return List.copyOf(stages);
+    }
+
+    private void append(
+            List<Stage> stages,
+            double before,
+            double theta,
+            List<TiltedChain> chains,
+            List<double[][]> preferences,
+            int step) {
+        boolean continues = !stages.isEmpty() && stages.get(stages.size() - 1).theta() == theta;
+        List<Twist> earlier = continues ? stages.get(stages.size() - 1).twists() : List.of();
+        double duration = grid.length(step) - grid.length(step - 1);
+        List<Twist> twists = new ArrayList<>();
+        for (int chain = 0; chain < chains.size(); chain++) {
+            double[] end = preferences.get(chain)[step - 1];
+            // A slot's move is judged by the slots that are left after it.
+            double[] start = exponents.setting.isSlotted() && duration == 1
+                    ? end
+                    : preferences.get(chain)[step];
+            double[] middle = new double[end.length];
+            Arrays.setAll(middle, state -> Math.sqrt(start[state] * end[state]));
+            double distance = continues ? earlier.get(chain).distanceTo(middle) : Double.POSITIVE_INFINITY;
+            boolean stays = distance < GREATEST_DISTANCE
+                    && moveRates[chain] * duration * distance * distance < NEGLIGIBLE_VARIANCE;
+            twists.add(stays ? earlier.get(chain) : new Twist(chains.get(chain), middle));
+        }
+        if (!twists.equals(earlier)) {
+            stages.add(new Stage(before, theta, twists));
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.statmux.simulation.rare;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Dimension;
+import org.statmux.simulation.queue.Queue;
+import org.statmux.simulation.queue.Tally;
+import org.statmux.simulation.sampling.Estimate;
+import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.Intervals;
+import org.statmux.simulation.sampling.Lane;
+import org.statmux.simulation.sampling.Replications;
+import org.statmux.simulation.sampling.Setting;
+import org.statmux.simulation.sampling.Watch;
+import org.statmux.simulation.traffic.Multiplexer;
+
+/** Runs drawn from a mixture of tilted windows, whose ends are observed and weighed. */
+final class TiltedRuns extends Replications {
+    private static final int[] WORK_SUMS = {Tally.OFFERED, Tally.ACCEPTED, Tally.SERVED, Tally.DELAYED};
+
+    private final Mixture mixture;
+    private final List<Tally> tallies;
+
+    TiltedRuns(Setting setting, Mixture mixture, SplittableRandom seeds, Watch watch) {
+        super(setting, seeds, watch);
+        this.mixture = mixture;
+        this.tallies = lanes.stream().map(lane -> new Tally(setting.station())).toList();
+    }
+
+    @Override
+    protected Multiplexer newMultiplexer(SplittableRandom random) {
+        return Multiplexer.ofChains(setting.inflows(), setting.station(), random);
+    }
+
+    @Override
+    protected boolean replicate(int index, Multiplexer multiplexer) {
+        Lane lane = lanes.get(index);
+        Queue queue = multiplexer.queue();
+        Mixture.Component component = mixture.draw(lane.random());
+        List<Schedules.Stage> stages = component.stages();
+        multiplexer.start(setting.initialQueue(), stages.get(0).twists());
+        queue.slowService(stages.get(0).theta());
+        double[] net = new double[mixture.marks.length];
+        double[] busy = new double[mixture.marks.length];
+        int stage = 1;
+        for (int mark = 0; mark < net.length; mark++) {
+            double before = mixture.marks[mark];
+            for (; stage < stages.size() && stages.get(stage).before() > before; stage++) {
+                if (!lane.runTo(multiplexer, mixture.horizon - stages.get(stage).before())) {
+                    return false;
+                }
+                multiplexer.twist(stages.get(stage).twists());
+                queue.slowService(stages.get(stage).theta());
+            }
+            if (!lane.runTo(multiplexer, mixture.horizon - before)) {
+                return false;
+            }
+            net[mark] = queue.offeredSoFar() - queue.randomServices();
+            busy[mark] = queue.randomServiceTime();
+            if (before == mixture.observed && before > 0) {
+                queue.observe();
+            }
+        }
+        count(queue, tallies.get(index), Math.exp(multiplexer.logRatio() + mixture.logPart(component, net, busy)));
+        lane.charge(mixture.size() / 8.0);
+        return true;
+    }
+
+    /** The sums that values are divided by are known, so they are spared the noise of the weights. */
+    private void count(Queue queue, Tally tally, double weight) {
+        double time = tally.get(Tally.TIME);
+        if (mixture.observed == 0) {
+            queue.collectInstant(tally, weight);
+            tally.set(Tally.TIME, time + 1);
+        } else {
+            queue.collect(tally, weight);
+            tally.set(Tally.TIME, time + mixture.observed);
+            for (int sum : WORK_SUMS) {
+                tally.set(sum, tally.get(Tally.TIME) * setting.load());
+            }
+        }
+    }
+
+    @Override
+    public Estimate estimate(Gauge gauge) {
+        return Intervals.of(gauge, tallies, Double.NaN, Double.NaN);
+    }
+
+    @Override
+    public Detail.Group describe() {
+        return Detail.group()
+                .with("runs", (double) runs(), Dimension.NUMBER)
+                .with("run-length", mixture.horizon / setting.capacity(), Dimension.TIME);
+    }
+}

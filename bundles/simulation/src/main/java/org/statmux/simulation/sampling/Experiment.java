@@ -1,0 +1,43 @@
+package org.statmux.simulation.sampling;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.statmux.api.queue.Detail;
+
+/**
+ * One way of sampling, spread over independent lanes. How far each lane goes depends only on what the lanes have found,
+ * so the threads and their speed have no effect on the numbers.
+ */
+public abstract class Experiment {
+    protected final Setting setting;
+    protected final List<Lane> lanes = new ArrayList<>();
+
+    protected Experiment(Setting setting, SplittableRandom seeds, Watch watch) {
+        this.setting = setting;
+        for (int lane = 0; lane < setting.lanes(); lane++) {
+            lanes.add(new Lane(seeds.split(), watch));
+        }
+    }
+
+    /** Takes a first small sample, or makes the sample larger by this factor. */
+    public abstract void extend(double factor);
+
+    public abstract Estimate estimate(Gauge gauge);
+
+    /** Returns whether the sample is large enough for its intervals to be believed. */
+    public abstract boolean isSound();
+
+    /** Returns what was done, for the result's details. */
+    public abstract Detail.Group describe();
+
+    public final double effort() {
+        return lanes.stream().mapToDouble(Lane::effort).sum();
+    }
+
+    protected final void inEachLane(IntConsumer work) {
+        IntStream.range(0, lanes.size()).parallel().forEach(work);
+    }
+}

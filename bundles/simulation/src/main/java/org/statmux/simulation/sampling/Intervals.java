@@ -1,0 +1,126 @@
+package org.statmux.simulation.sampling;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.statmux.api.queue.Point;
+import org.statmux.simulation.queue.DelayHistogram;
+import org.statmux.simulation.queue.Tally;
+
+/**
+ * Confidence intervals from the tallies of independent lanes. They are Student's intervals for the logarithm of a
+ * ratio, which suits the skew of rare events and never reaches below 0.
+ */
+public final class Intervals {
+    private static final int LEAST_LANES = 4;
+    /** A quantile's interval means nothing until the share of the work beyond it is known this well. */
+    private static final double TAIL_ERROR = 0.5;
+
+    private static final Map<Integer, Double> STUDENT = new ConcurrentHashMap<>();
+
+    private Intervals() {}
+
+    /**
+     * Returns the estimate.
+     *
+     * @param unseenShare the upper limit of the probability of an event that was never seen
+     * @param unseenSize the queue during such an event
+     */
+    public static Estimate of(Gauge gauge, List<Tally> lanes, double unseenShare, double unseenSize) {
+        List<Tally> tallies =
+                lanes.stream().filter(tally -> tally.get(Tally.TIME) > 0).toList();
+        double[] below = tallies.stream()
+                .mapToDouble(tally -> tally.get(gauge.denominator()))
+                .toArray();
+        double[] above = tallies.stream()
+                .mapToDouble(tally -> tally.get(gauge.numerator()))
+                .toArray();
+        if (tallies.size() < LEAST_LANES || sum(below) == 0) {
+            return new Estimate.Unknown(Estimate.ONE_SIGHTING);
+        }
+        if (gauge.point().quantile().isPresent()) {
+            return quantile(gauge, tallies, below);
+        }
+        double value = sum(above) / sum(below) * gauge.scale();
+        if (value < Point.SMALLEST) {
+            double high = Math.min(1, unseenShare) * (gauge.isProbability() ? 1 : unseenSize * gauge.scale());
+            return Double.isFinite(high) ? new Estimate.Unseen(high) : new Estimate.Unknown(Estimate.ONE_SIGHTING);
+        }
+        double spread = logHalfWidth(above, below);
+        double low = value * Math.exp(-spread);
+        double high = value * Math.exp(spread);
+        if (gauge.isProbability()) {
+            // Nor is an event certain because its opposite was never seen.
+            low = value > 1 - 1e-12 ? Math.min(low, Math.max(0, 1 - unseenShare)) : low;
+            value = Math.min(value, 1);
+            high = Math.min(high, 1);
+        }
+        return new Estimate.Interval(value, low, high, (high - low) / (2 * value));
+    }
+
+    /** Returns the half-width of the 95% interval of the logarithm of a ratio of sums over the lanes. */
+    static double logHalfWidth(double[] above, double[] below) {
+        int lanes = above.length;
+        double totalAbove = sum(above);
+        double totalBelow = sum(below);
+        double squares = 0;
+        for (int lane = 0; lane < lanes; lane++) {
+            double residual = above[lane] / totalAbove - below[lane] / totalBelow;
+            squares += residual * residual;
+        }
+        double student =
+                STUDENT.computeIfAbsent(lanes, n -> new TDistribution(null, n - 1).inverseCumulativeProbability(0.975));
+        return student * Math.sqrt(squares * lanes / (lanes - 1));
+    }
+
+    /** Carries the interval of the share of the work beyond the quantile over to the delay (Woodruff 1952). */
+    private static Estimate quantile(Gauge gauge, List<Tally> tallies, double[] work) {
+        List<DelayHistogram.Bin> bins =
+                DelayHistogram.merge(tallies.stream().map(Tally::delays).toList());
+        if (bins.isEmpty()) {
+            return new Estimate.Unknown(Estimate.ONE_SIGHTING);
+        }
+        double beyond = (1 - gauge.point().quantile().orElseThrow()) * sum(work);
+        Place middle = Place.of(bins, beyond);
+        double spreadFrom = logHalfWidth(workFrom(tallies, bins.get(middle.bin())), work);
+        if (spreadFrom > TAIL_ERROR) {
+            return new Estimate.Unknown(spreadFrom);
+        }
+        double spreadAbove = middle.bin() == 0 ? 0 : logHalfWidth(workFrom(tallies, bins.get(middle.bin() - 1)), work);
+        Place low = Place.of(bins, beyond * Math.exp(spreadFrom));
+        Place high = Place.of(bins, beyond * Math.exp(-spreadAbove));
+        double least = bins.get(low.bin()).least();
+        double greatest = bins.get(high.bin()).greatest();
+        // More sampling cannot narrow a bin, so neighbouring bins count as no error.
+        double width = low.bin() - high.bin() <= 1 ? high.delay() - low.delay() : greatest - least;
+        double error = greatest == 0 ? 0 : width / Math.max(2 * middle.delay(), greatest);
+        return new Estimate.Interval(
+                middle.delay() * gauge.scale(), least * gauge.scale(), greatest * gauge.scale(), error);
+    }
+
+    private static double[] workFrom(List<Tally> tallies, DelayHistogram.Bin bin) {
+        return tallies.stream()
+                .mapToDouble(tally -> tally.delays().workFrom(bin))
+                .toArray();
+    }
+
+    private static double sum(double[] terms) {
+        return Arrays.stream(terms).sum();
+    }
+
+    /** The delay that some amount of work exceeds, and the index of its bin. */
+    private record Place(int bin, double delay) {
+        static Place of(List<DelayHistogram.Bin> bins, double beyond) {
+            int index = 0;
+            double left = beyond;
+            while (index + 1 < bins.size() && bins.get(index).work() <= left) {
+                left -= bins.get(index++).work();
+            }
+            DelayHistogram.Bin bin = bins.get(index);
+            return new Place(
+                    index, Math.max(bin.least(), bin.greatest() - left / bin.work() * (bin.greatest() - bin.least())));
+        }
+    }
+}

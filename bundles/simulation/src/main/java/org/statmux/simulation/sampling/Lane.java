@@ -1,0 +1,48 @@
+package org.statmux.simulation.sampling;
+
+import java.util.SplittableRandom;
+import org.statmux.simulation.traffic.Multiplexer;
+
+/** One stream of random numbers, and the effort spent on it. Any thread may work on it, but one at a time. */
+public final class Lane {
+    private static final double BETWEEN_LOOKS = 20_000;
+
+    private final SplittableRandom random;
+    private final Watch watch;
+    private double effort;
+    private double effortAtLastLook;
+
+    Lane(SplittableRandom random, Watch watch) {
+        this.random = random;
+        this.watch = watch;
+    }
+
+    public SplittableRandom random() {
+        return random;
+    }
+
+    /** Runs up to a time; returns false if the run was stopped first. */
+    public boolean runTo(Multiplexer multiplexer, double time) {
+        while (!multiplexer.runTowards(time)) {
+            if (!charge(multiplexer.takeEffort())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Notes some effort, and returns whether the run may go on. */
+    public boolean charge(double amount) {
+        effort += amount;
+        if (effort - effortAtLastLook < BETWEEN_LOOKS) {
+            return true;
+        }
+        double unreported = effort - effortAtLastLook;
+        effortAtLastLook = effort;
+        return watch.spend(unreported);
+    }
+
+    double effort() {
+        return effort;
+    }
+}

@@ -1,0 +1,171 @@
+package org.statmux.simulation.sampling;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Dimension;
+import org.statmux.simulation.queue.Queue;
+import org.statmux.simulation.queue.Tally;
+import org.statmux.simulation.traffic.Multiplexer;
+
+/**
+ * One long run in each lane. The sources start in their steady state and the queue empty. The runs are doubled until
+ * their first half is longer than the sources' time scale and than twice the time for which the queue remembers; that
+ * half is the warm-up, and is left out.
+ */
+public final class SteadyRuns extends Experiment {
+    private static final double FIRST_EFFORT = 200;
+    private static final double LEAST_EFFORT = 2000;
+    /** The warm-ups that a run must last before it is believed. */
+    private static final double LEAST_LENGTH = 4;
+    /** The warm-ups after which a run starts afresh, if it does. */
+    private static final double RESTART_AGE = 9;
+
+    private final List<Run> runs = new ArrayList<>();
+    private final double timeScale;
+    /**
+     * Periodic sources keep their offsets for ever, and a heavy tail can hold a run in one period: only fresh starts
+     * sample those. With an infinite buffer a heavy tail's queue remembers too long for that.
+     */
+    private final boolean restarts;
+
+    private double length;
+    private double warmUp;
+    private boolean isWarm;
+
+    private final class Run {
+        final Lane lane;
+        Tally tally = new Tally(setting.station());
+
+        @Nullable
+        Multiplexer multiplexer;
+
+        double age;
+        double longestExcursion;
+
+        Run(Lane lane) {
+            this.lane = lane;
+        }
+
+        void proceed(double duration) {
+            if (multiplexer == null) {
+                // Made by the thread that uses it, so that lanes share no cache lines.
+                multiplexer = Multiplexer.of(
+                        setting.inflows(), setting.station(), lane.random().split());
+                start(multiplexer);
+            }
+            if (!isWarm) {
+                tally = new Tally(setting.station());
+            }
+            double left = duration;
+            do {
+                left -= step(multiplexer, left);
+            } while (lane.charge(multiplexer.takeEffort()) && left > 0);
+            longestExcursion = multiplexer.queue().longestExcursion();
+        }
+
+        /** Runs for at most this time, and returns for how long. */
+        private double step(Multiplexer running, double most) {
+            boolean cycles = isWarm && restarts;
+            if (cycles && age >= RESTART_AGE * warmUp) {
+                start(running);
+            }
+            boolean warming = cycles && age < warmUp;
+            double nextAge = warming ? warmUp : cycles ? RESTART_AGE * warmUp : Double.POSITIVE_INFINITY;
+            double wanted = Math.min(most, nextAge - age);
+            Queue queue = running.queue();
+            double from = queue.now();
+            double taken = running.runTowards(from + wanted) ? wanted : Math.min(wanted, queue.now() - from);
+            age = taken == nextAge - age ? nextAge : age + taken;
+            if (warming) {
+                queue.observe();
+            } else {
+                queue.collect(tally, 1);
+            }
+            running.rewind();
+            return taken;
+        }
+
+        private void start(Multiplexer running) {
+            running.start(0);
+            running.queue().observe();
+            age = 0;
+        }
+    }
+
+    public SteadyRuns(Setting setting, SplittableRandom seeds, Watch watch) {
+        super(setting, seeds, watch);
+        lanes.forEach(lane -> runs.add(new Run(lane)));
+        timeScale = setting.max(inflow -> inflow.timeScale(setting.capacity()));
+        boolean finite = Double.isFinite(setting.station().buffer());
+        restarts = setting.inflows().stream()
+                .anyMatch(inflow -> inflow.mayBePeriodic() || (finite && inflow.hasHeavyTail()));
+    }
+
+    @Override
+    public void extend(double factor) {
+        double first = setting.effortRate() > 0 ? FIRST_EFFORT / setting.effortRate() : 1;
+        double more = setting.roundUp(length == 0 ? first : isWarm ? (length - warmUp) * (factor - 1) : length);
+        inEachLane(lane -> runs.get(lane).proceed(more));
+        // The upper quartile, since under a heavy tail some lane is always in an excursion that outlasts the run.
+        double memory =
+                runs.stream().mapToDouble(run -> run.longestExcursion).sorted().toArray()[runs.size() * 3 / 4];
+        if (!isWarm) {
+            warmUp = length;
+            isWarm = warmUp > 0 && warmUp >= timeScale && warmUp >= 2 * memory;
+        } else if (restarts) {
+            warmUp = Math.max(warmUp, setting.roundUp(Math.min(2 * memory, 2 * warmUp)));
+        }
+        length += more;
+    }
+
+    @Override
+    public Estimate estimate(Gauge gauge) {
+        // An event that was never seen is taken to last as long as the longest excursion or a source's burst.
+        double episode = Math.max(
+                runs.stream().mapToDouble(run -> run.longestExcursion).max().orElseThrow(),
+                setting.max(inflow -> inflow.burstTime(setting.capacity())));
+        episode = Math.max(episode, setting.effortRate() > 0 ? 1 / setting.effortRate() : 0);
+        double exposure = total(gauge.isProbability() ? gauge.denominator() : Tally.TIME);
+        double size = Math.min(setting.station().buffer(), episode);
+        return Intervals.of(gauge, tallies(), 3 * episode / exposure, size);
+    }
+
+    @Override
+    public boolean isSound() {
+        double observed = total(Tally.TIME) / runs.size();
+        return isWarm
+                && observed >= LEAST_LENGTH * warmUp
+                && (setting.effortRate() == 0 || observed * setting.effortRate() >= LEAST_EFFORT)
+                && offersTheMeanRate();
+    }
+
+    /** A run that has missed some rare but weighty state of a source shows it in the work offered. */
+    private boolean offersTheMeanRate() {
+        double[] offered =
+                runs.stream().mapToDouble(run -> run.tally.get(Tally.OFFERED)).toArray();
+        double[] time =
+                runs.stream().mapToDouble(run -> run.tally.get(Tally.TIME)).toArray();
+        double mismatch = Math.log(total(Tally.OFFERED) / total(Tally.TIME) / setting.load());
+        return setting.load() == 0 || Math.abs(mismatch) <= 0.01 + 2 * Intervals.logHalfWidth(offered, time);
+    }
+
+    @Override
+    public Detail.Group describe() {
+        return Detail.group()
+                .with("runs", runs.size(), Dimension.NUMBER)
+                .with("warm-up", warmUp / setting.capacity(), Dimension.TIME)
+                .with("observed-time", total(Tally.TIME) / setting.capacity(), Dimension.TIME)
+                .with("offered", total(Tally.OFFERED), Dimension.WORK);
+    }
+
+    private List<Tally> tallies() {
+        return runs.stream().map(run -> run.tally).toList();
+    }
+
+    private double total(int sum) {
+        return runs.stream().mapToDouble(run -> run.tally.get(sum)).sum();
+    }
+}

@@ -1,0 +1,82 @@
+package org.statmux.simulation.sampling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Dimension;
+import org.statmux.api.queue.Metric;
+import org.statmux.simulation.queue.Queue;
+import org.statmux.simulation.queue.Tally;
+import org.statmux.simulation.traffic.Multiplexer;
+
+/** Runs from the initial state, each looked at at every time that is asked for. */
+public final class TransientRuns extends Replications {
+    /** Where work comes at instants, loss is measured over this share of the time up to each time. */
+    private static final double LOSS_WINDOW = 0.01;
+
+    private final List<Double> seconds;
+    private final double[] times;
+    private final double[] windowStarts;
+    /** By time, then by lane. */
+    private final List<List<Tally>> tallies = new ArrayList<>();
+
+    public TransientRuns(Setting setting, List<Double> seconds, SplittableRandom seeds, Watch watch) {
+        super(setting, seeds, watch);
+        this.seconds = seconds;
+        times = seconds.stream().mapToDouble(setting::timeAt).distinct().toArray();
+        windowStarts = new double[times.length];
+        for (int i = 0; i < times.length; i++) {
+            double window = setting.isSlotted() ? 1 : LOSS_WINDOW * times[i];
+            windowStarts[i] = setting.isFluid() ? -1 : Math.max(times[i] - window, i == 0 ? 0 : times[i - 1]);
+            tallies.add(lanes.stream().map(lane -> new Tally(setting.station())).toList());
+        }
+    }
+
+    @Override
+    protected Multiplexer newMultiplexer(SplittableRandom random) {
+        return Multiplexer.of(setting.inflows(), setting.station(), random);
+    }
+
+    @Override
+    protected boolean replicate(int index, Multiplexer multiplexer) {
+        Lane lane = lanes.get(index);
+        Queue queue = multiplexer.queue();
+        multiplexer.start(setting.initialQueue());
+        for (int i = 0; i < times.length; i++) {
+            if (windowStarts[i] >= 0) {
+                if (!lane.runTo(multiplexer, windowStarts[i])) {
+                    return false;
+                }
+                queue.observe();
+            }
+            if (!lane.runTo(multiplexer, times[i])) {
+                return false;
+            }
+            queue.collectInstant(tallies.get(i).get(index), 1);
+        }
+        return true;
+    }
+
+    @Override
+    public Estimate estimate(Gauge gauge) {
+        double time = setting.timeAt(gauge.point().time().orElseThrow());
+        List<Tally> atTime = tallies.get(Arrays.binarySearch(times, time));
+        double runs =
+                atTime.stream().mapToDouble(tally -> tally.get(Tally.TIME)).sum();
+        double offered =
+                atTime.stream().mapToDouble(tally -> tally.get(Tally.OFFERED)).sum();
+        // A run that loses work at a low load loses about as much as the link can carry.
+        double chances = gauge.measures(Metric.LOSS) ? Math.min(runs, offered) : runs;
+        double size = Math.min(setting.station().buffer(), setting.initialQueue() + time * Math.max(1, setting.load()));
+        return Intervals.of(gauge, atTime, 3 / chances, size);
+    }
+
+    @Override
+    public Detail.Group describe() {
+        return Detail.group()
+                .with("runs", (double) runs(), Dimension.NUMBER)
+                .with("run-length", seconds.get(seconds.size() - 1), Dimension.TIME);
+    }
+}

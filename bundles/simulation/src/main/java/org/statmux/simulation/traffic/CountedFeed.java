@@ -1,0 +1,92 @@
+package org.statmux.simulation.traffic;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.statmux.api.distribution.Deterministic;
+import org.statmux.api.distribution.Distribution;
+import org.statmux.simulation.queue.Queue;
+
+/**
+ * Copies of a chain, followed by how many are in each state, so that an event costs the same for any number of them.
+ * It keeps the likelihood ratio of its path under twists.
+ */
+abstract class CountedFeed extends Feed {
+    final Chain chain;
+    final double[] counts;
+    Twist twist;
+    /** The logarithm of the likelihood ratio, plus the present sum of log h: the moves' own factors telescope. */
+    double logRatio;
+
+    private final List<Chain.Cohort> cohorts;
+
+    CountedFeed(Chain chain, List<Chain.Cohort> cohorts, Queue queue, SplittableRandom random) {
+        super(queue, random);
+        this.chain = chain;
+        this.cohorts = cohorts;
+        this.counts = new double[chain.states()];
+        this.twist = Twist.none(chain);
+    }
+
+    /** Draws the time of the next event, which may be done afresh at any time, since the chain has no memory. */
+    abstract void schedule(double now);
+
+    /** Adds to the likelihood ratio the time since the last event, in which nothing happened. */
+    abstract void account(double now);
+
+    /** Draws the states from the cohorts' shares, weighed by the twist's preference. */
+    @Override
+    void start() {
+        Arrays.fill(counts, 0);
+        logRatio = 0;
+        for (Chain.Cohort cohort : cohorts) {
+            double[] fromHere = new double[counts.length + 1];
+            for (int state = counts.length - 1; state >= 0; state--) {
+                fromHere[state] = fromHere[state + 1] + cohort.shares[state] * twist.preference[state];
+            }
+            logRatio += cohort.copies * Math.log(fromHere[0]);
+            long left = cohort.copies;
+            for (int state = 0; left > 0; state++) {
+                long further = Draws.binomial(left, fromHere[state + 1] / fromHere[state], random);
+                counts[state] += (double) (left - further);
+                left = further;
+            }
+        }
+        schedule(0);
+    }
+
+    final void retwist(double now, Twist other) {
+        logRatio = logRatio(now);
+        twist = other;
+        logRatio += sumOverCopies(twist.logPreference);
+        schedule(now);
+    }
+
+    /** Returns the logarithm of the likelihood of the path so far without its twists, over that with them. */
+    final double logRatio(double now) {
+        account(now);
+        return logRatio - sumOverCopies(twist.logPreference);
+    }
+
+    final double sumOverCopies(double[] byState) {
+        double sum = 0;
+        for (int state = 0; state < counts.length; state++) {
+            sum += counts[state] * byState[state];
+        }
+        return sum;
+    }
+
+    /** Passes on the batch that a move brings, if any. */
+    final void bring(Chain.Move move, double time) {
+        Distribution size = move.size();
+        if (size != null) {
+            double work = size instanceof Deterministic fixed ? fixed.mean() : size.sample(random);
+            logRatio += move.logGain() - twist.tilted.theta * work;
+            if (work == 1) {
+                queue.arriveCell(time);
+            } else {
+                queue.arrive(time, work);
+            }
+        }
+    }
+}

@@ -1,0 +1,196 @@
+package org.statmux.simulation.traffic;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.statmux.api.traffic.BatchMatrices;
+import org.statmux.api.traffic.Emission;
+import org.statmux.simulation.queue.Queue;
+import org.statmux.simulation.queue.Station;
+
+/** Sources and the queue that they feed: one run, on one thread at a time. */
+public final class Multiplexer {
+    /** The next event is sought among so many chains in turn; further classes share one heap. */
+    private static final int MAX_COUNTED_CLASSES = 8;
+    /** With more states than this, following each copy is quicker than counting them. */
+    private static final int MAX_COUNTED_STATES = 16;
+
+    private static final long MANY_COPIES = 2000;
+    private static final double STRETCH = 1 << 15;
+
+    private final Queue queue;
+    private final Feed[] feeds;
+    private final List<CountedFeed> counted = new ArrayList<>();
+    /** Batches count towards overload at their mean rate. */
+    private final double batchLoad;
+
+    private final double effortOfStart;
+    private double effort;
+
+    private Multiplexer(List<Inflow> inflows, List<Inflow> chains, Station station, SplittableRandom random) {
+        queue = station.open(random);
+        for (Inflow inflow : chains) {
+            Chain chain = inflow.chain().orElseThrow();
+            counted.add(
+                    chain.emission == Emission.SLOTTED
+                            ? new SlotFeed(chain, inflow.cohorts(), queue, random)
+                            : new ChainFeed(chain, inflow.cohorts(), queue, random));
+        }
+        List<Inflow> walked = without(inflows, chains);
+        List<Feed> all = new ArrayList<>(counted);
+        if (!walked.isEmpty()) {
+            all.add(new WalkFeed(walked, queue, random));
+        }
+        feeds = all.toArray(new Feed[0]);
+        batchLoad = inflows.stream()
+                .filter(inflow -> Inflow.bringsBatches(inflow.model()))
+                .mapToDouble(Inflow::load)
+                .sum();
+        effortOfStart = 4.0 * inflows.size() + (double) copiesFollowed(walked, chains);
+    }
+
+    /** Returns a run in which each class is followed in the quickest way. */
+    public static Multiplexer of(List<Inflow> inflows, Station station, SplittableRandom random) {
+        return new Multiplexer(inflows, bestCounted(inflows), station, random);
+    }
+
+    /** Returns a run of classes that are all chains, which can be twisted. */
+    public static Multiplexer ofChains(List<Inflow> inflows, Station station, SplittableRandom random) {
+        return new Multiplexer(inflows, inflows, station, random);
+    }
+
+    /** Returns the number of copies that a run follows one by one, which decides its memory. */
+    public static long copiesFollowed(List<Inflow> inflows) {
+        List<Inflow> chains = bestCounted(inflows);
+        return copiesFollowed(without(inflows, chains), chains);
+    }
+
+    private static long copiesFollowed(List<Inflow> walked, List<Inflow> chains) {
+        return Stream.concat(
+                        walked.stream(),
+                        chains.stream().filter(inflow -> inflow.chain().orElseThrow().emission == Emission.EVEN))
+                .mapToLong(Inflow::copies)
+                .sum();
+    }
+
+    private static List<Inflow> bestCounted(List<Inflow> inflows) {
+        List<Inflow> chains = new ArrayList<>();
+        List<Inflow> largestFirst = new ArrayList<>(inflows);
+        largestFirst.sort(Comparator.comparingLong(Inflow::copies).reversed());
+        for (Inflow inflow : largestFirst) {
+            int states = inflow.chain().map(Chain::states).orElse(0);
+            // The path of batches knows nothing of slots.
+            boolean must = inflow.emission() == Emission.SLOTTED && inflow.model() instanceof BatchMatrices;
+            boolean quicker = chains.size() < MAX_COUNTED_CLASSES
+                    && (states <= MAX_COUNTED_STATES || inflow.copies() > MANY_COPIES);
+            if (states > 0 && (must || quicker)) {
+                chains.add(inflow);
+            }
+        }
+        return chains;
+    }
+
+    private static List<Inflow> without(List<Inflow> inflows, List<Inflow> chains) {
+        Set<Inflow> taken = Collections.newSetFromMap(new IdentityHashMap<>());
+        taken.addAll(chains);
+        return inflows.stream().filter(inflow -> !taken.contains(inflow)).toList();
+    }
+
+    public Queue queue() {
+        return queue;
+    }
+
+    /** Starts afresh at time 0, with this much work in the queue. */
+    public void start(double work) {
+        queue.restart(work);
+        double flow = 0;
+        double rate = batchLoad;
+        for (Feed feed : feeds) {
+            feed.start();
+            flow += feed.flow;
+            rate += feed.rate;
+        }
+        queue.setRates(0, flow, rate);
+        effort += effortOfStart;
+    }
+
+    /** Starts afresh with a twist for each chain, which also weighs its first states. */
+    public void start(double work, List<Twist> twists) {
+        for (int i = 0; i < twists.size(); i++) {
+            counted.get(i).twist = twists.get(i);
+        }
+        start(work);
+    }
+
+    /** Gives the chains these twists from now on. */
+    public void twist(List<Twist> twists) {
+        for (int i = 0; i < twists.size(); i++) {
+            if (!counted.get(i).twist.equals(twists.get(i))) {
+                counted.get(i).retwist(queue.now(), twists.get(i));
+                effort += 2;
+            }
+        }
+    }
+
+    /** Returns the logarithm of the likelihood of the run so far without its twists, over that with them. */
+    public double logRatio() {
+        double sum = queue.serviceLogRatio();
+        for (CountedFeed feed : counted) {
+            sum += feed.logRatio(queue.now());
+        }
+        return sum;
+    }
+
+    /** Runs up to and including a time, or for about a millisecond; returns whether it got there. */
+    public boolean runTowards(double time) {
+        double enough = ++effort + STRETCH + 4 * effortOfStart;
+        while (effort < enough) {
+            Feed first = null;
+            double firstTime = Double.POSITIVE_INFINITY;
+            double limit = time;
+            for (Feed feed : feeds) {
+                limit = Math.min(limit, Math.max(firstTime, feed.next));
+                if (feed.next < firstTime) {
+                    firstTime = feed.next;
+                    first = feed;
+                }
+            }
+            if (first == null || firstTime > time) {
+                queue.advance(time);
+                return true;
+            }
+            first.otherFlow = 0;
+            first.otherRate = batchLoad;
+            for (Feed feed : feeds) {
+                if (feed != first) {
+                    first.otherFlow += feed.flow;
+                    first.otherRate += feed.rate;
+                }
+            }
+            effort += first.fire(limit) + (feeds.length - 1) / 4.0;
+        }
+        return false;
+    }
+
+    /** Sets the clock back to below 1, and returns by how much. */
+    public double rewind() {
+        double time = Math.floor(queue.now());
+        queue.rewind(time);
+        for (Feed feed : feeds) {
+            feed.rewind(time);
+        }
+        return time;
+    }
+
+    /** Returns the effort since the last call, in moves of a small chain. It depends on the seed alone. */
+    public double takeEffort() {
+        double taken = effort;
+        effort = 0;
+        return taken;
+    }
+}

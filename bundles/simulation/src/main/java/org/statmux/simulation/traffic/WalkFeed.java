@@ -1,0 +1,186 @@
+package org.statmux.simulation.traffic;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.statmux.api.traffic.Emission;
+import org.statmux.api.traffic.SamplePath;
+import org.statmux.simulation.queue.Queue;
+
+/** Any sources, each part followed along its own sample path. An event costs the logarithm of their number. */
+final class WalkFeed extends Feed {
+    private static final int MAX_TRIES = 1_000_000;
+
+    private final List<Inflow> inflows;
+    private final Walker[] walkers;
+    private final Agenda agenda;
+    private final double effortOfEvent;
+    private final RunningSum flows = new RunningSum();
+    private final RunningSum rates = new RunningSum();
+
+    /** A sum that keeps its rounding errors, so that what is added and later taken off leaves no trace. */
+    private static final class RunningSum {
+        private double sum;
+        private double error;
+
+        double add(double term) {
+            double rounded = sum + term;
+            double taken = rounded - sum;
+            error += (sum - (rounded - taken)) + (term - taken);
+            sum = rounded;
+            return Math.max(0, sum + error);
+        }
+
+        void clear() {
+            sum = 0;
+            error = 0;
+        }
+    }
+
+    private static final class Walker {
+        final Inflow inflow;
+        final SamplePath.Walk walk;
+        double rate;
+        double stepEnd;
+        double cellDue;
+        /** The work still to be made before the next cell. */
+        double owed;
+
+        Walker(Inflow inflow, SamplePath.Walk walk) {
+            this.inflow = inflow;
+            this.walk = walk;
+        }
+    }
+
+    WalkFeed(List<Inflow> inflows, Queue queue, SplittableRandom random) {
+        super(queue, random);
+        this.inflows = inflows;
+        walkers = new Walker
+                [Math.toIntExact(inflows.stream().mapToLong(Inflow::copies).sum())];
+        agenda = new Agenda(walkers.length);
+        effortOfEvent = effortOfEvent(walkers.length);
+    }
+
+    static double effortOfEvent(double walkers) {
+        return 1 + Math.log(walkers) / 3;
+    }
+
+    @Override
+    void start() {
+        agenda.clear();
+        flows.clear();
+        rates.clear();
+        flow = 0;
+        rate = 0;
+        int index = 0;
+        for (Inflow inflow : inflows) {
+            for (long copy = 0; copy < inflow.copies(); copy++, index++) {
+                Walker walker = new Walker(inflow, startWalk(inflow, copy));
+                walker.owed = inflow.emission() == Emission.EVEN ? 1 - random.nextDouble() : random.nextExponential();
+                beginStep(walker);
+                walkers[index] = walker;
+                agenda.add(nextEvent(walker), index);
+            }
+        }
+        next = agenda.firstTime();
+    }
+
+    private SamplePath.Walk startWalk(Inflow inflow, long copy) {
+        boolean sending = copy < inflow.active().orElse(0);
+        for (int tries = 0; tries < MAX_TRIES; tries++) {
+            SamplePath.Walk walk = inflow.path().start(random);
+            if (inflow.active().isEmpty() || (walk.rate() > 0) == sending) {
+                return walk;
+            }
+        }
+        throw Inflow.cannotStart(sending);
+    }
+
+    @Override
+    double fire(double limit) {
+        int events = 0;
+        do {
+            int index = agenda.first();
+            Walker walker = walkers[index];
+            if (walker.cellDue <= walker.stepEnd) {
+                queue.arriveCell(next);
+                walker.owed = walker.inflow.emission() == Emission.POISSON ? random.nextExponential() : 1;
+                scheduleCell(walker, next);
+            } else {
+                endStep(walker);
+            }
+            agenda.replaceFirst(nextEvent(walker), index);
+            next = agenda.firstTime();
+        } while (++events < MAX_EVENTS && next <= limit);
+        return events * effortOfEvent;
+    }
+
+    private void endStep(Walker walker) {
+        double batch = checked(walker, walker.walk.batch());
+        if (batch > 0) {
+            queue.arrive(next, batch);
+        }
+        if (walker.cellDue < Double.POSITIVE_INFINITY) {
+            walker.owed = (walker.cellDue - walker.stepEnd) * walker.rate;
+        }
+        walker.walk.advance();
+        if (beginStep(walker)) {
+            announceRates(next);
+        }
+    }
+
+    /** Returns whether the rate has changed. */
+    private boolean beginStep(Walker walker) {
+        double start = walker.stepEnd;
+        double before = walker.rate;
+        double duration = walker.walk.duration();
+        walker.rate = checked(walker, walker.walk.rate()) / walker.inflow.pathCapacity();
+        walker.stepEnd += (duration == Double.POSITIVE_INFINITY ? duration : checked(walker, duration))
+                * walker.inflow.pathCapacity();
+        scheduleCell(walker, start);
+        if (walker.rate == before) {
+            return false;
+        }
+        rates.add(-before);
+        rate = rates.add(walker.rate);
+        if (walker.inflow.emission() == Emission.FLUID) {
+            flows.add(-before);
+            flow = flows.add(walker.rate);
+        }
+        return true;
+    }
+
+    private void scheduleCell(Walker walker, double from) {
+        Emission emission = walker.inflow.emission();
+        if (emission == Emission.FLUID || walker.rate == 0) {
+            walker.cellDue = Double.POSITIVE_INFINITY;
+        } else if (emission == Emission.SLOTTED) {
+            Slots.requireOneCell(walker.inflow.name(), walker.rate);
+            walker.cellDue = Math.floor(from) + Draws.trials(Draws.trialScale(walker.rate), random);
+        } else {
+            walker.cellDue = from + walker.owed / walker.rate;
+        }
+    }
+
+    private static double nextEvent(Walker walker) {
+        double time = Math.min(walker.cellDue, walker.stepEnd);
+        return walker.inflow.emission() == Emission.SLOTTED ? Math.abs(Math.ceil(time)) : time;
+    }
+
+    private static double checked(Walker walker, double amount) {
+        if (!(amount >= 0 && amount < Double.POSITIVE_INFINITY)) {
+            throw new IllegalStateException("the sample path of " + walker.inflow.name() + " gave " + amount
+                    + " as a rate, a duration or a batch");
+        }
+        return amount;
+    }
+
+    @Override
+    void rewind(double time) {
+        for (Walker walker : walkers) {
+            walker.stepEnd -= time;
+            walker.cellDue -= time;
+        }
+        agenda.rewind(time);
+        next -= time;
+    }
+}

@@ -1,0 +1,5 @@
+/** The simulated sources, and the loop that feeds their events to a queue. */
+@NullMarked
+package org.statmux.simulation.traffic;
+
+import org.jspecify.annotations.NullMarked;
