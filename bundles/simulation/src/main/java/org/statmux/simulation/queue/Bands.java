@@ -25,6 +25,19 @@ final class Bands {
         enter(0);
     }
 
+    /** Returns the lower edge of the band last used. */
+    double floor() {
+        return floor;
+    }
+
+    double ceiling() {
+        return ceiling;
+    }
+
+    void addToLastBand(double amount) {
+        amounts[band] += amount;
+    }
+
     /** Puts an amount at one height. */
     void add(double height, double amount) {
         find(height);

@@ -57,6 +57,64 @@ final class CellQueue extends Queue {
     }
 
     @Override
+    public void arriveCells(double[] times, int count) {
+        int next = 0;
+        while (next < count) {
+            if (!(countsEachCell && observing)) {
+                next = arriveWithinBand(times, next, count);
+            }
+            if (next < count) {
+                arriveCell(times[next++]);
+            }
+        }
+    }
+
+    /**
+     * Takes cells for as long as the queue stays between two levels and is not full, when its sums follow from the first
+     * and last states; returns the index of the first cell that it did not take. This loop sets the simulator's speed.
+     */
+    private int arriveWithinBand(double[] times, int first, int count) {
+        double floor = observing ? timeByHeight.floor() : 0;
+        double ceiling = observing ? Math.min(timeByHeight.ceiling(), buffer - 1) : buffer - 1;
+        // With the service of the cells before it taken off each arrival's time, the wait is a running maximum less that.
+        double start = now;
+        double offset = count + TIE;
+        long latest = Double.doubleToRawLongBits(unfinished + count);
+        double work = unfinished;
+        double waits = 0;
+        int next = first;
+        for (; next < count && work <= ceiling; next++) {
+            double arrival = times[next] - start + offset;
+            offset -= 1 - TIE;
+            // By the bits, which order positive doubles: a branch would often be mispredicted, and Math.max is slow.
+            long bits = Double.doubleToRawLongBits(arrival);
+            long lead = latest - bits;
+            latest -= lead & (lead >> 63);
+            double wait = Double.longBitsToDouble(latest) - arrival;
+            if (wait < floor) {
+                break;
+            }
+            waits += wait;
+            work = wait + 1;
+        }
+        double last = next > first ? times[next - 1] : now;
+        offered += next - first;
+        if (observing && next > first) {
+            double busy = unfinished + (next - first) - work;
+            served += busy;
+            waitingArea += waits;
+            timeByHeight.addToLastBand(busy);
+            excursion += busy;
+            if (busy < last - now) {
+                endExcursion();
+            }
+        }
+        unfinished = work;
+        now = last;
+        return next;
+    }
+
+    @Override
     public void arrive(double time, double work) {
         advance(time);
         join(wholeCells(work, random));

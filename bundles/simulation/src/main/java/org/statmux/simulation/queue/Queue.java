@@ -63,6 +63,13 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
         arrive(time, 1);
     }
 
+    /** Offers one cell at each of the first so many times. */
+    public void arriveCells(double[] times, int count) {
+        for (int i = 0; i < count; i++) {
+            arriveCell(times[i]);
+        }
+    }
+
     /** Returns the work in the system; a cell in service counts whole. */
     public abstract double content();
 

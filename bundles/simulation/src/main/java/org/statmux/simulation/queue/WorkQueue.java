@@ -17,7 +17,9 @@ final class WorkQueue extends Queue {
         offered += flow * elapsed;
         double from = content;
         double unbounded = from + drift * elapsed;
-        content = unbounded < 0 ? 0 : unbounded > buffer ? buffer : unbounded;
+        // The greater of it and 0, without a branch that would often be mispredicted.
+        double positive = (unbounded + Math.abs(unbounded)) / 2;
+        content = positive > buffer ? buffer : positive;
         if (observing) {
             double moving = drift == 0 ? 0 : content == unbounded ? elapsed : (content - from) / drift;
             if (moving > 0) {

@@ -48,7 +48,7 @@ public final class ImportanceSampling {
         this.setting = setting;
         this.precision = precision;
         // What is left out is then below about a hundredth of the interval's half-width.
-        this.margin = Math.log(20 / Math.min(precision, 0.05));
+        this.margin = Math.log(10 / Math.min(precision, 0.05));
         this.longestRun = budget / FEWEST_RUNS / setting.effortRate();
         this.seeds = seeds;
         this.watch = watch;

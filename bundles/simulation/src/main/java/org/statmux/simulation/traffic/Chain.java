@@ -28,9 +28,8 @@ public final class Chain {
      * @param to the state that it leads to
      * @param rate how often it is taken
      * @param size the batch that it brings, if any
-     * @param logGain the logarithm of the factor by which a tilt of the batch has raised the rate
      */
-    record Move(int to, double rate, @Nullable Distribution size, double logGain) {}
+    record Move(int to, double rate, @Nullable Distribution size) {}
 
     /** Copies that start with the same distribution over the states. */
     public static final class Cohort {
@@ -82,7 +81,7 @@ public final class Chain {
         for (int state = 0; state < rates.length; state++) {
             rates[state] /= capacity;
             if (emission == Emission.POISSON && rates[state] > 0) {
-                moves.get(state).add(0, new Move(state, rates[state], ONE_CELL, 0));
+                moves.get(state).add(0, new Move(state, rates[state], ONE_CELL));
             }
         }
         return new Chain(copies, emission, rates, source.stationary(), moves);
@@ -108,7 +107,7 @@ public final class Chain {
         for (int from = 0; from < matrix.length; from++) {
             for (int to = 0; to < matrix.length; to++) {
                 if (matrix[from][to] > 0) {
-                    moves.get(from).add(new Move(to, matrix[from][to] * scale, size, 0));
+                    moves.get(from).add(new Move(to, matrix[from][to] * scale, size));
                 }
             }
         }
@@ -142,6 +141,14 @@ public final class Chain {
     /** Returns the highest rate at which a copy changes state. */
     public double fastestChange() {
         return IntStream.range(0, states()).mapToDouble(this::changeRate).max().orElseThrow();
+    }
+
+    boolean isTwoStateFluid() {
+        return emission == Emission.FLUID && states() == 2;
+    }
+
+    double effortOfMove() {
+        return isTwoStateFluid() ? 0.6 : 1 + states() / 16.0;
     }
 
     /** Returns the moves of all copies in a unit of time. */

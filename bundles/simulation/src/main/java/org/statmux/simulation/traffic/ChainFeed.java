@@ -10,6 +10,7 @@ import org.statmux.simulation.queue.Queue;
 final class ChainFeed extends CountedFeed {
     private final @Nullable EvenCells cells;
     private final double fluidShare;
+ private final boolean switchesOnly;
     /** For each state, the rate of moves from it and the states before it. */
     private final double[] cumulative;
 
@@ -23,7 +24,8 @@ final class ChainFeed extends CountedFeed {
         super(chain, cohorts, queue, random);
         cells = chain.emission == Emission.EVEN ? new EvenCells(chain, queue, random) : null;
         fluidShare = chain.emission == Emission.FLUID ? 1 : 0;
-        cumulative = new double[chain.states()];
+        switchesOnly = chain.isTwoStateFluid();
+ cumulative = new double[chain.states()];
     }
 
     @Override
@@ -51,8 +53,11 @@ final class ChainFeed extends CountedFeed {
 
     @Override
     double fire(double limit) {
+        if (switchesOnly) {
+            return chain.effortOfMove() * fireSwitches(limit);
+        }
         double effort = 0;
-        double effortOfMove = 1 + counts.length / 16.0;
+        double effortOfMove = chain.effortOfMove();
         do {
             if (cells != null && next < nextMove) {
                 effort += Inflow.EFFORT_OF_EVEN_CELL * cells.emit(Math.min(limit, nextMove));
@@ -63,6 +68,36 @@ final class ChainFeed extends CountedFeed {
             next = cells == null ? nextMove : Math.min(nextMove, cells.next());
         } while (next <= limit && effort < MAX_EVENTS);
         return effort;
+    }
+
+    /** The same as {@link #move()} up to a time, for the commonest source of all: a fluid with two states. */
+    private int fireSwitches(double limit) {
+        double first = counts[0];
+        double second = counts[1];
+        double up = twist.leaving[0];
+        double down = twist.leaving[1];
+        double extraUp = up - chain.leaving[0];
+        double extraDown = down - chain.leaving[1];
+        double now = nextMove;
+        int events = 0;
+        do {
+            logRatio += (first * extraUp + second * extraDown) * (now - accounted);
+            accounted = now;
+            double rises = first * up;
+            double change = Math.copySign(1, random.nextDouble() * (rises + second * down) - rises);
+            first += change;
+            second -= change;
+            rate = first * chain.rates[0] + second * chain.rates[1];
+            flow = rate;
+            announceRates(now);
+            now += random.nextExponential() / (first * up + second * down);
+        } while (++events < MAX_EVENTS && now <= limit);
+        counts[0] = first;
+        counts[1] = second;
+        extraMoves = first * extraUp + second * extraDown;
+        nextMove = now;
+        next = now;
+        return events;
     }
 
     private void move() {

@@ -81,7 +81,7 @@ abstract class CountedFeed extends Feed {
         Distribution size = move.size();
         if (size != null) {
             double work = size instanceof Deterministic fixed ? fixed.mean() : size.sample(random);
-            logRatio += move.logGain() - twist.tilted.theta * work;
+            logRatio -= twist.tilted.theta * work;
             if (work == 1) {
                 queue.arriveCell(time);
             } else {

@@ -10,6 +10,9 @@ import org.statmux.simulation.queue.Queue;
  * a ring, and only a copy that has paused needs sorting back in.
  */
 final class EvenCells {
+    /** The most cells handed to the queue at once. */
+    private static final int BLOCK = 512;
+
     private final Queue queue;
     private final SplittableRandom random;
     private final double[] rates;
@@ -31,6 +34,7 @@ final class EvenCells {
     private final double[] ringTimes;
     private final int[] ringCopies;
     private final int mask;
+    private final double[] block = new double[BLOCK];
     private int head;
     private int tail;
 
@@ -76,44 +80,81 @@ final class EvenCells {
         return Math.min(head == tail ? Double.POSITIVE_INFINITY : ringTimes[head], resumed.firstTime());
     }
 
-    /** Sends cells that are due up to a time, starting with that of {@link #next()}; returns the places visited. */
+    /** Sends cells that are due up to a time, starting with that of {@link #next()}; returns the effort in cells. */
     int emit(double limit) {
-        double resumes = resumed.firstTime();
-        if (head == tail || resumes < ringTimes[head]) {
-            visit(resumed.removeFirst(), resumes);
-            return 1;
-        }
-        double bound = Math.min(limit, resumes);
-        int visited = 0;
-        while (visited < Feed.MAX_EVENTS && head != tail && ringTimes[head] <= bound) {
-            int copy = ringCopies[head];
-            double time = ringTimes[head];
-            head = (head + 1) & mask;
-            visited++;
-            if (!visit(copy, time)) {
-                break;
+        int count = 0;
+        int sorted = 0;
+        while (count < block.length && next() <= limit) {
+            double resumes = resumed.firstTime();
+            if (head == tail || resumes < ringTimes[head]) {
+                int copy = resumed.removeFirst();
+                if (paused[copy]) {
+                    placeAgain(copy, resumes);
+                } else {
+                    // At the head of the ring, since its cell is the next.
+                    head = (head - 1) & mask;
+                    ringTimes[head] = resumes;
+                    ringCopies[head] = copy;
+                }
+                sorted++;
+            } else if (paused[ringCopies[head]]) {
+                placeAgain(ringCopies[head], ringTimes[head]);
+                head = (head + 1) & mask;
+            } else {
+                count = takeTurns(Math.min(limit, resumes), count);
             }
         }
-        return visited;
+        queue.arriveCells(block, count);
+        return count + sorted;
     }
 
-    /** Returns whether the copy's cell was due. */
-    private boolean visit(int copy, double time) {
-        if (paused[copy]) {
-            placed[copy] = false;
-            if (!silent[copy]) {
-                due[copy] = Math.max(due[copy], time);
-                place(copy);
-            }
-            return false;
+    /** Adds to the block the cells up to a time or a paused copy, and returns how many it then holds. */
+    private int takeTurns(double limit, int count) {
+        double[] times = ringTimes;
+        int[] copies = ringCopies;
+        int waiting = (tail - head) & mask;
+        int at = head;
+        int taken = count;
+        int end = Math.min(block.length, count + waiting);
+ for (; taken < end && times[at] <= limit && !paused[copies[at]]; taken++) {
+            int back = (at + waiting) & mask;
+            block[taken] = times[at];
+            due[copies[at]] = times[at] + spacing;
+            times[back] = times[at] + spacing;
+            copies[back] = copies[at];
+            at = (at + 1) & mask;
         }
-        queue.arriveCell(time);
-        double following = time + spacing;
-        due[copy] = following;
-        ringTimes[tail] = following;
-        ringCopies[tail] = copy;
-        tail = (tail + 1) & mask;
-        return true;
+        head = at;
+        tail = (at + waiting) & mask;
+        return taken - count == waiting ? repeatRound(limit, taken, waiting) : taken;
+    }
+
+    /** Goes on from a whole round in which no copy had paused: each cell is one spacing after that of the round before. */
+    private int repeatRound(double limit, int count, int waiting) {
+        int taken = count;
+        for (; taken < block.length && block[taken - waiting] + spacing <= limit; taken++) {
+            block[taken] = block[taken - waiting] + spacing;
+        }
+        for (int turn = (taken - count) % waiting; turn > 0; turn--) {
+            ringCopies[tail] = ringCopies[head];
+            head = (head + 1) & mask;
+            tail = (tail + 1) & mask;
+        }
+        for (int place = 0; place < waiting; place++) {
+            int at = (head + place) & mask;
+            ringTimes[at] = block[taken - waiting + place] + spacing;
+            due[ringCopies[at]] = ringTimes[at];
+        }
+        return taken;
+    }
+
+    /** Drops the place that a pause has made too early, and gives the copy its true one if it sends. */
+    private void placeAgain(int copy, double now) {
+        placed[copy] = false;
+        if (!silent[copy]) {
+            due[copy] = Math.max(due[copy], now);
+            place(copy);
+        }
     }
 
     /** Moves one of the copies in a state, drawn at random. */

@@ -52,7 +52,8 @@ public record Inflow(
     /** A state that takes less of the time than this does not decide how long a run must be. */
     static final double IGNORABLE_SHARE = 1e-4;
 
-    static final double EFFORT_OF_EVEN_CELL = 0.3;
+    static final double EFFORT_OF_EVEN_CELL = 0.2;
+ 
     private static final int MAX_STATES = 160;
     private static final double HEAVY_SHAPE = 3;
     private static final double HEAVY_SCV = 10;
@@ -159,11 +160,9 @@ public record Inflow(
     /** Returns whether a path may keep for ever a trace of how it started, such as its offset from the others. */
     public boolean mayBePeriodic() {
         if (model instanceof RenewalKernel kernel) {
-            return kernel.states() == 1
+            return Arrays.stream(kernel.rates()).distinct().count() == 1
                     ? emission == Emission.EVEN
-                    : emission == Emission.EVEN
-                                    && Arrays.stream(kernel.rates()).distinct().count() == 1
-                            || sojourns(kernel).allMatch(sojourn -> Double.isFinite(sojourn.maximum()));
+                    : sojourns(kernel).allMatch(sojourn -> Double.isFinite(sojourn.maximum()));
         }
         return !(model instanceof BatchMatrices);
     }
@@ -209,7 +208,7 @@ public record Inflow(
         if (chain.isPresent()) {
             double effortOfCell =
                     emission == Emission.EVEN ? EFFORT_OF_EVEN_CELL : emission == Emission.SLOTTED ? 1 : 0;
-            return chain.get().moveRate() * (1 + chain.get().states() / 16.0) + cells * effortOfCell;
+            return chain.get().moveRate() * chain.get().effortOfMove() + cells * effortOfCell;
         }
         SamplePath.Walk walk = path.start(new SplittableRandom(1));
         int steps = 256;

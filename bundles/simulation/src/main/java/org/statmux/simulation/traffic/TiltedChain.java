@@ -93,7 +93,7 @@ public final class TiltedChain {
             logGain = -stages(size) * Math.log(shrink);
             tilted = new Erlang(size.mean() / shrink, stages(size));
         }
-        return new Chain.Move(move.to(), move.rate() * Math.exp(logGain), tilted, logGain);
+        return new Chain.Move(move.to(), move.rate() * Math.exp(logGain), tilted);
     }
 
     private static int stages(Distribution size) {

@@ -1,0 +1,112 @@
+package org.statmux.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.statmux.api.Arrivals;
+import org.statmux.api.Forecast;
+import org.statmux.api.Progress;
+import org.statmux.api.distribution.Distribution;
+import org.statmux.api.distribution.Exponential;
+import org.statmux.api.input.Parameter;
+import org.statmux.api.input.Parameters;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Question;
+import org.statmux.api.queue.Value;
+import org.statmux.api.traffic.BatchMatrices;
+import org.statmux.api.traffic.Mix;
+import org.statmux.api.traffic.OnOffPeriods;
+import org.statmux.api.traffic.TrafficClass;
+
+/** A scenario for the simulator, built up step by step. */
+record Case(Mix mix, Link link, Question question, Parameters options) {
+    static final Point LOSS = Point.of(Metric.LOSS);
+    static final Point FULL = Point.of(Metric.FULL);
+    static final Point MEAN_QUEUE = Point.of(Metric.MEAN_QUEUE);
+
+    static Case of(Link link, TrafficClass... classes) {
+        return new Case(Mix.of(classes), link, Question.of(), Parameters.NONE);
+    }
+
+    static TrafficClass onOff(int count, double peak, double on, double off) {
+        return onOff(count, peak, new Exponential(on), new Exponential(off));
+    }
+
+    static TrafficClass onOff(int count, double peak, Distribution on, Distribution off) {
+        return TrafficClass.of("talk", new OnOffPeriods(peak, on, off, 1), count);
+    }
+
+    static TrafficClass poisson(double rate, Distribution size) {
+        return TrafficClass.of("data", BatchMatrices.poisson(rate, size), 1);
+    }
+
+    static Point overflow(double level) {
+        return Point.of(Metric.OVERFLOW).atLevel(level);
+    }
+
+    static Point quantile(double share) {
+        return Point.of(Metric.DELAY_QUANTILE).atQuantile(share);
+    }
+
+    Case asking(Question other) {
+        return new Case(mix, link, other, options);
+    }
+
+    /** Asks for at least these points of the steady state. */
+    Case asking(Collection<Point> points) {
+        return asking(Question.of(points.stream().map(Point::metric).sorted(Comparator.comparing(Metric::name)).toArray(Metric[]::new))
+                .atLevels(points.stream().flatMapToDouble(point -> point.level().stream()).toArray())
+                .atQuantiles(points.stream().flatMapToDouble(point -> point.quantile().stream()).toArray()));
+    }
+
+    Case asking(Point... points) {
+        return asking(List.of(points));
+    }
+
+    <T> Case with(Parameter<T> option, T value) {
+        return new Case(mix, link, question, options.with(option, value));
+    }
+
+    Case emitting(String emission) {
+        return with(PathsProcess.EMIT, emission);
+    }
+
+    Case precision(double precision) {
+        return with(SimulationSolver.PRECISION, precision);
+    }
+
+    Arrivals<Paths> arrivals() {
+        return new PathsProcess().superpose(mix, link, options, Progress.NONE);
+    }
+
+    Forecast forecast() {
+        return new SimulationSolver().forecast(arrivals().model(), link, question, options);
+    }
+
+    Answer solve() {
+        return solve(Progress.NONE);
+    }
+
+    Answer solve(Progress progress) {
+        return new SimulationSolver().solve(arrivals().model(), link, question, options, progress);
+    }
+
+    /** Asserts that each interval has the precision, and that the exact value is within four standard errors. */
+    Answer assertGives(Map<Point, Double> exact) {
+        Answer answer = (question.metrics().isEmpty() ? asking(exact.keySet()) : this).solve();
+        exact.forEach((point, expected) -> {
+            Value value = answer.find(point).orElseThrow();
+            Value.Interval interval = value.interval().orElseThrow();
+            double half = (interval.high() - interval.low()) / 2;
+            assertThat(half).as("half-width of %s", point).isLessThanOrEqualTo(1.01 * options.get(SimulationSolver.PRECISION) * value.value());
+            assertThat(value.value()).as("%s", point).isCloseTo(expected, within(2 * half + 1e-9 * expected));
+        });
+        return answer;
+    }
+}
