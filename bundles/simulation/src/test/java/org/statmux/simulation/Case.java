@@ -2,6 +2,7 @@ package org.statmux.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -60,9 +61,16 @@ record Case(Mix mix, Link link, Question question, Parameters options) {
 
     /** Asks for at least these points of the steady state. */
     Case asking(Collection<Point> points) {
-        return asking(Question.of(points.stream().map(Point::metric).sorted(Comparator.comparing(Metric::name)).toArray(Metric[]::new))
-                .atLevels(points.stream().flatMapToDouble(point -> point.level().stream()).toArray())
-                .atQuantiles(points.stream().flatMapToDouble(point -> point.quantile().stream()).toArray()));
+        return asking(Question.of(points.stream()
+                        .map(Point::metric)
+                        .sorted(Comparator.comparing(Metric::name))
+                        .toArray(Metric[]::new))
+                .atLevels(points.stream()
+                        .flatMapToDouble(point -> point.level().stream())
+                        .toArray())
+                .atQuantiles(points.stream()
+                        .flatMapToDouble(point -> point.quantile().stream())
+                        .toArray()));
     }
 
     Case asking(Point... points) {
@@ -104,7 +112,9 @@ record Case(Mix mix, Link link, Question question, Parameters options) {
             Value value = answer.find(point).orElseThrow();
             Value.Interval interval = value.interval().orElseThrow();
             double half = (interval.high() - interval.low()) / 2;
-            assertThat(half).as("half-width of %s", point).isLessThanOrEqualTo(1.01 * options.get(SimulationSolver.PRECISION) * value.value());
+            assertThat(half)
+                    .as("half-width of %s", point)
+                    .isLessThanOrEqualTo(1.01 * options.get(SimulationSolver.PRECISION) * value.value());
             assertThat(value.value()).as("%s", point).isCloseTo(expected, within(2 * half + 1e-9 * expected));
         });
         return answer;

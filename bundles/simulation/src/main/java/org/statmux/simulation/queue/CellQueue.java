@@ -76,7 +76,8 @@ final class CellQueue extends Queue {
     private int arriveWithinBand(double[] times, int first, int count) {
         double floor = observing ? timeByHeight.floor() : 0;
         double ceiling = observing ? Math.min(timeByHeight.ceiling(), buffer - 1) : buffer - 1;
-        // With the service of the cells before it taken off each arrival's time, the wait is a running maximum less that.
+        // With the service of the cells before it taken off each arrival's time, the wait is a running maximum less
+        // that.
         double start = now;
         double offset = count + TIE;
         long latest = Double.doubleToRawLongBits(unfinished + count);

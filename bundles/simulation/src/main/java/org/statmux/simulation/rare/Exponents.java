@@ -83,9 +83,9 @@ final class Exponents {
                 .toList();
         this.thetaLimit = thetaLimit(chains);
         boolean large = chains.stream().mapToInt(Chain::states).sum() > LARGE_CHAIN;
-        this.thetasPerOctave = large && thetaLimit < Double.POSITIVE_INFINITY
-                ? grid.perOctave()
-                : large ? grid.perOctave() / 2 : 2 * grid.perOctave();
+        // Each θ costs a chain of matrix products, so large chains get as few as their batches and exponents allow.
+        boolean isSharp = thetaLimit < Double.POSITIVE_INFINITY || grid.perOctave() > 32;
+        this.thetasPerOctave = !large ? 16 : isSharp ? 8 : 4;
         for (int i = 0; i < chains.size(); i++) {
             Propagator motion = Propagator.of(new TiltedChain(chains.get(i), 0), setting.isSlotted(), grid)
                     .orElseThrow();

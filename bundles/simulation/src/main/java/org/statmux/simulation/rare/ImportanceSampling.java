@@ -22,10 +22,7 @@ public final class ImportanceSampling {
 
     private static final int MAX_CLASSES = 64;
     private static final int PER_OCTAVE = 8;
-    /** The exponent up to which that many windows in an octave overlap well. */
-    private static final double EXPONENT_OF_GRID = 40;
-    /** Values share runs unless that makes the runs of some this many times longer. */
-    private static final double SHARED_HORIZONS = 4;
+    private static final int MOST_PER_OCTAVE = 256;
 
     private static final double FEWEST_RUNS = 5000;
     private static final double EFFORT_OF_RUN = 200;
@@ -106,24 +103,21 @@ public final class ImportanceSampling {
                 .ifPresent(target -> waiting.add(Map.entry(gauge, target))));
         waiting.sort(Comparator.comparingDouble(entry -> -entry.getValue().horizon()));
         while (!waiting.isEmpty() && watch.spend(0)) {
-            double horizon = waiting.get(0).getValue().horizon();
-            int count = (int) waiting.stream()
-                    .filter(entry -> entry.getValue().horizon() * SHARED_HORIZONS >= horizon)
-                    .count();
-            List<Map.Entry<Gauge, Targets.Target>> group = waiting.subList(0, count);
-            List<Double> levels = group.stream()
-                    .flatMap(entry -> entry.getValue().levels().stream())
+            Targets.Target first = waiting.get(0).getValue();
+            List<Map.Entry<Gauge, Targets.Target>> group = waiting.stream()
+                    .filter(entry -> entry.getValue().canShare(first))
                     .toList();
-            double exponent = group.stream()
-                    .mapToDouble(entry -> entry.getValue().exponent())
-                    .max()
+            Targets.Target target = group.stream()
+                    .map(Map.Entry::getValue)
+                    .reduce(Targets.Target::and)
                     .orElseThrow();
-            int refinement = Integer.highestOneBit((int) (2 * exponent / EXPONENT_OF_GRID) | 1);
-            Exponents fine = refinement == 1 ? coarse : new Exponents(setting, grid(longest, refinement * PER_OCTAVE));
-            Mixture mixture = new Mixture(fine, levels, horizon, margin + 2, isTransient);
+            // From one window to the next, the tilt should change a path's weight by a factor of about e at most.
+            int perOctave = Math.min(MOST_PER_OCTAVE, Integer.highestOneBit((int) (1.5 * target.exponent())));
+            Exponents fine = perOctave <= PER_OCTAVE ? coarse : new Exponents(setting, grid(longest, perOctave));
+            Mixture mixture = new Mixture(fine, coarse, target, margin + 2);
             Experiment experiment = new TiltedRuns(setting, mixture, seeds, watch);
             group.forEach(entry -> taken.put(entry.getKey(), experiment));
-            group.clear();
+            waiting.removeAll(group);
         }
     }
 

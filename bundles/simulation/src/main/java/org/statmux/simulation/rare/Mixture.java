@@ -55,12 +55,14 @@ final class Mixture {
     /**
      * Creates the mixture.
      *
-     * @param longest the longest window
+     * @param coarse the same sources on a grid that is fine enough for the time before a window
+     * @param target what to sample
      * @param margin windows whose exponents are this far above the least are not drawn
      */
-    Mixture(Exponents exponents, Collection<Double> levels, double longest, double margin, boolean isTransient) {
+    Mixture(Exponents exponents, Exponents coarse, Targets.Target target, double margin) {
+        double longest = target.horizon();
         WindowGrid grid = exponents.grid;
-        List<Exponents.Profile> profiles = spaced(exponents, levels);
+        List<Exponents.Profile> profiles = spaced(exponents, target.levels());
         Map<Key, Double> shares = new LinkedHashMap<>();
         for (Exponents.Profile profile : profiles) {
             double[] weights = new double[grid.last() + 1];
@@ -75,7 +77,7 @@ final class Mixture {
                 }
             }
         }
-        observed = isTransient ? 0 : exponents.setting.roundUp(observedTime(exponents, profiles));
+        observed = target.observed();
         horizon = longest + observed;
         List<Double> lengths = Stream.concat(
                         shares.keySet().stream().map(key -> grid.length(key.window())), Stream.of(observed, 0.0))
@@ -84,7 +86,7 @@ final class Mixture {
                 .toList();
         marks = lengths.stream().mapToDouble(length -> length).toArray();
 
-        Schedules schedules = new Schedules(exponents, horizon);
+        Schedules schedules = new Schedules(coarse, grid, horizon);
         double tilted = shares.values().stream().mapToDouble(share -> share).sum();
         components.add(new Component(0, 0, 0, 0, Math.log(1 - tilted), schedules.plain()));
         shares.forEach((key, share) -> {
@@ -116,17 +118,6 @@ final class Mixture {
     private static boolean isApart(Exponents exponents, Exponents.Profile higher, Exponents.Profile lower) {
         return Math.sqrt(higher.least()) - Math.sqrt(lower.least()) >= LEVEL_SPACING
                 || exponents.grid.length(higher.likeliest) > 2 * exponents.grid.length(lower.likeliest);
-    }
-
-    /** A time in which the queue changes too little for the tilt to notice. */
-    private static double observedTime(Exponents exponents, List<Exponents.Profile> profiles) {
-        double spare = 1 - exponents.setting.load();
-        return profiles.stream()
-                .mapToDouble(profile -> Math.min(
-                        0.5 / (exponents.tilt(profile.tilts[profile.likeliest]).theta * spare),
-                        Math.max(exponents.grid.length(profile.likeliest), Targets.jump(exponents.setting)) / 4))
-                .min()
-                .orElseThrow();
     }
 
     int size() {

@@ -12,9 +12,10 @@ final class Schedules {
     private static final double NEGLIGIBLE_VARIANCE = 0.004;
 
     private static final double GREATEST_DISTANCE = 0.2;
+    private static final int PIECES_PER_OCTAVE = 16;
 
     private final Exponents exponents;
-    private final WindowGrid grid;
+    private final WindowGrid windows;
     private final double horizon;
     private final List<TiltedChain> untilted;
     private final double[] moveRates;
@@ -28,9 +29,13 @@ final class Schedules {
      */
     record Stage(double before, double theta, List<Twist> twists) {}
 
-    Schedules(Exponents exponents, double horizon) {
+    /** A time that begins so long before the observation, with the indices of the preferences at its two ends. */
+    private record Piece(double before, double duration, int from, int to) {}
+
+    /** Takes the sources' own motions from the exponents, and the windows of tilts from the grid. */
+    Schedules(Exponents exponents, WindowGrid windows, double horizon) {
         this.exponents = exponents;
-        this.grid = exponents.grid;
+        this.windows = windows;
         this.horizon = horizon;
         this.untilted = exponents.chains.stream()
                 .map(chain -> new TiltedChain(chain, 0))
@@ -47,7 +52,8 @@ final class Schedules {
 
     /** Returns the stages for a tilt in one window: the sources first gather in the states that will suit it. */
     List<Stage> of(Exponents.Tilt tilt, int window) {
-        double length = grid.length(window);
+        WindowGrid grid = exponents.grid;
+        double length = windows.length(window);
         int steps = 0;
         while (steps < grid.last() && length + grid.length(steps) < horizon) {
             steps++;
@@ -58,31 +64,35 @@ final class Schedules {
         }
         List<Stage> stages = new ArrayList<>();
         for (int step = steps; step > 0; step--) {
-            append(stages, Math.min(horizon, length + grid.length(step)), 0, untilted, approach, step);
+            double before = Math.min(horizon, length + grid.length(step));
+            append(
+                    stages,
+                    new Piece(before, grid.length(step) - grid.length(step - 1), step, step - 1),
+                    0,
+                    untilted,
+                    approach);
         }
-        for (int step = window; step > 0; step--) {
-            append(stages, grid.length(step), tilt.theta, tilt.chains, tilt.preferences, step);
+        int stride = Math.max(1, windows.perOctave() / PIECES_PER_OCTAVE);
+        for (int from = window; from > 0; from -= stride) {
+            int to = Math.max(0, from - stride);
+            Piece piece = new Piece(windows.length(from), windows.length(from) - windows.length(to), from, to);
+            append(stages, piece, tilt.theta, tilt.chains, tilt.preferences);
         }
         return List.copyOf(stages);
     }
 
     private void append(
-            List<Stage> stages,
-            double before,
-            double theta,
-            List<TiltedChain> chains,
-            List<double[][]> preferences,
-            int step) {
+            List<Stage> stages, Piece piece, double theta, List<TiltedChain> chains, List<double[][]> preferences) {
         boolean continues = !stages.isEmpty() && stages.get(stages.size() - 1).theta() == theta;
         List<Twist> earlier = continues ? stages.get(stages.size() - 1).twists() : List.of();
-        double duration = grid.length(step) - grid.length(step - 1);
+        double duration = piece.duration();
         List<Twist> twists = new ArrayList<>();
         for (int chain = 0; chain < chains.size(); chain++) {
-            double[] end = preferences.get(chain)[step - 1];
+            double[] end = preferences.get(chain)[piece.to()];
             // A slot's move is judged by the slots that are left after it.
             double[] start = exponents.setting.isSlotted() && duration == 1
                     ? end
-                    : preferences.get(chain)[step];
+                    : preferences.get(chain)[piece.from()];
             double[] middle = new double[end.length];
             Arrays.setAll(middle, state -> Math.sqrt(start[state] * end[state]));
             double distance = continues ? earlier.get(chain).distanceTo(middle) : Double.POSITIVE_INFINITY;
@@ -91,7 +101,7 @@ final class Schedules {
             twists.add(stays ? earlier.get(chain) : new Twist(chains.get(chain), middle));
         }
         if (!twists.equals(earlier)) {
-            stages.add(new Stage(before, theta, twists));
+            stages.add(new Stage(piece.before(), theta, twists));
         }
     }
 }

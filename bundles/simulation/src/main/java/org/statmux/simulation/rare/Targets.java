@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.traffic.Emission;
 import org.statmux.simulation.sampling.Gauge;
@@ -22,6 +23,10 @@ final class Targets {
     private static final double BOUND_SLACK = 8;
 
     private static final double MEAN_MARGIN = 4;
+    /** Values share runs unless that makes the runs of some so many times longer, or their observation shorter. */
+    private static final double SHARED_HORIZONS = 4;
+
+    private static final double SHARED_OBSERVATIONS = 6;
 
     private final Exponents exponents;
     private final Setting setting;
@@ -35,9 +40,23 @@ final class Targets {
      *
      * @param levels the levels to drive the queue to
      * @param horizon how long before the observation a run must start
+     * @param observed for how long the end of a run can be observed
      * @param exponent the greatest exponent of the levels
      */
-    record Target(List<Double> levels, double horizon, double exponent) {}
+    record Target(List<Double> levels, double horizon, double observed, double exponent) {
+        /** Returns whether the runs for another target, with a horizon at least as long, would serve this one well. */
+        boolean canShare(Target longer) {
+            return horizon * SHARED_HORIZONS >= longer.horizon && observed * SHARED_OBSERVATIONS >= longer.observed;
+        }
+
+        Target and(Target other) {
+            return new Target(
+                    Stream.concat(levels.stream(), other.levels.stream()).toList(),
+                    Math.max(horizon, other.horizon),
+                    Math.min(observed, other.observed),
+                    Math.max(exponent, other.exponent));
+        }
+    }
 
     /**
      * Creates the finder.
@@ -69,6 +88,7 @@ final class Targets {
     Optional<Target> of(Gauge gauge) {
         List<Double> levels = new ArrayList<>();
         double horizon = 0;
+        double observed = isTransient ? 0 : Double.POSITIVE_INFINITY;
         double exponent = 0;
         for (double level : levels(gauge)) {
             Exponents.Profile profile = profile(level);
@@ -80,10 +100,11 @@ final class Targets {
             Exponents.Profile hardest = passed.least() < Exponents.MAX ? passed : profile;
             levels.addAll(List.of(level, hardest.level));
             horizon = Math.max(horizon, Math.max(horizon(profile, hardest.least()), horizon(hardest, hardest.least())));
+            observed = Math.min(observed, observedTime(hardest));
             exponent = Math.max(exponent, hardest.least());
         }
         boolean suits = exponent >= RARE && Double.isFinite(horizon);
-        return suits ? Optional.of(new Target(levels, horizon, exponent)) : Optional.empty();
+        return suits ? Optional.of(new Target(levels, horizon, setting.roundUp(observed), exponent)) : Optional.empty();
     }
 
     private List<Double> levels(Gauge gauge) {
@@ -121,7 +142,7 @@ final class Targets {
         boolean losesLittle = !Double.isFinite(setting.station().buffer())
                 || profile(setting.station().buffer()).least() > 2 * RARE;
         return IntStream.range(0, losesLittle ? ladder.size() : 0)
-                .filter(i -> i + 1 == ladder.size() || ladder.get(i + 1).least() > exponent - BOUND_SLACK)
+                .filter(i -> i + 1 == ladder.size() || ladder.get(i + 1).least() > Math.max(1, exponent - BOUND_SLACK))
                 .mapToObj(i -> ladder.get(i).level)
                 .toList();
     }
@@ -152,6 +173,13 @@ final class Targets {
             window--;
         }
         return window == grid.last() ? Double.POSITIVE_INFINITY : grid.length(window + 1);
+    }
+
+    /** A time in which the queue changes too little for the tilt to notice. */
+    private double observedTime(Exponents.Profile profile) {
+        double theta = exponents.tilt(profile.tilts[profile.likeliest]).theta;
+        double window = Math.max(exponents.grid.length(profile.likeliest), jump);
+        return Math.min(0.5 / (theta * Math.abs(1 - setting.load())), window / 4);
     }
 
     /** A copy's cells differ from its fluid by less than one, with a variance of about 1/6. */

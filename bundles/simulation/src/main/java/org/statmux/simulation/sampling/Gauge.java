@@ -7,6 +7,7 @@ import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Question;
+import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.queue.Tally;
 
 /**
@@ -16,7 +17,7 @@ import org.statmux.simulation.queue.Tally;
  * @param numerator the sum above the line
  * @param denominator the sum below it
  * @param scale what turns the simulation's units into the base units
- * @param level the level as the queue counts it, if the metric has one
+ * @param level the level as the queue counts it, if the metric has one; for a quantile, the longest possible delay
  */
 public record Gauge(Point point, int numerator, int denominator, double scale, double level) {
     /** Returns the gauge for a point of a question whose levels are the station's. */
@@ -34,7 +35,9 @@ public record Gauge(Point point, int numerator, int denominator, double scale, d
         } else if (metric.equals(Metric.MEAN_DELAY)) {
             return new Gauge(point, Tally.QUEUE, Tally.SERVED, 1 / setting.capacity(), 0);
         } else if (metric.equals(Metric.DELAY_QUANTILE)) {
-            return new Gauge(point, Tally.DELAYED, Tally.DELAYED, 1 / setting.capacity(), 0);
+            Station station = setting.station();
+            double longest = station.server() == Station.Server.RANDOM ? Double.POSITIVE_INFINITY : station.buffer();
+            return new Gauge(point, Tally.DELAYED, Tally.DELAYED, 1 / setting.capacity(), longest);
         }
         Map<Metric, Integer> overTime = Map.of(
                 Metric.FULL, Tally.FULL,

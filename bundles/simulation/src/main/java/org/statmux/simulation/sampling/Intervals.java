@@ -41,7 +41,7 @@ public final class Intervals {
             return new Estimate.Unknown(Estimate.ONE_SIGHTING);
         }
         if (gauge.point().quantile().isPresent()) {
-            return quantile(gauge, tallies, below);
+            return quantile(gauge, tallies, below, unseenShare);
         }
         double value = sum(above) / sum(below) * gauge.scale();
         if (value < Point.SMALLEST) {
@@ -76,7 +76,7 @@ public final class Intervals {
     }
 
     /** Carries the interval of the share of the work beyond the quantile over to the delay (Woodruff 1952). */
-    private static Estimate quantile(Gauge gauge, List<Tally> tallies, double[] work) {
+    private static Estimate quantile(Gauge gauge, List<Tally> tallies, double[] work, double unseenShare) {
         List<DelayHistogram.Bin> bins =
                 DelayHistogram.merge(tallies.stream().map(Tally::delays).toList());
         if (bins.isEmpty()) {
@@ -84,6 +84,10 @@ public final class Intervals {
         }
         double beyond = (1 - gauge.point().quantile().orElseThrow()) * sum(work);
         Place middle = Place.of(bins, beyond);
+        // The longest delay seen is no quantile while longer ones may have been missed.
+        if (middle.bin() == 0 && bins.get(0).greatest() < gauge.level() && !(unseenShare * sum(work) < beyond)) {
+            return new Estimate.Unknown(Estimate.ONE_SIGHTING);
+        }
         double spreadFrom = logHalfWidth(workFrom(tallies, bins.get(middle.bin())), work);
         if (spreadFrom > TAIL_ERROR) {
             return new Estimate.Unknown(spreadFrom);

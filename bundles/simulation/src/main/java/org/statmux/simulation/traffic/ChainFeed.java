@@ -10,7 +10,7 @@ import org.statmux.simulation.queue.Queue;
 final class ChainFeed extends CountedFeed {
     private final @Nullable EvenCells cells;
     private final double fluidShare;
- private final boolean switchesOnly;
+    private final boolean switchesOnly;
     /** For each state, the rate of moves from it and the states before it. */
     private final double[] cumulative;
 
@@ -25,7 +25,7 @@ final class ChainFeed extends CountedFeed {
         cells = chain.emission == Emission.EVEN ? new EvenCells(chain, queue, random) : null;
         fluidShare = chain.emission == Emission.FLUID ? 1 : 0;
         switchesOnly = chain.isTwoStateFluid();
- cumulative = new double[chain.states()];
+        cumulative = new double[chain.states()];
     }
 
     @Override

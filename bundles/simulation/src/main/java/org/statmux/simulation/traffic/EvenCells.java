@@ -116,7 +116,7 @@ final class EvenCells {
         int at = head;
         int taken = count;
         int end = Math.min(block.length, count + waiting);
- for (; taken < end && times[at] <= limit && !paused[copies[at]]; taken++) {
+        for (; taken < end && times[at] <= limit && !paused[copies[at]]; taken++) {
             int back = (at + waiting) & mask;
             block[taken] = times[at];
             due[copies[at]] = times[at] + spacing;

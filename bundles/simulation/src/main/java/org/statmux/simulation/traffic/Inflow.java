@@ -53,7 +53,7 @@ public record Inflow(
     static final double IGNORABLE_SHARE = 1e-4;
 
     static final double EFFORT_OF_EVEN_CELL = 0.2;
- 
+
     private static final int MAX_STATES = 160;
     private static final double HEAVY_SHAPE = 3;
     private static final double HEAVY_SCV = 10;
