@@ -1,0 +1,201 @@
+package org.statmux.report.results;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.statmux.api.traffic.Emission;
+import org.statmux.report.Block;
+import org.statmux.report.Chart;
+import org.statmux.report.Page;
+import org.statmux.runner.catalog.Method;
+import org.statmux.runner.output.DetailText;
+import org.statmux.runner.result.Finding;
+import org.statmux.runner.result.Heading;
+import org.statmux.runner.result.Labels;
+import org.statmux.runner.result.Outcome;
+import org.statmux.runner.result.Result;
+import org.statmux.runner.scenario.Scenario;
+
+/** Lays out what a command found: the answer, plots, values, the scenario, and what it all rests on. */
+public final class ResultPage {
+    private static final int MOST_NOTES = 60;
+
+    private final Outcome outcome;
+    private final Heading heading;
+    private final Collection<List<Result>> answersByMethod;
+
+    private ResultPage(Outcome outcome) {
+        this.outcome = outcome;
+        this.heading = outcome.heading();
+        this.answersByMethod = Sample.group(
+                        outcome.results().stream()
+                                .filter(result -> result.answered().isPresent())
+                                .toList(),
+                        result -> result.method().label())
+                .values();
+    }
+
+    /** Returns the page. After a search this runs its methods again, at a few values around the answer. */
+    public static Page of(Outcome outcome) {
+        return new ResultPage(outcome).page();
+    }
+
+    private Page page() {
+        List<Sample> samples = Sample.of(outcome);
+        List<Chart> charts = new ArrayList<>(Surroundings.of(outcome, samples));
+        charts.addAll(Plots.of(outcome, samples));
+        return new Page(
+                heading.scenario().name(),
+                Headline.of(outcome, samples),
+                List.of(
+                        Page.Section.of("Plots", charts),
+                        Page.Section.of(
+                                "Values",
+                                ValueTable.of(samples, heading.scenario().units())),
+                        Page.Section.of("Not answered", remarks(this::refusal)),
+                        Page.Section.of(
+                                "Notes",
+                                remarks(result ->
+                                        result.answered().stream().flatMap(found -> found.answer().notes().stream()))),
+                        Page.Section.of("Scenario", scenario()),
+                        Page.Section.of("Details", details()).folded(),
+                        Page.Section.of(
+                                "Assumptions and citations",
+                                answersByMethod.stream()
+                                        .map(ResultPage::assumptions)
+                                        .toList()),
+                        Page.Section.of("Versions", versions())));
+    }
+
+    private Stream<String> refusal(Result result) {
+        if (result.finding() instanceof Finding.Unanswered unanswered) {
+            return Stream.of(unanswered.status() + ", as " + unanswered.reason());
+        }
+        return result.answered().flatMap(Finding.Answered::shortfall).stream()
+                .map(why -> Labels.sized(heading.goal().orElseThrow(), result));
+    }
+
+    /** Returns what the results say. A sweep says the same at many points with other figures, which is shown once. */
+    private List<Block> remarks(Function<Result, Stream<String>> said) {
+        Map<String, String> firsts = new LinkedHashMap<>();
+        Map<String, Integer> repeats = new HashMap<>();
+        for (Result result : outcome.results()) {
+            said.apply(result).forEach(sentence -> {
+                String key = result.method().label() + (heading.axes().isEmpty() ? sentence : Labels.wording(sentence));
+                firsts.computeIfAbsent(key, unused -> Labels.result(result) + ": " + sentence);
+                repeats.merge(key, 1, Integer::sum);
+            });
+        }
+        List<String> sentences = firsts.entrySet().stream()
+                .limit(MOST_NOTES)
+                .map(first -> first.getValue() + likewise(repeats.getOrDefault(first.getKey(), 1) - 1))
+                .toList();
+        return sentences.isEmpty() ? List.of() : List.of(new Block.Notes(sentences));
+    }
+
+    private static String likewise(int others) {
+        return others == 0 ? "" : " (Likewise at " + others + (others == 1 ? " other point.)" : " other points.)");
+    }
+
+    private List<Block> scenario() {
+        Scenario scenario = outcome.results().isEmpty()
+                ? heading.scenario()
+                : outcome.results().get(0).scenario();
+        Map<String, String> facts = new LinkedHashMap<>();
+        common(Labels::link).ifPresent(link -> facts.put("Link", link));
+        facts.put(
+                "Sources",
+                IntStream.range(0, scenario.sources().size())
+                        .mapToObj(i -> common(s -> Labels.source(s.sources().get(i), s.units()))
+                                .orElse(scenario.sources().get(i).name() + " ("
+                                        + scenario.sources().get(i).model().name() + "), varied"))
+                        .collect(Collectors.joining("\n")));
+        facts.put("Changed", String.join("\n", heading.overrides()));
+        facts.put("Swept", String.join("\n", heading.axes()));
+        heading.goal().ifPresent(goal -> facts.put("Sought", "the " + Headline.sought(goal, scenario)));
+        facts.values().removeIf(String::isEmpty);
+        return List.of(new Block.Facts("", facts), new Block.Code(heading.text().stripTrailing()));
+    }
+
+    /** Returns what is said of the scenario, if it is the same for every result. */
+    private Optional<String> common(Function<Scenario, String> label) {
+        List<String> different = outcome.results().stream()
+                .map(Result::scenario)
+                .map(label)
+                .distinct()
+                .limit(2)
+                .toList();
+        return different.size() > 1
+                ? Optional.empty()
+                : different.stream().findFirst().or(() -> Optional.of(label.apply(heading.scenario())));
+    }
+
+    private List<Block> details() {
+        List<Block> blocks = new ArrayList<>();
+        for (List<Result> own : answersByMethod) {
+            Result first = own.get(0);
+            Map<String, String> facts = new LinkedHashMap<>();
+            first.answered()
+                    .orElseThrow()
+                    .answer()
+                    .details()
+                    .entries()
+                    .forEach((key, detail) -> facts.put(
+                            key, DetailText.inline(detail, first.scenario().units())));
+            if (!facts.isEmpty()) {
+                blocks.add(new Block.Facts(Labels.result(first), facts));
+            }
+        }
+        return blocks;
+    }
+
+    private static Block assumptions(List<Result> own) {
+        Method method = own.get(0).method();
+        List<Finding.Answered> answers =
+                own.stream().flatMap(result -> result.answered().stream()).toList();
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Traffic", method.process().description().summary());
+        facts.put("Queue", method.solver().description().summary());
+        facts.put(
+                "Emission",
+                answers.stream()
+                        .flatMap(answer -> answer.emission().stream())
+                        .distinct()
+                        .map(ResultPage::emission)
+                        .collect(Collectors.joining("\n")));
+        facts.put(
+                "Quality",
+                answers.stream()
+                        .map(answer -> answer.answer().quality().word())
+                        .distinct()
+                        .collect(Collectors.joining(" or ")));
+        facts.put("From", String.join("\n", method.citations()));
+        facts.values().removeIf(String::isEmpty);
+        return new Block.Facts(method.label(), facts);
+    }
+
+    private static String emission(Emission emission) {
+        return emission.word()
+                + switch (emission) {
+                    case FLUID -> ": work flows smoothly at each source's rate";
+                    case EVEN -> ": each source sends evenly spaced cells";
+                    case POISSON -> ": each source sends cells at random instants";
+                    case SLOTTED -> ": cells arrive in time slots";
+                };
+    }
+
+    private List<Block> versions() {
+        Map<String, String> versions = new TreeMap<>();
+        outcome.results().forEach(result -> versions.putAll(result.bundles()));
+        return versions.isEmpty() ? List.of() : List.of(new Block.Facts("", versions));
+    }
+}

@@ -1,0 +1,127 @@
+package org.statmux.report.results;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.statmux.api.queue.Dimension;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Value;
+import org.statmux.report.Curve;
+import org.statmux.runner.result.Labels;
+import org.statmux.runner.result.Outcome;
+import org.statmux.runner.result.Result;
+import org.statmux.runner.scenario.Amount;
+import org.statmux.runner.text.Units;
+
+/**
+ * One value with all that it depends on.
+ *
+ * @param result where it comes from
+ * @param value the value
+ * @param place its coordinates: the swept paths first
+ */
+record Sample(Result result, Value value, Map<Variable, Double> place) {
+    static List<Sample> of(Outcome outcome) {
+        List<Amount> typed = Stream.concat(
+                        outcome.heading().scenario().asked().levels().stream(),
+                        outcome.heading().scenario().asked().levels().isEmpty()
+                                ? outcome.heading().goal().stream()
+                                        .flatMap(goal -> goal.targets().stream())
+                                        .flatMap(target -> target.level().stream())
+                                : Stream.empty())
+                .filter(level -> level.value() > 0)
+                .toList();
+        // Levels typed as times stay the same while a sweep or a search changes the capacity.
+        boolean levelsAreTimes = !typed.isEmpty() && typed.stream().allMatch(Amount::isTime);
+        return outcome.results().stream()
+                .flatMap(result -> result.values().stream().map(value -> of(result, value, levelsAreTimes)))
+                .toList();
+    }
+
+    private static Sample of(Result result, Value value, boolean levelsAreTimes) {
+        Map<Variable, Double> place = swept(result);
+        value.point().time().ifPresent(time -> place.put(Variable.TIME, time));
+        value.point().quantile().ifPresent(share -> place.put(Variable.QUANTILE, share));
+        value.point().level().ifPresent(work -> {
+            if (levelsAreTimes) {
+                BigDecimal seconds = BigDecimal.valueOf(work / result.scenario().capacity());
+                place.put(
+                        Variable.level(Dimension.TIME),
+                        seconds.round(new MathContext(12)).doubleValue());
+            } else {
+                place.put(Variable.level(Dimension.WORK), work);
+            }
+        });
+        return new Sample(result, value, place);
+    }
+
+    static Map<Variable, Double> swept(Result result) {
+        Map<Variable, Double> place = new LinkedHashMap<>();
+        result.point().forEach((path, at) -> place.put(new Variable(path, at.dimension(), true), at.value()));
+        return place;
+    }
+
+    /** Groups items by a key, in the order in which the keys first appear. */
+    static <K, T> Map<K, List<T>> group(List<T> items, Function<T, K> key) {
+        return items.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    /** Returns coordinates as "load 0.8, level 20 ms". */
+    static String spell(Map<Variable, Double> place, Units units) {
+        return place.entrySet().stream()
+                .map(at -> at.getKey().label() + " " + at.getKey().spell(at.getValue(), units))
+                .collect(Collectors.joining(", "));
+    }
+
+    Metric metric() {
+        return value.point().metric();
+    }
+
+    String method() {
+        return result.method().label();
+    }
+
+    Quality quality() {
+        return result.answered().orElseThrow().answer().quality();
+    }
+
+    double at(Variable variable) {
+        return place.getOrDefault(variable, Double.NaN);
+    }
+
+    /** Returns the coordinates that pass a test. */
+    Map<Variable, Double> placeIn(Predicate<Variable> kept) {
+        Map<Variable, Double> part = new LinkedHashMap<>(place);
+        part.keySet().removeIf(kept.negate());
+        return part;
+    }
+
+    /** Returns what the value is of, such as "overflow(20 ms)". */
+    String name() {
+        return Labels.point(value.point(), result);
+    }
+
+    /** Returns the value with its unit and its interval. */
+    String figure() {
+        return Labels.value(value, result.scenario().units());
+    }
+
+    /** Returns whether the value is known only to be too small for a double, which would flatten a logarithmic axis. */
+    boolean isOffScale() {
+        return value.value() > 0 && value.value() <= Point.SMALLEST;
+    }
+
+    Curve.Dot dot(double x) {
+        return value.interval()
+                .map(interval -> new Curve.Dot(x, value.value(), interval.low(), interval.high()))
+                .orElseGet(() -> Curve.Dot.at(x, value.value()));
+    }
+}

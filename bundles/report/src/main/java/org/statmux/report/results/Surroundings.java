@@ -1,0 +1,151 @@
+package org.statmux.report.results;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Value;
+import org.statmux.report.Chart;
+import org.statmux.report.Curve;
+import org.statmux.runner.catalog.Catalog;
+import org.statmux.runner.input.Origin;
+import org.statmux.runner.job.Job;
+import org.statmux.runner.result.Goal;
+import org.statmux.runner.result.Heading;
+import org.statmux.runner.result.Outcome;
+import org.statmux.runner.result.Result;
+import org.statmux.runner.result.Verdict;
+import org.statmux.runner.scenario.Asked;
+import org.statmux.runner.scenario.MethodChoice;
+import org.statmux.runner.scenario.Scenario;
+import org.statmux.runner.scenario.SourceEntry;
+import org.statmux.runner.scenario.Target;
+
+/** Plots each target of a search around the value found, which shows what a little more or less would do. */
+final class Surroundings {
+    private static final int STEPS_EACH_WAY = 6;
+
+    /** The time that all the extra points may take. A search that took longer itself gets none. */
+    private static final double SECONDS = 4;
+
+    private final Goal goal;
+    private final long deadline = System.nanoTime() + (long) (SECONDS * 1e9);
+    private final Progress budget = new Progress() {
+        @Override
+        public void report(double fraction) {}
+
+        @Override
+        public boolean isCancelled() {
+            return System.nanoTime() - deadline > 0;
+        }
+    };
+
+    private Surroundings(Goal goal) {
+        this.goal = goal;
+    }
+
+    static List<Chart> of(Outcome outcome, List<Sample> samples) {
+        Heading heading = outcome.heading();
+        if (heading.goal().isEmpty() || !heading.axes().isEmpty() || outcome.verdict() == Verdict.INTERRUPTED) {
+            return List.of();
+        }
+        Surroundings around = new Surroundings(heading.goal().get());
+        List<String> methods = samples.stream().map(Sample::method).distinct().toList();
+        List<Sample> found = samples.stream()
+                .filter(sample -> sample.metric().equals(around.goal.metric()))
+                .filter(sample ->
+                        sample.quality() != Quality.ESTIMATE && sample.result().seconds() < SECONDS)
+                .toList();
+        return around.goal.targets().stream()
+                .flatMap(target -> around.chart(target, found, methods, heading.scenario()).stream())
+                .toList();
+    }
+
+    private Optional<Chart> chart(Target target, List<Sample> found, List<String> methods, Scenario scenario) {
+        String name = goal.metric().equals(Goal.COUNT)
+                ? "sources." + scenario.sources().get(goal.source()).name() + ".count"
+                : "link." + goal.metric().name();
+        Variable x = new Variable(name, goal.metric().dimension(), true);
+        List<Sample> all = new ArrayList<>();
+        List<Curve> curves = new ArrayList<>();
+        for (Sample answer : found) {
+            List<Sample> own = trials(answer)
+                    .boxed()
+                    .flatMap(at -> evaluate(answer.result(), target, at)
+                            .map(value -> new Sample(answer.result(), value, Map.of(x, at)))
+                            .stream())
+                    .filter(sample -> !sample.isOffScale())
+                    .toList();
+            if (own.size() > 2) {
+                all.addAll(own);
+                int pen = methods.indexOf(answer.method());
+                List<Curve.Dot> dots =
+                        own.stream().map(sample -> sample.dot(sample.at(x))).toList();
+                curves.add(Curve.of(answer.method(), Curve.Style.LINE, dots).withPen(pen, pen));
+            }
+        }
+        if (curves.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(new Chart(
+                Headline.capitalised(target.metric().name()) + " against " + x.label(),
+                "The answer is where a curve crosses the target.",
+                x.scale(scenario.units()),
+                Scales.forMetric(target.metric(), all, true, scenario.units()),
+                curves,
+                List.of(new Chart.Limit(target.text(), target.limit()))));
+    }
+
+    private DoubleStream trials(Sample answer) {
+        double found = answer.value().value();
+        double step;
+        if (goal.metric().equals(Goal.COUNT)) {
+            step = Math.max(1, Math.rint(found / 40));
+        } else if (goal.metric().equals(Goal.CAPACITY)) {
+            step = Math.max(found - answer.result().scenario().mix().meanRate(), found / 100) / (2 * STEPS_EACH_WAY);
+        } else {
+            step = found / STEPS_EACH_WAY;
+        }
+        return IntStream.rangeClosed(-STEPS_EACH_WAY, STEPS_EACH_WAY)
+                .mapToDouble(i -> found + i * step)
+                .filter(at -> at > 0)
+                .distinct();
+    }
+
+    /** Returns the targeted value, at its worst time, with the sought quantity set to a value. */
+    private Optional<Value> evaluate(Result result, Target target, double at) {
+        if (budget.isCancelled()) {
+            return Optional.empty();
+        }
+        Scenario base = result.scenario();
+        Scenario moved = goal.metric().equals(Goal.COUNT)
+                ? base.withCount(goal.source(), (int) Math.min(at, SourceEntry.MAX_COUNT))
+                : goal.metric().equals(Goal.CAPACITY) ? base.withCapacity(at) : base.withBuffer(at);
+        Asked asked = new Asked(
+                List.of(target.metric()),
+                target.level().stream().toList(),
+                target.quantile().stream().boxed().toList(),
+                base.asked().times(),
+                base.asked().initialQueue(),
+                base.asked().active());
+        List<MethodChoice> method = List.of(new MethodChoice.Named(result.method(), Origin.of("--report")));
+        Scenario trial = new Scenario(
+                base.name(),
+                base.units(),
+                moved.capacity(),
+                moved.buffer(),
+                base.service(),
+                moved.sources(),
+                method,
+                asked);
+        return Job.answer(Catalog.of(), trial, budget).stream()
+                .flatMap(answer -> answer.values().stream())
+                .filter(value -> value.point().metric().equals(target.metric()))
+                .max(Comparator.comparingDouble(value -> target.isUpper() ? value.value() : -value.value()));
+    }
+}

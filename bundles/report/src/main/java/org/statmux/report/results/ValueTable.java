@@ -1,0 +1,93 @@
+package org.statmux.report.results;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.statmux.report.Block;
+import org.statmux.runner.text.Units;
+
+/** The values as a table: the methods side by side, or a row for each point and time. */
+final class ValueTable {
+    private static final int MOST_ROWS = 500;
+    private static final int MOST_COLUMNS = 40;
+    private static final String NONE = "\u2013";
+
+    private ValueTable() {}
+
+    static List<Block> of(List<Sample> samples, Units units) {
+        if (samples.isEmpty()) {
+            return List.of();
+        }
+        Predicate<Variable> leads = variable -> variable.isSwept() || variable.equals(Variable.TIME);
+        List<Variable> leading = samples.stream()
+                .flatMap(sample -> sample.placeIn(leads).keySet().stream())
+                .distinct()
+                .toList();
+        if (leading.isEmpty()) {
+            return pivot(
+                    samples,
+                    List.of("metric"),
+                    sample -> List.of(sample.name()),
+                    sample -> sample.method() + "\n" + sample.quality().word());
+        }
+        boolean severalMethods = samples.stream().map(Sample::method).distinct().count() > 1;
+        List<String> header =
+                new ArrayList<>(leading.stream().map(Variable::label).toList());
+        if (severalMethods) {
+            header.add("method");
+        }
+        return pivot(
+                samples,
+                header,
+                sample -> Stream.concat(
+                                leading.stream()
+                                        .map(v -> sample.place().containsKey(v) ? v.spell(sample.at(v), units) : NONE),
+                                severalMethods ? Stream.of(sample.method()) : Stream.empty())
+                        .toList(),
+                Sample::name);
+    }
+
+    private static List<Block> pivot(
+            List<Sample> samples,
+            List<String> header,
+            Function<Sample, List<String>> row,
+            Function<Sample, String> column) {
+        Map<List<String>, Map<String, String>> cells = new LinkedHashMap<>();
+        Set<String> columns = new LinkedHashSet<>();
+        int shown = 0;
+        for (Sample sample : samples) {
+            List<String> key = row.apply(sample);
+            if (cells.size() == MOST_ROWS && !cells.containsKey(key)) {
+                break;
+            }
+            String name = column.apply(sample);
+            if (columns.size() < MOST_COLUMNS || columns.contains(name)) {
+                columns.add(name);
+                cells.computeIfAbsent(key, unused -> new HashMap<>())
+                        .put(name, sample.figure() + (sample.value().isTail() ? " (tail)" : ""));
+                shown++;
+            }
+        }
+        List<List<String>> rows = cells.entrySet().stream()
+                .map(line -> Stream.concat(
+                                line.getKey().stream(),
+                                columns.stream().map(name -> line.getValue().getOrDefault(name, NONE)))
+                        .toList())
+                .toList();
+        Block table =
+                new Block.Table(Stream.concat(header.stream(), columns.stream()).toList(), header.size(), rows);
+        return shown == samples.size()
+                ? List.of(table)
+                : List.of(
+                        table,
+                        new Block.Notes(List.of("These are " + shown + " of " + samples.size()
+                                + " values; --format csv gives them all.")));
+    }
+}

@@ -1,0 +1,180 @@
+// Turns a chart, as ChartJson writes it, into ECharts options. No label goes through a template, so text stays text.
+const statmuxChartOptions = (() => {
+  'use strict';
+
+  // After Okabe and Ito: told apart with any kind of colour vision.
+  const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#5b4b9e', '#8c6d31', '#222222'];
+  const DASHES = ['solid', [7, 4], [2, 3], [9, 3, 2, 3]];
+  const MARKS = ['circle', 'rect', 'diamond', 'triangle'];
+  const INK = '#1b2430';
+  const MUTED = '#596575';
+  const FONT = 'Helvetica, Arial, sans-serif';
+  const MOST_MARKS = 25;
+  const LEGEND_ROW = 22;
+
+  const ruler = document.createElement('canvas').getContext('2d');
+  ruler.font = `12px ${FONT}`;
+
+  function figure(value, digits = 4) {
+    const size = Math.abs(value);
+    if (size !== 0 && (size < 1e-3 || size >= 1e7)) {
+      return value.toExponential(digits - 1).replace(/\.?0*e\+?/, 'e');
+    }
+    return String(Number.isInteger(value) ? value : Number(value.toPrecision(digits)));
+  }
+
+  const title = (scale) => (scale.unit ? `${scale.label} (${scale.unit})` : scale.label);
+
+  // The library's own logarithmic axis rounds very small numbers to 0, so exponents go on a linear one.
+  function position(scale, value) {
+    if (value === null || !scale.log) return value;
+    return value > 0 ? Math.log10(value) : null;
+  }
+
+  function axis(scale, values, isHorizontal) {
+    const common = {
+      nameLocation: 'middle',
+      nameGap: isHorizontal ? 28 : 54,
+      nameTextStyle: { color: INK, fontSize: 12 },
+      axisLine: { show: true, onZero: false, lineStyle: { color: '#9aa5b1' } },
+      axisTick: { show: true },
+      splitLine: { lineStyle: { color: '#e9edf1' } },
+    };
+    const positions = values.map((value) => position(scale, value)).filter((at) => at !== null);
+    const least = positions.reduce((a, b) => Math.min(a, b), positions[0] ?? 0);
+    const most = positions.reduce((a, b) => Math.max(a, b), least);
+    const numeric = { ...common, type: 'value', name: title(scale) };
+    if (scale.log) {
+      const interval = [1, 2, 3, 5, 10, 20, 50].find((step) => (most - least) / step <= 9) ?? 100;
+      const min = Math.floor(least / interval + 1e-9) * interval;
+      const max = Math.max(min + interval, Math.ceil(most / interval - 1e-9) * interval);
+      const formatter = (power) => (power < -2 || power > 4 ? `1e${Math.round(power)}` : figure(10 ** power));
+      return { ...numeric, min, max, interval, axisLabel: { color: MUTED, formatter } };
+    }
+    return {
+      ...numeric,
+      scale: least < 0 || least > most / (isHorizontal ? 4 : 2),
+      minInterval: most >= 2 && positions.every(Number.isInteger) ? 1 : 0,
+      axisLabel: { color: MUTED, hideOverlap: true, formatter: (value) => figure(value, 6) },
+    };
+  }
+
+  // Names read best down the side, so a chart of named things is turned on its side.
+  function namesAxis(scale, width) {
+    return {
+      type: 'category',
+      data: scale.names,
+      inverse: true,
+      axisTick: { show: false },
+      axisLine: { onZero: false, lineStyle: { color: '#9aa5b1' } },
+      axisLabel: { color: INK, interval: 0, width, overflow: 'truncate', formatter: (name) => name },
+    };
+  }
+
+  function seriesOf(chart, curve, floor, place) {
+    const isReference = curve.style === 'reference';
+    const color = isReference ? '#7b8794' : COLOURS[curve.colour % COLOURS.length];
+    const marked = curve.style === 'marks' || (!isReference && curve.dots.length <= MOST_MARKS);
+    const data = curve.dots.map((dot) => {
+      const [x, y, low, high] = dot;
+      const isCeiling = chart.y.log && low === 0 && (y === 0 || y === high);
+      const value = place(position(chart.x, x), position(chart.y, isCeiling ? high : y));
+      return isCeiling ? { value, dot, symbol: 'emptyTriangle', symbolRotate: 180, symbolSize: 9 } : { value, dot };
+    });
+    const line = {
+      type: 'line',
+      name: curve.name,
+      data,
+      color,
+      symbol: isReference ? 'none' : MARKS[curve.dash % MARKS.length],
+      symbolSize: curve.style === 'marks' ? 8 : 5,
+      showSymbol: marked,
+      showAllSymbol: true,
+      lineStyle: {
+        width: curve.style === 'marks' ? 0 : curve.dots.length > 300 ? 1 : 2,
+        type: isReference ? DASHES[1] : DASHES[curve.dash % DASHES.length],
+      },
+      areaStyle: curve.style === 'region' ? { opacity: 0.1, origin: 'start' } : undefined,
+      z: curve.style === 'marks' ? 4 : 3,
+    };
+    const bars = curve.dots
+      .filter((dot) => dot.length > 2)
+      .flatMap(([x, , low, high]) =>
+        [position(chart.y, low) ?? floor, position(chart.y, high), null].map((y) => place(position(chart.x, x), y)));
+    if (!bars.length) return [line];
+    const symbolSize = place(7, 1.2);
+    return [line, { type: 'line', name: curve.name, data: bars, color, symbol: 'rect', symbolSize, silent: true, lineStyle: { width: 1.2, opacity: 0.8 } }];
+  }
+
+  function limitsOf(chart, isTurned) {
+    const data = chart.limits
+      .filter((limit) => position(chart.y, limit.value) !== null)
+      .map((limit) => ({
+        [isTurned ? 'xAxis' : 'yAxis']: position(chart.y, limit.value),
+        label: { formatter: () => limit.label, position: isTurned ? 'start' : 'insideStartTop', color: '#b3261e' },
+      }));
+    // An unseen point on each limit makes the axis reach it.
+    const x = position(chart.x, chart.curves[0]?.dots[0]?.[0] ?? null);
+    const reach = data.map((limit) => (isTurned ? [limit.xAxis, x] : [x, limit.yAxis]));
+    const markLine = { data, silent: true, symbol: 'none', precision: -1, lineStyle: { color: '#b3261e', type: [4, 3] } };
+    return { type: 'line', data: reach, symbol: 'none', silent: true, lineStyle: { width: 0 }, markLine };
+  }
+
+  function tooltip(chart, items) {
+    const box = document.createElement('div');
+    const add = (text, color) => {
+      const row = box.appendChild(document.createElement('div'));
+      if (color) Object.assign(row.style, { borderLeft: `4px solid ${color}`, paddingLeft: '6px', marginTop: '2px' });
+      row.textContent = text;
+    };
+    items.filter((item) => item.data?.dot?.[1] != null).forEach((item, index) => {
+      const [x, y, low, high] = item.data.dot;
+      if (index === 0 && !chart.x.names.length) add(`${chart.x.label} ${figure(x, 6)} ${chart.x.unit}`);
+      const interval = low == null || high == null ? '' : ` [${figure(low)}, ${figure(high)}]`;
+      add(`${item.seriesName}: ${figure(y)}${interval} ${chart.y.unit}`, item.color);
+    });
+    return box;
+  }
+
+  function legendRows(names, width) {
+    let rows = names.length ? 1 : 0;
+    let used = 0;
+    for (const name of names) {
+      const needed = ruler.measureText(name).width + 45;
+      if (used > 0 && used + needed > width - 20) [rows, used] = [rows + 1, 0];
+      used += needed;
+    }
+    return rows;
+  }
+
+  /** Returns the options and the height for a width. A chart that stands alone in a file carries its title. */
+  function layout(chart, width, standsAlone) {
+    const isTurned = chart.x.names.length > 0;
+    const place = (x, y) => (isTurned ? [y, x] : [x, y]);
+    const dots = chart.curves.flatMap((curve) => curve.dots);
+    const heights = [...dots.flatMap((dot) => dot.slice(1)), ...chart.limits.map((limit) => limit.value)];
+    const y = axis(chart.y, heights, isTurned);
+    const widest = Math.min(width / 2, Math.max(0, ...chart.x.names.map((name) => ruler.measureText(name).width + 4)));
+    const x = isTurned ? namesAxis(chart.x, widest) : axis(chart.x, dots.map((dot) => dot[0]), true);
+    const names = isTurned ? [] : chart.curves.map((curve) => curve.name);
+    const top = (standsAlone ? 30 : 0) + (isTurned ? 24 : 16);
+    const bottom = 48 + LEGEND_ROW * legendRows(names, width);
+    const inner = isTurned ? 28 * Math.max(3, chart.x.names.length) : Math.max(220, Math.min(340, width * 0.48));
+    const [xAxis, yAxis] = place(x, y);
+    const options = {
+      animation: false,
+      backgroundColor: '#fff',
+      textStyle: { fontFamily: FONT },
+      title: standsAlone ? { text: chart.title, left: 'center', top: 6, textStyle: { color: INK, fontSize: 15 } } : undefined,
+      grid: { left: isTurned ? widest + 16 : 72, right: 22, top, bottom },
+      legend: { data: names, bottom: 0, itemWidth: 28, itemHeight: 9, textStyle: { color: INK } },
+      tooltip: { trigger: 'axis', confine: true, textStyle: { fontSize: 12 }, formatter: (items) => tooltip(chart, items) },
+      xAxis,
+      yAxis,
+      series: [...chart.curves.flatMap((curve) => seriesOf(chart, curve, y.min ?? 0, place)), limitsOf(chart, isTurned)],
+    };
+    return { options, height: Math.round(top + inner + bottom) };
+  }
+
+  return { layout, title };
+})();
