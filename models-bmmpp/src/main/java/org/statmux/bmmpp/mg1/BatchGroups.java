@@ -70,9 +70,7 @@ final class BatchGroups {
         }
 
         Perron tilted(double theta) {
-            return Perron.of(
-                    weighted(1, size -> 1 + size.growth(theta)),
-                    Matrices.rowSums(weighted(0, size -> size.growth(theta))));
+            return Perron.of(weighted(1, size -> 1), weighted(0, size -> size.growth(theta)));
         }
     }
 
@@ -131,6 +129,17 @@ final class BatchGroups {
     double peakRate() {
         return groups.stream()
                 .mapToDouble(g -> g.greatest(0, size -> size.cells().mean()))
+                .sum();
+    }
+
+    /** Returns the least rate of cells, over all phases. */
+    double lowestRate() {
+        return groups.stream()
+                .mapToDouble(g -> g.copies
+                        * Arrays.stream(Matrices.rowSums(
+                                        g.weighted(0, size -> size.cells().mean())))
+                                .min()
+                                .orElseThrow())
                 .sum();
     }
 

@@ -1,7 +1,6 @@
 package org.statmux.bmmpp.mg1;
 
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.Description;
 import org.statmux.api.Forecast;
@@ -80,25 +79,37 @@ public final class Mg1Solver implements QueueSolver<BatchArrivals> {
                 + 1.5 * peakRate * farService;
         double phases = groups.phases();
         double eventRate = groups.eventRate();
-        double memory = groups.memory();
-        boolean isRandom = service.variance() > 0;
-        DoubleUnaryOperator blockWork = width -> {
-            // Events are followed until the service ends, or until the count is past the cap and the phase has mixed.
-            double events = 40 + eventRate * Math.min(2 * farService, (2 * width + 100) / groups.load() + 30 * memory);
-            double adding = sizes.stream()
-                    .mapToDouble(size -> size.isGeometric()
-                            ? 30
-                            : 10 + 2 * Math.min(width, (double) size.cells().maximum()))
-                    .sum();
-            return events * (phases * (phases + 2) * (width + 10) * (15 + adding) + (isRandom ? 10_000 : 2000));
-        };
-        double quantileWork = isRandom ? 1000 * Math.min(1e4, 20 + eventRate * Tails.reach(service, 1e-10)) : 0;
+        double quantileWork =
+                service.variance() > 0 ? 1000 * Math.min(1e4, 20 + eventRate * Tails.reach(service, 1e-10)) : 0;
         String remedy = eventRate > STIFF && phases < 1000
                 ? "states change or batches arrive up to " + Budget.count(eventRate)
                         + " times in one service; use fluid/spectral, or a smaller link.cell"
                 : Workload.remedy(phases, "bmmpp2/mg1", link);
-        Workload workload =
-                new Workload(phases, new Workload.Bands(bulk, tail, tail), memory, blockWork, quantileWork, remedy);
+        Workload workload = new Workload(
+                phases,
+                new Workload.Bands(bulk, tail, tail),
+                groups.memory(),
+                width -> blockWork(groups, service, width),
+                quantileWork,
+                remedy);
         return new Plan(workload, sizes, groups.load());
+    }
+
+    /** Returns the operations of {@link ServiceCounts}: it counts until it is past the cap, then waits for the phase to mix. */
+    private static double blockWork(BatchGroups groups, Distribution service, double cap) {
+        double cells = 2 * cap + 100;
+        double reachingCap = service.survival(cap / groups.peakRate());
+        double longest = Tails.reach(service, Math.max(Point.SMALLEST, Tails.BULK * reachingCap));
+        double mixing = Math.min(longest, cells / groups.load() + 30 * groups.memory());
+        double counting = Math.min(mixing, cells / groups.lowestRate());
+        double adding = groups.sizes().stream()
+                .mapToDouble(size -> size.isGeometric()
+                        ? 30
+                        : 10 + 2 * Math.min(cap, (double) size.cells().maximum()))
+                .sum();
+        double series = groups.phases() * (groups.phases() + 2);
+        double weights = service.variance() > 0 ? 10_000 : 2000;
+        return (40 + groups.eventRate() * counting) * series * (cap + 10) * (15 + adding)
+                + groups.eventRate() * mixing * (20 * series + weights);
     }
 }

@@ -137,15 +137,15 @@ final class RandomServiceDelay {
     private double[][] powers(Complex[] shortfalls) {
         Budget.require(0, 2.0 * shortfalls.length * afterIdle.length, () -> "inverting the delay of so long a queue");
         double[][] powers = new double[afterIdle.length][2 * shortfalls.length];
-        for (int k = 0; k < shortfalls.length; k++) {
-            double real = 1;
-            double imaginary = 0;
-            for (int p = 0; p < powers.length && Math.abs(real) + Math.abs(imaginary) > 1e-30; p++) {
-                powers[p][2 * k] = real;
-                powers[p][2 * k + 1] = imaginary;
-                double realLoss = real * shortfalls[k].re() - imaginary * shortfalls[k].im();
-                imaginary -= real * shortfalls[k].im() + imaginary * shortfalls[k].re();
-                real -= realLoss;
+        for (int p = 0; p < powers.length; p++) {
+            for (int k = 0; k < shortfalls.length; k++) {
+                // Subtracting the shortfall keeps the digits that a transform near 1 would lose.
+                Complex last = p == 0 ? Complex.ONE : new Complex(powers[p - 1][2 * k], powers[p - 1][2 * k + 1]);
+                Complex next = p == 0 ? last : last.minus(last.times(shortfalls[k]));
+                if (next.size() > 1e-30) {
+                    powers[p][2 * k] = next.re();
+                    powers[p][2 * k + 1] = next.im();
+                }
             }
         }
         return powers;

@@ -6,12 +6,13 @@ import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.scalar.Logs;
 
 /**
- * The greatest eigenvalue of an irreducible matrix that is not negative off its diagonal, by Noda's inverse iteration.
- * The matrix is given by its row sums, so that an eigenvalue near 0 keeps its digits.
+ * The greatest eigenvalue of an irreducible generator plus a matrix that is not negative, by Noda's inverse iteration.
+ * The two are kept apart, so that an eigenvalue near 0 keeps its digits.
  */
 public final class Perron {
     private static final int MOST_ITERATIONS = 2000;
     private static final double SETTLED = 1e-12;
+    private static final double ROUNDING = 2e-15;
 
     private final double value;
     private final double[] logRight;
@@ -21,35 +22,58 @@ public final class Perron {
         this.logRight = logRight;
     }
 
-    /** Finds the eigenvalue; it is infinite if the entries are beyond a double. The diagonal of moves is not read. */
-    public static Perron of(double[][] moves, double[] rowSums) {
-        int size = rowSums.length;
+    /**
+     * Finds the eigenvalue; it is infinite if the entries are beyond a double.
+     *
+     * @param moves the generator; its diagonal is not read
+     * @param extra what is added to it
+     */
+    public static Perron of(double[][] moves, double[][] extra) {
+        int size = moves.length;
+        double[] rowSums = Matrices.rowSums(extra);
         double[] logRight = new double[size];
-        double highest = Arrays.stream(rowSums).max().orElseThrow();
-        if (size == 1 || !Double.isFinite(highest)) {
-            return new Perron(Double.isFinite(highest) ? highest : Double.POSITIVE_INFINITY, logRight);
-        }
-        double[][] scaled = Matrices.copy(moves);
-        double[] deficits = Arrays.stream(rowSums).map(sum -> highest - sum).toArray();
         double[] ones = new double[size];
         Arrays.fill(ones, 1);
+        double[][] scaled = new double[size][size];
+        boolean isSettled = false;
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-            if (Matrices.sum(deficits) == 0) {
-                return fromVectors(scaled, logRight, rowSums);
+            double[] sums = new double[size];
+            double rounding = 0;
+            for (int i = 0; i < size; i++) {
+                // Two equal forms of a scaled row's sum. One cancels less near the generator, and the other far from
+                // it.
+                double near = rowSums[i];
+                double nearSize = near;
+                double far = extra[i][i];
+                double farSize = far;
+                for (int j = 0; j < size; j++) {
+                    double entry = moves[i][j] + extra[i][j];
+                    if (j != i && entry > 0) {
+                        double change = entry * Math.expm1(logRight[j] - logRight[i]);
+                        scaled[i][j] = entry * Math.exp(logRight[j] - logRight[i]);
+                        near += change;
+                        nearSize += Math.abs(change);
+                        far += scaled[i][j] - moves[i][j];
+                        farSize += scaled[i][j] + moves[i][j];
+                    }
+                }
+                sums[i] = nearSize < farSize ? near : far;
+                rounding = Math.max(rounding, ROUNDING * Math.min(nearSize, farSize));
             }
-            double[] factors = Gth.factor(scaled, deficits).solve(ones);
-            double most = Arrays.stream(factors).max().orElseThrow();
-            double least = Arrays.stream(factors).min().orElseThrow();
-            if (!(least > 0 && Double.isFinite(most))) {
+            double highest = Arrays.stream(sums).max().orElseThrow();
+            if (!Double.isFinite(highest + rounding)) {
                 break;
             }
-            for (int i = 0; i < size; i++) {
-                logRight[i] += Math.log(factors[i] / most);
-                deficits[i] = most - least <= SETTLED * most ? 0 : 1 / factors[i] - 1 / most;
-                for (int j = 0; j < size; j++) {
-                    scaled[i][j] *= factors[j] / factors[i];
-                }
+            if (isSettled || highest - Arrays.stream(sums).min().orElseThrow() <= rounding) {
+                return fromVectors(scaled, logRight, rowSums);
             }
+            double[] factors = Gth.factor(
+                            scaled,
+                            Arrays.stream(sums).map(sum -> highest - sum).toArray())
+                    .solve(ones);
+            double most = Arrays.stream(factors).max().orElseThrow();
+            Arrays.setAll(logRight, i -> logRight[i] + Math.log(factors[i] / most));
+            isSettled = most - Arrays.stream(factors).min().orElseThrow() <= SETTLED * most;
         }
         return new Perron(Double.POSITIVE_INFINITY, logRight);
     }

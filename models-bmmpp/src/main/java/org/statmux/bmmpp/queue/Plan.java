@@ -35,7 +35,7 @@ public record Plan(Workload workload, List<BatchSize> sizes, double load) {
             throw new DeclinedException("no cells arrive, so there is no queue");
         }
         link.requireSteadyState(load * link.capacity());
-        double seconds = Link.wholeCells(link.buffer()) == 0 ? 0 : workload.seconds(link, question);
+        double seconds = Link.wholeCells(link.buffer()) == 0 ? 0 : workload.seconds(link, question, load);
         return sizes.stream().allMatch(BatchSize::isWhole)
                 ? Forecast.of(Quality.EXACT, seconds)
                 : new Forecast(Quality.APPROXIMATION, ROUNDING_ERROR_FACTOR, seconds);

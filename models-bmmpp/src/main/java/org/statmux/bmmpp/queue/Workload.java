@@ -38,6 +38,9 @@ public record Workload(
     /** The most time spent on following an infinite buffer higher, for a far level or quantile. */
     private static final double MOST_FOLLOWING_SECONDS = 10;
 
+    /** From this load on, the queue may use all of a long buffer. */
+    private static final double NEARLY_FULL = 0.99;
+
     private record Cost(double seconds, double bytes) {}
 
     /**
@@ -45,15 +48,15 @@ public record Workload(
      *
      * @throws DeclinedException if it would take too much time or memory
      */
-    double seconds(Link link, Question question) {
+    double seconds(Link link, Question question, double load) {
         double buffer = Link.wholeCells(link.buffer());
         double highest = question.levels().stream().mapToDouble(x -> x).max().orElse(0);
         Cost cost = link.hasFiniteBuffer() ? finite(buffer) : infinite(Math.min(highest, Solution.FIRST_TOP));
         if (!(cost.seconds() <= Budget.MOST_SECONDS && cost.bytes() <= Budget.mostBytes())) {
             throw new DeclinedException(tooLarge(buffer, cost));
         }
-        double quantiles =
-                question.points(Metric.DELAY_QUANTILE).size() * quantileWork * Math.min(buffer, Solution.FIRST_TOP);
+        double places = link.hasFiniteBuffer() && load > NEARLY_FULL ? buffer : Math.min(buffer, Solution.FIRST_TOP);
+        double quantiles = question.points(Metric.DELAY_QUANTILE).size() * quantileWork * places;
         double following = link.hasFiniteBuffer()
                 ? 0
                 : Math.min(

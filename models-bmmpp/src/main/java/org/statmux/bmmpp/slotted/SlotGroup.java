@@ -246,18 +246,16 @@ final class SlotGroup {
 
     /** Returns the greatest eigenvalue of one copy's D(exp(θ)), less 1. */
     Perron tilted(double theta) {
-        double[][] moves = new double[chain.phases()][chain.phases()];
-        double[] rowSums = new double[chain.phases()];
+        double[][] extra = new double[chain.phases()][chain.phases()];
         for (Step step : chain.steps()) {
             Batches brings = step.brings();
             double growth = brings.mean() == 0
                     ? 0
                     : Math.expm1(brings.trials()
                             * Math.log1p(brings.probability() * size(brings).growth(theta)));
-            moves[step.from()][step.to()] += step.probability() * (1 + growth);
-            rowSums[step.from()] += step.probability() * growth;
+            extra[step.from()][step.to()] += step.probability() * growth;
         }
-        return Perron.of(moves, rowSums);
+        return Perron.of(chain.transitions(), extra);
     }
 
     /** Returns E[N(N - 1)] for the cells N of one copy in a slot. */
