@@ -1,0 +1,9 @@
+# Wang (1994), Figs. 5.5 and 5.6: mean queue and loss against buffer, with all 21 phases and with two.
+#   ./statmux run examples/papers/wang-1994-fig5-6.yaml --sweep link.buffer=20..200:30 --sweep link.load=0.6..0.9:0.1 --report wang-1994-fig5-6.html
+name: Slotted loss for 20 voice and 30 data calls
+link: {load: 0.9, buffer: 100, cell: 48 B}
+sources:
+  - {name: voice, model: on-off, count: 20, peak: 64 kb/s, on-period: 352 ms, off-period: 650 ms}
+  - {name: data, model: poisson, count: 30, rate: 6.6667, batch: {distribution: geometric, mean: 5}}
+methods: [dbmap, dbmap2]
+metrics: [loss, mean-queue]
