@@ -15,6 +15,11 @@ public record Estimate(double value, double error) {
         return error <= share * value;
     }
 
+    /** Returns the estimate of a multiple of the value, by a factor above 0. */
+    public Estimate times(double factor) {
+        return new Estimate(value * factor, error * factor);
+    }
+
     /** Returns whichever of the two has the smaller error. */
     public Estimate or(Estimate other) {
         return other.error < error ? other : this;

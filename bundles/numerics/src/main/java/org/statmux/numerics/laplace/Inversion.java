@@ -19,14 +19,20 @@ import org.statmux.numerics.laplace.Transform.Sample;
  * accuracy, unless the function was far larger at an earlier time; the absolute error is then about 1e-13 of that.
  */
 public final class Inversion {
-    /** The fewest terms on a contour. */
-    public static final int LEAST_TERMS = 48;
+    /** The terms that a contour starts with; they grow in steps of a half and a third. */
+    private static final int FIRST_TERMS = 32;
+
+    /** The points that a contour usually takes, with its share of second attempts. */
+    private static final int USUAL_TERMS = 100;
 
     /** An error that is small enough for any value. */
-    private static final double NEGLIGIBLE = 1e-305;
+    private static final double NEGLIGIBLE = 1e-302;
 
     /** Beyond so many terms the series is near a kink, and further digits come slowly. */
     private static final int PATIENCE = 512;
+
+    /** A value that is still unresolved by then is pursued no further if it is known to be less than this. */
+    private static final double REMOTE = 1e-30;
 
     private static final int FITTING_ROUNDS = 2;
 
@@ -58,7 +64,7 @@ public final class Inversion {
         this.transform = transform;
         this.effort = effort;
         this.axis = new RealAxis(transform);
-        this.planner = new Planner(transform, axis);
+        this.planner = new Planner(transform, axis, effort.aim());
     }
 
     /** Returns about how many points a transform is evaluated at for these times, which are above 0 and rising. */
@@ -67,7 +73,7 @@ public final class Inversion {
         double served = 0;
         for (double time : times) {
             if (time > served) {
-                evaluations += 2 * LEAST_TERMS;
+                evaluations += USUAL_TERMS;
                 served = time * Planner.SPAN;
             }
         }
@@ -122,7 +128,7 @@ public final class Inversion {
         List<Target> open = batch.targets();
         int count = 0;
         while (!open.isEmpty()) {
-            int next = count == 0 ? LEAST_TERMS : Integer.bitCount(count) == 1 ? count * 3 / 2 : count * 4 / 3;
+            int next = count == 0 ? FIRST_TERMS : Integer.bitCount(count) == 1 ? count * 3 / 2 : count * 4 / 3;
             extend(series, contour, open, count, next);
             count = next;
             double share = count > PATIENCE ? effort.enough() : effort.aim();
@@ -138,11 +144,15 @@ public final class Inversion {
                 double error = floor + sum.truncation();
                 if (!Double.isFinite(sum.value() + error)) {
                     best.putIfAbsent(target, new Attempt(Estimate.UNKNOWN, Double.POSITIVE_INFINITY));
-                } else if (sum.truncation() > Math.max(share * sum.value(), floor) + NEGLIGIBLE
-                        && count < effort.mostTerms()) {
+                    continue;
+                }
+                // The last sum is not always the best: noise may grow along the contour.
+                best.merge(target, new Attempt(new Estimate(sum.value(), error), floor), Attempt::or);
+                boolean isLostCause = count > PATIENCE && sum.value() < error && error < REMOTE;
+                if (sum.truncation() > Math.max(share * sum.value(), floor) + NEGLIGIBLE
+                        && count < effort.mostTerms()
+                        && !isLostCause) {
                     unsettled.add(target);
-                } else {
-                    best.merge(target, new Attempt(new Estimate(sum.value(), error), floor), Attempt::or);
                 }
             }
             open = unsettled;
@@ -151,6 +161,7 @@ public final class Inversion {
 
     private void extend(Map<Integer, Series> series, Contour contour, List<Target> open, int from, int to) {
         int[] functions = open.stream().mapToInt(Target::function).distinct().toArray();
+        double earliest = open.stream().mapToDouble(Target::time).min().orElseThrow();
         List<List<Sample>> samples = IntStream.range(from, to)
                 .parallel()
                 .mapToObj(k -> transform.at(contour.point(k), functions))
@@ -159,7 +170,8 @@ public final class Inversion {
             Sample first = samples.get(0).get(i);
             Series own = series.computeIfAbsent(
                     functions[i],
-                    function -> new Series(contour, first, transform.onset(function), transform.jumps(function)));
+                    function ->
+                            new Series(contour, first, transform.onset(function), earliest, transform.jumps(function)));
             for (List<Sample> atPoint : samples) {
                 own.add(atPoint.get(i));
             }

@@ -18,10 +18,10 @@ final class Planner {
     private static final int DOUBLINGS = 3;
 
     /** The ratio of the times that one contour serves. The terms needed grow in proportion to it. */
-    static final double SPAN = 4;
+    static final double SPAN = 2;
 
-    /** The c·T that balances aliasing against rounding for a function that neither rises nor falls steeply. */
-    private static final double USUAL_DAMPING = 13.5;
+    /** The share of the error that is left to aliasing, for a function that neither rises nor falls steeply. */
+    private static final double ALIASING_SHARE = 2e-4;
 
     /** The logarithm of the growth of one term's rounding error in a sum of the usual length. */
     private static final double LOG_NOISE_GROWTH = Math.log(10);
@@ -46,7 +46,11 @@ final class Planner {
     private final Transform transform;
     private final RealAxis axis;
 
-    Planner(Transform transform, RealAxis axis) {
+    /** The c·T for such a function. */
+    private final double usualDamping;
+
+    Planner(Transform transform, RealAxis axis, double aim) {
+        this.usualDamping = -Math.log(ALIASING_SHARE * aim) / 2;
         this.transform = transform;
         this.axis = axis;
     }
@@ -58,7 +62,7 @@ final class Planner {
         for (Target target : targets.stream().sorted(latestFirst()).toList()) {
             if (elapsed(target) < shortest) {
                 double halfPeriod = STRETCH * elapsed(target);
-                batches.add(new Batch(new Contour(USUAL_DAMPING / halfPeriod, halfPeriod), new ArrayList<>()));
+                batches.add(new Batch(new Contour(usualDamping / halfPeriod, halfPeriod), new ArrayList<>()));
                 shortest = elapsed(target) / SPAN;
             }
             batches.get(batches.size() - 1).targets().add(target);
@@ -94,8 +98,7 @@ final class Planner {
             double halfPeriod = stretch * elapsed(target);
             double logAlias = logAlias(target, halfPeriod);
             int index = RealAxis.least(
-                    j -> logError(target, halfPeriod, j, logAlias),
-                    RealAxis.octaveNear(USUAL_DAMPING / 2 / halfPeriod));
+                    j -> logError(target, halfPeriod, j, logAlias), RealAxis.octaveNear(usualDamping / 2 / halfPeriod));
             double logError = logError(target, halfPeriod, index, logAlias);
             if (logError < logBest - (logError < wish.logWanted() ? 0 : LOG_GAIN)) {
                 logBest = logError;
@@ -111,7 +114,7 @@ final class Planner {
         Choice first = open.get(0);
         double halfPeriod = first.stretch() * elapsed(first.target());
         List<Choice> near = open.stream()
-                .filter(choice -> choice.stretch() * elapsed(choice.target()) * SPAN >= halfPeriod)
+                .filter(choice -> choice.stretch() * elapsed(choice.target()) * 2 * SPAN >= halfPeriod)
                 .toList();
         double[] logAliases = near.stream()
                 .mapToDouble(choice -> logAlias(choice.target(), halfPeriod))

@@ -8,8 +8,11 @@ import org.statmux.numerics.laplace.Transform.Sample;
 
 /** One function's Fourier series on a contour, less its jumps, which would make the terms fall only as 1/k. */
 final class Series {
-    private static final double ROUNDING = 2e-16;
+    private static final double ROUNDING = 1e-15;
     private static final double LOG_NEGLIGIBLE = -42;
+
+    /** A jump before this share of a time disturbs no more than the start does, and taking it out would add rounding. */
+    private static final double LONG_PAST = 0.1;
 
     /** At a kink the error falls only as 1/n, and is then three times the last change. */
     private static final double SAFETY = 4;
@@ -25,17 +28,19 @@ final class Series {
 
     private final Contour contour;
     private final double logScale;
-    private final double firstNoise;
+
     private final List<Jump> jumps;
     private final List<Complex> terms = new ArrayList<>();
+    private double firstNoise;
     private double noiseSquared;
 
-    Series(Contour contour, Sample first, double onset, List<Jump> jumps) {
+    /** Starts a series that will be summed at no time before the earliest. */
+    Series(Contour contour, Sample first, double onset, double earliest, List<Jump> jumps) {
         this.contour = contour;
         this.logScale = first.logCeiling();
-        this.firstNoise = first.noise() / (first.mantissa().abs() + first.noise());
+
         this.jumps = jumps.stream()
-                .filter(jump -> jump.time() < contour.alias(onset))
+                .filter(jump -> jump.time() > LONG_PAST * earliest && jump.time() < contour.alias(onset))
                 .filter(jump -> logSize(jump) - contour.abscissa() * jump.time() - Math.log(contour.abscissa())
                         > LOG_NEGLIGIBLE)
                 .toList();
@@ -46,15 +51,20 @@ final class Series {
         Complex s = contour.point(terms.size());
         double scale = Math.exp(sample.logScale() - logScale);
         Complex term = sample.mantissa().times(scale);
-        double noise = Math.max(firstNoise, sample.noise() * scale);
+        double noise = sample.noise() * scale;
         for (Jump jump : jumps) {
             Complex exponent = s.times(-jump.time()).plus(logSize(jump));
             Complex step = exponent.exp().over(s).times(Math.signum(jump.size()));
             term = term.minus(step);
             noise += ROUNDING * step.size() * (1 + s.size() * jump.time());
         }
-        terms.add(terms.isEmpty() ? term.times(0.5) : term);
-        noiseSquared += noise * noise;
+        if (terms.isEmpty()) {
+            firstNoise = noise;
+            term = term.times(0.5);
+        }
+        terms.add(term);
+        // Later terms are smaller only because their parts cancel, and their phases lose digits in proportion.
+        noiseSquared += Math.pow(Math.max(noise, firstNoise), 2);
     }
 
     /**

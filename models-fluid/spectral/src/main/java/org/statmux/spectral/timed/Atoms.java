@@ -5,6 +5,7 @@ import java.util.List;
 import org.statmux.numerics.complex.ChainExponential;
 import org.statmux.numerics.complex.ComplexMatrix;
 import org.statmux.numerics.complex.ComplexVector;
+import org.statmux.numerics.laplace.Estimate;
 import org.statmux.numerics.laplace.Transform.Jump;
 import org.statmux.spectral.timed.Measure.Overflow;
 import org.statmux.spectral.timed.Measure.Plain;
@@ -35,7 +36,6 @@ final class Atoms {
     Atoms(JointChain chain, Reach reach) {
         this.reach = reach;
         this.atoms = chain.statesByDrift().stream()
-                .filter(states -> chain.drift(states.get(0)) != 0)
                 .filter(states -> states.stream().anyMatch(state -> chain.start(state) > 0))
                 .map(states -> atom(chain, states))
                 .toList();
@@ -57,6 +57,15 @@ final class Atoms {
             }
         }
         return jumps;
+    }
+
+    /** Returns the probability that the drift has been at its highest ever since time 0; the error is 0 only if that is. */
+    Estimate onHighestPath(double time) {
+        return atoms.stream()
+                .filter(atom -> atom.drift() >= reach.highestDrift() * (1 - Jump.SAME_TIME))
+                .map(atom -> new Estimate(atom.massAt(time), Double.MIN_NORMAL))
+                .findFirst()
+                .orElse(new Estimate(0, 0));
     }
 
     private static Atom atom(JointChain chain, List<Integer> states) {

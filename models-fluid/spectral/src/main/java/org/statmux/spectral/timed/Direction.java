@@ -86,6 +86,10 @@ final class Direction {
         return atWall.rowSums();
     }
 
+    ComplexMatrix release() {
+        return release;
+    }
+
     /** Returns by what the wall's release differs from the return that the fluid would make without a wall. */
     ComplexMatrix disturbance() {
         return release.minus(own.back());

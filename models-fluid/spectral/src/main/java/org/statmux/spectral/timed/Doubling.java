@@ -31,7 +31,7 @@ final class Doubling implements Route {
     /** Returns about how long one point takes on one core. */
     static double seconds(double states, int measures) {
         double size = states + 12;
-        return size * size * (1e-8 * size + 2e-8 * measures);
+        return size * size * (1.2e-8 * size + 2e-8 * measures);
     }
 
     /** Returns about how many bytes one point needs. */

@@ -29,7 +29,7 @@ final class Doubts {
             return Optional.empty();
         }
         if (isSettled(estimate)) {
-            return Optional.of(point.hasPositive(value));
+            return Optional.of(estimate.error() == 0 && value == 0 ? point.has(0) : point.hasPositive(value));
         }
         if (low == least && high == most) {
             return Optional.empty();
@@ -54,8 +54,8 @@ final class Doubts {
         if (between > 0) {
             notes.add(counted(between)
                     + " given between bounds, since the numerical inversion settled fewer than six digits."
-                    + " That happens near a time at which a value changes abruptly, and where it has fallen far below"
-                    + " what it was earlier.");
+                    + " That happens near a time at which a value changes abruptly, where it has fallen far below"
+                    + " what it was, and with hundreds of sources that do not start cold.");
         }
         if (atMost > 0) {
             notes.add(counted(atMost)

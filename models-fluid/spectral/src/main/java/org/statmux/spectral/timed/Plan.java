@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Link;
+import org.statmux.numerics.laplace.Estimate;
 
 /** The routes that suit a question and what they cost, found without any work. */
 final class Plan {
@@ -14,6 +15,11 @@ final class Plan {
 
     /** A second route is tried on values that the first left unsettled only if it takes no longer than this. */
     private static final double MOST_SECONDS_TO_RETRY = 30;
+
+    /** If it takes longer than this, it is tried only on values with fewer than three digits. */
+    private static final double QUICK_SECONDS = 2;
+
+    private static final double THREE_DIGITS = 1e-3;
 
     /** The closed form settles most values if it loses fewer digits than the first, and none beyond the second. */
     private static final double FEW_DIGITS = 4;
@@ -93,6 +99,11 @@ final class Plan {
         return form.isProductForm() || doublingSeconds() > MOST_SECONDS_TO_RETRY
                 ? List.of(() -> form)
                 : List.of(() -> form, doubling);
+    }
+
+    /** Returns whether an estimate leaves enough in doubt to be worth the next route. */
+    boolean isWorthRetrying(Estimate estimate) {
+        return !Doubts.isSettled(estimate) && (doublingSeconds() <= QUICK_SECONDS || !estimate.isWithin(THREE_DIGITS));
     }
 
     private double doublingSeconds() {

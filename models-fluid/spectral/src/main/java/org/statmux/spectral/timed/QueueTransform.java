@@ -11,13 +11,12 @@ import org.statmux.numerics.laplace.Transform.Sample;
 /** The transforms of some measures, as the inversion wants them. */
 final class QueueTransform implements Transform {
     /** The time on one core after which the terms on one contour are cut short. */
-    private static final double SECONDS_PER_CONTOUR = 0.5;
+    private static final double SECONDS_PER_CONTOUR = 1;
 
     /** A point that takes longer is worth saving at the cost of a digit. */
     private static final double COSTLY = 5e-4;
 
     private static final int FEWEST_TERMS_ALLOWED = 192;
-    private static final int MOST_TERMS = 16_384;
 
     private final Route route;
     private final List<Measure> measures;
@@ -34,9 +33,9 @@ final class QueueTransform implements Transform {
     }
 
     /** Returns an inversion that keeps at least within this relative error, and well within it where that is cheap. */
-    Inversion inversion(double tolerance) {
+    Inversion inversion(double tolerance, int mostTerms) {
         double seconds = route.seconds(1);
-        int terms = (int) Math.max(FEWEST_TERMS_ALLOWED, Math.min(MOST_TERMS, SECONDS_PER_CONTOUR / seconds));
+        int terms = (int) Math.max(FEWEST_TERMS_ALLOWED, Math.min(mostTerms, SECONDS_PER_CONTOUR / seconds));
         return new Inversion(
                 this, new Inversion.Effort(tolerance / (seconds > COSTLY ? 4 : 100), tolerance / 2, terms));
     }

@@ -38,6 +38,11 @@ record Reach(double backlog, double buffer, double lowestDrift, double highestDr
         return isFull(highestDrift, time);
     }
 
+    /** Returns whether only the path of the highest drift has the buffer full at a time. */
+    boolean justFills(double time) {
+        return canFill(time) && highestDrift * time <= (buffer - backlog) * (1 + Jump.SAME_TIME);
+    }
+
     boolean isSurelyFull(double time) {
         return isFull(lowestDrift, time);
     }

@@ -28,18 +28,19 @@ import org.statmux.spectral.timed.Measure.Plain;
 /** Finds the time from which the mean queue stays within 1% of its steady state. */
 final class Settling {
     /** About how many points of the transform the search takes. */
-    static final int EVALUATIONS = 200;
+    static final int EVALUATIONS = 150;
 
     /** The relative error of the mean queue that places the time to about three digits. */
     private static final double TOLERANCE = 1e-4;
 
+    private static final int MOST_TERMS = 512;
     private static final double BAND = 0.01;
 
     /** The ratio of the times in one window, all of which one contour serves. */
-    private static final double WINDOW = 3.9;
+    private static final double WINDOW = 1.99;
 
-    private static final int TIMES_PER_WINDOW = 64;
-    private static final int MOST_WINDOWS = 10;
+    private static final int TIMES_PER_WINDOW = 32;
+    private static final int MOST_WINDOWS = 16;
 
     /** The longest search, on two cores, that counts as cheap. */
     private static final double MOST_SECONDS = 2;
@@ -77,7 +78,7 @@ final class Settling {
         Atoms atoms = new Atoms(chain, reach);
         for (Supplier<Route> route : plan.routes(chain)) {
             Inversion inversion = new QueueTransform(route.get(), List.of(Plain.MEAN_QUEUE), reach, atoms, meter)
-                    .inversion(TOLERANCE);
+                    .inversion(TOLERANCE, MOST_TERMS);
             OptionalDouble time = time(inversion, roughTime, steadyMean.getAsDouble());
             if (time.isPresent()) {
                 answer.detail("settling-time", time.getAsDouble(), Dimension.TIME);
@@ -140,7 +141,7 @@ final class Settling {
         double travel = drift == 0
                 ? Double.POSITIVE_INFINITY
                 : 2 * distance / Math.abs(drift) + 6 * diffusion / (drift * drift);
-        return 16 * memory + Math.min(travel, diffusion > 0 ? 2 * link.buffer() * link.buffer() / diffusion : travel);
+        return 24 * memory + Math.min(travel, diffusion > 0 ? 2 * link.buffer() * link.buffer() / diffusion : travel);
     }
 
     /**

@@ -4,6 +4,7 @@ import org.statmux.numerics.complex.Complex;
 import org.statmux.numerics.complex.ComplexMatrix;
 import org.statmux.numerics.complex.ComplexVector;
 import org.statmux.numerics.laplace.Transform.Sample;
+import org.statmux.spectral.timed.Echo.Sides;
 import org.statmux.spectral.timed.Measure.Overflow;
 import org.statmux.spectral.timed.Measure.Plain;
 
@@ -13,28 +14,17 @@ import org.statmux.spectral.timed.Measure.Plain;
  * <p>Rows and columns that go through a {@link Direction#ladder} have a last entry for the fluid that stops on the way.
  */
 final class StoppedQueue {
-    private static final double ROUNDING = 4e-15;
+    private static final double ROUNDING = 3e-15;
 
     /** The error from numbers that have underflowed. */
-    private static final double UNDERFLOW = 1e-300;
+    private static final double UNDERFLOW = 1e-305;
 
-    /** A sum with the sizes of its terms. */
-    private record Total(Complex value, double size) {
-        static Total of(ComplexVector row, ComplexVector column) {
-            return new Total(row.dot(column), row.dotOfSizes(column));
-        }
-
-        Total plus(Total other) {
-            return new Total(value.plus(other.value), size + other.size);
-        }
-
-        Total minus(Total other) {
-            return new Total(value.minus(other.value), size + other.size);
-        }
-    }
-
-    /** The mean number of arrivals in each state at two walls. */
-    private record Arrivals(ComplexVector near, ComplexVector far) {}
+    /**
+     * The mean number of arrivals in each state at two walls.
+     *
+     * @param cancellation by how much rounding errors have grown; it is large only at late times and a load near 1
+     */
+    private record Arrivals(ComplexVector near, ComplexVector far, double cancellation) {}
 
     private final Direction up;
     private final Direction down;
@@ -44,17 +34,12 @@ final class StoppedQueue {
     private final ComplexVector startDown;
     private final ComplexVector atBuffer;
 
-    /** What the empty queue sends up, and the full buffer down, beyond what the fluid without walls would. */
-    private final ComplexVector fromEmpty;
-
-    private final ComplexVector fromFull;
-
-    /** The probabilities of stopping above or below a level, from rising or falling through it. */
-    private final ComplexVector aboveRising;
-
-    private final ComplexVector aboveFalling;
-    private final ComplexVector belowFalling;
+    private final Echo fromEmpty;
+    private final Echo fromFull;
+    private final Sides rising;
+    private final Sides falling;
     private final Complex stopsUnmoved;
+    private final double cancellation;
 
     StoppedQueue(MovingChain chain, Direction up, Direction down, double backlog, double buffer, boolean driftsUp) {
         this.up = up;
@@ -65,9 +50,12 @@ final class StoppedQueue {
         startUp = up.firstPassage(chain.startUp(), chain.startDown(), stopsUnmoved);
         startDown = down.firstPassage(chain.startDown(), chain.startUp(), stopsUnmoved);
         ComplexVector stopsAbove = up.stopsAhead();
-        aboveRising = stopsAbove.followedBy(Complex.ZERO);
-        aboveFalling = down.stopsBehind(stopsAbove).followedBy(Complex.ONE);
-        belowFalling = down.stopsAhead().followedBy(Complex.ZERO);
+        ComplexVector stopsBelow = down.stopsAhead();
+        rising = new Sides(
+                stopsAbove.followedBy(Complex.ZERO), up.stopsBehind(stopsBelow).followedBy(Complex.ONE));
+        falling = new Sides(
+                stopsBelow.followedBy(Complex.ZERO),
+                down.stopsBehind(stopsAbove).followedBy(Complex.ONE));
 
         ComplexVector firstEmpty = down.ladder().advance(startDown, backlog).resized(down.states());
         ComplexVector atEmpty;
@@ -78,12 +66,14 @@ final class StoppedQueue {
                     driftsUp ? arrivals(up, down, firstFull, firstEmpty) : arrivals(down, up, firstEmpty, firstFull);
             atEmpty = driftsUp ? arrivals.far() : arrivals.near();
             atBuffer = driftsUp ? arrivals.near() : arrivals.far();
+            cancellation = arrivals.cancellation();
         } else {
             atEmpty = firstEmpty.times(ComplexMatrix.fundamental(down.nextArrival(), down.noNextArrival()));
             atBuffer = ComplexVector.zeros(up.states());
+            cancellation = 0;
         }
-        fromEmpty = atEmpty.times(down.disturbance()).followedBy(Complex.ZERO);
-        fromFull = atBuffer.times(up.disturbance()).followedBy(Complex.ZERO);
+        fromEmpty = new Echo(atEmpty, down, up, rising);
+        fromFull = new Echo(atBuffer, up, down, falling);
     }
 
     /** Returns the Laplace transform of a measure. */
@@ -104,26 +94,24 @@ final class StoppedQueue {
 
     private Total above(double level) {
         Total free = level < backlog
-                ? Total.of(down.ladder().advance(startDown, backlog - level), aboveFalling)
-                : Total.of(up.ladder().advance(startUp, level - backlog), aboveRising);
-        Total total = free.plus(Total.of(up.ladder().advance(fromEmpty, level), aboveRising));
-        return Double.isFinite(buffer)
-                ? total.minus(Total.of(down.ladder().advance(fromFull, buffer - level), belowFalling))
-                : total;
+                ? Total.of(down.ladder().advance(startDown, backlog - level), falling.behind())
+                : Total.of(up.ladder().advance(startUp, level - backlog), rising.ahead());
+        Total total = free.plus(fromEmpty.beyond(level));
+        return Double.isFinite(buffer) ? total.minus(fromFull.beyond(buffer - level)) : total;
     }
 
     /** Integrates {@link #above} over the levels. */
     private Total mean() {
-        Total belowBacklog = Total.of(startDown, down.ladder().integral(aboveFalling, backlog));
+        Total belowBacklog = Total.of(startDown, down.ladder().integral(falling.behind(), backlog));
         if (!Double.isFinite(buffer)) {
             ComplexVector height =
-                    up.endlessIntegral(aboveRising.resized(up.states())).followedBy(Complex.ZERO);
-            return belowBacklog.plus(Total.of(startUp, height)).plus(Total.of(fromEmpty, height));
+                    up.endlessIntegral(rising.ahead().resized(up.states())).followedBy(Complex.ZERO);
+            return belowBacklog.plus(Total.of(startUp, height)).plus(fromEmpty.against(height));
         }
         return belowBacklog
-                .plus(Total.of(startUp, up.ladder().integral(aboveRising, buffer - backlog)))
-                .plus(Total.of(fromEmpty, up.ladder().integral(aboveRising, buffer)))
-                .minus(Total.of(fromFull, down.ladder().integral(belowFalling, buffer)));
+                .plus(Total.of(startUp, up.ladder().integral(rising.ahead(), buffer - backlog)))
+                .plus(fromEmpty.integral(buffer))
+                .minus(fromFull.integral(buffer));
     }
 
     /**
@@ -138,21 +126,27 @@ final class StoppedQueue {
         ComplexMatrix farToNear = farDisturbance.times(toNear.part(0, near.states(), 0, near.states()));
         ComplexVector farToNearSums = far.disturbanceSums()
                 .minus(farDisturbance.times(toNear.column(near.states()).resized(near.states())));
-        ComplexMatrix nearToFar = near.disturbance()
-                .times(toFar.part(0, far.states(), 0, far.states()))
-                .times(farVisits);
+
+        ComplexMatrix crossing = toFar.part(0, far.states(), 0, far.states());
+        ComplexMatrix nearToFar = near.disturbance().times(crossing).times(farVisits);
+
         ComplexMatrix nearVisits = ComplexMatrix.fundamental(
                 near.nextArrival().plus(nearToFar.times(farToNear)),
                 near.noNextArrival().minus(nearToFar.times(farToNearSums)));
         ComplexVector undisturbedFar = firstFar.times(farVisits);
         ComplexVector atNear = firstNear.plus(undisturbedFar.times(farToNear)).times(nearVisits);
-        return new Arrivals(atNear, undisturbedFar.plus(atNear.times(nearToFar)));
+        ComplexVector comesBack = crossing.times(farVisits.times(farToNearSums));
+        // The disturbance is a difference of probabilities, so its entries err by the rounding of those.
+        double cancellation = atNear.dotOfSizes(near.release().times(comesBack));
+        return new Arrivals(atNear, undisturbedFar.plus(atNear.times(nearToFar)), cancellation);
     }
 
-    private static Sample sample(Total total, Complex divisor) {
+    private Sample sample(Total total, Complex divisor) {
+        // A tiny probability is a product of many factors, about one for each of its leading zeros.
+        double growth = 1 + Math.max(0, -Math.log10(total.size() + UNDERFLOW)) + cancellation;
         return new Sample(
                 total.value().over(divisor.times(1 / divisor.abs())),
                 -Math.log(divisor.abs()),
-                ROUNDING * total.size() + UNDERFLOW);
+                ROUNDING * growth * total.size() + UNDERFLOW);
     }
 }

@@ -31,6 +31,9 @@ public final class TransientFluid {
     public static final List<Metric> METRICS =
             List.of(Metric.OVERFLOW, Metric.LOSS, Metric.FULL, Metric.MEAN_QUEUE, Metric.MEAN_WAITING, Metric.OVERLOAD);
 
+    /** The most terms on a contour; they resolve a kink that is some thousandths of the time away. */
+    private static final int MOST_TERMS = 16_384;
+
     private static final double MOST_SECONDS_FOR_RATES = 300;
 
     private final MarkovFluid fluid;
@@ -120,7 +123,17 @@ public final class TransientFluid {
         JointChain chain = new JointChain(population, link);
         Atoms atoms = new Atoms(chain, reach);
         List<String> used = new ArrayList<>();
-        List<Point> open = uncertain;
+        List<Point> open = new ArrayList<>();
+        for (Point point : uncertain) {
+            Measure measure = Measure.of(point);
+            if ((measure == Plain.FULL || measure == Plain.LOSS_RATE) && reach.justFills(time(point))) {
+                estimates.put(
+                        point,
+                        atoms.onHighestPath(time(point)).times(measure == Plain.FULL ? 1 : reach.highestDrift()));
+            } else {
+                open.add(point);
+            }
+        }
         for (Supplier<Route> supplier : plan.routes(chain)) {
             if (open.isEmpty()) {
                 break;
@@ -129,20 +142,20 @@ public final class TransientFluid {
             used.add(route.name());
             List<Measure> wanted = open.stream().map(Measure::of).distinct().toList();
             List<Estimate> found = new QueueTransform(route, wanted, reach, atoms, meter)
-                    .inversion(Doubts.EXACT)
+                    .inversion(Doubts.EXACT, MOST_TERMS)
                     .invert(open.stream()
                             .map(point -> new Target(wanted.indexOf(Measure.of(point)), time(point)))
                             .toList());
             List<Point> unsettled = new ArrayList<>();
             for (int i = 0; i < open.size(); i++) {
                 Estimate best = estimates.merge(open.get(i), found.get(i), Estimate::or);
-                if (!Doubts.isSettled(best)) {
+                if (plan.isWorthRetrying(best)) {
                     unsettled.add(open.get(i));
                 }
             }
             open = unsettled;
         }
-        answer.detail("transform", new Detail.Text(String.join(", then ", used)));
+        answer.detail("route", new Detail.Text(String.join(", then ", used)));
         return estimates;
     }
 
@@ -167,8 +180,7 @@ public final class TransientFluid {
                         .ifPresent(values::add);
             } else {
                 double unit = measure == Plain.LOSS_RATE ? rate.orElseThrow().mean() : 1;
-                Doubts.value(point, new Estimate(estimate.value() / unit, estimate.error() / unit), 0, 1)
-                        .ifPresent(values::add);
+                Doubts.value(point, estimate.times(1 / unit), 0, 1).ifPresent(values::add);
             }
         }
         return values;
