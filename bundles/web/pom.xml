@@ -22,5 +22,54 @@
       <groupId>org.statmux</groupId>
       <artifactId>statmux.runner</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.cli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.plugins</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.report</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.http.servlet-api</artifactId>
+      <version>6.1.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.felix</groupId>
+      <artifactId>org.apache.felix.http.jetty12</artifactId>
+      <version>2.0.8</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.sources</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.models.spectral</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

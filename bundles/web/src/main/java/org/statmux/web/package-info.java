@@ -1,4 +1,4 @@
-/** The workbench and the HTTP API. */
+/** The command {@code serve}, which puts the HTTP API and the workbench on Jetty. */
 @NullMarked
 package org.statmux.web;
 

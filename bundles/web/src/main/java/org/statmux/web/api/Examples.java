@@ -1,0 +1,40 @@
+package org.statmux.web.api;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+import org.statmux.runner.text.Encodings;
+import org.statmux.web.http.Reply;
+
+/** The distribution's example scenarios. */
+final class Examples {
+    private Examples() {}
+
+    /** Returns them with their text, those in subfolders last. */
+    static Reply in(Path folder) {
+        return Reply.json(json -> {
+            json.writeArrayFieldStart("examples");
+            for (Path file : files(folder)) {
+                json.writeStartObject();
+                json.writeStringField("file", folder.relativize(file).toString().replace('\\', '/'));
+                json.writeStringField("text", Encodings.decode(Files.readAllBytes(file)));
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        });
+    }
+
+    private static List<Path> files(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(file -> file.toString().endsWith(".yaml") && Files.isRegularFile(file))
+                    .sorted(Comparator.comparingInt(Path::getNameCount).thenComparing(Comparator.naturalOrder()))
+                    .toList();
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.statmux.web.api;
+
+import java.io.StringWriter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.statmux.report.Html;
+import org.statmux.report.Page;
+import org.statmux.report.results.ResultPage;
+import org.statmux.runner.output.Format;
+import org.statmux.runner.output.Json;
+import org.statmux.runner.output.ResultWriter;
+import org.statmux.runner.result.Outcome;
+import org.statmux.runner.result.Verdict;
+import org.statmux.runner.scenario.SourceEntry;
+import org.statmux.runner.text.Names;
+import org.statmux.web.http.Refusal;
+import org.statmux.web.http.Reply;
+import org.statmux.web.http.Status;
+
+/** The ways in which results are sent. */
+enum Form {
+    JSON,
+    CSV,
+    TABLE,
+    /** The report. */
+    HTML,
+    /** What the workbench shows: the report's content, and the numbers that its sliders can move. */
+    VIEW;
+
+    /** A report holds its own script and style, and is kept apart from the workbench's origin. */
+    private static final String REPORT_POLICY = "sandbox allow-scripts allow-downloads; frame-ancestors 'none'";
+
+    static Form named(String word) {
+        List<String> words = Arrays.stream(values())
+                .map(form -> form.name().toLowerCase(Locale.ROOT))
+                .toList();
+        if (!words.contains(word)) {
+            throw new Refusal(Status.BAD_INPUT, Names.unknown("format", word, words));
+        }
+        return valueOf(word.toUpperCase(Locale.ROOT));
+    }
+
+    static Reply report(Page page) {
+        return Reply.of("text/html", Html.document(page)).withHeader("Content-Security-Policy", REPORT_POLICY);
+    }
+
+    Reply write(Outcome outcome, Run run) {
+        return switch (this) {
+            case JSON -> Reply.of(Reply.JSON, printed(Format.JSON, outcome));
+            case CSV -> Reply.of("text/csv", printed(Format.CSV, outcome));
+            case TABLE -> Reply.of("text/plain", printed(Format.TABLE, outcome));
+            case HTML -> report(ResultPage.of(outcome));
+            case VIEW -> view(outcome, run);
+        };
+    }
+
+    private static String printed(Format format, Outcome outcome) {
+        StringWriter text = new StringWriter();
+        ResultWriter writer = format.open(outcome.heading(), text);
+        outcome.results().forEach(writer::write);
+        writer.finish();
+        return text.toString();
+    }
+
+    private static Reply view(Outcome outcome, Run run) {
+        return Reply.json(json -> {
+            json.writeStringField("name", outcome.heading().scenario().name());
+            json.writeStringField("html", Html.content(ResultPage.of(outcome)));
+            if (outcome.verdict() == Verdict.INTERRUPTED) {
+                json.writeStringField(
+                        "stopped", run.stopped().map(Refusal::getMessage).orElse("a method cancelled itself"));
+            }
+            Json.strings(
+                    json,
+                    "sources",
+                    outcome.heading().scenario().sources().stream()
+                            .map(SourceEntry::name)
+                            .toList());
+            json.writeArrayFieldStart("knobs");
+            for (Knob knob : Knob.findIn(outcome.heading().text())) {
+                json.writeStartObject();
+                json.writeStringField("path", knob.path());
+                json.writeNumberField("start", knob.start());
+                json.writeNumberField("end", knob.end());
+                json.writeStringField("unit", knob.unit());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        });
+    }
+}

@@ -1,0 +1,94 @@
+// What is asked of the scenario: the options that the command line would be given.
+import { byId, element } from './dom.js';
+
+const find = byId('find');
+const ticked = new Set();
+let offered = [];
+let sourceNames = [];
+let changes = [];
+
+const listIn = (id) => byId(id).value.split(';').map((item) => item.trim()).filter(Boolean);
+
+/** Returns the command, and its options as pairs of a name and a value. */
+export function current() {
+  const options = [
+    ...(find.value ? [['find', find.value]] : []),
+    ...listIn('targets').map((target) => [find.value ? 'target' : 'require', target]),
+    ...listIn('sweeps').map((sweep) => ['sweep', sweep]),
+    ...changes.map((change) => ['set', change]),
+    ...offered.filter((method) => ticked.has(method)).map((method) => ['method', method]),
+  ];
+  return { command: find.value ? 'size' : 'run', options };
+}
+
+export function asCommand(file) {
+  const quoted = (word) => (/^[\w./:=,+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+  const { command, options } = current();
+  const path = file.startsWith('-') ? `./${file}` : file;
+  return ['statmux', command, quoted(path), ...options.map(([name, value]) => `--${name} ${quoted(value)}`)].join(' ');
+}
+
+/** Takes the options of the command in a scenario's comments that draws its report, if there is one. */
+export function adopt(text) {
+  const line = text.match(/^#\s+\S*statmux (?:run|size) .*--report.*/m)?.[0] ?? '';
+  const words = [...line.matchAll(/(?:'[^']*'|"[^"]*"|[^\s'"])+/g)].map(([word]) => word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2'));
+  const values = (...names) => words.filter((word, index) => names.includes(words[index - 1]));
+  const sought = values('--find')[0] ?? '';
+  sourceNames = sought.startsWith('count:') ? [sought.slice('count:'.length)] : [];
+  offerGoals(sought);
+  byId('targets').value = values('--target', '--require').join('; ');
+  byId('sweeps').value = values('--sweep').join('; ');
+  changes = values('--set');
+  ticked.clear();
+  values('--method', '-m').forEach((method) => ticked.add(method));
+  offerMethods();
+}
+
+function offerGoals(chosen) {
+  const goals = [
+    ['', 'loss and delay'],
+    ['capacity', 'the least capacity'],
+    ['buffer', 'the least buffer'],
+    ...sourceNames.map((name) => [`count:${name}`, `the greatest count of ${name}`]),
+  ];
+  find.replaceChildren(...goals.map(([value, label]) => element('option', { value, selected: value === chosen }, label)));
+}
+
+export function setSources(names) {
+  if (names.join('\n') === sourceNames.join('\n')) return;
+  sourceNames = names;
+  offerGoals(find.value);
+}
+
+let installed = { methods: [], processes: [], solvers: [] };
+
+function offerMethods() {
+  // A ticked method stays on offer when its bundle goes, so that it can be unticked.
+  offered = [...new Set(['auto', ...installed.methods, ...ticked])];
+  const summary = (services, name) => services.find((service) => service.name === name)?.summary ?? '';
+  byId('methods').replaceChildren(...offered.map((method) => {
+    const [process, solver] = method.split('/');
+    const box = element('input', { type: 'checkbox', checked: ticked.has(method) });
+    box.oninput = () => (box.checked ? ticked.add(method) : ticked.delete(method));
+    const title = `${summary(installed.processes, process)}\n${summary(installed.solvers, solver)}`.trim();
+    return element('label', { title }, box, ` ${method}`);
+  }));
+}
+
+export function setInstalled(listing) {
+  installed = listing;
+  offerMethods();
+}
+
+/** Marks the field that an error is about, given the option as the command line spells it. */
+export function mark(source = '') {
+  byId('targets').setAttribute('aria-invalid', String(/^--(target|require)/.test(source)));
+  byId('sweeps').setAttribute('aria-invalid', String(source.startsWith('--sweep')));
+}
+
+export function onChange(listener) {
+  find.addEventListener('change', () => {
+    if (find.value && !listIn('targets').length) byId('targets').value = 'loss<=1e-6';
+  });
+  for (const id of ['find', 'targets', 'sweeps', 'methods']) byId(id).addEventListener('change', listener);
+}
