@@ -1,5 +1,8 @@
 package org.statmux.traces.commands;
 
+import org.statmux.api.queue.Quality;
+import java.util.Optional;
+import java.util.Arrays;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -33,18 +36,23 @@ final class Comparison {
      * One queue.
      *
      * @param method the method that answered, or else why none did
-     * @param overflow P(Q &gt; level) at each level; empty if there is no answer
+     * @param overflow P(Q &gt; level) at each level, 0 if too rare to see; empty if there is no answer
      * @param meanQueue the mean queue, if the method gives it
      */
     record Row(String method, List<Double> overflow, OptionalDouble meanQueue) {}
 
-    /** The levels are those at which replay's overflow has fallen to these shares of its value at 0. */
-    private static final double[] SHARES = {0.3, 0.1, 0.03, 0.01};
+    private static final int LEVELS = 3;
+
+    /** The highest level is where replay's overflow has fallen to this share of its value at 0, or lower. */
+    private static final double DEEPEST = 0.01;
+
+    /** One pass says little of a level that fewer of its busy periods reach. */
+    private static final int FEWEST_VISITS = 10;
 
     /** One trace shows its own tail only roughly, so a model within this factor is as close as can be told. */
     private static final double CLOSE = 3;
 
-    private static final String SIMULATION = "simulation:precision=0.1,time-limit=4 s";
+    private static final String SIMULATION = "simulation:precision=0.15,time-limit=4 s";
 
     /** Offers the trace that has been read already. */
     private record Recorded(Trace trace) implements Source {
@@ -75,18 +83,9 @@ final class Comparison {
         this.progress = progress;
         this.capacity = capacity;
         String entry = "  - {name: trace, model: recorded, count: " + count + "}\n";
-        List<Double> ladder = ladder(measured.trace());
+        List<Double> ladder = ladder(measured.trace(), count == 1 ? wellMeasured(measured.trace()) : measured.trace().total());
         Row all = run(entry, ladder, SIMULATION);
-        List<Integer> chosen = all.overflow().isEmpty()
-                ? List.of()
-                : DoubleStream.of(SHARES)
-                        .mapToObj(share -> IntStream.range(1, ladder.size())
-                                .filter(i -> all.overflow().get(i)
-                                        >= share * all.overflow().get(0))
-                                .max()
-                                .orElse(1))
-                        .distinct()
-                        .toList();
+        List<Integer> chosen = all.overflow().isEmpty() ? List.of() : spread(all.overflow());
         levels = chosen.stream().map(ladder::get).toList();
         replay = new Row(all.method(), chosen.stream().map(all.overflow()::get).toList(), all.meanQueue());
     }
@@ -128,13 +127,48 @@ final class Comparison {
         return Numbers.format(ratio, new MathContext(2));
     }
 
-    /** Returns 0, then round levels from a tenth of the mean record to the whole trace. */
-    private static List<Double> ladder(Trace trace) {
-        int lowest = (int) Math.floor(Math.log10(trace.total() / trace.records())) - 1;
-        Stream<Double> round = IntStream.rangeClosed(lowest, (int) Math.floor(Math.log10(trace.total())))
+    /** Returns rungs of the ladder whose overflows fall by about equal factors. */
+    private static List<Integer> spread(List<Double> overflow) {
+        double atZero = overflow.get(0);
+        double deepest = Math.max(DEEPEST * atZero, overflow.get(overflow.size() - 1));
+        return IntStream.rangeClosed(1, LEVELS)
+                .mapToDouble(step -> deepest * Math.pow(atZero / deepest, 1 - (double) step / LEVELS))
+                .mapToObj(wanted -> IntStream.range(1, overflow.size())
+                        .filter(rung -> overflow.get(rung) >= wanted)
+                        .max()
+                        .orElse(1))
+                .distinct()
+                .toList();
+    }
+
+    /** Returns the highest level that the queue of one pass reaches in enough separate busy periods. */
+    private double wellMeasured(Trace trace) {
+        double[] highest = new double[FEWEST_VISITS];
+        double queue = 0;
+        double peak = 0;
+        for (int i = 0; i < trace.records(); i++) {
+            queue += trace.work(i);
+            peak = Math.max(peak, queue);
+            queue = i + 1 < trace.records() ? queue - capacity * (trace.time(i + 1) - trace.time(i)) : 0;
+            if (queue <= 0) {
+                if (peak > highest[0]) {
+                    highest[0] = peak;
+                    Arrays.sort(highest);
+                }
+                queue = 0;
+                peak = 0;
+            }
+        }
+        return Arrays.stream(highest).filter(level -> level > 0).min().orElseThrow();
+    }
+
+    /** Returns 0, then round levels from below the mean record up to the top. */
+    private static List<Double> ladder(Trace trace, double top) {
+        int lowest = (int) Math.floor(Math.log10(Math.min(top, trace.total() / trace.records()))) - 1;
+        Stream<Double> round = IntStream.rangeClosed(lowest, (int) Math.floor(Math.log10(top)))
                 .boxed()
-                .flatMap(decade -> Stream.of(1, 1.5, 2, 3, 5, 7).map(digits -> Double.valueOf(digits + "e" + decade)));
-        return Stream.concat(Stream.of(0.0), round).toList();
+                .flatMap(decade -> Stream.of("1", "1.5", "2", "3", "5", "7").map(digits -> Double.valueOf(digits + "e" + decade)));
+        return Stream.concat(Stream.of(0.0), round.filter(level -> level <= top)).toList();
     }
 
     private Row run(String entries, List<Double> at, String method) {
@@ -171,6 +205,7 @@ final class Comparison {
                 .filter(value -> value.point().metric().equals(metric))
                 .sorted(Comparator.comparingDouble(
                         value -> value.point().level().orElse(0)))
-                .mapToDouble(Value::value);
+                // A simulation gives an upper bound for what it never saw, which must not pass for what it measured.
+                .mapToDouble(value -> value.quality().equals(Optional.of(Quality.BOUND)) ? 0 : value.value());
     }
 }

@@ -55,9 +55,12 @@ public record OnOffFit(OnOffPeriods view, String method) implements FittedModel 
             burst += trace.work(i);
         }
         double peak = busyWork / busyTime;
+        // Gaps of a rate that merely swings also pass for silences, but then explain little of its variance.
+        double explained = trace.meanRate() * (peak - trace.meanRate());
         if (silences.count < FEWEST_BURSTS
-                || silences.sum < 0.05 * trace.duration()
-                || !(peak > 1.05 * trace.meanRate() && Double.isFinite(peak))) {
+                || !Double.isFinite(peak)
+                || peak < 1.05 * trace.meanRate()
+                || explained < 0.5 * descriptor.moments().variance()) {
             return new OnOffFit(
                     new VideoFit(descriptor, 1).view(),
                     "The trace has no clear silences, so the periods are those that give the descriptor's three numbers.");
