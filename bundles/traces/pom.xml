@@ -27,8 +27,22 @@
       <artifactId>statmux.cli</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.report</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.sources</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.simulation</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

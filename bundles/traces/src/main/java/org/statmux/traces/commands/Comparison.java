@@ -1,13 +1,12 @@
 package org.statmux.traces.commands;
 
-import org.statmux.api.queue.Quality;
-import java.util.Optional;
-import java.util.Arrays;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,7 +16,7 @@ import org.statmux.api.Progress;
 import org.statmux.api.Source;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.Metric;
-import org.statmux.api.queue.Value;
+import org.statmux.api.queue.Quality;
 import org.statmux.api.traffic.Traffic;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Installed;
@@ -83,7 +82,9 @@ final class Comparison {
         this.progress = progress;
         this.capacity = capacity;
         String entry = "  - {name: trace, model: recorded, count: " + count + "}\n";
-        List<Double> ladder = ladder(measured.trace(), count == 1 ? wellMeasured(measured.trace()) : measured.trace().total());
+        List<Double> ladder = ladder(
+                measured.trace(),
+                count == 1 ? wellMeasured(measured.trace()) : measured.trace().total());
         Row all = run(entry, ladder, SIMULATION);
         List<Integer> chosen = all.overflow().isEmpty() ? List.of() : spread(all.overflow());
         levels = chosen.stream().map(ladder::get).toList();
@@ -167,8 +168,10 @@ final class Comparison {
         int lowest = (int) Math.floor(Math.log10(Math.min(top, trace.total() / trace.records()))) - 1;
         Stream<Double> round = IntStream.rangeClosed(lowest, (int) Math.floor(Math.log10(top)))
                 .boxed()
-                .flatMap(decade -> Stream.of("1", "1.5", "2", "3", "5", "7").map(digits -> Double.valueOf(digits + "e" + decade)));
-        return Stream.concat(Stream.of(0.0), round.filter(level -> level <= top)).toList();
+                .flatMap(decade ->
+                        Stream.of("1", "1.5", "2", "3", "5", "7").map(digits -> Double.valueOf(digits + "e" + decade)));
+        return Stream.concat(Stream.of(0.0), round.filter(level -> level <= top))
+                .toList();
     }
 
     private Row run(String entries, List<Double> at, String method) {

@@ -69,6 +69,9 @@ final class FitCommand implements Callable<Integer> {
     private TraceFlags trace = new TraceFlags();
 
     @Mixin
+    private ReportOption report = new ReportOption();
+
+    @Mixin
     private OutputOptions output = new OutputOptions();
 
     private final Catalogs catalogs;
@@ -88,7 +91,8 @@ final class FitCommand implements Callable<Integer> {
         if (load != null && !(load >= 1e-6 && load < 1)) {
             throw new InvalidInputException("--load", "must be at least 1e-6 and below 1, not " + Numbers.format(load));
         }
-        try (Destination results = output.open(List.of(trace.file()), terminal)) {
+        try (Destination results = output.open(List.of(trace.file()), terminal);
+                Destination page = report.open(trace.file(), terminal)) {
             Measured measured = trace.read(terminal);
             Fits fits = new Fits(new MeasuredVariance(measured.trace()), measured.bin());
             Comparison comparison = new Comparison(catalogs.current(), measured, count, capacity(fits), terminal);
@@ -110,6 +114,7 @@ final class FitCommand implements Callable<Integer> {
                             .writeCsv(results.writer(), List.of("model", "source", "metric", "level"), terminal);
             }
             results.commit();
+            report.write(page, () -> Pages.of(shown, drift));
             drift.ifPresent(warning -> terminal.warn("warning: " + warning));
         }
         return 0;

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
 import org.statmux.runner.text.Numbers;
@@ -20,12 +21,7 @@ record FitOutput(Measured measured, int count, Comparison comparison, List<Model
     String text() {
         StringBuilder text = new StringBuilder(SafeText.forTerminal(measured.summary()));
         text.append("\n\nPaste the entries of one model under 'sources:' in a scenario.\n");
-        for (Model model : models) {
-            String comment = TextTable.paragraph("    ", model.name() + ": " + model.method());
-            text.append('\n')
-                    .append(comment.replaceAll("(?m)^    ", "  # "))
-                    .append(Yaml.entries(model.entries(), measured.units()));
-        }
+        text.append(entries());
         TextTable table = new TextTable(1);
         rows().forEach(table::add);
         text.append('\n')
@@ -35,6 +31,16 @@ record FitOutput(Measured measured, int count, Comparison comparison, List<Model
                 .append('\n');
         notes().forEach(note -> text.append(TextTable.paragraph("- ", note)));
         return text.toString();
+    }
+
+    /** Returns YAML with each model's entries, below a blank line and a comment. */
+    String entries() {
+        return models.stream()
+                .map(model -> "\n"
+                        + TextTable.paragraph("    ", model.name() + ": " + model.method())
+                                .replaceAll("(?m)^    ", "  # ")
+                        + Yaml.entries(model.entries(), measured.units()))
+                .collect(Collectors.joining());
     }
 
     String setting() {

@@ -26,6 +26,9 @@ final class InspectCommand implements Callable<Integer> {
     private TraceFlags trace = new TraceFlags();
 
     @Mixin
+    private ReportOption report = new ReportOption();
+
+    @Mixin
     private OutputOptions output = new OutputOptions();
 
     private final Terminal terminal;
@@ -36,7 +39,8 @@ final class InspectCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        try (Destination results = output.open(List.of(trace.file()), terminal)) {
+        try (Destination results = output.open(List.of(trace.file()), terminal);
+                Destination page = report.open(trace.file(), terminal)) {
             Measured measured = trace.read(terminal);
             terminal.checkCancelled();
             Inspection inspection = Inspection.of(measured.trace(), measured.bin());
@@ -51,6 +55,7 @@ final class InspectCommand implements Callable<Integer> {
                 case CSV -> shown.document().writeCsv(results.writer(), List.of("metric", "window", "lag"), terminal);
             }
             results.commit();
+            report.write(page, () -> Pages.of(shown));
             inspection.drift().ifPresent(warning -> terminal.warn("warning: " + warning));
         }
         return 0;

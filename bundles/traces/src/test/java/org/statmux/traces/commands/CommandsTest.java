@@ -1,0 +1,160 @@
+package org.statmux.traces.commands;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.statmux.api.input.Parameters;
+import org.statmux.api.input.WorkUnit;
+import org.statmux.cli.Subcommand;
+import org.statmux.cli.Terminal;
+import org.statmux.runner.catalog.Catalog;
+import org.statmux.runner.input.ScenarioText;
+import org.statmux.runner.job.Inputs;
+import org.statmux.runner.scenario.Scenario;
+import org.statmux.simulation.PathsProcess;
+import org.statmux.simulation.SimulationSolver;
+import org.statmux.sources.ConstantSource;
+import org.statmux.sources.GaussianSource;
+import org.statmux.sources.MarkovSource;
+import org.statmux.sources.OnOffSource;
+import org.statmux.sources.PoissonSource;
+import org.statmux.sources.VideoSource;
+import org.statmux.traces.TraceSource;
+import org.statmux.traces.Traces;
+import org.statmux.traces.read.Trace;
+import picocli.CommandLine;
+
+class CommandsTest {
+    private static final Catalog CATALOG = Catalog.of(
+            new TraceSource(),
+            new ConstantSource(),
+            new GaussianSource(),
+            new MarkovSource(),
+            new OnOffSource(),
+            new PoissonSource(),
+            new VideoSource(),
+            new PathsProcess(),
+            new SimulationSolver());
+    private static final Subcommand INSPECT = new Subcommands.Inspect();
+    private static final Subcommand FIT = new Subcommands.Fit(() -> CATALOG);
+    private static final Subcommand GENERATE = new Subcommands.Generate(() -> CATALOG);
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void theSameSeedGivesTheSameRecordsInEitherFormat() throws Exception {
+        String scenario = write("s.yaml", """
+                sources:
+                  - {name: "a, \\"b\\"", model: constant, rate: 12 kb/s}
+                  - {name: c, model: poisson, count: 3, rate: 2, batch: 70 B}
+                """);
+        String csv = run(GENERATE, scenario, "--duration", "100 s");
+        assertThat(csv).startsWith("time,bytes,source\n").isEqualTo(run(GENERATE, scenario, "--duration", "100 s"));
+        assertThat(csv).isNotEqualTo(run(GENERATE, scenario, "--duration", "100 s", "--seed", "2"));
+        assertThat(csv.lines().filter(row -> row.endsWith(",1500,\"a, \"\"b\"\"\"")))
+                .hasSize(100);
+        assertThat(csv.lines().filter(row -> row.endsWith(",70,c")).count()).isBetween(525L, 675L);
+
+        Path capture = folder.resolve("t.pcap.gz");
+        run(GENERATE, scenario, "--duration", "100 s", "-o", capture.toString());
+        Trace packets =
+                Traces.read(Files.readAllBytes(capture), Parameters.NONE).trace();
+        Trace rows = Traces.read(csv.getBytes(StandardCharsets.UTF_8), Parameters.NONE)
+                .trace();
+        assertThat(Traces.times(packets)).containsExactly(Traces.times(rows), within(1e-12));
+        assertThat(Traces.works(packets)).isEqualTo(Traces.works(rows));
+    }
+
+    @Test
+    void aBatchOfCellsIsAPacketForEachWithAValidHeader() throws Exception {
+        String scenario = write("s.yaml", "{link: {cell: 100 B}, sources: [{model: poisson, rate: 1, batch: 3}]}");
+        Path capture = folder.resolve("t.pcap");
+        run(GENERATE, scenario, "--records", "2", "-o", capture.toString());
+        byte[] bytes = Files.readAllBytes(capture);
+        assertThat(Traces.works(Traces.read(bytes, Parameters.NONE).trace()))
+                .hasSize(6)
+                .containsOnly(100);
+        int sum = IntStream.range(0, 10)
+                .map(word -> ByteBuffer.wrap(bytes).getChar(24 + 16 + 14 + 2 * word))
+                .sum();
+        assertThat((sum & 0xffff) + (sum >> 16)).isEqualTo(0xffff);
+    }
+
+    @Test
+    void inspectGivesTheFactsInEveryFormat() throws Exception {
+        String trace = write("a&b.txt", "10 80\n12 160\n11 240\n");
+        Path page = folder.resolve("page.html");
+        assertThat(run(
+                        INSPECT,
+                        trace,
+                        "--time-column",
+                        "1",
+                        "--size-unit",
+                        "b",
+                        "--format",
+                        "csv",
+                        "--report",
+                        page.toString()))
+                .contains("records,,,3,\n", "total,,,60,byte\n", "duration,,,2,s\n", "mean-rate,,,20,byte/s\n");
+        assertThat(Files.readString(page)).contains("a&amp;b.txt", "Peak rate by time scale");
+        assertThat(run(INSPECT, trace, "--time-column", "1", "--format", "json").replaceAll("\\s", ""))
+                .contains("{\"metric\":\"total\",\"value\":480}");
+        assertThatThrownBy(() -> run(INSPECT, trace, "--time-unit", "kB", "--time-column", "1"))
+                .hasMessageStartingWith("--time-unit");
+    }
+
+    @Test
+    void fitPrintsEntriesThatRunAndTellsAGoodFitFromAPoorOne() throws Exception {
+        String scenario = write("s.yaml", "sources: [{model: on-off, peak: 100, on-period: 0.2, off-period: 1.8}]");
+        String trace = folder.resolve("2 calls.csv").toString();
+        run(GENERATE, scenario, "--records", "50000", "-o", trace);
+        String text = run(FIT, trace, "--load", "0.4");
+        assertThat(text)
+                .contains("{name: calls, model: on-off, peak: 100 cells/s")
+                .doesNotContain("not compared");
+        assertThat(text.lines()).anyMatch(row -> row.matches("  on-off .* close"));
+        // Bins of a minute average every burst away.
+        assertThat(run(FIT, trace, "--load", "0.4", "--model", "video", "--bin", "1 min"))
+                .contains("POOR");
+    }
+
+    @Test
+    void aTraceStandsInForAScenarioButAScenarioStaysOne() throws IOException {
+        TraceAsScenario adapter = new TraceAsScenario();
+        assertThat(adapter.adapt(Path.of(write("plan.txt", "# A plan\nsources:\n  - {model: constant, rate: 1}\n"))))
+                .isEmpty();
+        ScenarioText text = adapter.adapt(Path.of(write("a, #'b'.csv", "time,bytes\n0,100\n1,300\n")))
+                .orElseThrow();
+        Scenario scenario = Inputs.scenario(CATALOG, text, List.of("sources.trace.count=2"));
+        assertThat(scenario.units().work()).isEqualTo(WorkUnit.BYTE);
+        assertThat(scenario.mix().meanRate()).isEqualTo(400);
+    }
+
+    private String write(String name, String text) throws IOException {
+        return Files.writeString(folder.resolve(name), text).toString();
+    }
+
+    private static String run(Subcommand subcommand, String... arguments) throws Exception {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        PrintStream errors = new PrintStream(new ByteArrayOutputStream(), true, StandardCharsets.UTF_8);
+        Callable<Integer> command = subcommand.create(
+                new Terminal(new PrintStream(out, true, StandardCharsets.UTF_8), errors, () -> false));
+        new CommandLine(command).setCaseInsensitiveEnumValuesAllowed(true).parseArgs(arguments);
+        assertThat(command.call()).isZero();
+        return out.toString(StandardCharsets.UTF_8);
+    }
+}
