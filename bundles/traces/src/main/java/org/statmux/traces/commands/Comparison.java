@@ -8,7 +8,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.statmux.api.Description;
@@ -17,6 +16,7 @@ import org.statmux.api.Source;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Traffic;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Installed;
@@ -36,9 +36,16 @@ final class Comparison {
      *
      * @param method the method that answered, or else why none did
      * @param overflow P(Q &gt; level) at each level, 0 if too rare to see; empty if there is no answer
+     * @param margins the half-width of the confidence interval of each of those; 0 if it is no estimate
      * @param meanQueue the mean queue, if the method gives it
      */
-    record Row(String method, List<Double> overflow, OptionalDouble meanQueue) {}
+    record Row(String method, List<Double> overflow, List<Double> margins, OptionalDouble meanQueue) {
+        /** Returns whether a simulation ran out of time with some overflow known only to within half of itself. */
+        boolean isRough() {
+            return IntStream.range(0, overflow.size())
+                    .anyMatch(i -> overflow.get(i) > 0 && margins.get(i) > overflow.get(i) / 2);
+        }
+    }
 
     private static final int LEVELS = 3;
 
@@ -88,7 +95,11 @@ final class Comparison {
         Row all = run(entry, ladder, SIMULATION);
         List<Integer> chosen = all.overflow().isEmpty() ? List.of() : spread(all.overflow());
         levels = chosen.stream().map(ladder::get).toList();
-        replay = new Row(all.method(), chosen.stream().map(all.overflow()::get).toList(), all.meanQueue());
+        replay = new Row(
+                all.method(),
+                chosen.stream().map(all.overflow()::get).toList(),
+                chosen.stream().map(all.margins()::get).toList(),
+                all.meanQueue());
     }
 
     double capacity() {
@@ -186,12 +197,20 @@ final class Comparison {
                 .results();
         progress.checkCancelled();
         for (Result result : results) {
-            List<Double> overflow = values(result, Metric.OVERFLOW).boxed().toList();
+            List<Value> overflow = values(result, Metric.OVERFLOW).toList();
             if (overflow.size() == at.size()) {
                 return new Row(
                         result.method().name(),
-                        overflow,
-                        values(result, Metric.MEAN_QUEUE).findFirst());
+                        overflow.stream().map(Comparison::seen).toList(),
+                        overflow.stream()
+                                .map(value -> value.interval()
+                                        .filter(Value.Interval::isConfidence)
+                                        .map(range -> (range.high() - range.low()) / 2)
+                                        .orElse(0.0))
+                                .toList(),
+                        values(result, Metric.MEAN_QUEUE)
+                                .mapToDouble(Comparison::seen)
+                                .findFirst());
             }
         }
         String reason = results.stream()
@@ -200,15 +219,18 @@ final class Comparison {
                         : Stream.empty())
                 .findFirst()
                 .orElse("no method gives its overflow");
-        return new Row(reason, List.of(), OptionalDouble.empty());
+        return new Row(reason, List.of(), List.of(), OptionalDouble.empty());
     }
 
-    private static DoubleStream values(Result result, Metric metric) {
+    private static Stream<Value> values(Result result, Metric metric) {
         return result.values().stream()
                 .filter(value -> value.point().metric().equals(metric))
                 .sorted(Comparator.comparingDouble(
-                        value -> value.point().level().orElse(0)))
-                // A simulation gives an upper bound for what it never saw, which must not pass for what it measured.
-                .mapToDouble(value -> value.quality().equals(Optional.of(Quality.BOUND)) ? 0 : value.value());
+                        value -> value.point().level().orElse(0)));
+    }
+
+    /** A simulation gives an upper bound for what it never saw, which must not pass for what it measured. */
+    private static double seen(Value value) {
+        return value.quality().equals(Optional.of(Quality.BOUND)) ? 0 : value.value();
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
 import org.statmux.runner.text.Numbers;
@@ -17,6 +18,9 @@ import org.statmux.runner.text.TextTable;
 record FitOutput(Measured measured, int count, Comparison comparison, List<Model> models) {
     /** A fitted model, with how it was fitted, its source entries and its queue. */
     record Model(String name, String method, List<Detail.Group> entries, Comparison.Row queue) {}
+
+    /** A comparison that reaches no overflow below this has not seen the tail. */
+    private static final double SHALLOW = 0.1;
 
     String text() {
         StringBuilder text = new StringBuilder(SafeText.forTerminal(measured.summary()));
@@ -68,6 +72,18 @@ record FitOutput(Measured measured, int count, Comparison comparison, List<Model
         }
         List<String> notes = new ArrayList<>();
         byMethod.forEach((how, names) -> notes.add(how + ": " + String.join(", ", names) + "."));
+        Stream<String> roughModels =
+                models.stream().filter(model -> model.queue().isRough()).map(Model::name);
+        String rough = Stream.concat(
+                        Stream.of("replay").filter(unused -> comparison.replay().isRough()), roughModels)
+                .collect(Collectors.joining(", "));
+        if (!rough.isEmpty()) {
+            notes.add("The time for simulation ran out, so these are only rough, and so are their verdicts: " + rough
+                    + ".");
+        }
+        if (comparison.replay().overflow().stream().mapToDouble(p -> p).min().orElse(0) > SHALLOW) {
+            notes.add("The trace is too short to measure rarer levels, so this says little of the models' tails.");
+        }
         notes.add("A model that is close here may not be on another link: try --count and --load as you plan them.");
         notes.addAll(measured.notes());
         return notes;
