@@ -359,6 +359,46 @@
         </plugins>
       </build>
     </profile>
+    <!-- ./statmux compiles without the checks and leaves this mark, or Maven would take the classes as up to date. -->
+    <profile>
+      <id>recheck</id>
+      <activation>
+        <file>
+          <exists>${basedir}/target/unchecked</exists>
+        </file>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-clean-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>unchecked-classes</id>
+                <phase>initialize</phase>
+                <goals>
+                  <goal>clean</goal>
+                </goals>
+                <configuration>
+                  <excludeDefaultDirectories>true</excludeDefaultDirectories>
+                  <filesets>
+                    <fileset>
+                      <directory>${project.build.directory}</directory>
+                      <includes>
+                        <include>classes/**</include>
+                        <include>unchecked</include>
+                      </includes>
+                    </fileset>
+                  </filesets>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- A release copies the API's jar to api/released.jar. From then on, a change without the right version fails. -->
     <profile>
       <id>baseline</id>
