@@ -56,7 +56,7 @@ public record Link(double capacity, double buffer, Distribution service, WorkUni
      * hair below a whole number counts as that number.
      */
     public static double wholeCells(double work) {
-        return Math.floor(work * (1 + SAME_RATE));
+        return Math.floor(work + Math.min(work * SAME_RATE, 1e-3));
     }
 
     /**

@@ -20,6 +20,7 @@ import org.statmux.runner.result.Finding;
 /** Chooses a method from what the plug-ins forecast: an exact one if one is quick, else the most accurate that is. */
 public final class Auto {
     private static final double QUICK_SECONDS = 5;
+    private static final double INSTANT_SECONDS = 0.05;
     private static final int MOST_EXPLAINED = 2;
 
     /** A method that could answer, with the reason to give if it is taken. */
@@ -39,12 +40,8 @@ public final class Auto {
             return forecast.seconds() <= QUICK_SECONDS;
         }
 
-        boolean isUnbeatable() {
-            return refusedProbes == 0
-                    && missingMetrics == 0
-                    && isQuick()
-                    && forecast.quality() == Quality.EXACT
-                    && emission == Emission.FLUID;
+        boolean isIdeal() {
+            return refusedProbes == 0 && missingMetrics == 0 && isQuick() && forecast.quality() == Quality.EXACT;
         }
     }
 
@@ -58,6 +55,7 @@ public final class Auto {
     private final List<Inquiry> probes;
     private final Progress progress;
     private final Map<Method, Finding.Unanswered> refusals = new LinkedHashMap<>();
+    private boolean hasIdeal;
 
     private Auto(List<Inquiry> probes, Progress progress) {
         this.probes = probes;
@@ -71,7 +69,10 @@ public final class Auto {
         for (Method method : catalog.methods()) {
             Optional<Bid> bid = auto.bid(method);
             bid.ifPresent(bids::add);
-            if (bid.filter(Bid::isUnbeatable).isPresent()) {
+            Optional<Bid> ideal = bid.filter(Bid::isIdeal);
+            auto.hasIdeal |= ideal.isPresent();
+            // Among ideal bids the fluid one wins, so nothing can beat this.
+            if (ideal.filter(best -> best.emission() == Emission.FLUID).isPresent()) {
                 break;
             }
         }
@@ -124,6 +125,11 @@ public final class Auto {
         Forecast ofProcess = Solving.processForecast(method, probe.scenario());
         if (ofProcess.seconds() > QUICK_SECONDS) {
             return new Bid(method, 0, missing, ofProcess, Emission.SLOTTED);
+        }
+        if (hasIdeal && (ofProcess.quality() != Quality.EXACT || ofProcess.seconds() > INSTANT_SECONDS)) {
+            // It could serve only as a fallback, which is not worth superposing for.
+            Forecast unknown = ofProcess.then(Forecast.of(Quality.APPROXIMATION, 0));
+            return new Bid(method, 0, missing, unknown, Emission.SLOTTED);
         }
         Superposed<?> superposed = Superposed.of(method, probe, progress);
         return new Bid(method, 0, missing, superposed.forecast(), superposed.emission());
