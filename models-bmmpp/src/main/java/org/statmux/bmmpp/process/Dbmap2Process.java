@@ -3,7 +3,6 @@ package org.statmux.bmmpp.process;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Arrivals;
@@ -15,10 +14,7 @@ import org.statmux.api.model.SlottedArrivals;
 import org.statmux.api.model.SlottedArrivals.SlottedClass;
 import org.statmux.api.model.SlottedChain;
 import org.statmux.api.model.SlottedChain.Batches;
-import org.statmux.api.queue.Detail;
-import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Link;
-import org.statmux.api.queue.Quality;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.Mix;
 
@@ -53,26 +49,24 @@ public final class Dbmap2Process implements ArrivalProcess<SlottedArrivals> {
         Reduction reduction = reduce(mix, link, slotting);
         List<SlottedClass> classes = new ArrayList<>(slotting.classesOf(reduction.steady()));
         if (reduction.bursty().isEmpty()) {
-            return Arrivals.of(new SlottedArrivals(classes), Quality.EXACT, Emission.SLOTTED);
+            return slotting.describe(classes);
         }
         double slot = 1 / link.capacity();
         TwoStates matched = reduction.match(Matching.BOUND, progress).lastingAtLeast(slot, "a slot");
         double[][] transitions = matched.generator(slot);
         for (int state = 0; state < transitions.length; state++) {
             transitions[state][state] += 1;
-            Arrays.setAll(transitions[state], clampedTo1(transitions[state]));
+            // A state of exactly one slot may round to a hair less.
+            transitions[state] = Arrays.stream(transitions[state])
+                    .map(p -> Math.max(0, Math.min(1, p)))
+                    .toArray();
         }
         List<Batches> cells = matched.states().stream()
                 .map(state ->
                         Batches.cells(state.sources(), Math.min(1, state.rate() * slot / Math.max(1, state.sources()))))
                 .toList();
         classes.add(0, new SlottedClass("matched", SlottedChain.of(transitions, cells), 1));
-        return matched.describe(new SlottedArrivals(classes), Emission.SLOTTED, "dbmap/slotted")
-                .withDetail("slot", new Detail.Quantity(slot, Dimension.TIME));
-    }
-
-    private static IntToDoubleFunction clampedTo1(double[] probabilities) {
-        return i -> Math.max(0, Math.min(1, probabilities[i]));
+        return slotting.annotate(matched.describe(new SlottedArrivals(classes), Emission.SLOTTED, "dbmap/slotted"));
     }
 
     private static Reduction reduce(Mix mix, Link link, Slotting slotting) {

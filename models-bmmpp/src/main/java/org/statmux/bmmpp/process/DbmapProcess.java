@@ -1,6 +1,5 @@
 package org.statmux.bmmpp.process;
 
-import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Arrivals;
@@ -9,11 +8,8 @@ import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.model.SlottedArrivals;
-import org.statmux.api.queue.Detail;
-import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Quality;
-import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.Mix;
 
 /** Keeps every phase of every source. In each slot, a source with a rate emits one cell with probability rate × slot. */
@@ -47,15 +43,6 @@ public final class DbmapProcess implements ArrivalProcess<SlottedArrivals> {
     @Override
     public Arrivals<SlottedArrivals> superpose(Mix mix, Link link, Parameters options, Progress progress) {
         Slotting slotting = new Slotting(link);
-        SlottedArrivals model = new SlottedArrivals(slotting.classesOf(mix.classes()));
-        List<String> notes = slotting.notes();
-        return new Arrivals<>(
-                        model,
-                        notes.isEmpty() ? Quality.EXACT : Quality.APPROXIMATION,
-                        Emission.SLOTTED,
-                        false,
-                        Detail.group(),
-                        notes)
-                .withDetail("slot", new Detail.Quantity(1 / link.capacity(), Dimension.TIME));
+        return slotting.describe(slotting.classesOf(mix.classes()));
     }
 }

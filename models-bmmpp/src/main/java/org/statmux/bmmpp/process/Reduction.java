@@ -74,13 +74,19 @@ final class Reduction {
         return steady;
     }
 
-    /** The error factors are typical of the loss against the full chain, at the dissertation's loads and buffers. */
+    /**
+     * The error factors follow the loss against the full chain at the dissertation's loads. The further out overload
+     * lies, the more of the loss comes from the states just below it, which the reduction averages away.
+     */
     Forecast forecast(Matching matching) {
         if (bursty.isEmpty()) {
             return Forecast.of(Quality.EXACT, 0);
         }
         requireFit(matching);
-        double errorFactor = matching == Matching.BOUND ? 3 : 30;
+        double spare = room - bursty.stream().mapToDouble(OnOffClass::meanRate).sum();
+        double deviations = spare
+                / Math.sqrt(bursty.stream().mapToDouble(OnOffClass::variance).sum());
+        double errorFactor = Math.min(1000, Math.max(matching.usualError(), 2 * Math.pow(5, deviations - 3.5)));
         return new Forecast(Quality.APPROXIMATION, errorFactor, RateTable.seconds(bursty));
     }
 

@@ -8,16 +8,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import org.statmux.api.Arrivals;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.api.distribution.Erlang;
+import org.statmux.api.model.SlottedArrivals;
 import org.statmux.api.model.SlottedArrivals.SlottedClass;
 import org.statmux.api.model.SlottedChain;
 import org.statmux.api.model.SlottedChain.Batches;
 import org.statmux.api.model.SlottedChain.Step;
 import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Quality;
 import org.statmux.api.traffic.BatchMatrices;
 import org.statmux.api.traffic.BatchMatrices.BatchStream;
+import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.RenewalKernel;
 import org.statmux.api.traffic.TrafficClass;
 import org.statmux.api.traffic.View;
@@ -30,6 +36,10 @@ import org.statmux.numerics.slots.SlottedPeriod;
 final class Slotting {
     private static final int MOST_PHASES = 1000;
     private static final int ANY_SUCCESSOR = -1;
+
+    /** From this share of the slots on, Poisson arrivals would often bring two batches in one. */
+    private static final double CROWDED = 0.05;
+
     private static final String INSTEAD = "; use bmmpp/mg1 or bmmpp2/mg1, which have no slots";
 
     /** A period as phases; it is entered with some probability, and its phases start at {@code offset} in the chain. */
@@ -43,15 +53,27 @@ final class Slotting {
 
     private final Link link;
     private final Set<String> notes = new LinkedHashSet<>();
+    private boolean isFaithful = true;
 
     Slotting(Link link) {
         link.requireCells();
         this.link = link;
     }
 
-    /** Returns a sentence for each way in which the chains so far differ from their sources. */
-    List<String> notes() {
-        return List.copyOf(notes);
+    /** Returns a model of the chains so far, with the slot and a sentence for each way in which they differ from their sources. */
+    Arrivals<SlottedArrivals> describe(List<SlottedClass> classes) {
+        return annotate(Arrivals.of(
+                new SlottedArrivals(classes), isFaithful ? Quality.EXACT : Quality.APPROXIMATION, Emission.SLOTTED));
+    }
+
+    /** Adds the slot and the sentences to a model. */
+    Arrivals<SlottedArrivals> annotate(Arrivals<SlottedArrivals> arrivals) {
+        Arrivals<SlottedArrivals> annotated =
+                arrivals.withDetail("slot", new Detail.Quantity(1 / link.capacity(), Dimension.TIME));
+        for (String note : notes) {
+            annotated = annotated.withNote(note);
+        }
+        return annotated;
     }
 
     List<SlottedClass> classesOf(List<TrafficClass> classes) {
@@ -111,6 +133,11 @@ final class Slotting {
                             events,
                             () -> "'" + name + "' has " + times(events)
                                     + " batches or changes of state in a slot, but a slot holds at most one");
+            if (1 - quiet > CROWDED) {
+                notes.add(
+                        "A slot holds at most one batch of '" + name + "', which is smoother than Poisson arrivals and"
+                                + " understates their queue; bmmpp/mg1 has no slots.");
+            }
             if (silent.length == 1 && source.streams().size() == 1) {
                 return SlottedChain.steady(new Batches(
                         1,
@@ -206,6 +233,7 @@ final class Slotting {
                             + " states for one source; use an exponential, Erlang or hyperexponential period, or paths/simulation");
         }
         if (!slotted.isFaithful()) {
+            isFaithful = false;
             notes.add("The length of " + name + " is split between whole slots, with its mean kept.");
             notes.addAll(slotted.notes());
         }
@@ -216,6 +244,7 @@ final class Slotting {
     private Phases stagesOf(String name, Erlang period) {
         int last = period.stages() - 1;
         double advances = endProbability("a stage of " + name, period.mean() / period.stages());
+        isFaithful = false;
         notes.add("Each stage of " + name
                 + " lasts a geometric number of slots, which keeps the mean and lowers the variance a little.");
         return new Phases(
