@@ -14,6 +14,8 @@ final class CellQueue extends Queue {
     private final SplittableRandom random;
     private final boolean countsEachCell;
     private double unfinished;
+    /** How many cells the delay of an arriving one stands for. */
+    private double delayWeight = 1;
 
     CellQueue(Station station, SplittableRandom random) {
         super(station);
@@ -58,12 +60,28 @@ final class CellQueue extends Queue {
 
     @Override
     public void arriveCells(double[] times, int count) {
-        int next = 0;
-        while (next < count) {
-            if (!(countsEachCell && observing)) {
-                next = arriveWithinBand(times, next, count);
+        if (countsDelays && observing && count > 0) {
+            // Neighbouring cells have much the same delay, so one stands for the block.
+            int chosen = (int) (nextFraction() * count);
+            delayWeight = 0;
+            arriveCells(times, 0, chosen);
+            delayWeight = count;
+            arriveCell(times[chosen]);
+            delayWeight = 0;
+            arriveCells(times, chosen + 1, count);
+            delayWeight = 1;
+        } else {
+            arriveCells(times, 0, count);
+        }
+    }
+
+    private void arriveCells(double[] times, int first, int end) {
+        int next = first;
+        while (next < end) {
+            if (!(countsDepartures && observing)) {
+                next = arriveWithinBand(times, next, end);
             }
-            if (next < count) {
+            if (next < end) {
                 arriveCell(times[next++]);
             }
         }
@@ -126,7 +144,9 @@ final class CellQueue extends Queue {
         // The area under the number of waiting cells is the sum of their waits.
         waitingArea += accepted * (unfinished + (accepted - 1) / 2);
         if (countsDelays && observing) {
-            addDelay(unfinished + 1 + (accepted > 1 ? Math.floor(nextFraction() * accepted) : 0), accepted);
+            addDelay(
+                    unfinished + 1 + (accepted > 1 ? Math.floor(nextFraction() * accepted) : 0),
+                    accepted * delayWeight);
         }
         unfinished += accepted;
     }
