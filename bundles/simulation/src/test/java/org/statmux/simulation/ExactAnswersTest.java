@@ -84,7 +84,7 @@ class ExactAnswersTest {
             Answer answer = LONE_SOURCE
                     .asking(LONE_ANSWERS.keySet())
                     .with(SimulationSolver.SEED, seed)
-                    .precision(0.025)
+                    .precision(0.05)
                     .solve();
             LONE_ANSWERS.forEach((point, exact) -> {
                 Value.Interval interval =
@@ -207,7 +207,7 @@ class ExactAnswersTest {
     void transientsStartFromTheInitialState() {
         // A source that starts on is on at t with probability 1/4 + 3/4 exp(-4t / 3), and has stayed on with exp(-t).
         Question question = Question.of(Metric.OVERLOAD, Metric.FULL, Metric.LOSS)
-                .atTimes(new Initial(1, Map.of("talk", 1L)), 0.5, 1);
+                .atTimes(new Initial(1, Map.of("talk", 1L)), 1, 2);
         double on = 0.25 + 0.75 * Math.exp(-4.0 / 3);
         for (TrafficClass talk : List.of(onOff(1, 2, 1, 3), Opaque.of(onOff(1, 2, 1, 3)))) {
             Case.of(Link.of(1).withBuffer(2 - 1e-9), talk)

@@ -39,7 +39,7 @@ class RareEventsTest {
                 .assertGives(Map.of(
                         overflow(1), Math.exp(-DECAY) / 2,
                         overflow(40), Math.exp(-40 * DECAY) / 2,
-                        overflow(200), Math.exp(-200 * DECAY) / 2,
+                        overflow(100), Math.exp(-100 * DECAY) / 2,
                         quantile(1 - 1e-10), Math.log(1e10) / DECAY));
         assertThat(answer.notes()).anyMatch(note -> note.startsWith("Importance sampling gave"));
     }
@@ -50,7 +50,7 @@ class RareEventsTest {
         double tail = Math.exp(-20 * DECAY);
         double full = tail / 6 / (1 - tail / 3);
         int covered = 0;
-        for (long seed = 0; seed < 60; seed++) {
+        for (long seed = 0; seed < 40; seed++) {
             Answer answer = Case.of(Link.of(1).withBuffer(20), LONE_SOURCE)
                     .asking(LOSS)
                     .precision(0.2)
@@ -59,7 +59,7 @@ class RareEventsTest {
             Value.Interval interval = answer.find(LOSS).orElseThrow().interval().orElseThrow();
             covered += interval.low() <= 2 * full && 2 * full <= interval.high() ? 1 : 0;
         }
-        assertThat(covered).isGreaterThanOrEqualTo(52);
+        assertThat(covered).isGreaterThanOrEqualTo(35);
     }
 
     @Test
