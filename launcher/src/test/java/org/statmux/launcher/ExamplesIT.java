@@ -64,9 +64,10 @@ class ExamplesIT {
         List<Path> written = new ArrayList<>();
         for (Matcher words = WORD.matcher(command); words.find(); ) {
             String word = words.group().replaceAll("'([^']*)'|\"([^\"]*)\"", "$1$2");
-            if (!args.isEmpty() && args.get(args.size() - 1).matches("--report|--output")) {
-                written.add(output.resolve(word));
-                args.add(output.resolve(word).toString());
+            if (!args.isEmpty() && args.get(args.size() - 1).matches("--report|--output|-o")) {
+                Path file = output.resolve(Path.of(word).getFileName());
+                written.add(file);
+                args.add(file.toString());
             } else {
                 args.add(
                         word.startsWith("examples/")
