@@ -36,6 +36,8 @@ final class Campaign {
     private static final double SOUNDNESS_SHARE = 0.5;
     /** Plain runs that need less than this are not worth replacing. */
     private static final double SMALL_EFFORT = 1e7;
+    /** Values left to plain runs are looked at again each time those have grown by this factor. */
+    private static final double BETWEEN_HAND_OVERS = 16;
     /** An interval is clear of a limit this many half-widths away, since the test is repeated. */
     private static final double CLEARANCE = 1.6;
 
@@ -109,11 +111,11 @@ final class Campaign {
     }
 
     void run() {
-        boolean mayHandOver = ImportanceSampling.suits(setting);
+        double nextHandOver = ImportanceSampling.suits(setting) ? 0 : Double.POSITIVE_INFINITY;
         boolean goesOn = !goals.isEmpty();
         while (goesOn) {
-            if (mayHandOver && (plain.isSound() || plain.effort() > PATIENCE / 2 * terms.budget())) {
-                mayHandOver = false;
+            if (plain.effort() > nextHandOver && (plain.isSound() || plain.effort() > PATIENCE / 2 * terms.budget())) {
+                nextHandOver = BETWEEN_HAND_OVERS * plain.effort();
                 handOver();
             }
             goesOn = extendOne() && watch.spend(0);
@@ -133,9 +135,12 @@ final class Campaign {
 
     private void handOver() {
         Map<Gauge, Double> efforts = new LinkedHashMap<>();
-        for (Goal goal : goals) {
+        List<Goal> open = goals.stream()
+                .filter(goal -> goal.experiment == plain && !goal.isSettled())
+                .toList();
+        for (Goal goal : open) {
             double effort = (goal.need(terms.precision()) - 1) * plain.effort();
-            if (!(goal.estimate instanceof Estimate.Interval) && effort > SMALL_EFFORT / 10) {
+            if (!(goal.estimate instanceof Estimate.Interval) && (goal.limit.isEmpty() || effort > SMALL_EFFORT / 10)) {
                 efforts.put(goal.gauge, Double.POSITIVE_INFINITY);
             } else if (effort > SMALL_EFFORT) {
                 efforts.put(goal.gauge, effort);
@@ -144,7 +149,7 @@ final class Campaign {
         Map<Gauge, Experiment> taken =
                 new ImportanceSampling(setting, terms.precision(), terms.budget(), seeds, watch).takeOver(efforts);
         taken.values().stream().distinct().forEach(experiments::add);
-        goals.forEach(goal -> goal.experiment = taken.getOrDefault(goal.gauge, plain));
+        open.forEach(goal -> goal.experiment = taken.getOrDefault(goal.gauge, plain));
     }
 
     /** Extends the experiment that has had least, of those that are worth it; returns whether there was one. */

@@ -1,7 +1,10 @@
 package org.statmux.simulation;
 
+import java.util.Map;
 import org.statmux.api.Forecast;
+import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.traffic.BatchMatrices;
@@ -18,14 +21,19 @@ final class Outlook {
     /** The runs for an interval of ±100% on a value that is not rare, in the queue's relaxation times. */
     private static final double RELAXATIONS = 30;
 
+    /** The length of the shortest run that is believed, in the sources' time scales. */
+    private static final double SHORTEST_RUN = 8;
+
     private static final double START_SECONDS = 0.1;
     private static final double WORST_ERROR_FACTOR = 1000;
 
     private Outlook() {}
 
     static Forecast of(Setting setting, Question question, double precision, double timeLimit) {
-        double seconds =
-                START_SECONDS + effort(setting, question) / (precision * precision) / Campaign.EFFORT_PER_SECOND;
+        double slowest = question.isTransient() ? 0 : setting.max(inflow -> inflow.timeScale(setting.capacity()));
+        double least = SHORTEST_RUN * slowest * setting.lanes() * setting.effortRate();
+        double seconds = START_SECONDS
+                + Math.max(least, effort(setting, question) / (precision * precision)) / Campaign.EFFORT_PER_SECOND;
         double error = precision * Math.sqrt(Math.max(1, seconds / timeLimit));
         double errorFactor = (1 + error) * (setting.inflows().stream().anyMatch(Inflow::hasHeavyTail) ? 1.5 : 1);
         return new Forecast(Quality.ESTIMATE, Math.min(errorFactor, WORST_ERROR_FACTOR), Math.min(seconds, timeLimit));
@@ -45,6 +53,12 @@ final class Outlook {
         double burst = setting.max(inflow -> inflow.burstTime(setting.capacity()));
         double relaxation = burst + Math.min(spread / (spare * spare), buffer * buffer / spread);
         double exponent = setting.load() < 1 ? Math.min(100, (level + spare * burst / 2) * spare / spread) : 0;
+        // A search ends where the value meets its limit, however common the event is at the start.
+        for (Map.Entry<Point, Double> limit : question.limits().entrySet()) {
+            if (limit.getKey().metric().dimension() == Dimension.PROBABILITY) {
+                exponent = Math.max(exponent, Math.min(100, -Math.log(limit.getValue())));
+            }
+        }
         boolean tilts = ImportanceSampling.suits(setting);
         double tiltedRuns = 4 * ImportanceSampling.RELATIVE_VARIANCE;
         if (question.isTransient()) {

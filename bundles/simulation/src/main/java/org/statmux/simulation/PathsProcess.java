@@ -109,7 +109,9 @@ public final class PathsProcess implements ArrivalProcess<Paths> {
     }
 
     private static boolean inCells(List<Inflow> inflows, List<Emission> emissions, Emission usual, Link link) {
-        if (!link.unit().isCell() || emissions.contains(Emission.FLUID)) {
+        if (!link.unit().isCell()
+                || emissions.contains(Emission.FLUID)
+                || (inflows.isEmpty() && usual == Emission.FLUID)) {
             return false;
         }
         boolean wholeBatches = inflows.stream()

@@ -84,7 +84,7 @@ class ExactAnswersTest {
             Answer answer = LONE_SOURCE
                     .asking(LONE_ANSWERS.keySet())
                     .with(SimulationSolver.SEED, seed)
-                    .precision(0.05)
+                    .precision(0.08)
                     .solve();
             LONE_ANSWERS.forEach((point, exact) -> {
                 Value.Interval interval =

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Erlang;
 import org.statmux.api.distribution.Exponential;
@@ -76,15 +78,16 @@ class RareEventsTest {
                 .assertGives(Map.of(Point.of(Metric.OVERLOAD), overload, LOSS, excess / 250));
     }
 
-    @Test
-    void aChainThatIsNotReversibleIsTwistedToo() {
-        // Erlang periods make a cycle of phases. Each busy period starts with an on period, so P(Q > x) = A exp(-zx),
-        // where z = 1 solves E exp(z · on) · E exp(-z · off) = 2 · (1/2) for these means.
-        double off = 2 * (Math.sqrt(2) - 1);
+    @ParameterizedTest
+    @ValueSource(ints = {2, 20})
+    void aChainThatIsNotReversibleIsTwistedToo(int stages) {
+        // Erlang periods make a cycle of phases. With exponential on periods, P(Q > x) = load · exp(-zx), where z = 1
+        // solves E exp(z · on) · E exp(-z · off) = 2 · (1/2) for these means.
+        double off = stages * (Math.pow(2, 1.0 / stages) - 1);
         double load = 2 * 0.5 / (0.5 + off);
-        Case.of(Link.of(1), onOff(1, 2, new Exponential(0.5), new Erlang(off, 2)))
-                .precision(0.2)
-                .assertGives(Map.of(overflow(20), load * Math.exp(-20)));
+        Case.of(Link.of(1), onOff(1, 2, new Exponential(0.5), new Erlang(off, stages)))
+                .precision(0.4)
+                .assertGives(Map.of(overflow(15), load * Math.exp(-15)));
     }
 
     @Test

@@ -133,6 +133,14 @@ class RunControlTest {
     }
 
     @Test
+    void withNoSourcesTheQueueDrainsAsAFluid() {
+        Answer answer = Case.of(Link.of(2))
+                .asking(Question.of(Metric.MEAN_QUEUE).atTimes(new Initial(30, Map.of()), 0.25))
+                .solve();
+        assertThat(answer.find(MEAN_QUEUE.atTime(0.25)).orElseThrow().value()).isEqualTo(29.5);
+    }
+
+    @Test
     void heavyTailsAndStandInsAreNamed() {
         Case heavy = Case.of(Link.of(1).withBuffer(1), onOff(1, 2, new Pareto(1, 1.5), new Exponential(3)));
         assertThat(heavy.asking(LOSS).precision(0.2).solve().notes())
