@@ -1,8 +1,6 @@
 package org.statmux.benchmarks;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.statmux.api.distribution.Erlang;
 import org.statmux.api.distribution.Exponential;
@@ -10,7 +8,6 @@ import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Question;
-import org.statmux.api.traffic.MarkovRate;
 import org.statmux.api.traffic.Mix;
 import org.statmux.api.traffic.OnOffPeriods;
 import org.statmux.api.traffic.TrafficClass;
@@ -27,7 +24,8 @@ public class FluidBenchmark extends ShortBenchmark {
     private final Mix twoClasses = Mix.of(onOff("one", 25, 2, 2.0 / 3, 2.5), onOff("two", 50, 1, 4.0 / 3, 5.0 / 3));
     private final Mix erlang =
             Mix.of(TrafficClass.of("talk", new OnOffPeriods(1, new Erlang(1, 2), new Exponential(2.5), 1), 30));
-    private final Mix denseChain = Mix.of(TrafficClass.of("chain", randomChain(500), 1));
+    private final Mix denseChain =
+            Mix.of(TrafficClass.of("chain", RandomChain.of(500).view(), 1));
 
     @Benchmark
     public Answer thousandSources() {
@@ -73,16 +71,5 @@ public class FluidBenchmark extends ShortBenchmark {
     private static TrafficClass onOff(String name, int count, double peak, double onPeriod, double offPeriod) {
         return TrafficClass.of(
                 name, new OnOffPeriods(peak, new Exponential(onPeriod), new Exponential(offPeriod), 1), count);
-    }
-
-    private static MarkovRate randomChain(int states) {
-        SplittableRandom random = new SplittableRandom(1);
-        double[][] generator = new double[states][];
-        for (int i = 0; i < states; i++) {
-            generator[i] = random.doubles(states, 0, 2.0 / states).toArray();
-            generator[i][i] = 0;
-            generator[i][i] = -Arrays.stream(generator[i]).sum();
-        }
-        return MarkovRate.of(generator, random.doubles(states, 0, 10).toArray());
     }
 }

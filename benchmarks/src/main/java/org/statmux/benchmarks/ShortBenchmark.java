@@ -27,7 +27,7 @@ import org.statmux.api.traffic.Mix;
 @Measurement(iterations = 3, time = 1)
 public abstract class ShortBenchmark {
     /** Superposes a mix and solves its queue, with every option at its default. */
-    protected static <M> Answer solve(
+    public static <M> Answer solve(
             ArrivalProcess<M> process, QueueSolver<M> solver, Mix mix, Link link, Question question) {
         M model = process.superpose(mix, link, Parameters.NONE, Progress.NONE).model();
         return solver.solve(model, link, question, Parameters.NONE, Progress.NONE);

@@ -1,0 +1,50 @@
+package org.statmux.benchmarks;
+
+import org.statmux.asymptotic.AsymptoticSolver;
+import org.statmux.asymptotic.DescriptorProcess;
+import org.statmux.bmmpp.mg1.Mg1Solver;
+import org.statmux.bmmpp.process.Bmmpp2Process;
+import org.statmux.bmmpp.process.BmmppProcess;
+import org.statmux.bmmpp.process.Dbmap2Process;
+import org.statmux.bmmpp.process.DbmapProcess;
+import org.statmux.bmmpp.slotted.SlottedSolver;
+import org.statmux.diffusion.DiffusionSolver;
+import org.statmux.diffusion.MaxVarianceSolver;
+import org.statmux.diffusion.OuProcess;
+import org.statmux.mrp.queue.EmbeddedSolver;
+import org.statmux.mrp.superposition.AggregateProcess;
+import org.statmux.mrp.superposition.DetailedProcess;
+import org.statmux.runner.catalog.Catalog;
+import org.statmux.simulation.PathsProcess;
+import org.statmux.simulation.SimulationSolver;
+import org.statmux.sources.OnOffSource;
+import org.statmux.sources.PoissonSource;
+import org.statmux.spectral.FluidProcess;
+import org.statmux.spectral.SpectralSolver;
+
+/** The standard methods, for benchmarks that go through the runner without a framework. */
+public final class Standard {
+    public static final Catalog CATALOG = Catalog.of(
+            new OnOffSource(),
+            new PoissonSource(),
+            new FluidProcess(),
+            new SpectralSolver(),
+            new DescriptorProcess(),
+            new AsymptoticSolver(),
+            new OuProcess(),
+            new DiffusionSolver(),
+            new MaxVarianceSolver(),
+            new BmmppProcess(),
+            new Bmmpp2Process(),
+            new Mg1Solver(),
+            new DbmapProcess(),
+            new Dbmap2Process(),
+            new SlottedSolver(),
+            new DetailedProcess(),
+            new AggregateProcess(),
+            new EmbeddedSolver(),
+            new PathsProcess(),
+            new SimulationSolver());
+
+    private Standard() {}
+}
