@@ -23,6 +23,9 @@ public final class Auto {
     private static final double INSTANT_SECONDS = 0.05;
     private static final int MOST_EXPLAINED = 2;
 
+    /** A search makes most of its trials close to the limit, where sampling takes this much longer to decide. */
+    private static final double SAMPLING_IN_A_SEARCH = 20;
+
     /** A method that could answer, with the reason to give if it is taken. */
     public record Candidate(Method method, String why) {}
 
@@ -132,7 +135,12 @@ public final class Auto {
             return new Bid(method, 0, missing, unknown, Emission.SLOTTED);
         }
         Superposed<?> superposed = Superposed.of(method, probe, progress);
-        return new Bid(method, 0, missing, superposed.forecast(), superposed.emission());
+        Forecast forecast = superposed.forecast();
+        if (probe.extent() == Inquiry.Extent.NOTHING && forecast.quality() == Quality.ESTIMATE) {
+            forecast =
+                    new Forecast(Quality.ESTIMATE, forecast.errorFactor(), forecast.seconds() * SAMPLING_IN_A_SEARCH);
+        }
+        return new Bid(method, 0, missing, forecast, superposed.emission());
     }
 
     private String why(Bid chosen, List<Bid> bids) {

@@ -28,8 +28,11 @@ import org.statmux.runner.catalog.Method;
  * @param <M> the arrival model
  */
 final class Superposed<M> {
-    /** By how much a fitted model, or another emission than the one stated, is taken to widen a method's error. */
+    /** By how much a fitted model, or an emission much like the one stated, is taken to widen a method's error. */
     private static final double STAND_IN_ERROR = 3;
+
+    /** The same for smooth emission in place of random, or the reverse. */
+    private static final double OTHER_EMISSION_ERROR = 30;
 
     private final Method method;
     private final Link link;
@@ -38,6 +41,7 @@ final class Superposed<M> {
     private final QueueSolver<? super M> solver;
     private final Forecast ofProcess;
     private final Set<String> standIns;
+    private final boolean changesRandomness;
 
     @SuppressWarnings("unchecked") // the catalog pairs a solver only with a process whose model it accepts
     private Superposed(Method method, ArrivalProcess<M> process, Inquiry inquiry, Progress progress) {
@@ -58,6 +62,14 @@ final class Superposed<M> {
                             + arrivals.emission().word() + "."));
         }
         this.standIns = notes;
+        this.changesRandomness = !arrivals.followsStatedEmission()
+                && mix.classes().stream()
+                        .flatMap(sources -> sources.emission().stream())
+                        .anyMatch(stated -> isSmooth(stated) != isSmooth(arrivals.emission()));
+    }
+
+    private static boolean isSmooth(Emission emission) {
+        return emission == Emission.FLUID || emission == Emission.EVEN;
     }
 
     static Superposed<?> of(Method method, Inquiry inquiry, Progress progress) {
@@ -75,7 +87,8 @@ final class Superposed<M> {
     /** Returns the forecast of the whole method. */
     Forecast forecast() {
         Forecast both = ofProcess.then(solver.forecast(arrivals.model(), link, question, method.solverOptions()));
-        return both.then(new Forecast(quality(), standIns.isEmpty() ? 1 : STAND_IN_ERROR, 0));
+        return both.then(new Forecast(
+                quality(), changesRandomness ? OTHER_EMISSION_ERROR : standIns.isEmpty() ? 1 : STAND_IN_ERROR, 0));
     }
 
     /** Returns the solver's answer, with the quality, details and notes of the whole method. */
