@@ -31,6 +31,24 @@ const statmuxChartOptions = (() => {
     return value > 0 ? Math.log10(value) : null;
   }
 
+  // Over a few decades, an axis ends at 1, 2 or 5 times a power of ten; over many, at a labelled power.
+  function decades(least, most) {
+    if (most - least <= 3) {
+      const ends = (at) => [1, 2, 5, 10].map((digit) => Math.floor(at) + Math.log10(digit));
+      const min = ends(least).findLast((end) => end <= least + 1e-9);
+      const max = ends(most).find((end) => end >= most - 1e-9);
+      return { min: max > min ? min : min - 1, max, minInterval: 1, maxInterval: 1 };
+    }
+    const interval = [1, 2, 3, 5, 10, 20, 50].find((step) => (most - least) / step <= 9) ?? 100;
+    return { min: Math.floor(least / interval + 1e-9) * interval, max: Math.ceil(most / interval - 1e-9) * interval, interval };
+  }
+
+  function power(exponent) {
+    const whole = Math.floor(exponent + 1e-6);
+    const digit = Math.round(10 ** (exponent - whole));
+    return whole < -3 || whole > 4 ? `${digit}e${whole}` : String(Number(`${digit}e${whole}`));
+  }
+
   function axis(scale, values, isHorizontal) {
     const common = {
       nameLocation: 'middle',
@@ -44,13 +62,7 @@ const statmuxChartOptions = (() => {
     const least = positions.reduce((a, b) => Math.min(a, b), positions[0] ?? 0);
     const most = positions.reduce((a, b) => Math.max(a, b), least);
     const numeric = { ...common, type: 'value', name: title(scale) };
-    if (scale.log) {
-      const interval = [1, 2, 3, 5, 10, 20, 50].find((step) => (most - least) / step <= 9) ?? 100;
-      const min = Math.floor(least / interval + 1e-9) * interval;
-      const max = Math.max(min + interval, Math.ceil(most / interval - 1e-9) * interval);
-      const formatter = (power) => (power < -2 || power > 4 ? `1e${Math.round(power)}` : figure(10 ** power));
-      return { ...numeric, min, max, interval, axisLabel: { color: MUTED, formatter } };
-    }
+    if (scale.log) return { ...numeric, ...decades(least, most), axisLabel: { color: MUTED, hideOverlap: true, formatter: power } };
     return {
       ...numeric,
       scale: least < 0 || least > most / (isHorizontal ? 4 : 2),
@@ -87,7 +99,7 @@ const statmuxChartOptions = (() => {
       data,
       color,
       symbol: isReference ? 'none' : MARKS[curve.dash % MARKS.length],
-      symbolSize: curve.style === 'marks' ? 8 : 5,
+      symbolSize: curve.style === 'marks' && curve.dots.length < 400 ? 7 : 5,
       showSymbol: marked,
       showAllSymbol: true,
       lineStyle: {
@@ -102,7 +114,7 @@ const statmuxChartOptions = (() => {
       .flatMap(([x, , low, high]) =>
         [position(chart.y, low) ?? floor, position(chart.y, high), null].map((y) => place(position(chart.x, x), y)));
     if (!bars.length) return [line];
-    const symbolSize = place(7, 1.2);
+    const symbolSize = place(11, 1.2);
     return [line, { type: 'line', name: curve.name, data: bars, color, symbol: 'rect', symbolSize, silent: true, lineStyle: { width: 1.2, opacity: 0.8 } }];
   }
 
@@ -118,6 +130,16 @@ const statmuxChartOptions = (() => {
     const reach = data.map((limit) => (isTurned ? [limit.xAxis, x] : [x, limit.yAxis]));
     const markLine = { data, silent: true, symbol: 'none', precision: -1, lineStyle: { color: '#b3261e', type: [4, 3] } };
     return { type: 'line', data: reach, symbol: 'none', silent: true, lineStyle: { width: 0 }, markLine };
+  }
+
+  // A logarithmic axis of few decades has few labels, so it also gets lines at 2 and 5 times each power of ten.
+  function guidesOf(scale, { min, max }, key) {
+    if (!scale.log || max - min > 2.5) return [];
+    const data = [0, 1, 2, 3]
+      .flatMap((decade) => [2, 5].map((digit) => Math.floor(min) + decade + Math.log10(digit)))
+      .filter((at) => at > min + 1e-6 && at < max - 1e-6)
+      .map((at) => ({ [key]: at, label: { formatter: () => power(at), position: 'start', distance: 8, color: MUTED } }));
+    return [{ type: 'line', data: [], markLine: { data, z: 1, silent: true, symbol: 'none', precision: -1, lineStyle: { color: '#e9edf1', type: 'solid' } } }];
   }
 
   function tooltip(chart, items) {
@@ -140,8 +162,8 @@ const statmuxChartOptions = (() => {
     let rows = names.length ? 1 : 0;
     let used = 0;
     for (const name of names) {
-      const needed = ruler.measureText(name).width + 45;
-      if (used > 0 && used + needed > width - 20) [rows, used] = [rows + 1, 0];
+      const needed = ruler.measureText(name).width + 43;
+      if (used > 0 && used + needed > width) [rows, used] = [rows + 1, 0];
       used += needed;
     }
     return rows;
@@ -159,7 +181,7 @@ const statmuxChartOptions = (() => {
     const names = isTurned ? [] : chart.curves.map((curve) => curve.name);
     const top = (standsAlone ? 30 : 0) + (isTurned ? 24 : 16);
     const bottom = 48 + LEGEND_ROW * legendRows(names, width);
-    const inner = isTurned ? 28 * Math.max(3, chart.x.names.length) : Math.max(220, Math.min(340, width * 0.48));
+    const inner = isTurned ? 28 * Math.max(3, chart.x.names.length) : Math.max(220, Math.min(300, width * 0.48));
     const [xAxis, yAxis] = place(x, y);
     const options = {
       animation: false,
@@ -171,7 +193,12 @@ const statmuxChartOptions = (() => {
       tooltip: { trigger: 'axis', confine: true, textStyle: { fontSize: 12 }, formatter: (items) => tooltip(chart, items) },
       xAxis,
       yAxis,
-      series: [...chart.curves.flatMap((curve) => seriesOf(chart, curve, y.min ?? 0, place)), limitsOf(chart, isTurned)],
+      series: [
+        ...guidesOf(chart.x, x, 'xAxis'),
+        ...guidesOf(chart.y, y, isTurned ? 'xAxis' : 'yAxis'),
+        ...chart.curves.flatMap((curve) => seriesOf(chart, curve, y.min ?? 0, place)),
+        limitsOf(chart, isTurned),
+      ],
     };
     return { options, height: Math.round(top + inner + bottom) };
   }

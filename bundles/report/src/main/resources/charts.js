@@ -46,6 +46,7 @@ const statmuxCharts = (() => {
     // The browser's serializer escapes text; the library's own does not.
     svg: (chart, shown) => picture(chart, shown, 'svg', (svg) => {
       svg.removeAttribute('style');
+      svg.setAttribute('viewBox', `0 0 ${SAVED_WIDTH} ${svg.getAttribute('height')}`);
       return new Blob([new XMLSerializer().serializeToString(svg)], { type: 'image/svg+xml' });
     }),
     png: (chart, shown) => picture(chart, shown, 'canvas', (canvas) => new Promise((done) => canvas.toBlob(done))),

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.statmux.api.queue.Metric;
-import org.statmux.api.queue.Quality;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Goal;
@@ -102,16 +101,6 @@ final class Headline {
                 .get(0);
     }
 
-    static String sought(Goal goal, Scenario scenario) {
-        return goal.metric().equals(Goal.COUNT)
-                ? "greatest " + scenario.sources().get(goal.source()).name() + " count"
-                : "least " + goal.metric().name();
-    }
-
-    static String capitalised(String words) {
-        return words.isEmpty() ? words : Character.toUpperCase(words.charAt(0)) + words.substring(1);
-    }
-
     private List<String> sentences() {
         List<Sample> alike = samples.stream()
                 .filter(sample -> sample.metric().equals(lead.metric())
@@ -123,7 +112,7 @@ final class Headline {
         List<String> sentences = new ArrayList<>();
         sentences.add(course.size() > 1 ? course(course) : single());
         sentences.addAll(requirements());
-        sentences.add(method() + (course.size() > 1 ? "" : others(alike)));
+        sentences.add(method(course) + (course.size() > 1 ? "" : others(alike)));
         return sentences;
     }
 
@@ -163,7 +152,8 @@ final class Headline {
         Function<Sample, String> located =
                 sample -> sample.figure() + " (" + Sample.spell(sample.placeIn(varying::contains), units) + ")";
         if (varying.size() != 1) {
-            return capitalised(subject()) + " ranges from " + located.apply(least) + " to " + located.apply(most) + ".";
+            return Words.capitalised(subject()) + " ranges from " + located.apply(least) + " to " + located.apply(most)
+                    + ".";
         }
         Variable x = varying.get(0);
         boolean peaks = most.dot(0).low()
@@ -177,7 +167,7 @@ final class Headline {
     private String subject() {
         Optional<Goal> goal = outcome.heading().goal();
         if (goal.isPresent()) {
-            return "the " + sought(goal.get(), lead.result().scenario()) + " that meets "
+            return "the " + Words.sought(goal.get(), lead.result().scenario()) + " that meets "
                     + goal.get().targets().stream().map(Target::text).collect(Collectors.joining(" and "));
         }
         if (lead.metric().equals(Metric.OVERFLOW)) {
@@ -185,7 +175,7 @@ final class Headline {
                     argument(lead).entrySet().iterator().next();
             return "the probability of a queue above " + level.getKey().spell(level.getValue(), units);
         }
-        return "the " + (argument(lead).isEmpty() ? lead.name().replace('-', ' ') : lead.name());
+        return "the " + (argument(lead).isEmpty() ? Words.metric(lead.metric()) : lead.name());
     }
 
     private List<String> requirements() {
@@ -211,16 +201,16 @@ final class Headline {
         return isWorthSaying ? List.of("The targets are met at " + met + " of " + own.size() + " points.") : List.of();
     }
 
-    private String method() {
-        Quality quality = lead.value().quality().orElse(lead.quality());
-        return "This is "
-                + switch (quality) {
-                    case EXACT -> "the exact answer of ";
-                    case ESTIMATE -> "an estimate by ";
-                    case BOUND -> "a bound by ";
-                    case APPROXIMATION -> "an approximation by ";
-                }
-                + lead.method() + (lead.value().isTail() ? ", with the tail of an infinite buffer for the loss." : ".");
+    private String method(List<Sample> course) {
+        List<String> qualities = course.stream()
+                .map(sample -> sample.value().quality().orElse(sample.quality()))
+                .distinct()
+                .sorted()
+                .map(Words::quality)
+                .toList();
+        return "By " + lead.method() + ", this is " + (qualities.size() > 1 ? "in places " : "")
+                + String.join(" and in places ", qualities)
+                + (lead.value().isTail() ? ", with the tail of an infinite buffer for the loss." : ".");
     }
 
     private String others(List<Sample> alike) {

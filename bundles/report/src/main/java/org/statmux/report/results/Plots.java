@@ -22,7 +22,7 @@ import org.statmux.runner.text.Units;
 
 /** Chooses the charts for each metric from what its values depend on. */
 final class Plots {
-    /** Values enough to earn a time or a level a chart of its own beside that of a sweep. */
+    /** Values enough to earn a variable a chart of its own beside the first. */
     private static final int MANY = 5;
 
     private static final int MOST_CURVES = 9;
@@ -53,11 +53,10 @@ final class Plots {
         List<Chart> charts = new ArrayList<>();
         Sample.group(samples.stream().filter(sample -> !sample.isOffScale()).toList(), Sample::metric)
                 .forEach((metric, own) -> {
-                    // At every point of a search, a targeted metric just sits at its limit.
+                    // A swept search is about what it found; a targeted metric just sits at its limit.
                     if (isSweep
-                            && goal.stream()
-                                    .flatMap(g -> g.targets().stream())
-                                    .anyMatch(t -> t.metric().equals(metric))) {
+                            && goal.filter(sought -> !sought.metric().equals(metric))
+                                    .isPresent()) {
                         return;
                     }
                     Plots plots = new Plots(outcome, methods, own);
@@ -71,22 +70,23 @@ final class Plots {
         return charts;
     }
 
-    /** Returns what to plot against: the longest sweep, else the time, else the level; and any that has many values. */
+    /** Returns what to plot against: what has the most values, and any other that has many; of the sweeps, only one. */
     private List<Variable> abscissas() {
-        List<Variable> varying = variables(samples).stream()
-                .filter(variable -> values(samples, variable).size() > (variable.equals(Variable.QUANTILE) ? 2 : 1))
-                .toList();
-        Optional<Variable> swept = varying.stream()
-                .filter(Variable::isSwept)
-                .max(Comparator.comparingInt(
-                        variable -> values(samples, variable).size()));
-        List<Variable> chosen = new ArrayList<>(swept.stream().toList());
-        for (Variable variable : varying) {
-            if (!variable.isSwept()
-                    && (chosen.isEmpty() || values(samples, variable).size() >= MANY)) {
-                chosen.add(variable);
-            }
-        }
+        Map<Variable, Integer> sizes = new LinkedHashMap<>();
+        variables(samples)
+                .forEach(variable ->
+                        sizes.put(variable, values(samples, variable).size()));
+        List<Variable> chosen = new ArrayList<>();
+        sizes.entrySet().stream()
+                .filter(size -> size.getValue() > (size.getKey().equals(Variable.QUANTILE) ? 2 : 1))
+                .sorted(Map.Entry.<Variable, Integer>comparingByValue().reversed())
+                .forEachOrdered(size -> {
+                    boolean isSecondSweep =
+                            size.getKey().isSwept() && chosen.stream().anyMatch(Variable::isSwept);
+                    if (chosen.isEmpty() || (size.getValue() >= MANY && !isSecondSweep)) {
+                        chosen.add(size.getKey());
+                    }
+                });
         return chosen;
     }
 
@@ -182,9 +182,9 @@ final class Plots {
                     .ifPresent(curves::add);
         }
         String at = Sample.spell(shown.get(0).placeIn(fixed::contains), units);
-        String title = (isRegion ? "Admissible region" : Headline.capitalised(subject()) + " against " + x.label())
+        String title = (isRegion ? "Admissible region" : Words.capitalised(subject()) + " against " + x.label())
                 + (at.isEmpty() ? "" : ", at " + at);
-        String caption = (isRegion ? "Every mix on or below a line meets the targets." : meaning())
+        String caption = (isRegion ? "Each mark is the most that meets the targets; fewer do too." : meaning())
                 + (families.size() > 1 && overlaid.size() == 1 ? " By " + overlaid.get(0) + "." : "")
                 + intervals(shown)
                 + (isThinned ? " Only some of the curves are drawn." : "");
@@ -213,7 +213,10 @@ final class Plots {
                         .withPen(methods.indexOf(shown.get(i).method()), 0))
                 .toList();
         Scale names = Scale.ofNames("method", shown.stream().map(Sample::method).toList());
-        String title = Headline.capitalised(shown.get(0).name()) + " by method";
+        String title = Words.capitalised(
+                        metric.argument() == Metric.Argument.NONE
+                                ? subject()
+                                : shown.get(0).name()) + " by method";
         return Optional.of(
                 new Chart(title, meaning() + intervals(shown), names, scale(shown, false), curves, limits(shown)));
     }
@@ -222,17 +225,17 @@ final class Plots {
         return outcome.heading()
                 .goal()
                 .filter(goal -> goal.metric().equals(metric))
-                .map(goal -> Headline.sought(goal, outcome.heading().scenario()))
-                .orElse(metric.name());
+                .map(goal -> Words.sought(goal, outcome.heading().scenario()))
+                .orElse(Words.metric(metric));
     }
 
     private Scale scale(List<Sample> shown, boolean isTail) {
         Scale scale = Scales.forMetric(metric, shown, isTail, units);
-        return new Scale(subject(), scale.spelling(), scale.isLogarithmic(), scale.names());
+        return metric.equals(Goal.COUNT) ? Scale.plain(subject()) : scale;
     }
 
     private String meaning() {
-        return Headline.capitalised(metric.meaning()) + ".";
+        return Words.capitalised(metric.meaning()) + ".";
     }
 
     private static String intervals(List<Sample> shown) {

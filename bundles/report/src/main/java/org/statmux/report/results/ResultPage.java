@@ -52,6 +52,7 @@ public final class ResultPage {
     private Page page() {
         List<Sample> samples = Sample.of(outcome);
         List<Chart> charts = new ArrayList<>(Surroundings.of(outcome, samples));
+        AdmissionMap.of(outcome, samples).ifPresent(charts::add);
         charts.addAll(Plots.of(outcome, samples));
         return new Page(
                 heading.scenario().name(),
@@ -121,7 +122,7 @@ public final class ResultPage {
                         .collect(Collectors.joining("\n")));
         facts.put("Changed", String.join("\n", heading.overrides()));
         facts.put("Swept", String.join("\n", heading.axes()));
-        heading.goal().ifPresent(goal -> facts.put("Sought", "the " + Headline.sought(goal, scenario)));
+        heading.goal().ifPresent(goal -> facts.put("Sought", "the " + Words.sought(goal, scenario)));
         facts.values().removeIf(String::isEmpty);
         return List.of(new Block.Facts("", facts), new Block.Code(heading.text().stripTrailing()));
     }

@@ -2,6 +2,8 @@ package org.statmux.report.results;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,13 +43,24 @@ record Sample(Result result, Value value, Map<Variable, Double> place) {
                 .toList();
         // Levels typed as times stay the same while a sweep or a search changes the capacity.
         boolean levelsAreTimes = !typed.isEmpty() && typed.stream().allMatch(Amount::isTime);
-        return outcome.results().stream()
-                .flatMap(result -> result.values().stream().map(value -> of(result, value, levelsAreTimes)))
-                .toList();
+        Map<String, Dimension> withUnits = new HashMap<>();
+        outcome.results()
+                .forEach(result -> result.point().forEach((path, at) -> {
+                    if (at.dimension() != Dimension.NUMBER) {
+                        withUnits.putIfAbsent(path, at.dimension());
+                    }
+                }));
+        List<Sample> samples = new ArrayList<>();
+        for (Result result : outcome.results()) {
+            Map<Variable, Double> swept = new LinkedHashMap<>();
+            result.point().forEach((path, at) -> swept.put(Variable.swept(path, at, withUnits), at.value()));
+            result.values().forEach(value -> samples.add(of(result, value, swept, levelsAreTimes)));
+        }
+        return samples;
     }
 
-    private static Sample of(Result result, Value value, boolean levelsAreTimes) {
-        Map<Variable, Double> place = swept(result);
+    private static Sample of(Result result, Value value, Map<Variable, Double> swept, boolean levelsAreTimes) {
+        Map<Variable, Double> place = new LinkedHashMap<>(swept);
         value.point().time().ifPresent(time -> place.put(Variable.TIME, time));
         value.point().quantile().ifPresent(share -> place.put(Variable.QUANTILE, share));
         value.point().level().ifPresent(work -> {
@@ -61,12 +74,6 @@ record Sample(Result result, Value value, Map<Variable, Double> place) {
             }
         });
         return new Sample(result, value, place);
-    }
-
-    static Map<Variable, Double> swept(Result result) {
-        Map<Variable, Double> place = new LinkedHashMap<>();
-        result.point().forEach((path, at) -> place.put(new Variable(path, at.dimension(), true), at.value()));
-        return place;
     }
 
     /** Groups items by a key, in the order in which the keys first appear. */

@@ -93,7 +93,7 @@ final class Surroundings {
             return Optional.empty();
         }
         return Optional.of(new Chart(
-                Headline.capitalised(target.metric().name()) + " against " + x.label(),
+                Words.capitalised(Words.metric(target.metric())) + " against " + x.label(),
                 "The answer is where a curve crosses the target.",
                 x.scale(scenario.units()),
                 Scales.forMetric(target.metric(), all, true, scenario.units()),

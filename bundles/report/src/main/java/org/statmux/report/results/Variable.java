@@ -1,5 +1,6 @@
 package org.statmux.report.results;
 
+import java.util.Map;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
 import org.statmux.report.Scale;
@@ -16,6 +17,17 @@ import org.statmux.runner.text.Units;
 record Variable(String name, Dimension dimension, boolean isSwept) {
     static final Variable TIME = new Variable("time", Dimension.TIME, false);
     static final Variable QUANTILE = new Variable("quantile", Dimension.NUMBER, false);
+
+    /** Returns a swept path. A plain number counts cells where work is meant, and a plain 0 goes with the sweep's unit. */
+    static Variable swept(String path, Detail.Quantity at, Map<String, Dimension> withUnits) {
+        Dimension ofPlainNumber = switch (path) {
+            case "link.buffer", "initial.queue" -> Dimension.WORK;
+            case "link.capacity" -> Dimension.RATE;
+            default -> Dimension.NUMBER;
+        };
+        Dimension own = at.dimension() == Dimension.NUMBER ? ofPlainNumber : at.dimension();
+        return new Variable(path, at.value() == 0 ? withUnits.getOrDefault(path, own) : own, true);
+    }
 
     static Variable level(Dimension dimension) {
         return new Variable("level", dimension, false);

@@ -1,0 +1,158 @@
+package org.statmux.report.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.statmux.api.Progress;
+import org.statmux.report.Block;
+import org.statmux.report.Chart;
+import org.statmux.report.Curve;
+import org.statmux.report.Page;
+import org.statmux.runner.catalog.Catalog;
+import org.statmux.runner.input.ScenarioText;
+import org.statmux.runner.job.Job;
+import org.statmux.runner.job.Request;
+import org.statmux.sources.OnOffSource;
+import org.statmux.spectral.FluidProcess;
+import org.statmux.spectral.SpectralSolver;
+
+class ResultPageTest {
+    private static final Catalog CATALOG = Catalog.of(new OnOffSource(), new FluidProcess(), new SpectralSolver());
+
+    /** One source at a load of 2/3, for which P(Q > x) = 2/3 exp(-x/2). */
+    private static final Request ONE = request("""
+            link: {capacity: 1}
+            sources: [{name: talk, model: on-off, peak: 2, on-period: 1, off-period: 2}]
+            metrics: [overflow]
+            levels: [0, 2, 4]
+            """);
+
+    private static final Request TWO = request("""
+            link: {capacity: 20, buffer: 5}
+            sources:
+              - {name: talk, model: on-off, count: 8, peak: 2, on-period: 1, off-period: 2}
+              - {name: data, model: on-off, count: 1, peak: 4, on-period: 1, off-period: 3}
+            metrics: [loss]
+            """);
+
+    @Test
+    void drawsATailOnALogarithmicAxis() {
+        Page page = page(ONE);
+
+        assertThat(page.answer())
+                .containsExactly(
+                        "At a load of 0.667, the probability of a queue above 4 cells is 0.09022.",
+                        "By fluid/spectral, this is exact.");
+        Chart tail = charts(page).get(0);
+        assertThat(tail.y().isLogarithmic()).isTrue();
+        assertThat(tail.curves().get(0).dots())
+                .hasSize(3)
+                .allSatisfy(dot ->
+                        assertThat(dot.y()).isCloseTo(2.0 / 3 * Math.exp(-dot.x() / 2), withinPercentage(1e-8)));
+    }
+
+    @Test
+    void keepsLevelsTypedAsTimesTogetherWhileTheCapacityChanges() {
+        Page page = page(ONE.withOverrides(List.of("levels=[1 s, 2 s]")).withSweeps(List.of("link.load=0.5..0.9:0.1")));
+
+        Chart chart = charts(page).get(0);
+        assertThat(chart.title()).isEqualTo("Overflow against load");
+        assertThat(chart.curves()).extracting(Curve::name).containsExactly("level 1 s", "level 2 s");
+        assertThat(chart.curves()).allSatisfy(curve -> assertThat(curve.dots()).hasSize(5));
+    }
+
+    @Test
+    void drawsATransientAgainstTime() {
+        Page page = page(ONE.withOverrides(List.of("times=[1, 2, 3, 4]", "levels=[0.5]")));
+
+        assertThat(charts(page)).extracting(Chart::title).containsExactly("Overflow against time, at level 0.5 cells");
+        assertThat(page.answer().get(0)).startsWith("As the time goes from 1 s to 4 s,");
+    }
+
+    @Test
+    void givesAPlainZeroTheUnitOfItsSweep() {
+        Chart chart = charts(page(TWO.withSweeps(List.of("link.buffer=0,100 ms,200 ms"))))
+                .get(0);
+
+        assertThat(chart.curves())
+                .singleElement()
+                .satisfies(curve ->
+                        assertThat(curve.dots()).extracting(Curve.Dot::x).containsExactly(0.0, 0.1, 0.2));
+    }
+
+    @Test
+    void drawsTheAdmissibleRegionAboveThatOfPeakRates() {
+        Page page =
+                page(TWO.seeking("count:talk", List.of("loss<=1e-4")).withSweeps(List.of("sources.data.count=0..2")));
+
+        assertThat(charts(page)).extracting(Chart::title).containsExactly("Admissible region");
+        List<Curve> curves = charts(page).get(0).curves();
+        assertThat(curves).extracting(Curve::style).containsExactly(Curve.Style.REGION, Curve.Style.REFERENCE);
+        assertThat(curves.get(1).dots()).extracting(Curve.Dot::y).containsExactly(10.0, 8.0, 6.0);
+        assertThat(curves.get(0).dots().get(0).y()).isGreaterThan(10);
+    }
+
+    @Test
+    void showsATargetAroundTheValueFound() {
+        Page page = page(ONE.seeking("capacity", List.of("overflow(4)<=0.01")));
+
+        Chart around = charts(page).get(0);
+        assertThat(around.limits()).containsExactly(new Chart.Limit("overflow(4)<=0.01", 0.01));
+        // For one source, P(Q > x) = load * exp(-x * (1 / (2 - C) - 1 / (2 C))).
+        assertThat(around.curves().get(0).dots())
+                .hasSize(13)
+                .allSatisfy(dot -> assertThat(dot.y())
+                        .isCloseTo(
+                                2 / (3 * dot.x()) * Math.exp(-4 * (1 / (2 - dot.x()) - 0.5 / dot.x())),
+                                withinPercentage(1e-6)));
+    }
+
+    @Test
+    void mapsWhereAGridMeetsItsRequirementAndThinsItsCurves() {
+        Page page = page(TWO.withSweeps(List.of("sources.talk.count=5..16", "link.buffer=1..11"))
+                .withRequirements(List.of("loss<=1e-3")));
+
+        List<Curve> marks = charts(page).get(0).curves();
+        assertThat(marks.get(0).dots()).contains(Curve.Dot.at(5, 1));
+        assertThat(marks.get(1).dots()).contains(Curve.Dot.at(16, 1));
+        assertThat(page.answer())
+                .contains("The targets are met at " + marks.get(0).dots().size() + " of 132 points.");
+        assertThat(charts(page).get(1).curves()).hasSize(9);
+        assertThat(charts(page).get(1).caption()).contains("Only some");
+    }
+
+    @Test
+    void saysOnceWhyPointsHaveNoAnswer() {
+        Page page = page(ONE.withMethods(List.of("fluid")).withSweeps(List.of("link.load=1.1,1.2,1.3")));
+
+        assertThat(page.answer()).containsExactly("No method could answer.");
+        assertThat(blocks(page, Block.Notes.class))
+                .singleElement()
+                .satisfies(notes -> assertThat(notes.sentences())
+                        .singleElement()
+                        .asString()
+                        .contains("declined", "the load is 1.1", "Likewise at 2 other points"));
+    }
+
+    private static Request request(String yaml) {
+        return Request.of(ScenarioText.of("test", yaml));
+    }
+
+    private static Page page(Request request) {
+        return ResultPage.of(Job.prepare(CATALOG, request).collect(Progress.NONE));
+    }
+
+    private static List<Chart> charts(Page page) {
+        return blocks(page, Chart.class);
+    }
+
+    private static <B> List<B> blocks(Page page, Class<B> kind) {
+        return page.sections().stream()
+                .flatMap(section -> section.blocks().stream())
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .toList();
+    }
+}
