@@ -21,6 +21,7 @@ paths:
         - $ref: "#/components/parameters/sweep"
         - $ref: "#/components/parameters/require"
         - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/base"
         - $ref: "#/components/parameters/run"
       requestBody: {$ref: "#/components/requestBodies/Scenario"}
       responses:
@@ -48,6 +49,7 @@ paths:
         - $ref: "#/components/parameters/sweep"
         - $ref: "#/components/parameters/require"
         - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/base"
         - $ref: "#/components/parameters/run"
       requestBody: {$ref: "#/components/requestBodies/Scenario"}
       responses:
@@ -92,7 +94,7 @@ paths:
       summary: Give the example scenarios
       responses:
         "200":
-          description: Each example's file name and text.
+          description: Each example's file name and text, and its `base` if it lies under the folder being served.
           content:
             application/json:
               schema:
@@ -100,7 +102,7 @@ paths:
                 properties:
                   examples:
                     type: array
-                    items: {type: object, properties: {file: {type: string}, text: {type: string}}}
+                    items: {type: object, properties: {file: {type: string}, base: {type: string}, text: {type: string}}}
   /api/plugins:
     get:
       operationId: plugins
@@ -160,6 +162,11 @@ components:
       in: query
       description: "`html` is the report. `view` is for the workbench, and may change between versions."
       schema: {type: string, enum: [json, csv, table, html, view], default: json}
+    base:
+      name: base
+      in: query
+      description: A subfolder of the folder being served, to which the scenario's files are then relative.
+      schema: {type: string}
     run:
       name: run
       in: query

@@ -12,7 +12,8 @@ import * as sliders from './sliders.js';
 const FIRST_EXAMPLE = 'voice-trunk.yaml';
 const TYPING_MILLISECONDS = 350;
 
-let file = 'scenario.yaml';
+// The name of the scenario, and the subfolder that its files are in.
+let origin = { file: 'scenario.yaml', base: '' };
 let typing;
 
 function showError(error) {
@@ -28,11 +29,14 @@ function showError(error) {
 function ask() {
   clearTimeout(typing);
   const text = editor.text();
-  Object.assign(sessionStorage, { file, text });
-  byId('command').textContent = question.asCommand(file);
+  sessionStorage.scenario = JSON.stringify({ ...origin, text });
+  const { command, options } = question.current();
+  byId('command').textContent = question.asCommand(origin.file);
+  sliders.hold(question.settles);
   results.setStale(true);
   runs.submit({
-    ...question.current(),
+    command,
+    options: [...options, ['base', origin.base]],
     text,
     onAnswer(answer) {
       const isCurrent = text === editor.text();
@@ -42,12 +46,13 @@ function ask() {
       results.setStale(!isCurrent);
       question.setSources(answer.sources);
       if (isCurrent) sliders.show(answer.knobs, ask);
+      sliders.hold(question.settles);
     },
   });
 }
 
-function load(name, text) {
-  file = name;
+function load({ file, base = '', text }) {
+  origin = { file: file.split('/').pop(), base };
   editor.setText(text);
   sliders.suspend();
   question.adopt(text);
@@ -56,21 +61,19 @@ function load(name, text) {
 async function offerExamples() {
   const { examples = [] } = await call('GET', 'examples');
   const picker = byId('examples');
-  const baseName = (example) => example.file.split('/').pop();
   picker.replaceChildren(
     element('option', { value: '', hidden: true }, 'Pick an example'),
     ...examples.map((example) => element('option', { value: example.file }, example.file.replace(/\.yaml$/, ''))));
   picker.onchange = () => {
-    const example = examples.find((candidate) => candidate.file === picker.value);
-    load(baseName(example), example.text);
+    load(examples.find((example) => example.file === picker.value));
     ask();
   };
   const first = examples.find((example) => example.file === FIRST_EXAMPLE) ?? examples[0];
-  if (sessionStorage.text) {
-    load(sessionStorage.file, sessionStorage.text);
+  if (sessionStorage.scenario) {
+    load(JSON.parse(sessionStorage.scenario));
   } else if (first) {
     picker.value = first.file;
-    load(baseName(first), first.text);
+    load(first);
   }
 }
 
@@ -86,11 +89,11 @@ byId('cancel').onclick = runs.cancel;
 byId('open').onclick = () => byId('file').click();
 byId('file').onchange = async ({ target }) => {
   const [chosen] = target.files;
-  load(chosen.name, await chosen.text());
+  load({ file: chosen.name, text: await chosen.text() });
   target.value = byId('examples').value = '';
   ask();
 };
-byId('save-scenario').onclick = () => statmuxCharts.save(file, new Blob([editor.text()], { type: 'application/yaml' }));
+byId('save-scenario').onclick = () => statmuxCharts.save(origin.file, new Blob([editor.text()], { type: 'application/yaml' }));
 byId('save-report').onclick = results.saveReport;
 addEventListener('keydown', (event) => {
   if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) ask();

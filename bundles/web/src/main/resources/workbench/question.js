@@ -5,7 +5,6 @@ const find = byId('find');
 const ticked = new Set();
 let offered = [];
 let sourceNames = [];
-let changes = [];
 
 const listIn = (id) => byId(id).value.split(';').map((item) => item.trim()).filter(Boolean);
 
@@ -15,10 +14,18 @@ export function current() {
     ...(find.value ? [['find', find.value]] : []),
     ...listIn('targets').map((target) => [find.value ? 'target' : 'require', target]),
     ...listIn('sweeps').map((sweep) => ['sweep', sweep]),
-    ...changes.map((change) => ['set', change]),
+    ...listIn('changes').map((change) => ['set', change]),
     ...offered.filter((method) => ticked.has(method)).map((method) => ['method', method]),
   ];
   return { command: find.value ? 'size' : 'run', options };
+}
+
+/** Tells whether a search, a sweep or a change takes the place of the scenario's own value at a path. */
+export function settles(path) {
+  const sought = find.value.startsWith('count:') ? `sources.${find.value.slice('count:'.length)}.count` : `link.${find.value}`;
+  const named = [...listIn('sweeps'), ...listIn('changes')].map((option) => option.split('=')[0].trim());
+  const plain = (name) => (name === 'link.load' ? 'link.capacity' : name);
+  return [sought, ...named].map(plain).includes(plain(path));
 }
 
 export function asCommand(file) {
@@ -28,9 +35,10 @@ export function asCommand(file) {
   return ['statmux', command, quoted(path), ...options.map(([name, value]) => `--${name} ${quoted(value)}`)].join(' ');
 }
 
-/** Takes the options of the command in a scenario's comments that draws its report, if there is one. */
+/** Takes the options of a command in a scenario's comments: the one that draws its report, or else the first. */
 export function adopt(text) {
-  const line = text.match(/^#\s+\S*statmux (?:run|size) .*--report.*/m)?.[0] ?? '';
+  const commands = text.match(/^#\s+\S*statmux (?:run|size) .*/gm) ?? [];
+  const line = commands.find((command) => command.includes('--report')) ?? commands[0] ?? '';
   const words = [...line.matchAll(/(?:'[^']*'|"[^"]*"|[^\s'"])+/g)].map(([word]) => word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2'));
   const values = (...names) => words.filter((word, index) => names.includes(words[index - 1]));
   const sought = values('--find')[0] ?? '';
@@ -38,7 +46,7 @@ export function adopt(text) {
   offerGoals(sought);
   byId('targets').value = values('--target', '--require').join('; ');
   byId('sweeps').value = values('--sweep').join('; ');
-  changes = values('--set');
+  byId('changes').value = values('--set').join('; ');
   ticked.clear();
   values('--method', '-m').forEach((method) => ticked.add(method));
   offerMethods();
@@ -84,11 +92,12 @@ export function setInstalled(listing) {
 export function mark(source = '') {
   byId('targets').setAttribute('aria-invalid', String(/^--(target|require)/.test(source)));
   byId('sweeps').setAttribute('aria-invalid', String(source.startsWith('--sweep')));
+  byId('changes').setAttribute('aria-invalid', String(source.startsWith('--set')));
 }
 
 export function onChange(listener) {
   find.addEventListener('change', () => {
     if (find.value && !listIn('targets').length) byId('targets').value = 'loss<=1e-6';
   });
-  for (const id of ['find', 'targets', 'sweeps', 'methods']) byId(id).addEventListener('change', listener);
+  for (const id of ['find', 'targets', 'sweeps', 'changes', 'methods']) byId(id).addEventListener('change', listener);
 }

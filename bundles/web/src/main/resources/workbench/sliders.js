@@ -30,13 +30,18 @@ function rewrite(path, number) {
 function slider(knob, onMove) {
   const number = editor.text().slice(knob.start, knob.end);
   const name = knob.path.replace(/^(link|sources)\./, '').replace(/\.count$/, ' count');
-  const input = element('input', { type: 'range', ...range(knob.path, Number(number)), value: number, ariaLabel: name });
+  const input = element('input', { type: 'range', ...range(knob.path, Number(number)), value: number, name: knob.path, ariaLabel: name });
   const output = element('output', {}, `${number} ${knob.unit}`);
   input.oninput = () => {
     output.textContent = rewrite(knob.path, input.value);
     onMove();
   };
   return element('label', {}, name, input, output);
+}
+
+/** Disables the sliders that would have no effect. */
+export function hold(isSettled) {
+  panel.querySelectorAll('input').forEach((input) => { input.disabled = isSettled(input.name); });
 }
 
 /** Typing moves the numbers, so the sliders wait until the server has found them again. */

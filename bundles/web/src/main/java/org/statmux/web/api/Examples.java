@@ -13,13 +13,17 @@ import org.statmux.web.http.Reply;
 final class Examples {
     private Examples() {}
 
-    /** Returns them with their text, those in subfolders last. */
-    static Reply in(Path folder) {
+    /** Returns them with their text, those in subfolders last, and where their own files are if those may be read. */
+    static Reply in(Path folder, Path served) {
         return Reply.json(json -> {
             json.writeArrayFieldStart("examples");
             for (Path file : files(folder)) {
                 json.writeStartObject();
                 json.writeStringField("file", folder.relativize(file).toString().replace('\\', '/'));
+                if (file.startsWith(served)) {
+                    json.writeStringField(
+                            "base", served.relativize(file.getParent()).toString());
+                }
                 json.writeStringField("text", Encodings.decode(Files.readAllBytes(file)));
                 json.writeEndObject();
             }

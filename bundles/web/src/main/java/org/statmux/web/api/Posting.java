@@ -1,5 +1,6 @@
 package org.statmux.web.api;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +23,7 @@ import org.statmux.runner.result.Result;
 import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.SourceFailedException;
 import org.statmux.runner.text.Encodings;
+import org.statmux.runner.text.Names;
 import org.statmux.web.http.Call;
 import org.statmux.web.http.Refusal;
 import org.statmux.web.http.Reply;
@@ -38,7 +40,7 @@ record Posting(Request request, Form form, String runName) {
     /** The name that errors give the posted text. */
     static final String SOURCE = "scenario";
 
-    private static final List<String> OF_RUN = List.of("method", "set", "sweep", "require", "format", "run");
+    private static final List<String> OF_RUN = List.of("method", "set", "sweep", "require", "format", "base", "run");
     private static final List<String> OF_SIZE =
             Stream.concat(Stream.of("find", "target"), OF_RUN.stream()).toList();
     private static final Pattern SCENARIO_TYPE = Pattern.compile("(?i)(application|text)/(x-)?(yaml|json)\\s*(;.*)?");
@@ -53,8 +55,9 @@ record Posting(Request request, Form form, String runName) {
                     Status.WRONG_TYPE,
                     "a scenario needs the header 'Content-Type: application/yaml' or 'application/json'");
         }
+        Path base = last.apply("base").map(name -> subfolder(folder, name)).orElse(folder);
         ScenarioText text =
-                new ScenarioText(SOURCE, Encodings.decode(call.read(limits.bytes())), folder, Optional.of(folder));
+                new ScenarioText(SOURCE, Encodings.decode(call.read(limits.bytes())), base, Optional.of(folder));
         Request request = Request.of(text)
                 .withMethods(all.apply("method"))
                 .withOverrides(all.apply("set"))
@@ -70,6 +73,17 @@ record Posting(Request request, Form form, String runName) {
                 request,
                 last.apply("format").map(Form::named).orElse(Form.JSON),
                 last.apply("run").orElseGet(() -> UUID.randomUUID().toString()));
+    }
+
+    private static Path subfolder(Path folder, String name) {
+        try {
+            return Optional.of(folder.resolve(name).normalize())
+                    .filter(base -> base.startsWith(folder))
+                    .orElseThrow(() -> new Refusal(
+                            Status.BAD_INPUT, "base " + Names.quote(name) + " is outside the folder being served"));
+        } catch (InvalidPathException invalid) {
+            throw new Refusal(Status.BAD_INPUT, "base " + Names.quote(name) + " is no name of a folder");
+        }
     }
 
     /** Runs the request. Nothing of the catalog outlives the call. */

@@ -85,7 +85,7 @@ public final class Routes {
                 new Route("GET", "/api/runs/{name}", (call, name) -> progress(runs.find(name))),
                 new Route("DELETE", "/api/runs/{name}", (call, name) -> cancel(runs.find(name))),
                 new Route("GET", "/api/list", (call, none) -> list()),
-                new Route("GET", "/api/examples", (call, none) -> Examples.in(examples)),
+                new Route("GET", "/api/examples", (call, none) -> Examples.in(examples, folder)),
                 new Route("GET", "/api/plugins", (call, none) -> InventoryJson.of(plugins.inventory())),
                 new Route("POST", "/api/plugins/{id}/start", (call, id) -> switchBundle(id, plugins::start)),
                 new Route("POST", "/api/plugins/{id}/stop", (call, id) -> switchBundle(id, plugins::stop)),
