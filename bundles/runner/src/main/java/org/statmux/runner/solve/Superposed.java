@@ -28,11 +28,14 @@ import org.statmux.runner.catalog.Method;
  * @param <M> the arrival model
  */
 final class Superposed<M> {
-    /** By how much a fitted model, or an emission much like the one stated, is taken to widen a method's error. */
-    private static final double STAND_IN_ERROR = 3;
+    /** By how much an emission much like the one stated is taken to widen a method's error. */
+    private static final double LIKE_EMISSION_ERROR = 3;
 
     /** The same for smooth emission in place of random, or the reverse. */
     private static final double OTHER_EMISSION_ERROR = 30;
+
+    /** The same for a fitted model, which misses the time scales of real traffic that it was not fitted at. */
+    private static final double FIT_ERROR = 1000;
 
     private final Method method;
     private final Link link;
@@ -41,7 +44,7 @@ final class Superposed<M> {
     private final QueueSolver<? super M> solver;
     private final Forecast ofProcess;
     private final Set<String> standIns;
-    private final boolean changesRandomness;
+    private final double standInError;
 
     @SuppressWarnings("unchecked") // the catalog pairs a solver only with a process whose model it accepts
     private Superposed(Method method, ArrivalProcess<M> process, Inquiry inquiry, Progress progress) {
@@ -54,18 +57,19 @@ final class Superposed<M> {
                 .mix(source -> source.traffic().reportingFitsTo(note -> notes.add(source.name() + ": " + note)));
         this.ofProcess = process.forecast(mix, link, method.processOptions());
         this.arrivals = process.superpose(mix, link, method.processOptions(), progress);
+        double error = notes.isEmpty() ? 1 : FIT_ERROR;
+        Emission assumed = arrivals.emission();
         for (TrafficClass sources : mix.classes()) {
-            sources.emission()
-                    .filter(stated -> stated != arrivals.emission() && !arrivals.followsStatedEmission())
-                    .ifPresent(stated -> notes.add(sources.name() + ": the scenario states emit: " + stated.word()
-                            + ", but this method takes it as "
-                            + arrivals.emission().word() + "."));
+            Emission stated = sources.emission().orElse(assumed);
+            if (stated != assumed && !arrivals.followsStatedEmission()) {
+                notes.add(sources.name() + ": the scenario states emit: " + stated.word()
+                        + ", but this method takes it as " + assumed.word() + ".");
+                error = Math.max(
+                        error, isSmooth(stated) == isSmooth(assumed) ? LIKE_EMISSION_ERROR : OTHER_EMISSION_ERROR);
+            }
         }
         this.standIns = notes;
-        this.changesRandomness = !arrivals.followsStatedEmission()
-                && mix.classes().stream()
-                        .flatMap(sources -> sources.emission().stream())
-                        .anyMatch(stated -> isSmooth(stated) != isSmooth(arrivals.emission()));
+        this.standInError = error;
     }
 
     private static boolean isSmooth(Emission emission) {
@@ -87,8 +91,7 @@ final class Superposed<M> {
     /** Returns the forecast of the whole method. */
     Forecast forecast() {
         Forecast both = ofProcess.then(solver.forecast(arrivals.model(), link, question, method.solverOptions()));
-        return both.then(new Forecast(
-                quality(), changesRandomness ? OTHER_EMISSION_ERROR : standIns.isEmpty() ? 1 : STAND_IN_ERROR, 0));
+        return both.then(new Forecast(quality(), standInError, 0));
     }
 
     /** Returns the solver's answer, with the quality, details and notes of the whole method. */
