@@ -29,8 +29,11 @@ import org.statmux.api.model.SlottedArrivals;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Question;
 import org.statmux.api.traffic.Mix;
 import org.statmux.api.traffic.TrafficClass;
+import org.statmux.bmmpp.mg1.Mg1Solver;
 import org.statmux.bmmpp.process.Bmmpp2Process;
 import org.statmux.bmmpp.process.Dbmap2Process;
 import org.statmux.numerics.linear.Lu;
@@ -55,6 +58,32 @@ class MatchingTest {
             probability *= (n - k + i) / (double) i;
         }
         return probability;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2, 0.3, 30, 0.3, 0.7, low", "10, 0.07, 10, 0.07, 0.7, high"})
+    void aMatchingThatMissesTheDecayRateSaysSo(
+            double firstBurst, double firstShare, double secondBurst, double secondShare, double load, String side) {
+        Mix mix = Mix.of(
+                onOff("a", 3, 1, firstBurst, firstBurst * (1 / firstShare - 1)),
+                onOff("b", 4, 1, secondBurst, secondBurst * (1 / secondShare - 1)));
+        Link link = loaded(mix, load, side.equals("low") ? 100 : 500);
+        Question question = Question.of(Metric.LOSS);
+        Arrivals<BatchArrivals> arrivals = match(mix, link, "bound");
+        double ratio = Cases.value(Cases.solve(new Mg1Solver(), arrivals.model(), link, question), Metric.LOSS)
+                / Cases.value(Cases.bmmpp(mix, link, question), Metric.LOSS);
+        double error = side.equals("low") ? 1 / ratio : ratio;
+
+        assertThat(error).isGreaterThan(100);
+        assertThat(new Bmmpp2Process().forecast(mix, link, Parameters.NONE).errorFactor())
+                .isBetween(error / 10, error * 10);
+        assertThat(arrivals.notes()).anyMatch(note -> note.contains("times too " + side + ";"));
+    }
+
+    @Test
+    void aMatchingThatIsCloseHasNoSuchWarning() {
+        Mix mix = Mix.of(voice(20), data(50));
+        assertThat(match(mix, loaded(mix, 0.8, 200), "bound").notes()).noneMatch(note -> note.contains("The tail"));
     }
 
     @Property(tries = 15, seed = "1")

@@ -22,6 +22,13 @@ final class Reduction {
     /** A state that is this rare would leave the range of a double. */
     private static final double NEVER = 1e-250;
 
+    /** A forecast tries the matching if that takes no longer than this. */
+    private static final double CHEAP_SECONDS = 0.1;
+
+    /** A slower one has several classes, which two states seldom suit. */
+    private static final double UNKNOWN_SLOPE_ERROR = 1000;
+
+    private final Link link;
     private final List<OnOffClass> bursty;
     private final List<TrafficClass> steady = new ArrayList<>();
 
@@ -31,6 +38,7 @@ final class Reduction {
     /** Takes the method that keeps every phase, to suggest it. */
     Reduction(Mix mix, Link link, String full) {
         link.requireCells();
+        this.link = link;
         Map<List<Double>, OnOffClass> merged = new LinkedHashMap<>();
         for (TrafficClass source : mix.classes()) {
             if (source.meanRate() == 0) {
@@ -87,7 +95,12 @@ final class Reduction {
         double deviations = spare
                 / Math.sqrt(bursty.stream().mapToDouble(OnOffClass::variance).sum());
         double errorFactor = Math.min(1000, Math.max(matching.usualError(), 2 * Math.pow(5, deviations - 3.5)));
-        return new Forecast(Quality.APPROXIMATION, errorFactor, RateTable.seconds(bursty));
+        double seconds = RateTable.seconds(bursty);
+        double ofSlope = seconds > CHEAP_SECONDS
+                ? UNKNOWN_SLOPE_ERROR
+                : SlopeError.of(bursty, twoStates(matching, Progress.NONE), steady, link)
+                        .factor();
+        return new Forecast(Quality.APPROXIMATION, Math.max(errorFactor, ofSlope), seconds);
     }
 
     private void requireFit(Matching matching) {
@@ -99,6 +112,13 @@ final class Reduction {
     }
 
     TwoStates match(Matching matching, Progress progress) {
+        TwoStates matched = twoStates(matching, progress);
+        List<String> notes = new ArrayList<>(matched.notes());
+        SlopeError.of(bursty, matched, steady, link).note().ifPresent(notes::add);
+        return new TwoStates(matched.states(), notes);
+    }
+
+    private TwoStates twoStates(Matching matching, Progress progress) {
         requireFit(matching);
         RateTable.Split split = RateTable.split(bursty, room, progress);
         RateTable.Part underload = split.underload();

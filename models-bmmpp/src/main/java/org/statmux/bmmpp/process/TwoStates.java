@@ -75,8 +75,9 @@ record TwoStates(List<State> states, List<String> notes) {
         List<String> all = new ArrayList<>(notes);
         if (states.size() == 2) {
             all.add(
-                    "Two states stand in for the bursty sources. A loss is typically off by a factor of two, but may be tens of"
-                            + " times too low when overload is rare or with a matching other than the bound; " + full
+                    "Two states stand in for the bursty sources. A loss is often off by a factor of two or three, and may be"
+                            + " far too low when overload is rare, when classes differ, or with a matching other than the bound; "
+                            + full
                             + " keeps every state.");
         }
         return new Arrivals<>(
