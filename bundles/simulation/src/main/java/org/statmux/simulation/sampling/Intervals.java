@@ -25,7 +25,7 @@ public final class Intervals {
     /**
      * Returns the estimate.
      *
-     * @param unseenShare the upper limit of the probability of an event that was never seen
+     * @param unseenShare the upper limit of the probability of an event that was never seen; NaN if there is none
      * @param unseenSize the queue during such an event
      */
     public static Estimate of(Gauge gauge, List<Tally> lanes, double unseenShare, double unseenSize) {
@@ -53,7 +53,8 @@ public final class Intervals {
         double high = value * Math.exp(spread);
         if (gauge.isProbability()) {
             // Nor is an event certain because its opposite was never seen.
-            low = value > 1 - 1e-12 ? Math.min(low, Math.max(0, 1 - unseenShare)) : low;
+            double leastIfCertain = unseenShare < 1 ? 1 - unseenShare : 0;
+            low = value > 1 - 1e-12 ? Math.min(low, leastIfCertain) : low;
             value = Math.min(value, 1);
             high = Math.min(high, 1);
         }
