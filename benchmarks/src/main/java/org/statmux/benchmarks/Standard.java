@@ -17,8 +17,14 @@ import org.statmux.mrp.superposition.DetailedProcess;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.simulation.PathsProcess;
 import org.statmux.simulation.SimulationSolver;
+import org.statmux.sources.BmapSource;
+import org.statmux.sources.ConstantSource;
+import org.statmux.sources.GaussianSource;
+import org.statmux.sources.MarkovRenewalSource;
+import org.statmux.sources.MarkovSource;
 import org.statmux.sources.OnOffSource;
 import org.statmux.sources.PoissonSource;
+import org.statmux.sources.VideoSource;
 import org.statmux.spectral.FluidProcess;
 import org.statmux.spectral.SpectralSolver;
 
@@ -27,6 +33,12 @@ public final class Standard {
     public static final Catalog CATALOG = Catalog.of(
             new OnOffSource(),
             new PoissonSource(),
+            new BmapSource(),
+            new ConstantSource(),
+            new GaussianSource(),
+            new MarkovRenewalSource(),
+            new MarkovSource(),
+            new VideoSource(),
             new FluidProcess(),
             new SpectralSolver(),
             new DescriptorProcess(),

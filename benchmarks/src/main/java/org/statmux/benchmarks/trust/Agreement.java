@@ -1,0 +1,72 @@
+package org.statmux.benchmarks.trust;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Dimension;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Value;
+import org.statmux.runner.result.Result;
+
+/** Compares two results point by point. */
+final class Agreement {
+    private Agreement() {}
+
+    /** Returns the points at which two results for one system differ, each with its two values. */
+    static Map<Point, String> differences(Result plain, Result other, Wording wording, Predicate<Point> which) {
+        Map<Point, String> differences = new LinkedHashMap<>();
+        pair(plain, other, wording, (value, twin) -> {
+            double scale = wording.scale(value.point().metric().dimension());
+            if (which.test(value.point())
+                    && Range.of(value).times(new Range(scale, scale)).misses(Range.of(twin))) {
+                differences.put(
+                        value.point(),
+                        name(value.point()) + " is " + shown(value, 1) + " against " + shown(twin, scale));
+            }
+        });
+        return differences;
+    }
+
+    /** Hands over each value of the plain result with that of the other at the same point. */
+    static void pair(Result plain, Result other, Wording wording, BiConsumer<Value, Value> sink) {
+        for (Value value : plain.values()) {
+            Point point = value.point();
+            other.values().stream()
+                    .filter(twin -> twin.point().metric().equals(point.metric())
+                            && twin.point().quantile().equals(point.quantile())
+                            && isSame(point.level(), twin.point().level(), wording.scale(Dimension.WORK))
+                            && isSame(point.time(), twin.point().time(), wording.scale(Dimension.TIME)))
+                    .forEach(twin -> sink.accept(value, twin));
+        }
+    }
+
+    /** With several servers, {@code mrp} describes another system than the other slotted methods do. */
+    static boolean hasOneServer(Answer answer) {
+        return !(answer.details().entries().get("servers") instanceof Detail.Quantity servers) || servers.value() == 1;
+    }
+
+    static String name(Point point) {
+        return point.metric().name()
+                + DoubleStream.concat(point.level().stream(), point.quantile().stream())
+                        .mapToObj(argument -> "(" + (float) argument + ")")
+                        .collect(Collectors.joining())
+                + (point.time().isPresent() ? " at " + (float) point.time().getAsDouble() : "");
+    }
+
+    private static boolean isSame(OptionalDouble plain, OptionalDouble other, double scale) {
+        return Math.abs(plain.orElse(0) * scale - other.orElse(0)) <= 1e-9 * other.orElse(0);
+    }
+
+    private static String shown(Value value, double scale) {
+        return value.value() / scale
+                + value.interval()
+                        .map(interval -> " " + new Range(interval.low() / scale, interval.high() / scale))
+                        .orElse("");
+    }
+}

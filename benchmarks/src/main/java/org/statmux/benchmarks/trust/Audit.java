@@ -1,0 +1,47 @@
+package org.statmux.benchmarks.trust;
+
+import java.util.Locale;
+
+/** The command {@code benchmarks/trust}; that script lists its arguments. */
+public final class Audit {
+    private static final long USUAL_SCENARIOS = 3000;
+
+    private Audit() {}
+
+    public static void main(String[] arguments) {
+        String command = arguments.length > 0 ? arguments[0] : "all";
+        long first = arguments.length > 1 && arguments[1].matches("\\d+") ? Long.parseLong(arguments[1]) : 1;
+        switch (command) {
+            case "all", "analytic" -> {
+                long last = arguments.length > 2
+                        ? Long.parseLong(arguments[2])
+                        : arguments.length > 1 ? first : USUAL_SCENARIOS;
+                System.exit(audit(first, last, command.equals("all")) ? 0 : 1);
+            }
+            case "errors" -> Tables.print(arguments.length > 1 ? arguments[1] : "all");
+            case "show" ->
+                System.out.print(RandomScenario.text(
+                        first, arguments.length > 2 ? Wording.valueOf(arguments[2]) : Wording.PLAIN));
+            default -> {
+                System.err.println(
+                        "usage: benchmarks/trust [all|analytic [FIRST [LAST]] | show SEED [WORDING] | errors]");
+                System.exit(2);
+            }
+        }
+    }
+
+    private static boolean audit(long first, long last, boolean simulates) {
+        Tally tally = new Tally(System.out::println);
+        for (long seed = first; seed <= last; seed++) {
+            Trial trial = new Trial(seed, tally).analyse();
+            if (simulates) {
+                trial.simulateAndSearch();
+            }
+            if (seed % 50 == 0) {
+                System.err.println("done up to seed " + seed);
+            }
+        }
+        tally.counts().forEach((what, count) -> System.out.printf(Locale.ROOT, "%7d %s%n", count, what));
+        return !tally.counts().containsKey("faults");
+    }
+}

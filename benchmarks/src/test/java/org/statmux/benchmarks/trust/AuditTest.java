@@ -1,0 +1,77 @@
+package org.statmux.benchmarks.trust;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Value;
+import org.statmux.api.traffic.Emission;
+import org.statmux.runner.result.Finding;
+import org.statmux.runner.result.Result;
+
+/** The quick part of {@code benchmarks/trust}, and proof that its checks can fail. */
+class AuditTest {
+    private static final int SCENARIOS = 60;
+
+    private static final String QUEUE = """
+            link: {load: 0.8, buffer: 10}
+            sources: [{model: on-off, count: 3, peak: 1, on-period: 4, off-period: 8}]
+            metrics: [overflow, loss, mean-queue, mean-waiting, mean-delay]
+            levels: [0, 5, 10]
+            """;
+
+    @Test
+    void randomScenariosShowNoFault() {
+        List<String> faults = new ArrayList<>();
+        Tally tally = new Tally(faults::add);
+        for (long seed = 21; seed <= 20 + SCENARIOS; seed++) {
+            new Trial(seed, tally).analyse();
+        }
+        assertThat(faults).isEmpty();
+        assertThat(tally.counts().keySet())
+                .filteredOn(key -> key.startsWith("answers of"))
+                .hasSize(10);
+        assertThat(tally.counts().get("comparisons of two wordings")).isGreaterThan(SCENARIOS);
+        assertThat(tally.counts().get("comparisons of two methods")).isGreaterThan(SCENARIOS / 2);
+    }
+
+    @Test
+    void aCertainLossHasAnIntervalUnderImportanceSampling() {
+        String noBuffer = """
+                link: {load: 0.102, buffer: 0}
+                sources:
+                  - {name: a, model: on-off, peak: 0.0101, on-period: 1.66, off-period: 1940}
+                  - {model: markov, generator: [[-0.43, 0.43, 0], [0, -1.6e-6, 1.6e-6], [2.2e-5, 0, -2.2e-5]],
+                     rates: [0.1825, 0.09125, 0], batch: 7}
+                metrics: [loss]
+                """;
+        List<Result> results = Runs.job(Runs.request(noBuffer, "simulation:emit=poisson,time-limit=1"), 60);
+        assertThat(Laws.brokenBy(results.get(0))).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"overflow", "loss", "mean-queue", "mean-waiting", "mean-delay"})
+    void aValueThatIsOffByAThousandthIsCaught(String metric) {
+        Result right = Runs.job(Runs.request(QUEUE, "bmmpp"), 60).get(0);
+        Answer.Builder answer = Answer.builder(Quality.EXACT);
+        for (Value value : right.values()) {
+            answer.add(
+                    value.point().metric().name().equals(metric) ? value.point().has(1.001 * value.value()) : value);
+        }
+        Finding finding =
+                new Finding.Answered(answer.build(), Optional.of(Emission.POISSON), List.of(), Optional.empty());
+        Result wrong = new Result(right.method(), right.scenario(), Map.of(), 0, finding);
+
+        assertThat(Laws.brokenBy(right)).isEmpty();
+        assertThat(Laws.brokenBy(wrong)).isNotEmpty();
+        assertThat(Agreement.differences(right, wrong, Wording.PLAIN, point -> true))
+                .isNotEmpty();
+    }
+}
