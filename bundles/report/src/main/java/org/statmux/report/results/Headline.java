@@ -179,9 +179,8 @@ final class Headline {
     }
 
     private List<String> requirements() {
-        List<Finding.Answered> own = outcome.results().stream()
+        List<Result> own = outcome.results().stream()
                 .filter(result -> result.method().label().equals(lead.method()))
-                .flatMap(result -> result.answered().stream())
                 .toList();
         if (outcome.heading().axes().isEmpty()) {
             // Another method's miss decides the exit code too, so it belongs in the answer.
@@ -195,10 +194,20 @@ final class Headline {
                                             : ", by " + result.method().label() + ".")))
                     .toList();
         }
-        long met = own.stream().filter(Finding.Answered::meetsAll).count();
-        boolean isWorthSaying = met < own.size()
-                || (outcome.heading().goal().isEmpty() && !own.get(0).checks().isEmpty());
-        return isWorthSaying ? List.of("The targets are met at " + met + " of " + own.size() + " points.") : List.of();
+        List<Finding.Answered> answers =
+                own.stream().flatMap(result -> result.answered().stream()).toList();
+        long met = answers.stream().filter(Finding.Answered::meetsAll).count();
+        String ofAll = " of " + own.size() + " points.";
+        List<String> sentences = new ArrayList<>();
+        if (met < answers.size()
+                || (outcome.heading().goal().isEmpty()
+                        && !answers.get(0).checks().isEmpty())) {
+            sentences.add("The targets are met at " + met + ofAll);
+        }
+        if (answers.size() < own.size()) {
+            sentences.add("There is no answer at " + (own.size() - answers.size()) + ofAll);
+        }
+        return sentences;
     }
 
     private String method(List<Sample> course) {

@@ -136,6 +136,16 @@ class ResultPageTest {
                         .contains("declined", "the load is 1.1", "Likewise at 2 other points"));
     }
 
+    @Test
+    void countsPointsWithoutAnAnswerInTheHeadline() {
+        Page page = page(ONE.withMethods(List.of("fluid"))
+                .withSweeps(List.of("link.load=0.6,0.7,1.3"))
+                .withRequirements(List.of("overflow(0)<=0.65")));
+
+        assertThat(page.answer())
+                .contains("The targets are met at 1 of 3 points.", "There is no answer at 1 of 3 points.");
+    }
+
     private static Request request(String yaml) {
         return Request.of(ScenarioText.of("test", yaml));
     }
