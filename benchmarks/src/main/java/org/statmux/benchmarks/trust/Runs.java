@@ -17,6 +17,7 @@ import java.util.function.Function;
 import org.statmux.api.Progress;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Method;
+import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.input.ScenarioText;
 import org.statmux.runner.job.Job;
 import org.statmux.runner.job.Request;
@@ -100,6 +101,9 @@ final class Runs {
             } catch (ExecutionException thrown) {
                 if (thrown.getCause() instanceof CancellationException) {
                     return Optional.empty();
+                }
+                if (thrown.getCause() instanceof BadInputException refused) {
+                    throw refused;
                 }
                 throw new IllegalStateException("it threw " + thrown.getCause(), thrown);
             } catch (InterruptedException interrupted) {
