@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -94,13 +93,10 @@ class LivePluginsIT {
     void stoppingABundleLetsTheLowerVersionServe() throws Exception {
         serve(new TestPlugin("1.0.0", 1), "a", 1);
         serve(new TestPlugin("2.0.0", 2), "b", 2);
-        AtomicInteger changes = new AtomicInteger();
-        call("addListener", (Runnable) changes::incrementAndGet);
         call("stop", bundle("2.0.0").getBundleId());
         assertAnswer(1, "1.0.0");
         call("start", bundle("2.0.0").getBundleId());
         assertAnswer(2, "2.0.0");
-        assertThat(changes).hasValueGreaterThanOrEqualTo(2);
         assertThatThrownBy(() -> call("stop", 0L)).rootCause().hasMessageContaining("part of the platform");
         assertThatThrownBy(() -> call("start", bundle("1.0.0").getBundleId()))
                 .rootCause()

@@ -43,9 +43,4 @@ public interface Plugins {
      * @param snapshot collects the services; it must be quick, since swaps wait for it
      */
     <T> Lease<T> lease(Supplier<T> snapshot);
-
-    /** Calls the listener, on any thread, after each change of the inventory. The listener must not block. */
-    void addListener(Runnable listener);
-
-    void removeListener(Runnable listener);
 }

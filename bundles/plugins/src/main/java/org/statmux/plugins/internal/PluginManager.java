@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -34,7 +33,6 @@ public final class PluginManager implements Plugins {
     private final List<Path> folders;
     private final JarFolders jars;
     private final Leases leases = new Leases();
-    private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
 
     /** A swap holds the write lock, so no snapshot sees half of one. */
     private final ReadWriteLock swaps = new ReentrantReadWriteLock();
@@ -113,16 +111,6 @@ public final class PluginManager implements Plugins {
         return holding(swaps.readLock(), () -> leases.issue(snapshot.get()));
     }
 
-    @Override
-    public void addListener(Runnable listener) {
-        listeners.add(listener);
-    }
-
-    @Override
-    public void removeListener(Runnable listener) {
-        listeners.remove(listener);
-    }
-
     private void follow() {
         while (true) {
             try {
@@ -150,7 +138,6 @@ public final class PluginManager implements Plugins {
             return News.of(roster()).since(before, watcher != null);
         });
         news.forEach(line -> System.err.println("statmux: " + line));
-        listeners.forEach(Runnable::run);
     }
 
     /** Creates the roster when it is first needed: a run without plug-ins never pays for it. */

@@ -23,12 +23,6 @@ final class FakePlugins implements Plugins {
     public void watch() {}
 
     @Override
-    public void addListener(Runnable listener) {}
-
-    @Override
-    public void removeListener(Runnable listener) {}
-
-    @Override
     public Inventory inventory() {
         return new Inventory(
                 List.of(new Inventory.Installed(7, "example", "1.0.0", state, Optional.empty(), true, List.of())),
