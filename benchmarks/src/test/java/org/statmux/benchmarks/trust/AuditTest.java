@@ -43,7 +43,7 @@ class AuditTest {
     }
 
     @Test
-    void aCertainLossHasAnIntervalUnderImportanceSampling() {
+    void withNoBufferSimulationLosesEveryCell() {
         String noBuffer = """
                 link: {load: 0.102, buffer: 0}
                 sources:
@@ -54,6 +54,7 @@ class AuditTest {
                 """;
         List<Result> results = Runs.job(Runs.request(noBuffer, "simulation:emit=poisson,time-limit=1"), 60);
         assertThat(Laws.brokenBy(results.get(0))).isEmpty();
+        assertThat(results.get(0).values()).allMatch(loss -> loss.value() == 1);
     }
 
     @ParameterizedTest

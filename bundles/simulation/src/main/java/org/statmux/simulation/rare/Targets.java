@@ -112,7 +112,8 @@ final class Targets {
         if (gauge.point().level().isPresent()) {
             return List.of(gauge.level());
         } else if (gauge.measures(Metric.LOSS)) {
-            return isTransient && !setting.isFluid() ? List.of() : List.of(buffer);
+            // With no buffer every cell is lost, however seldom one comes, and plain runs show just that.
+            return (isTransient || buffer == 0) && !setting.isFluid() ? List.of() : List.of(buffer);
         } else if (gauge.measures(Metric.FULL)) {
             return List.of(setting.station().countsCells() ? Math.max(0, buffer - 1) : buffer);
         } else if (gauge.measures(Metric.DELAY_QUANTILE)) {
