@@ -47,6 +47,9 @@ public final class SimulationSolver implements QueueSolver<Paths> {
 
     private static final double BYTES_PER_COPY = 120;
 
+    /** How far a small probability is typically off when the variation of service times is left out. */
+    private static final double SERVICE_ERROR_FACTOR = 3;
+
     @Override
     public Description description() {
         return Description.of("simulation", "Simulates the queue, with confidence intervals and down to rare events")
@@ -74,9 +77,15 @@ public final class SimulationSolver implements QueueSolver<Paths> {
     @Override
     public Forecast forecast(Paths paths, Link link, Question question, Parameters options) {
         Setting setting = setting(paths, link, question, options);
-        return paths.loneRecording()
+        Forecast forecast = paths.loneRecording()
                 .map(recording -> Replay.forecast(recording, question))
                 .orElseGet(() -> Outlook.of(setting, question, precision(options), options.get(TIME_LIMIT)));
+        if (!ignoresService(link, setting)) {
+            return forecast;
+        }
+        // Sampling stays an estimate here, since that is how a search knows what repeating it costs.
+        Quality quality = forecast.quality() == Quality.EXACT ? Quality.APPROXIMATION : forecast.quality();
+        return new Forecast(quality, forecast.errorFactor() * SERVICE_ERROR_FACTOR, forecast.seconds());
     }
 
     @Override
@@ -87,7 +96,8 @@ public final class SimulationSolver implements QueueSolver<Paths> {
                 .map(point -> Gauge.of(point, question, setting))
                 .toList();
         Optional<Recording> recording = paths.loneRecording();
-        Answer.Builder answer = Answer.builder(recording.isPresent() ? Quality.EXACT : Quality.ESTIMATE);
+        Quality best = ignoresService(link, setting) ? Quality.APPROXIMATION : Quality.EXACT;
+        Answer.Builder answer = Answer.builder(recording.isPresent() ? best : best.and(Quality.ESTIMATE));
         if (recording.isPresent()) {
             new Replay(recording.get(), setting, progress).answer(gauges, answer);
         } else {
@@ -96,16 +106,21 @@ public final class SimulationSolver implements QueueSolver<Paths> {
                     gauges.stream().collect(Collectors.partitioningBy(gauge -> Impossible.isZero(gauge, setting)));
             isZero.getOrDefault(true, List.of())
                     .forEach(gauge ->
-                            answer.add(gauge.point().has(0).withConfidence(0, 0).withQuality(Quality.EXACT)));
+                            answer.add(gauge.point().has(0).withConfidence(0, 0).withQuality(best)));
             Campaign campaign = new Campaign(setting, question, isZero.getOrDefault(false, List.of()), terms, progress);
             campaign.run();
             new Findings(campaign, setting, terms).addTo(answer);
         }
-        if (link.service().variance() > 0 && setting.station().server() != Station.Server.RANDOM) {
-            answer.note("link.service has no effect, since work is served "
-                    + (setting.isSlotted() ? "in slots." : "as a fluid."));
+        if (ignoresService(link, setting)) {
+            answer.note("link.service is ignored, since work is served "
+                    + (setting.station().countsCells() ? "in slots" : "as a fluid")
+                    + "; service times that vary make the queue longer.");
         }
         return answer.build();
+    }
+
+    private static boolean ignoresService(Link link, Setting setting) {
+        return link.service().variance() > 0 && setting.station().server() != Station.Server.RANDOM;
     }
 
     private static double precision(Parameters options) {

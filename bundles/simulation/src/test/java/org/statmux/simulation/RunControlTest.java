@@ -133,6 +133,15 @@ class RunControlTest {
     }
 
     @Test
+    void aZeroThatIgnoresRandomServiceTimesIsNotExact() {
+        Answer answer = Case.of(Link.of(10).withService(new Exponential(1)), onOff(10, 1, 1, 2.5))
+                .asking(overflow(0))
+                .solve();
+        assertThat(answer.quality()).isEqualTo(Quality.APPROXIMATION);
+        assertThat(answer.find(overflow(0)).orElseThrow().quality()).contains(Quality.APPROXIMATION);
+    }
+
+    @Test
     void withNoSourcesTheQueueDrainsAsAFluid() {
         Answer answer = Case.of(Link.of(2))
                 .asking(Question.of(Metric.MEAN_QUEUE).atTimes(new Initial(30, Map.of()), 0.25))

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.statmux.api.distribution.Exponential;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Initial;
 import org.statmux.api.queue.Link;
@@ -68,6 +69,16 @@ class TraceTest {
         assertThat(value(answer, quantile(6.0 / 7))).isCloseTo(1.5, within(1e-9));
         assertThat(value(LONE.asking(LOSS).with(SimulationSolver.DROP, "whole").solve(), LOSS))
                 .isEqualTo(0.5);
+    }
+
+    @Test
+    void aReplayThatIgnoresRandomServiceTimesIsNotExact() {
+        Case random = new Case(LONE.mix(), LONE.link().withService(new Exponential(1)), LONE.question(), LONE.options())
+                .asking(LOSS);
+        Answer answer = random.solve();
+        assertThat(random.forecast().quality()).isEqualTo(Quality.APPROXIMATION);
+        assertThat(answer.quality()).isEqualTo(Quality.APPROXIMATION);
+        assertThat(answer.notes()).anyMatch(note -> note.startsWith("link.service is ignored"));
     }
 
     @Test
