@@ -1,13 +1,9 @@
 package org.statmux.bmmpp.counts;
 
-import java.util.Arrays;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Distribution;
-import org.statmux.api.distribution.Geometric;
-import org.statmux.api.distribution.Table;
 import org.statmux.api.queue.Point;
 import org.statmux.numerics.slots.WholeDistribution;
 
@@ -32,14 +28,7 @@ public final class BatchSize {
 
     /** Returns whether the stated size is a whole number already. */
     public boolean isWhole() {
-        if (stated instanceof Table table) {
-            return Arrays.stream(table.values()).allMatch(BatchSize::isWhole);
-        }
-        return stated instanceof Geometric || (stated instanceof Deterministic && isWhole(stated.mean()));
-    }
-
-    private static boolean isWhole(double cells) {
-        return Math.abs(cells - Math.rint(cells)) <= 1e-12 * cells;
+        return WholeDistribution.isWhole(stated);
     }
 
     public boolean isOneCell() {

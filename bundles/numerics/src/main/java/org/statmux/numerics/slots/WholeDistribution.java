@@ -1,6 +1,7 @@
 package org.statmux.numerics.slots;
 
 import org.statmux.api.distribution.Distribution;
+import org.statmux.api.distribution.Geometric;
 
 /** The distribution of a whole number N of slots or cells. Its tails are computed directly and keep their digits. */
 public sealed interface WholeDistribution permits GeometricMixture, WholeTable, SplitDistribution, CutDistribution {
@@ -11,6 +12,11 @@ public sealed interface WholeDistribution permits GeometricMixture, WholeTable, 
      */
     static WholeDistribution ofBatch(Distribution cells) {
         return Rounding.toWhole(cells, 1);
+    }
+
+    /** Returns whether a batch size is always a whole number of cells, but for the rounding of a change of units. */
+    static boolean isWhole(Distribution cells) {
+        return cells instanceof Geometric || Rounding.isWhole(cells, 1);
     }
 
     double mean();

@@ -113,6 +113,15 @@ class SlottedPeriodTest {
     }
 
     @Test
+    void aBatchIsWholeButForAChangeOfUnits() {
+        assertThat(WholeDistribution.isWhole(new Deterministic(Math.nextUp(3.0))))
+                .isTrue();
+        assertThat(WholeDistribution.isWhole(new Geometric(2.5))).isTrue();
+        assertThat(WholeDistribution.isWhole(new Deterministic(2.5))).isFalse();
+        assertThat(WholeDistribution.isWhole(new Exponential(3))).isFalse();
+    }
+
+    @Test
     void batchesMayBeEmpty() {
         WholeDistribution small = WholeDistribution.ofBatch(new Deterministic(0.25));
         assertThat(small.probability(0)).isEqualTo(0.75);

@@ -7,13 +7,10 @@ import java.util.OptionalLong;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.api.distribution.Erlang;
-import org.statmux.api.distribution.Geometric;
 import org.statmux.api.distribution.Pareto;
 import org.statmux.api.distribution.PhaseType;
-import org.statmux.api.distribution.Table;
 import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.traffic.BatchMatrices;
@@ -25,6 +22,7 @@ import org.statmux.api.traffic.SamplePath;
 import org.statmux.api.traffic.Traffic;
 import org.statmux.api.traffic.TrafficClass;
 import org.statmux.api.traffic.View;
+import org.statmux.numerics.slots.WholeDistribution;
 
 /**
  * One class of sources, ready to be simulated.
@@ -143,10 +141,7 @@ public record Inflow(
 
     /** Returns whether a batch is always a whole number of cells. */
     public static boolean isWhole(Distribution size) {
-        if (size instanceof Table table) {
-            return Arrays.stream(table.values()).allMatch(value -> value == Math.rint(value));
-        }
-        return size instanceof Geometric || (size instanceof Deterministic && size.mean() == Math.rint(size.mean()));
+        return WholeDistribution.isWhole(size);
     }
 
     /** Returns the distributions of the class's sojourns and batch sizes, as far as they are known. */
