@@ -1,6 +1,5 @@
 package org.statmux.bmmpp.chain;
 
-import java.util.Locale;
 import java.util.function.Supplier;
 import org.statmux.api.queue.DeclinedException;
 
@@ -28,10 +27,5 @@ public final class Budget {
         if (!(operations <= MOST_SECONDS * SPEED && 8 * doubles <= mostBytes())) {
             throw new DeclinedException(what.get() + " would take too much time or memory");
         }
-    }
-
-    /** Returns a count as it reads in a message. */
-    public static String count(double number) {
-        return String.format(Locale.ROOT, number < 1e12 ? "%,.0f" : "%.1e", Math.min(number, Double.MAX_VALUE));
     }
 }

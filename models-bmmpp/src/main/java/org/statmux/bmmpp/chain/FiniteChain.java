@@ -8,6 +8,7 @@ import org.statmux.api.Progress;
 import org.statmux.api.queue.Point;
 import org.statmux.numerics.linear.Gth;
 import org.statmux.numerics.linear.Matrices;
+import org.statmux.numerics.scalar.Digits;
 
 /**
  * Solves a chain whose jumps stop at a top level, by censoring the levels from the bottom up. Only the lowest level that
@@ -84,7 +85,7 @@ public final class FiniteChain {
                     earlier = row;
                     double kept = Math.min(2.0 * level, top) * phases * (phases + 4.0);
                     Budget.require(
-                            0, kept, () -> "a chain of " + phases + " phases at " + Budget.count(top) + " levels");
+                            0, kept, () -> "a chain of " + phases + " phases at " + Digits.count(top) + " levels");
                 }
             }
         }

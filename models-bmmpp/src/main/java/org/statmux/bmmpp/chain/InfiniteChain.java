@@ -7,6 +7,7 @@ import org.statmux.api.Progress;
 import org.statmux.numerics.linear.Gth;
 import org.statmux.numerics.linear.Lu;
 import org.statmux.numerics.linear.Matrices;
+import org.statmux.numerics.scalar.Digits;
 
 /**
  * Solves a stable chain without a top, by Ramaswami's recursion. With Ā<sub>n</sub> = Σ<sub>k≥n</sub>
@@ -48,7 +49,7 @@ public final class InfiniteChain {
             Budget.require(
                     length * length * phases * phases * (phases + 2),
                     20 * length * phases * phases,
-                    () -> "an infinite buffer with jumps of " + Budget.count(length) + " cells (give link.buffer)");
+                    () -> "an infinite buffer with jumps of " + Digits.count(length) + " cells (give link.buffer)");
         }
         return CyclicReduction.descent(
                 blocks(Math.max(cap, bands.guess(SHORT_BAND))).fromBusy(), assumed, progress);
@@ -88,7 +89,7 @@ public final class InfiniteChain {
         Budget.require(
                 band * square * (10.0 * top + 2 * phases),
                 8 * band * square + 4.0 * top * (phases + 1),
-                () -> "following an infinite buffer to " + Budget.count(top) + " cells");
+                () -> "following an infinite buffer to " + Digits.count(top) + " cells");
     }
 
     private Occupancy solve(int top, int band) {

@@ -15,11 +15,11 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
-import org.statmux.bmmpp.chain.Budget;
 import org.statmux.bmmpp.counts.BatchSize;
 import org.statmux.bmmpp.counts.Tails;
 import org.statmux.bmmpp.queue.Plan;
 import org.statmux.bmmpp.queue.Workload;
+import org.statmux.numerics.scalar.Digits;
 
 /** Solves the queue at departures (Wang 1994, eqs. 2.12 and 2.15), and from there at a random instant. */
 @Component
@@ -82,7 +82,7 @@ public final class Mg1Solver implements QueueSolver<BatchArrivals> {
         double quantileWork =
                 service.variance() > 0 ? 1000 * Math.min(1e4, 20 + eventRate * Tails.reach(service, 1e-10)) : 0;
         String remedy = eventRate > STIFF && phases < 1000
-                ? "states change or batches arrive up to " + Budget.count(eventRate)
+                ? "states change or batches arrive up to " + Digits.count(eventRate)
                         + " times in one service; use fluid/spectral, or a smaller link.cell"
                 : Workload.remedy(phases, "bmmpp2/mg1", link);
         Workload workload = new Workload(

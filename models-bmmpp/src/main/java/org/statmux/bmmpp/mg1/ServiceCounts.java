@@ -8,6 +8,7 @@ import org.statmux.bmmpp.chain.Budget;
 import org.statmux.bmmpp.chain.Mixing;
 import org.statmux.bmmpp.counts.CappedCount;
 import org.statmux.numerics.linear.Matrices;
+import org.statmux.numerics.scalar.Digits;
 
 /**
  * The cells that arrive in one service time (Wang 1994, eq. 2.2), as rows of series. The sum over the number of events
@@ -63,7 +64,7 @@ final class ServiceCounts {
             Budget.require(
                     30.0 * j * phases * columns * length,
                     0,
-                    () -> "counting up to " + Budget.count(cap) + " arrivals in one service time");
+                    () -> "counting up to " + Digits.count(cap) + " arrivals in one service time");
             Matrices.addScaled(sum, weight.applyAsDouble(j), counts);
             counts = events.prepend(counts, batches);
             double leastAtCap = Double.POSITIVE_INFINITY;

@@ -27,7 +27,6 @@ import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.RenewalKernel;
 import org.statmux.api.traffic.TrafficClass;
 import org.statmux.api.traffic.View;
-import org.statmux.bmmpp.chain.Budget;
 import org.statmux.numerics.scalar.Digits;
 import org.statmux.numerics.slots.DiscretePhaseType;
 import org.statmux.numerics.slots.SlottedPeriod;
@@ -229,7 +228,7 @@ final class Slotting {
         if (slotted.phases() > room) {
             throw new DeclinedException(
                     name + " needs a state for each slot that it may last, which makes more than "
-                            + Budget.count(MOST_PHASES)
+                            + Digits.count(MOST_PHASES)
                             + " states for one source; use an exponential, Erlang or hyperexponential period, or paths/simulation");
         }
         if (!slotted.isFaithful()) {

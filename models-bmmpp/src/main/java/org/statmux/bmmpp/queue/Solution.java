@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Point;
-import org.statmux.bmmpp.chain.Budget;
 import org.statmux.bmmpp.chain.FiniteChain;
 import org.statmux.bmmpp.chain.InfiniteChain;
 import org.statmux.bmmpp.chain.Occupancy;
 import org.statmux.bmmpp.queue.CellQueue.Delay;
 import org.statmux.bmmpp.queue.CellQueue.Measures;
+import org.statmux.numerics.scalar.Digits;
 
 /**
  * A solved queue. An infinite buffer is followed only as high as the questions need, and beyond the level at which its
@@ -124,7 +124,7 @@ final class Solution {
         double top = Math.min(level, (double) GROWTH * chain.top());
         if (infinite == null || !workload.canFollow(top)) {
             throw new DeclinedException(
-                    "it would take too long to follow the queue beyond " + Budget.count(chain.top()) + " cells");
+                    "it would take too long to follow the queue beyond " + Digits.count(chain.top()) + " cells");
         }
         chain = infinite.upTo((int) top);
         measures = queue.measure(chain, buffer);

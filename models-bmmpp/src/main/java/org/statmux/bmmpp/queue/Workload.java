@@ -7,6 +7,7 @@ import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Question;
 import org.statmux.bmmpp.chain.Budget;
+import org.statmux.numerics.scalar.Digits;
 
 /**
  * The rough sizes that decide what a solution costs, known before any work.
@@ -103,15 +104,15 @@ public record Workload(
     }
 
     private String tooLarge(double buffer, Cost cost) {
-        String inLevel = phases == 1 ? "one phase" : Budget.count(phases) + " phases";
+        String inLevel = phases == 1 ? "one phase" : Digits.count(phases) + " phases";
         String size = Double.isFinite(buffer)
-                ? Budget.count(phases * (buffer + 1)) + " states (" + inLevel + " at each of "
-                        + Budget.count(buffer + 1) + " levels)"
+                ? Digits.count(phases * (buffer + 1)) + " states (" + inLevel + " at each of "
+                        + Digits.count(buffer + 1) + " levels)"
                 : "states in " + inLevel + " at each level of an infinite buffer";
         String need = cost.seconds() <= Budget.MOST_SECONDS
-                ? "about " + Budget.count(cost.bytes() / 1e6) + " MB of memory"
+                ? "about " + Digits.count(cost.bytes() / 1e6) + " MB of memory"
                 : cost.seconds() < 86_400
-                        ? "about " + Budget.count(cost.seconds() / 60) + " minutes"
+                        ? "about " + Digits.count(cost.seconds() / 60) + " minutes"
                         : "more than a day";
         return "the chain has " + size + " and would need " + need + "; " + remedy;
     }

@@ -46,6 +46,14 @@ class ScalarTest {
         assertThat(Logs.sum(new double[0])).isEqualTo(zero);
     }
 
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {"999.6; 1,000", "1002001; 1,002,001", "3.47e14; 3.5e14", "Infinity; over 1e308"})
+    void countsReadWellAtAnySize(double count, String expected) {
+        assertThat(Digits.count(count)).isEqualTo(expected);
+    }
+
     /** The expected values are from mpmath, in 60 digits. */
     @ParameterizedTest
     @CsvSource({

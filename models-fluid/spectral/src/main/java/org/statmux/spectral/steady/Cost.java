@@ -1,8 +1,8 @@
 package org.statmux.spectral.steady;
 
-import java.util.Locale;
 import java.util.Optional;
 import org.statmux.api.queue.DeclinedException;
+import org.statmux.numerics.scalar.Digits;
 
 /**
  * What a computation would take.
@@ -24,7 +24,7 @@ record Cost(double seconds, double bytes, Optional<String> exceededLimit) {
     }
 
     static Cost beyond(int limit, String what) {
-        return new Cost(Double.POSITIVE_INFINITY, 0, Optional.of(count(limit) + " " + what));
+        return new Cost(Double.POSITIVE_INFINITY, 0, Optional.of(Digits.count(limit) + " " + what));
     }
 
     /** Returns the cost of this followed by the other. */
@@ -41,15 +41,9 @@ record Cost(double seconds, double bytes, Optional<String> exceededLimit) {
         if (!isAffordable()) {
             String cause = exceededLimit
                     .map(limit -> "and the limit is " + limit)
-                    .orElse("which need about " + count(bytes / 1e6) + " MB, more memory than Java was given");
-            throw new DeclinedException("the sources have " + count(queue.states()) + " joint states, " + cause
+                    .orElse("which need about " + Digits.count(bytes / 1e6) + " MB, more memory than Java was given");
+            throw new DeclinedException("the sources have " + Digits.count(queue.states()) + " joint states, " + cause
                     + "; use fewer sources, classes or phases, or descriptor/asymptotic or paths/simulation");
         }
-    }
-
-    private static String count(double number) {
-        return Double.isFinite(number)
-                ? String.format(Locale.ROOT, number < 1e15 ? "%,.0f" : "%.1e", number)
-                : "over 1e308";
     }
 }

@@ -1,12 +1,12 @@
 package org.statmux.spectral.timed;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Link;
 import org.statmux.numerics.laplace.Estimate;
+import org.statmux.numerics.scalar.Digits;
 
 /** The routes that suit a question and what they cost, found without any work. */
 final class Plan {
@@ -82,11 +82,9 @@ final class Plan {
     }
 
     static DeclinedException tooLarge(Population population, String advice) {
-        double states = population.states();
-        String size = states < 1e15 ? String.format(Locale.ROOT, "%,.0f", states) : "more than 1e15";
-        return new DeclinedException(
-                "the sources have " + size + " joint states, too many to follow through these times" + advice
-                        + "; use paths/simulation or ou/diffusion, or fewer sources, phases or times");
+        return new DeclinedException("the sources have " + Digits.count(population.states())
+                + " joint states, too many to follow through these times" + advice
+                + "; use paths/simulation or ou/diffusion, or fewer sources, phases or times");
     }
 
     /** Returns the routes in the order in which to try them; each is built when it is asked for. */
