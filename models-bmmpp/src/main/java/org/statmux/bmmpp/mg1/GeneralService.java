@@ -7,6 +7,7 @@ import org.statmux.api.queue.Point;
 import org.statmux.bmmpp.counts.Quadrature;
 import org.statmux.bmmpp.counts.Tails;
 import org.statmux.numerics.complex.Complex;
+import org.statmux.numerics.markov.Multinomial;
 
 /** Any service time, by quadrature of its survival function. */
 final class GeneralService implements ServiceTime {
@@ -47,7 +48,7 @@ final class GeneralService implements ServiceTime {
     private static double spread(double mean, double weight, double[] sums) {
         int last = sums.length - 1;
         int mode = (int) mean;
-        double atMode = poissonAtMode(mode, mean);
+        double atMode = Math.exp(Multinomial.logPoisson(mode, mean));
         double atLast = 0;
         double probability = atMode;
         for (int j = mode; j >= 0 && probability > NEGLIGIBLE; j--) {
@@ -67,21 +68,6 @@ final class GeneralService implements ServiceTime {
             atLast = j == last ? probability : atLast;
         }
         return atLast;
-    }
-
-    private static double poissonAtMode(int mode, double mean) {
-        if (mode < 30) {
-            double probability = Math.exp(-mean);
-            for (int j = 1; j <= mode; j++) {
-                probability *= mean / j;
-            }
-            return probability;
-        }
-        double inverseSquare = 1 / ((double) mode * mode);
-        double stirling =
-                (1.0 / 12 - (1.0 / 360 - (1.0 / 1260 - inverseSquare / 1680) * inverseSquare) * inverseSquare) / mode;
-        double fraction = mean - mode;
-        return Math.exp(mode * Math.log1p(fraction / mode) - fraction - stirling) / Math.sqrt(2 * Math.PI * mode);
     }
 
     @Override

@@ -22,7 +22,8 @@ public final class Multinomial {
         return logarithm;
     }
 
-    private static double logPoisson(long count, double mean) {
+    /** Returns the logarithm of the Poisson probability of a count. */
+    public static double logPoisson(long count, double mean) {
         if (count == 0) {
             return -mean;
         }
