@@ -109,13 +109,6 @@ public final class Lu {
         return x;
     }
 
-    /** Returns X with X A = rows. For more rows than A has, a product with the {@link #inverse} is faster. */
-    public double[][] solveLeft(double[][] rows) {
-        double[][] x = new double[rows.length][];
-        RowKernel.forEach(0, x.length, (double) x.length * order.length * order.length, i -> x[i] = solveLeft(rows[i]));
-        return x;
-    }
-
     public double[][] inverse() {
         return solve(Matrices.identity(order.length));
     }

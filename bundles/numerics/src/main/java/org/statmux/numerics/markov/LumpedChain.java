@@ -43,11 +43,6 @@ public final class LumpedChain {
         return states;
     }
 
-    /** Returns the numbering of one group's occupancies. */
-    public Occupancies group(int group) {
-        return groups.get(group);
-    }
-
     /** Returns the index of a group's occupancy in a state. */
     public int index(int state, int group) {
         return state / strides[group] % groups.get(group).size();

@@ -42,10 +42,6 @@ public final class Occupancies {
         return count;
     }
 
-    public int copies() {
-        return copies;
-    }
-
     public int phases() {
         return phases;
     }

@@ -37,7 +37,11 @@ class LinearTest {
         Lu lu = Lu.of(matrix);
         assertThat(lu.isSingular()).isFalse();
         assertClose(lu.solve(Matrices.multiply(matrix, x)), x);
-        assertClose(lu.solveLeft(Matrices.multiply(rows, matrix)), rows);
+        assertClose(
+                Arrays.stream(Matrices.multiply(rows, matrix))
+                        .map(lu::solveLeft)
+                        .toArray(double[][]::new),
+                rows);
         assertThat(lu.solve(Matrices.multiply(matrix, rows[0]))).containsExactly(rows[0], within(1e-10));
     }
 
