@@ -155,7 +155,9 @@ public final class TransientFluid {
             }
             open = unsettled;
         }
-        answer.detail("route", new Detail.Text(String.join(", then ", used)));
+        if (!used.isEmpty()) {
+            answer.detail("route", new Detail.Text(String.join(", then ", used)));
+        }
         return estimates;
     }
 
