@@ -3,17 +3,21 @@ package org.statmux.traces.commands;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.statmux.api.input.Parameters;
@@ -92,6 +96,32 @@ class CommandsTest {
                 .map(word -> ByteBuffer.wrap(bytes).getChar(24 + 16 + 14 + 2 * word))
                 .sum();
         assertThat((sum & 0xffff) + (sum >> 16)).isEqualTo(0xffff);
+    }
+
+    @Test
+    void tsharkReadsAGeneratedCapture() throws Exception {
+        assumeTrue(
+                Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
+                        .anyMatch(directory -> Files.isExecutable(Path.of(directory, "tshark"))),
+                "tshark is not installed");
+        String scenario = write("s.yaml", "sources: [{model: constant, rate: 48 kb/s}]");
+        String capture = folder.resolve("t.pcap").toString();
+        run(GENERATE, scenario, "--records", "3", "-o", capture);
+        List<String> command =
+                new ArrayList<>(List.of("tshark", "-n", "-r", capture, "-o", "ip.check_checksum:TRUE", "-T", "fields"));
+        Stream.of("frame.time_relative", "frame.len", "ip.src", "udp.dstport", "ip.checksum.status")
+                .forEach(field -> command.addAll(List.of("-e", field)));
+        Process tshark = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        String rows = new String(tshark.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(tshark.waitFor()).isZero();
+        // A checksum's status is 1 if it is good.
+        assertThat(rows.lines())
+                .containsExactly(
+                        "0.000000000\t1500\t198.18.0.1\t50001\t1",
+                        "0.250000000\t1500\t198.18.0.1\t50001\t1",
+                        "0.500000000\t1500\t198.18.0.1\t50001\t1");
     }
 
     @Test
