@@ -11,6 +11,7 @@ import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.Target;
+import org.statmux.runner.size.Sized;
 import org.statmux.runner.size.Sizing;
 import org.statmux.runner.size.Unknown;
 import org.statmux.runner.solve.Inquiry;
@@ -34,9 +35,9 @@ record Task(Scenario scenario, Optional<Goal> goal, List<Target> requirements) {
     /** Runs a method that expects to take no more than this many seconds for one answer. */
     Result run(Method method, Map<String, Detail.Quantity> point, double patience, Progress progress) {
         long start = System.nanoTime();
-        Sizing.Sized sized = goal.isPresent()
+        Sized sized = goal.isPresent()
                 ? new Sizing(method, new Unknown(goal.get(), scenario), requirements, patience, progress).search()
-                : new Sizing.Sized(scenario, Solving.solve(method, probes().get(0), patience, progress));
+                : new Sized(scenario, Solving.solve(method, probes().get(0), patience, progress));
         return new Result(method, sized.scenario(), point, (System.nanoTime() - start) / 1e9, sized.finding());
     }
 }

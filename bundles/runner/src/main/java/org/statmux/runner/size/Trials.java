@@ -1,0 +1,89 @@
+package org.statmux.runner.size;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.Quality;
+import org.statmux.runner.catalog.Method;
+import org.statmux.runner.result.Check;
+import org.statmux.runner.result.Finding;
+import org.statmux.runner.scenario.Target;
+import org.statmux.runner.solve.Inquiry;
+import org.statmux.runner.solve.Solving;
+import org.statmux.runner.solve.Unreported;
+
+/** What one method makes of each value that a search tries. No value is solved twice. */
+final class Trials {
+    private static final double USUAL_TRIALS = 12;
+
+    private final Method method;
+    private final Unknown unknown;
+    private final List<Target> targets;
+    private final double patience;
+    private final Progress progress;
+    private final TreeMap<Double, Finding> findings = new TreeMap<>();
+
+    Trials(Method method, Unknown unknown, List<Target> requirements, double patience, Progress progress) {
+        this.method = method;
+        this.unknown = unknown;
+        this.targets = Stream.concat(unknown.goal().targets().stream(), requirements.stream())
+                .toList();
+        this.patience = patience;
+        this.progress = progress;
+    }
+
+    Finding at(double value) {
+        return findings.computeIfAbsent(value, x -> {
+            progress.checkCancelled();
+            progress.report(findings.size() / (findings.size() + USUAL_TRIALS / 2));
+            Finding finding = solve(x, Inquiry.Extent.NOTHING);
+            // An estimate that was cut short must not steer the search.
+            progress.checkCancelled();
+            return finding;
+        });
+    }
+
+    /** Solves anew, for the scenario's own metrics as well as the targets. */
+    Finding inFull(double value) {
+        return solve(value, Inquiry.Extent.STATED);
+    }
+
+    /** Returns the logarithm of the factor by which this end of each check misses, at worst; see {@link Boundary}. */
+    double excess(double value, ToDoubleFunction<Check> end) {
+        if (!(at(value) instanceof Finding.Answered answered)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return answered.checks().stream()
+                .filter(check -> unknown.helped().contains(check.target()))
+                .mapToDouble(check -> -Math.log(check.marginOf(end.applyAsDouble(check))))
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
+    }
+
+    boolean areNoisy() {
+        return answers(findings)
+                .flatMap(answered -> answered.checks().stream())
+                .anyMatch(check -> check.tested() != check.favourable());
+    }
+
+    boolean areApproximate() {
+        return answers(findings).anyMatch(answered -> answered.answer().quality() == Quality.APPROXIMATION);
+    }
+
+    /** Returns the answers for the values tried on the safe side of this one. */
+    Stream<Finding.Answered> saferThan(double value) {
+        return answers(unknown.isCount() ? findings.headMap(value, false) : findings.tailMap(value, false));
+    }
+
+    private Finding solve(double value, Inquiry.Extent extent) {
+        return Solving.solve(
+                method, new Inquiry(unknown.at(value), targets, extent), patience, new Unreported(progress));
+    }
+
+    private static Stream<Finding.Answered> answers(Map<Double, Finding> tried) {
+        return tried.values().stream().filter(Finding.Answered.class::isInstance).map(Finding.Answered.class::cast);
+    }
+}
