@@ -77,6 +77,10 @@ record Conclusion(Unknown unknown, Trials trials) {
         } else if (missing.isPresent()
                 && !isUnstable(missing.getAsDouble())
                 && trials.at(missing.getAsDouble()) instanceof Finding.Unanswered beyond) {
+            if (unknown.isCount() && found == 0) {
+                // The method has said nothing about these sources, so 0 would be no answer.
+                return new Sized(unknown.scenario(), beyond);
+            }
             notes.add("The true limit may lie further out, as the method " + beyond.status() + " just past this value: "
                     + beyond.reason());
             shown = value.withQuality(Quality.APPROXIMATION);

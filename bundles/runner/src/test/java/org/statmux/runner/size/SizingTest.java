@@ -16,6 +16,7 @@ import org.statmux.api.traffic.Emission;
 import org.statmux.runner.Toys;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.job.Request;
+import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Verdict;
 
@@ -131,5 +132,16 @@ class SizingTest {
     void aSearchForACountKeepsTheCapacityThatTheLoadGave() {
         Request request = Toys.request(Toys.SCENARIO, "link.load=0.25").seeking("count", List.of("overflow(1)<=0.51"));
         assertThat(found(Toys.run(Toys.catalog(), request)).value()).isEqualTo(20);
+    }
+
+    @Test
+    void aMethodThatDeclinesEveryCountAboveZeroHasNoAnswer() {
+        Catalog unable = Toys.catalog(Toys.exact("unable", (point, load, link) -> {
+            throw new DeclinedException("give link.cell");
+        }));
+        Outcome outcome = size(unable, "count:talk", "loss<=1e-6");
+        assertThat(outcome.verdict()).isEqualTo(Verdict.UNANSWERED);
+        assertThat(outcome.results().get(0).finding()).isEqualTo(Finding.Unanswered.declined("give link.cell"));
+        assertThat(found(size(Toys.catalog(), "count:talk", "loss<=1e-40")).value()).isZero();
     }
 }
