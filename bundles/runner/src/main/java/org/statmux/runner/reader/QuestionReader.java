@@ -64,11 +64,8 @@ record QuestionReader(Catalog catalog, Values values) {
         Quantity from = range.find("from").map(Field::quantity).orElse(Quantity.parse("0"));
         Quantity to = range.get("to", "the last value").quantity();
         Optional<Quantity> step = range.find("step").map(Field::quantity);
-        List<Quantity> given = Stream.concat(Stream.of(from, to), step.stream())
-                .filter(q -> q.value() != 0)
-                .toList();
         // In a scenario a plain number has a meaning of its own, so it cannot borrow its neighbour's unit.
-        if (given.stream().map(q -> q.symbol().isEmpty()).distinct().count() > 1) {
+        if (Quantity.someLackUnits(Stream.concat(Stream.of(from, to), step.stream()).toList())) {
             throw range.error("give a unit to each of from, to and step, or to none");
         }
         return range.check(() -> Steps.between(from, to, step, MAX_ENTRIES)).stream()

@@ -1,6 +1,7 @@
 package org.statmux.runner.text;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -43,6 +44,16 @@ public record Quantity(BigDecimal number, String symbol, Unit unit) {
     public static String commaProblem(String text) {
         return Names.quote(text) + " is ambiguous; write decimals with a point, thousands without a separator,"
                 + " and a list in brackets with a space after each comma";
+    }
+
+    /** Returns whether some of these have a unit and others, 0 apart, have none. */
+    public static boolean someLackUnits(List<Quantity> quantities) {
+        return quantities.stream()
+                        .filter(quantity -> quantity.value() != 0)
+                        .map(quantity -> quantity.symbol().isEmpty())
+                        .distinct()
+                        .count()
+                > 1;
     }
 
     /** Returns the value in bytes or cells, and seconds. */

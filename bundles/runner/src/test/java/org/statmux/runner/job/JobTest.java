@@ -141,4 +141,13 @@ class JobTest {
         Outcome outcome = Toys.run(Toys.catalog(), Toys.request(Toys.SCENARIO, "sources.talk.count=0"));
         assertThat(outcome.results().get(0).values()).isNotEmpty().allMatch(value -> value.value() == 0);
     }
+
+    @Test
+    void aSweptListWithAUnitOnOnlySomeValuesIsRefused() {
+        Request mixed = PLAIN.withSweeps(List.of("sources.talk.on-period=100,200,300 ms"));
+        assertThatThrownBy(() -> Job.prepare(Toys.catalog(), mixed)).hasMessageContaining("a unit to each value");
+        assertThat(Toys.run(Toys.catalog(), PLAIN.withSweeps(List.of("link.buffer=0,100 ms,2 s"))).results())
+                .extracting(result -> result.scenario().link().buffer())
+                .containsExactly(0.0, 1.0, 20.0);
+    }
 }
