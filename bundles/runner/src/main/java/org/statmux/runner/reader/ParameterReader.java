@@ -8,6 +8,7 @@ import org.statmux.api.input.WorkUnit;
 import org.statmux.api.queue.Dimension;
 import org.statmux.runner.document.Field;
 import org.statmux.runner.input.ScenarioText;
+import org.statmux.runner.text.Names;
 import org.statmux.runner.text.Units;
 
 /** Reads the parameters that a plug-in declares. */
@@ -37,19 +38,33 @@ public final class ParameterReader {
     /** Reads those keys of a mapping that are declared; the caller checks for others. */
     Parameters read(Field mapping, List<Parameter<?>> declared) {
         Parameters read = Parameters.in(values.units().work());
+        boolean hasBatches = declared.stream()
+                .anyMatch(parameter -> parameter.kind() == Parameter.Kind.BATCH
+                        && mapping.find(parameter.name()).isPresent());
         for (Parameter<?> parameter : declared) {
             if (parameter.isRequired() || mapping.find(parameter.name()).isPresent()) {
                 Parameter.Kind kind =
                         parameter.batchSize().flatMap(mapping::find).isPresent()
                                 ? Parameter.Kind.FREQUENCY
                                 : parameter.kind();
-                read = with(
-                        read,
-                        parameter,
-                        value(mapping.get(parameter.name(), parameter.help()), parameter, kind, parameter.depth()));
+                Field field = mapping.get(parameter.name(), parameter.help());
+                read = with(read, parameter, value(field, parameter, kind, parameter.depth()));
+                if (hasBatches && kind == Parameter.Kind.FREQUENCY) {
+                    refuseCells(field, parameter.depth());
+                }
             }
         }
         return read;
+    }
+
+    /** Beside a batch size, cells per second would be taken for batches per second, and so multiplied by that size. */
+    private static void refuseCells(Field frequency, int depth) {
+        if (depth > 0) {
+            frequency.items(MAX_LIST).forEach(item -> refuseCells(item, depth - 1));
+        } else if (Names.key(frequency.quantity().symbol()).contains("cell")) {
+            throw frequency.error("counts batches per second, not cells, where a batch size is given;"
+                    + " divide by the mean size, and write it as in 10 /s");
+        }
     }
 
     @SuppressWarnings("unchecked") // a parameter's kind and depth fix its type, and value() follows them

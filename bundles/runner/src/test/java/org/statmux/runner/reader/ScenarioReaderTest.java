@@ -136,6 +136,16 @@ class ScenarioReaderTest {
     }
 
     @Test
+    void aRateInCellsIsNotTakenForARateOfBatches() {
+        String poisson = "{link: {capacity: 1000}, sources: [{model: poisson, rate: 100 cells/s}]}";
+        assertThat(Toys.read(poisson).load()).isEqualTo(0.1);
+        assertThat(Toys.read(poisson, "sources.poisson.batch=5", "sources.poisson.rate=100 packets/s").load())
+                .isEqualTo(0.5);
+        assertThatThrownBy(() -> Toys.read(poisson, "sources.poisson.batch=5"))
+                .hasMessageContaining("sources.poisson.rate: counts batches per second");
+    }
+
+    @Test
     void limitsStopAnAliasBombAndDeepNesting() {
         StringBuilder bomb = new StringBuilder("a0: &a0 [1, 1]\n");
         IntStream.range(1, 40).forEach(i -> bomb.append("a%d: &a%d [*a%d, *a%d]\n".formatted(i, i, i - 1, i - 1)));
