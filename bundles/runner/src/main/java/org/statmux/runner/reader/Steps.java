@@ -2,9 +2,11 @@ package org.statmux.runner.reader;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.AbstractList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.statmux.runner.text.Numbers;
 import org.statmux.runner.text.Quantity;
@@ -43,10 +45,7 @@ public final class Steps {
             throw new IllegalArgumentException(
                     "the range has " + Numbers.format(steps + 1) + " values, more than the limit of " + limit);
         }
-        return IntStream.rangeClosed(0, (int) steps)
-                .mapToObj(i ->
-                        new Quantity(start.add(stride.multiply(BigDecimal.valueOf(i))), model.symbol(), model.unit()))
-                .toList();
+        return computed((int) steps + 1, i -> start.add(stride.multiply(BigDecimal.valueOf(i))), model);
     }
 
     /** Returns from, from × factor, … up to {@code to}, as {@link #between} does for a step. */
@@ -60,10 +59,25 @@ public final class Steps {
                     "a range by a factor must rise from above 0, by a factor above 1, in fewer than " + limit
                             + " steps");
         }
-        return Stream.iterate(start, value -> value.multiply(factor.number(), MathContext.DECIMAL64))
-                .limit((long) steps + 1)
-                .map(value -> new Quantity(value, model.symbol(), model.unit()))
-                .toList();
+        return computed(
+                (int) steps + 1,
+                i -> start.multiply(factor.number().pow(i, MathContext.DECIMAL128), MathContext.DECIMAL64),
+                model);
+    }
+
+    /** Computes each value when it is asked for, so that a sweep's memory does not grow with its points. */
+    private static List<Quantity> computed(int count, IntFunction<BigDecimal> number, Quantity model) {
+        return new AbstractList<>() {
+            @Override
+            public Quantity get(int index) {
+                return new Quantity(number.apply(Objects.checkIndex(index, count)), model.symbol(), model.unit());
+            }
+
+            @Override
+            public int size() {
+                return count;
+            }
+        };
     }
 
     private static BigDecimal inUnitOf(Quantity model, Quantity quantity) {
