@@ -18,6 +18,7 @@ import org.statmux.runner.reader.TargetReader;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
+import org.statmux.runner.scenario.SourceFailedException;
 import org.statmux.runner.scenario.Target;
 import org.statmux.runner.text.Names;
 
@@ -43,13 +44,13 @@ final class TaskReader {
 
     /** Returns the first point that can be read, whose units the others must share. */
     Task first() {
-        List<BadInputException> errors = new ArrayList<>();
+        List<RuntimeException> errors = new ArrayList<>();
         for (int point : IntStream.concat(IntStream.range(0, Math.min(grid.size(), MOST_TRIED)), grid.landmarks())
                 .distinct()
                 .toArray()) {
             try {
                 return readInEitherUnit(point);
-            } catch (BadInputException error) {
+            } catch (BadInputException | SourceFailedException error) {
                 errors.add(error);
             }
         }

@@ -99,7 +99,7 @@ final class SourceReader {
             return Objects.requireNonNull(model.service().create(parameters), "it returned no traffic");
         } catch (IllegalArgumentException | BadInputException badInput) {
             throw badInput;
-        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
+        } catch (Exception | Error failure) {
             throw new SourceFailedException(
                     "the source " + Names.quote(name) + " failed in " + model.bundle() + " " + model.version() + ": "
                             + failure,

@@ -68,7 +68,7 @@ public final class Solving {
         } catch (OutOfMemoryError exhausted) {
             return otherwise.apply(
                     new Finding.Unanswered(true, "it ran out of memory; try a smaller model or another method"));
-        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
+        } catch (Exception | Error failure) {
             if (failure instanceof InvalidInputException invalid && isOption(method, invalid.key())) {
                 throw invalid;
             }

@@ -6,11 +6,19 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.ServiceConfigurationError;
 import org.junit.jupiter.api.Test;
+import org.statmux.api.Description;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
+import org.statmux.api.Source;
+import org.statmux.api.input.Parameter;
+import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Quality;
+import org.statmux.api.traffic.Emission;
+import org.statmux.api.traffic.MarkovRate;
+import org.statmux.api.traffic.Traffic;
 import org.statmux.runner.Toys;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.result.Outcome;
@@ -149,5 +157,37 @@ class JobTest {
         assertThat(Toys.run(Toys.catalog(), PLAIN.withSweeps(List.of("link.buffer=0,100 ms,2 s"))).results())
                 .extracting(result -> result.scenario().link().buffer())
                 .containsExactly(0.0, 1.0, 20.0);
+    }
+
+    @Test
+    void aPluginThatThrowsAnErrorAtTheFirstPointLosesNoOther() {
+        Source fragile = new Source() {
+            private final Parameter<Double> rate = Parameter.rate("rate", "the rate");
+
+            @Override
+            public Description description() {
+                return Description.of("fragile", "fails at a rate of 1").withParameters(rate);
+            }
+
+            @Override
+            public Traffic create(Parameters parameters) {
+                if (parameters.get(rate) == 1) {
+                    throw new ServiceConfigurationError("no provider");
+                }
+                return Traffic.of(MarkovRate.constant(parameters.get(rate)));
+            }
+        };
+        Toys.Solver solver = Toys.exact("power", (point, load, link) -> {
+            if (load > 0.25) {
+                throw new ServiceConfigurationError("no provider");
+            }
+            return Toys.power(point, load, link);
+        });
+        Request request = Toys.request(Toys.SCENARIO, "sources=[{model: fragile}]")
+                .withSweeps(List.of("sources.fragile.rate=1..3"));
+        Outcome outcome = Toys.run(Catalog.of(fragile, new Toys.MeanProcess("mean", Emission.FLUID), solver), request);
+        assertThat(outcome.results())
+                .extracting(result -> result.answered().isPresent())
+                .containsExactly(false, true, false);
     }
 }
