@@ -14,6 +14,7 @@ import org.statmux.api.Progress;
 import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
@@ -40,7 +41,7 @@ public final class Solving {
                 () -> {
                     Scenario scenario = inquiry.scenario();
                     if (scenario.mix().classes().isEmpty() && !scenario.asked().isTransient()) {
-                        return checked(idle(inquiry.question(method)), Optional.empty(), inquiry);
+                        return checked(idle(inquiry.question(method), scenario.link()), Optional.empty(), inquiry);
                     }
                     if (Double.isFinite(patience)) {
                         requireWithin(patience, processForecast(method, scenario));
@@ -94,13 +95,13 @@ public final class Solving {
         }
     }
 
-    private static Answer idle(Question question) {
+    private static Answer idle(Question question, Link link) {
         Answer.Builder answer =
                 Answer.builder(Quality.EXACT).note("The sources offer no work, so the queue is always empty.");
         question.points().stream()
                 .filter(point -> Metric.STANDARD.contains(point.metric())
                         && !point.metric().equals(Metric.DECAY_RATE))
-                .forEach(point -> answer.add(point.has(0)));
+                .forEach(point -> answer.add(point.has(point.metric().equals(Metric.FULL) && link.buffer() == 0 ? 1 : 0)));
         return answer.build();
     }
 

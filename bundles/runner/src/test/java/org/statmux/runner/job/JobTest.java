@@ -11,11 +11,17 @@ import org.junit.jupiter.api.Test;
 import org.statmux.api.Description;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
+import org.statmux.api.QueueSolver;
 import org.statmux.api.Source;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.input.Parameters;
+import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
+import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.MarkovRate;
 import org.statmux.api.traffic.Traffic;
@@ -24,6 +30,7 @@ import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.result.Verdict;
+import org.statmux.sources.OnOffSource;
 
 class JobTest {
     private static final Request PLAIN = Toys.request(Toys.SCENARIO, "metrics=[loss]");
@@ -189,5 +196,32 @@ class JobTest {
         assertThat(outcome.results())
                 .extracting(result -> result.answered().isPresent())
                 .containsExactly(false, true, false);
+    }
+
+    @Test
+    void anIdleBufferOfZeroIsAlwaysFull() {
+        Request request = Toys.request(Toys.SCENARIO, "sources.talk.count=0", "link.buffer=0", "metrics=[loss, full]");
+        assertThat(Toys.run(Catalog.of(new OnOffSource(), new Toys.MeanProcess("mean", Emission.FLUID), new Unused()), request)
+                        .results().get(0).values())
+                .extracting(Value::value)
+                .containsExactly(0.0, 1.0);
+    }
+
+    /** Lists {@code full}, which the other toys do not. */
+    private static final class Unused implements QueueSolver<Double> {
+        @Override
+        public Description description() {
+            return Description.of("unused", "is never asked").withMetrics(Metric.LOSS, Metric.FULL);
+        }
+
+        @Override
+        public Class<Double> accepts() {
+            return Double.class;
+        }
+
+        @Override
+        public Answer solve(Double mean, Link link, Question question, Parameters options, Progress progress) {
+            throw new AssertionError("the runner answers for an idle link");
+        }
     }
 }
