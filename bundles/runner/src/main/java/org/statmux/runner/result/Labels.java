@@ -70,7 +70,9 @@ public final class Labels {
         if (interval.isConfidence() && centred && half > 0 && half < value.value() / 2) {
             return text + " \u00B1" + Numbers.format(100 * half / value.value(), new MathContext(2)) + "%";
         }
-        return half == 0 ? text : text + " [" + show.apply(interval.low()) + ", " + show.apply(interval.high()) + "]";
+        String low = show.apply(interval.low());
+        String high = show.apply(interval.high());
+        return low.equals(high) ? text : text + " [" + low + ", " + high + "]";
     }
 
     /** Returns the value of a swept path. */

@@ -5,9 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.StringWriter;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.statmux.api.input.WorkUnit;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Value;
 import org.statmux.runner.Toys;
 import org.statmux.runner.job.Request;
+import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Outcome;
+import org.statmux.runner.text.Units;
 
 class FormatTest {
     private static String print(Format format, Request request) {
@@ -57,5 +63,13 @@ class FormatTest {
         csv.row(List.of("=1+1", "-2+3", "-2.5", "a,b"));
         csv.flush();
         assertThat(text).hasToString("'=1+1,'-2+3,-2.5,\"a,b\"\n");
+    }
+
+    @Test
+    void boundsThatAgreeToTheDigitsShownAreLeftOut() {
+        Units units = Units.of(WorkUnit.CELL);
+        Value loss = Point.of(Metric.LOSS).has(0.25);
+        assertThat(Labels.value(loss.withBounds(0.249999, 0.250001), units)).isEqualTo("0.25");
+        assertThat(Labels.value(loss.withBounds(0.2, 0.3), units)).isEqualTo("0.25 [0.2, 0.3]");
     }
 }
