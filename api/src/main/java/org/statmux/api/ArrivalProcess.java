@@ -10,7 +10,8 @@ import org.statmux.api.traffic.Mix;
 /**
  * A way to superpose a mix of sources: the first half of a method.
  *
- * <p>A process asks each class's traffic for the view that it needs, and never tests for a source's name or type.
+ * <p>A process asks each class's traffic for the view that it needs, and never tests for a source's name or type. If
+ * {@code sources.traffic().view(MarkovRate.class)} is empty, say, it declines and names that class.
  *
  * @param <M> the arrival model: a type in {@code org.statmux.api.model}, or one that the plug-in exports
  */
@@ -33,7 +34,8 @@ public interface ArrivalProcess<M> {
     }
 
     /**
-     * Superposes the mix.
+     * Superposes the mix. The mix is empty only for values at given times: the runner itself answers the steady state
+     * of a link without traffic.
      *
      * @throws DeclinedException if the process cannot take this mix; thrown before anything large is allocated
      * @throws InvalidInputException if an option's value is wrong

@@ -29,10 +29,12 @@ public record Arrivals<M>(
         notes = List.copyOf(notes);
     }
 
+    /** Returns a model that assumes this emission of every class, with no details or notes. */
     public static <M> Arrivals<M> of(M model, Quality quality, Emission emission) {
         return new Arrivals<>(model, quality, emission, false, Detail.group(), List.of());
     }
 
+    /** Returns these arrivals as ones in which a class that states its own emission gets it. */
     public Arrivals<M> followingStatedEmission() {
         return new Arrivals<>(model, quality, emission, true, details, notes);
     }

@@ -20,6 +20,7 @@ public record Answer(Quality quality, List<Value> values, Detail.Group details, 
         notes = List.copyOf(notes);
     }
 
+    /** Starts an answer of this quality for the model; the runner combines it with the quality of the model. */
     public static Builder builder(Quality quality) {
         return new Builder(quality);
     }

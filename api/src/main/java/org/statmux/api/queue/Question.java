@@ -47,6 +47,7 @@ public record Question(
         return new Question(metrics, levels, Arrays.stream(all).boxed().toList(), times, initial, limits);
     }
 
+    /** Returns this question at these times after a start, instead of in the steady state. */
     public Question atTimes(Initial start, double... all) {
         return new Question(
                 metrics, levels, quantiles, Arrays.stream(all).boxed().toList(), start, limits);

@@ -26,10 +26,12 @@ public record Value(Point point, double value, Optional<Interval> interval, Opti
         return new Value(point, value, Optional.of(new Interval(low, high, true)), quality, isTail);
     }
 
+    /** Returns this value with bounds that are certain to hold. */
     public Value withBounds(double low, double high) {
         return new Value(point, value, Optional.of(new Interval(low, high, false)), quality, isTail);
     }
 
+    /** Returns this value with a quality that differs from that of its answer. */
     public Value withQuality(Quality own) {
         return new Value(point, value, interval, Optional.of(own), isTail);
     }

@@ -3,7 +3,8 @@ package org.statmux.api.traffic;
 import java.util.List;
 
 /**
- * All the sources on a link, in the scenario's order. A class with a count of 0 is left out, so a mix may be empty.
+ * All the sources on a link, in the scenario's order. A class with a count or a mean rate of 0 is left out, so a mix
+ * may be empty.
  */
 public record Mix(List<TrafficClass> classes) {
     public Mix {
