@@ -36,7 +36,8 @@ record Axis(String option, String path, List<Quantity> values) {
     }
 
     private static List<Quantity> list(String text) {
-        List<Quantity> values = Arrays.stream(text.split(",", -1)).map(Quantity::parse).toList();
+        List<Quantity> values =
+                Arrays.stream(text.split(",", -1)).map(Quantity::parse).toList();
         // "100,200 ms" looks like two times in ms, but a plain 100 is seconds or cells.
         if (Quantity.someLackUnits(values)) {
             throw new IllegalArgumentException("give a unit to each value of the list, or to none");

@@ -65,7 +65,8 @@ record QuestionReader(Catalog catalog, Values values) {
         Quantity to = range.get("to", "the last value").quantity();
         Optional<Quantity> step = range.find("step").map(Field::quantity);
         // In a scenario a plain number has a meaning of its own, so it cannot borrow its neighbour's unit.
-        if (Quantity.someLackUnits(Stream.concat(Stream.of(from, to), step.stream()).toList())) {
+        if (Quantity.someLackUnits(
+                Stream.concat(Stream.of(from, to), step.stream()).toList())) {
             throw range.error("give a unit to each of from, to and step, or to none");
         }
         return range.check(() -> Steps.between(from, to, step, MAX_ENTRIES)).stream()

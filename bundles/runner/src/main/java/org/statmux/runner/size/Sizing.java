@@ -43,7 +43,8 @@ public final class Sizing {
         if (!noisy && !unknown.isBuffer() && trials.areApproximate()) {
             crossing = boundary.furthest(crossing);
         }
-        OptionalDouble missing = crossing.misses().stream().map(step -> step * scale).findFirst();
+        OptionalDouble missing =
+                crossing.misses().stream().map(step -> step * scale).findFirst();
         if (crossing.meets().isEmpty()) {
             return conclusion.notFound(missing.orElseThrow());
         }

@@ -84,6 +84,8 @@ final class Trials {
     }
 
     private static Stream<Finding.Answered> answers(Map<Double, Finding> tried) {
-        return tried.values().stream().filter(Finding.Answered.class::isInstance).map(Finding.Answered.class::cast);
+        return tried.values().stream()
+                .filter(Finding.Answered.class::isInstance)
+                .map(Finding.Answered.class::cast);
     }
 }

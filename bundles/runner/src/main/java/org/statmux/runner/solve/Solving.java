@@ -101,7 +101,8 @@ public final class Solving {
         question.points().stream()
                 .filter(point -> Metric.STANDARD.contains(point.metric())
                         && !point.metric().equals(Metric.DECAY_RATE))
-                .forEach(point -> answer.add(point.has(point.metric().equals(Metric.FULL) && link.buffer() == 0 ? 1 : 0)));
+                .forEach(point ->
+                        answer.add(point.has(point.metric().equals(Metric.FULL) && link.buffer() == 0 ? 1 : 0)));
         return answer.build();
     }
 

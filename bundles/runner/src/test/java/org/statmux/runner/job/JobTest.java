@@ -161,7 +161,8 @@ class JobTest {
     void aSweptListWithAUnitOnOnlySomeValuesIsRefused() {
         Request mixed = PLAIN.withSweeps(List.of("sources.talk.on-period=100,200,300 ms"));
         assertThatThrownBy(() -> Job.prepare(Toys.catalog(), mixed)).hasMessageContaining("a unit to each value");
-        assertThat(Toys.run(Toys.catalog(), PLAIN.withSweeps(List.of("link.buffer=0,100 ms,2 s"))).results())
+        assertThat(Toys.run(Toys.catalog(), PLAIN.withSweeps(List.of("link.buffer=0,100 ms,2 s")))
+                        .results())
                 .extracting(result -> result.scenario().link().buffer())
                 .containsExactly(0.0, 1.0, 20.0);
     }
@@ -201,8 +202,13 @@ class JobTest {
     @Test
     void anIdleBufferOfZeroIsAlwaysFull() {
         Request request = Toys.request(Toys.SCENARIO, "sources.talk.count=0", "link.buffer=0", "metrics=[loss, full]");
-        assertThat(Toys.run(Catalog.of(new OnOffSource(), new Toys.MeanProcess("mean", Emission.FLUID), new Unused()), request)
-                        .results().get(0).values())
+        assertThat(Toys.run(
+                                Catalog.of(
+                                        new OnOffSource(), new Toys.MeanProcess("mean", Emission.FLUID), new Unused()),
+                                request)
+                        .results()
+                        .get(0)
+                        .values())
                 .extracting(Value::value)
                 .containsExactly(0.0, 1.0);
     }

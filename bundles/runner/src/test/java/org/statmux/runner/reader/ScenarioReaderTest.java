@@ -139,7 +139,8 @@ class ScenarioReaderTest {
     void aRateInCellsIsNotTakenForARateOfBatches() {
         String poisson = "{link: {capacity: 1000}, sources: [{model: poisson, rate: 100 cells/s}]}";
         assertThat(Toys.read(poisson).load()).isEqualTo(0.1);
-        assertThat(Toys.read(poisson, "sources.poisson.batch=5", "sources.poisson.rate=100 packets/s").load())
+        assertThat(Toys.read(poisson, "sources.poisson.batch=5", "sources.poisson.rate=100 packets/s")
+                        .load())
                 .isEqualTo(0.5);
         assertThatThrownBy(() -> Toys.read(poisson, "sources.poisson.batch=5"))
                 .hasMessageContaining("sources.poisson.rate: counts batches per second");

@@ -142,6 +142,7 @@ class SizingTest {
         Outcome outcome = size(unable, "count:talk", "loss<=1e-6");
         assertThat(outcome.verdict()).isEqualTo(Verdict.UNANSWERED);
         assertThat(outcome.results().get(0).finding()).isEqualTo(Finding.Unanswered.declined("give link.cell"));
-        assertThat(found(size(Toys.catalog(), "count:talk", "loss<=1e-40")).value()).isZero();
+        assertThat(found(size(Toys.catalog(), "count:talk", "loss<=1e-40")).value())
+                .isZero();
     }
 }
