@@ -38,9 +38,13 @@ public record Check(Target target, Value value) {
     }
 
     private double end(boolean upper) {
+        // A value known only to be at most so much says nothing of how small it is.
+        boolean isCeiling = value.interval()
+                .filter(i -> i.low() == 0 && i.high() == value.value())
+                .isPresent();
         return value.interval()
-                .filter(Value.Interval::isConfidence)
-                .map(i -> upper ? i.high() : i.low())
+                .filter(interval -> interval.isConfidence() || (isCeiling && !target.isUpper()))
+                .map(interval -> upper ? interval.high() : interval.low())
                 .orElse(value.value());
     }
 }

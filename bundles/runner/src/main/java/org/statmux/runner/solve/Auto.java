@@ -146,7 +146,8 @@ public final class Auto {
     private String why(Bid chosen, List<Bid> bids) {
         String start = "auto chose " + chosen.method().name();
         if (chosen.forecast().quality() == Quality.EXACT && chosen.isQuick()) {
-            return start + ": it is exact here, and quick.";
+            return start + ": it is exact here, and quick"
+                    + (chosen.isIdeal() ? "." : ", though it " + drawback(chosen) + ".");
         }
         Stream<String> passedOver = bids.stream()
                 .filter(bid -> bid.forecast().quality() == Quality.EXACT && !bid.equals(chosen))

@@ -102,6 +102,17 @@ class JobTest {
     }
 
     @Test
+    void anUpperBoundMeetsNoLowerLimit() {
+        Catalog catalog = Toys.catalog(Toys.exact("bound", (point, load, link) -> point.isAtMost(0.01)));
+        assertThat(Toys.run(catalog, PLAIN.withRequirements(List.of("loss>=0.001")))
+                        .verdict())
+                .isEqualTo(Verdict.UNMET);
+        assertThat(Toys.run(catalog, PLAIN.withRequirements(List.of("loss<=0.01")))
+                        .verdict())
+                .isEqualTo(Verdict.ANSWERED);
+    }
+
+    @Test
     void aGridComesInOrderAndABadPointLosesNoOther() {
         Outcome outcome =
                 Toys.run(Toys.catalog(), PLAIN.withSweeps(List.of("link.load=0..0.3:0.1", "link.buffer=1..100:x10")));
