@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,6 +57,18 @@ class ExamplesIT {
         }
         assertThat(tests).isNotEmpty();
         return tests;
+    }
+
+    @Test
+    void outputNeverReplacesTheTraceThatAScenarioReads() throws IOException {
+        Path original = Embedded.ROOT.resolve("examples/bursty-data.csv");
+        Path trace = Files.copy(original, output.resolve("kept.csv"));
+        Path scenario = Files.writeString(
+                output.resolve("kept.yaml"), "{link: {capacity: 1 Mb/s}, sources: [{model: trace, file: kept.csv}]}");
+        Outcome outcome = statmux.run("run", scenario.toString(), "--output", trace.toString());
+        assertThat(outcome.exit()).isEqualTo(2);
+        assertThat(outcome.err()).contains("would overwrite the input");
+        assertThat(trace).hasSameBinaryContentAs(original);
     }
 
     /** This process cannot change its folder, so the files that the command reads and writes get absolute names. */

@@ -28,6 +28,13 @@ public final class OutputOptions {
         return Objects.requireNonNullElse(format, byEnding);
     }
 
+    public boolean writesTo(Path file) {
+        return output != null
+                && output.toAbsolutePath()
+                        .normalize()
+                        .equals(file.toAbsolutePath().normalize());
+    }
+
     /** Opens the output, which may be none of these input files. */
     public Destination open(List<Path> inputs, Terminal terminal) {
         return Destination.open("--output", output, inputs, terminal);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.cli.Destination;
@@ -94,8 +95,13 @@ abstract class JobCommand implements Callable<Integer> {
                         .get()
                         .orElseThrow(() -> new BadInputException(
                                 Origin.of("--report"), "", "needs the bundle statmux.report, which is not installed")));
-        try (Destination results = output.open(List.of(scenario), terminal);
-                Destination page = Destination.open("--report", report, List.of(scenario), terminal)) {
+        List<Path> inputs =
+                Stream.concat(Stream.of(scenario), job.files().stream()).toList();
+        if (report != null && output.writesTo(report)) {
+            throw new BadInputException(Origin.of("--report " + report), "", "is also the file of --output");
+        }
+        try (Destination results = output.open(inputs, terminal);
+                Destination page = Destination.open("--report", report, inputs, terminal)) {
             ResultWriter writer = output.format().open(job.heading(), results.writer());
             Remarks remarks = new Remarks(job.heading(), terminal, output.format() == Format.CSV);
             List<Result> kept = new ArrayList<>();

@@ -1,5 +1,6 @@
 package org.statmux.runner.job;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -65,6 +66,11 @@ public final class Job {
 
     public Heading heading() {
         return heading;
+    }
+
+    /** Returns the files that the scenario reads, such as traces. */
+    public List<Path> files() {
+        return reader.files();
     }
 
     /** Returns the number of points: 1 unless there are sweeps. */

@@ -1,5 +1,6 @@
 package org.statmux.runner.job;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -55,6 +56,10 @@ final class TaskReader {
             }
         }
         throw errors.get(0);
+    }
+
+    List<Path> files() {
+        return reader.files();
     }
 
     Task read(int point, WorkUnit unit) {

@@ -1,6 +1,8 @@
 package org.statmux.runner.reader;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.statmux.api.Description;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.input.Parameters;
@@ -17,17 +19,17 @@ public final class ParameterReader {
     private static final int MAX_STATES = 2_000;
 
     private final Values values;
-    private final ScenarioText text;
+    private final Function<String, Path> files;
 
-    ParameterReader(Values values, ScenarioText text) {
+    ParameterReader(Values values, Function<String, Path> files) {
         this.values = values;
-        this.text = text;
+        this.files = files;
     }
 
     /** Reads parameters outside any scenario, with files relative to the working folder. */
     public static Parameters read(Field mapping, Description description, WorkUnit unit) {
         mapping.allowOnly(description.parameters().stream().map(Parameter::name).toList());
-        return new ParameterReader(new Values(Units.of(unit)), ScenarioText.of("", ""))
+        return new ParameterReader(new Values(Units.of(unit)), ScenarioText.of("", "")::resolve)
                 .read(mapping, description.parameters());
     }
 
@@ -92,7 +94,7 @@ public final class ParameterReader {
                 parameter.choices().isEmpty()
                         ? field.text()
                         : field.choose("value", parameter.choices(), choice -> choice);
-            case FILE -> field.check(() -> text.resolve(field.text()));
+            case FILE -> field.check(() -> files.apply(field.text()));
         };
     }
 }

@@ -1,8 +1,10 @@
 package org.statmux.runner.reader;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.api.input.Parameter;
@@ -33,6 +35,7 @@ public final class ScenarioReader {
     private final Catalog catalog;
     private final ScenarioText text;
     private final SourceReader sources;
+    private final Set<Path> files = ConcurrentHashMap.newKeySet();
 
     public ScenarioReader(Catalog catalog, ScenarioText text) {
         this.catalog = catalog;
@@ -57,7 +60,7 @@ public final class ScenarioReader {
         Field link = root.get("link", "the link's capacity and buffer");
         link.allowOnly(LINK_KEYS);
         Values values = new Values(units(link, unsized));
-        ParameterReader parameters = new ParameterReader(values, text);
+        ParameterReader parameters = new ParameterReader(values, this::resolve);
         Optional<Double> stated = link.find("capacity").map(values::capacity);
         Amount buffer = link.find("buffer")
                 .filter(field -> !INFINITE.contains(Names.key(field.text())))
@@ -79,6 +82,17 @@ public final class ScenarioReader {
                 .map(field -> Names.tidy(field.text()))
                 .orElse(text.name());
         return new Scenario(name, values.units(), capacity, buffer, service, entries, methods, asked);
+    }
+
+    /** Returns the files that the documents read so far have named. */
+    public List<Path> files() {
+        return List.copyOf(files);
+    }
+
+    private Path resolve(String name) {
+        Path file = text.resolve(name);
+        files.add(file);
+        return file;
     }
 
     private static void checkFormat(Field field) {
