@@ -64,6 +64,8 @@ final class Campaign {
         final OptionalDouble limit;
         Experiment experiment = plain;
         Estimate estimate = new Estimate.Unknown(Estimate.ONE_SIGHTING);
+        /** Whether importance sampling was tried, and gave no interval that can be trusted. */
+        boolean wasWithheld;
 
         private Goal(Gauge gauge, @Nullable Double limit) {
             this.gauge = gauge;
@@ -127,6 +129,7 @@ final class Campaign {
                     && plain.isSound()
                     && other.error() < Math.min(ROUGH_PRECISION, goal.estimate.error());
             if (better || !(goal.estimate instanceof Estimate.Interval)) {
+                goal.wasWithheld = goal.experiment != plain && !better;
                 goal.experiment = plain;
                 goal.estimate = other;
             }

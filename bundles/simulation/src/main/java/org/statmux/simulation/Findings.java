@@ -103,6 +103,12 @@ final class Findings {
     }
 
     private void warn(Answer.Builder answer) {
+        List<Campaign.Goal> withheld = goals(goal -> goal.wasWithheld);
+        if (!withheld.isEmpty()) {
+            answer.note("Importance sampling was set aside for " + named(withheld) + ": its runs were too few, or"
+                    + " their weights too uneven, for an interval to be trusted. Use an exact method, or try a longer"
+                    + " time-limit.");
+        }
         List<Campaign.Goal> unseen = goals(goal -> goal.estimate instanceof Estimate.Unseen);
         if (!unseen.isEmpty()) {
             answer.note("Never seen, so given as an upper bound: " + named(unseen) + ".");

@@ -26,13 +26,14 @@ final class Exponents {
     final Setting setting;
     final WindowGrid grid;
     final List<Chain> chains;
+    final int thetasPerOctave;
     /** For each chain, its own motion. */
     final List<Propagator> motions = new ArrayList<>();
 
     private final List<List<Start>> starts = new ArrayList<>();
     private final Map<Integer, Optional<Tilt>> tilts = new HashMap<>();
+    private final double leastTheta;
     private final double thetaLimit;
-    private final int thetasPerOctave;
 
     /** Copies of a chain, and their distribution at the start of each window. */
     private record Start(long copies, List<double[]> shares) {}
@@ -82,6 +83,10 @@ final class Exponents {
                 .map(inflow -> inflow.chain().orElseThrow())
                 .toList();
         this.thetaLimit = thetaLimit(chains);
+        // The weakest tilt must be slight even for a source or a batch that dwarfs what the link serves in the time.
+        double peak =
+                setting.max(inflow -> Double.isFinite(inflow.peakLoad()) ? inflow.peakLoad() / inflow.copies() : 0);
+        this.leastTheta = 1e-3 / Math.max(grid.length(grid.last()) * Math.max(1, peak), Targets.jump(setting));
         boolean large = chains.stream().mapToInt(Chain::states).sum() > LARGE_CHAIN;
         // Each θ costs a chain of matrix products, so large chains get as few as their batches and exponents allow.
         boolean isSharp = thetaLimit < Double.POSITIVE_INFINITY || grid.perOctave() > 32;
@@ -172,7 +177,7 @@ final class Exponents {
 
     private Optional<Tilt> compute(int index) {
         // Geometric both in θ and in its distance from the limit.
-        double free = 1e-3 / grid.length(grid.last()) * Math.pow(2, (double) index / thetasPerOctave);
+        double free = leastTheta * Math.pow(2, (double) index / thetasPerOctave);
         double theta = free / (1 + free / thetaLimit);
         if (theta > thetaLimit * (1 - 1e-9)) {
             return Optional.empty();

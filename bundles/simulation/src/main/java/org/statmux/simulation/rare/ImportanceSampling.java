@@ -115,7 +115,9 @@ public final class ImportanceSampling {
             int perOctave = Math.min(MOST_PER_OCTAVE, Integer.highestOneBit((int) (1.5 * target.exponent())));
             Exponents fine = perOctave <= PER_OCTAVE ? coarse : new Exponents(setting, grid(longest, perOctave));
             Mixture mixture = new Mixture(fine, coarse, target, margin + 2);
-            Experiment experiment = new TiltedRuns(setting, mixture, seeds, watch);
+            Map<Gauge, Double> leastCredible = new LinkedHashMap<>();
+            group.forEach(entry -> leastCredible.put(entry.getKey(), finder.leastCredible(entry.getKey())));
+            Experiment experiment = new TiltedRuns(setting, mixture, leastCredible, seeds, watch);
             group.forEach(entry -> taken.put(entry.getKey(), experiment));
             waiting.removeAll(group);
         }

@@ -2,23 +2,16 @@ package org.statmux.simulation.rare;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 
 /** The tilted windows that runs are drawn from, for some levels together. */
 final class Mixture {
-    /** The share of runs that are not tilted, which keeps every weight finite. */
-    private static final double PLAIN_SHARE = 0.05;
-    /** Windows are drawn more evenly than their exponents suggest, since those are only bounds. */
-    private static final double TEMPERING = 0.6;
-    /** Levels whose exponents have square roots closer than this are served by the same runs. */
-    private static final double LEVEL_SPACING = 0.3;
+    /** In slots, the observation ends this long before the next slot's cells arrive. */
+    private static final double JUST_BEFORE = 0x1p-20;
 
     private static final double NEGLIGIBLE_LOG = 20;
 
@@ -26,6 +19,11 @@ final class Mixture {
     final double horizon;
     /** For how long the end of a run is observed; 0 for an instant. */
     final double observed;
+    /**
+     * How long after the windows the observation ends. The queue that the last slot's cells leave lasts through the
+     * next slot; were it left out, the tilt would force cells that have no bearing on what is observed.
+     */
+    final double lag;
     /** The times before the end at which a run is noted: where windows or the observation begin, and the end. */
     final double[] marks;
 
@@ -50,37 +48,22 @@ final class Mixture {
             double logShare,
             List<Schedules.Stage> stages) {}
 
-    private record Key(int tilt, int window) {}
-
     /**
      * Creates the mixture.
      *
      * @param coarse the same sources on a grid that is fine enough for the time before a window
      * @param target what to sample
-     * @param margin windows whose exponents are this far above the least are not drawn
+     * @param margin windows whose exponents are this far above the least are seldom drawn
      */
     Mixture(Exponents exponents, Exponents coarse, Targets.Target target, double margin) {
         double longest = target.horizon();
         WindowGrid grid = exponents.grid;
-        List<Exponents.Profile> profiles = spaced(exponents, target.levels());
-        Map<Key, Double> shares = new LinkedHashMap<>();
-        for (Exponents.Profile profile : profiles) {
-            double[] weights = new double[grid.last() + 1];
-            for (int window = 1; window <= grid.last() && grid.length(window) <= longest; window++) {
-                double excess = profile.exponents[window] - profile.least();
-                weights[window] = excess <= margin ? Math.exp(-TEMPERING * excess) : 0;
-            }
-            double total = Arrays.stream(weights).sum() * profiles.size() / (1 - PLAIN_SHARE);
-            for (int window = 1; window <= grid.last(); window++) {
-                if (weights[window] > 0) {
-                    shares.merge(new Key(profile.tilts[window], window), weights[window] / total, Double::sum);
-                }
-            }
-        }
+        Map<Shares.Key, Double> shares = Shares.of(exponents, target, margin);
         observed = target.observed();
         horizon = longest + observed;
+        lag = exponents.setting.isSlotted() ? 1 - JUST_BEFORE : 0;
         List<Double> lengths = Stream.concat(
-                        shares.keySet().stream().map(key -> grid.length(key.window())), Stream.of(observed, 0.0))
+                        shares.keySet().stream().map(key -> grid.length(key.window())), Stream.of(observed - lag, 0.0))
                 .distinct()
                 .sorted(Comparator.reverseOrder())
                 .toList();
@@ -101,23 +84,6 @@ final class Mixture {
         });
         cumulative = new double[components.size()];
         Arrays.setAll(cumulative, i -> Math.exp(components.get(i).logShare()) + (i == 0 ? 0 : cumulative[i - 1]));
-    }
-
-    private static List<Exponents.Profile> spaced(Exponents exponents, Collection<Double> levels) {
-        List<Exponents.Profile> profiles = new ArrayList<>();
-        for (double level : new TreeSet<>(levels).descendingSet()) {
-            Exponents.Profile profile = exponents.profile(level);
-            if (profiles.isEmpty() || isApart(exponents, profiles.get(profiles.size() - 1), profile)) {
-                profiles.add(profile);
-            }
-        }
-        return profiles;
-    }
-
-    /** Levels with nearly the same exponent are still apart if they are reached in windows of unlike lengths. */
-    private static boolean isApart(Exponents exponents, Exponents.Profile higher, Exponents.Profile lower) {
-        return Math.sqrt(higher.least()) - Math.sqrt(lower.least()) >= LEVEL_SPACING
-                || exponents.grid.length(higher.likeliest) > 2 * exponents.grid.length(lower.likeliest);
     }
 
     int size() {

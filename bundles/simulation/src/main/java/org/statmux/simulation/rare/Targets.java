@@ -22,6 +22,8 @@ final class Targets {
     /** By how much Chernoff's bound may exceed the tail of the delay, as a logarithm. */
     private static final double BOUND_SLACK = 8;
 
+    private static final double CREDIBLE_SLACK = 6;
+    private static final double GREATEST_LOOSENESS = 25;
     private static final double MEAN_MARGIN = 4;
     /** Values share runs unless that makes the runs of some so many times longer, or their observation shorter. */
     private static final double SHARED_HORIZONS = 4;
@@ -67,8 +69,17 @@ final class Targets {
         this.exponents = exponents;
         this.setting = exponents.setting;
         this.isTransient = isTransient;
-        this.margin = margin;
+        this.margin = margin + looseness(setting);
         this.jump = jump(setting);
+    }
+
+    /**
+     * Returns by how much, as a logarithm, Chernoff's bound may exceed the truth because some class seldom sends. The
+     * bound takes little notice of how seldom a burst begins, and so can hide a slower way to the level.
+     */
+    private static double looseness(Setting setting) {
+        double rarest = setting.max(inflow -> inflow.load() > 0 ? -Math.log(inflow.load()) : 0);
+        return Math.min(GREATEST_LOOSENESS, Math.max(0, rarest));
     }
 
     /** Returns the most that one arrival typically brings; 0 for fluids. */
@@ -105,6 +116,22 @@ final class Targets {
         }
         boolean suits = exponent >= RARE && Double.isFinite(horizon);
         return suits ? Optional.of(new Target(levels, horizon, setting.roundUp(observed), exponent)) : Optional.empty();
+    }
+
+    /**
+     * Returns the least estimate that can be believed. At a time, one far below Chernoff's bound shows that the tilt
+     * went into waking a source and then kept it on far beyond the level, so that shorter bursts were never drawn. In the
+     * steady state, longer windows draw them.
+     */
+    double leastCredible(Gauge gauge) {
+        if (!isTransient) {
+            return 0;
+        }
+        return levels(gauge).stream()
+                .mapToDouble(level -> (gauge.isProbability() ? 1 : level * gauge.scale())
+                        * Math.exp(-profile(level + jump).least() - CREDIBLE_SLACK))
+                .max()
+                .orElse(0);
     }
 
     private List<Double> levels(Gauge gauge) {

@@ -1,6 +1,7 @@
 package org.statmux.simulation.rare;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
@@ -18,13 +19,26 @@ import org.statmux.simulation.traffic.Multiplexer;
 /** Runs drawn from a mixture of tilted windows, whose ends are observed and weighed. */
 final class TiltedRuns extends Replications {
     private static final int[] WORK_SUMS = {Tally.OFFERED, Tally.ACCEPTED, Tally.SERVED, Tally.DELAYED};
+    /** With fewer runs, the windows that are seldom drawn have not been tried. */
+    private static final long FEWEST_RUNS = 2000;
+    /**
+     * A wider interval rests on fewer than about 60 runs' worth of weight, or has one run with over an eighth of it. Such
+     * a sample has usually missed still heavier runs, so its interval is too low.
+     */
+    private static final double WIDEST_ERROR = 0.26;
+
+    /** An error that no time limit would mend. */
+    private static final double HOPELESS = 1e3;
 
     private final Mixture mixture;
+    private final Map<Gauge, Double> leastCredible;
     private final List<Tally> tallies;
 
-    TiltedRuns(Setting setting, Mixture mixture, SplittableRandom seeds, Watch watch) {
+    TiltedRuns(
+            Setting setting, Mixture mixture, Map<Gauge, Double> leastCredible, SplittableRandom seeds, Watch watch) {
         super(setting, seeds, watch);
         this.mixture = mixture;
+        this.leastCredible = Map.copyOf(leastCredible);
         this.tallies = lanes.stream().map(lane -> new Tally(setting.station())).toList();
     }
 
@@ -58,11 +72,13 @@ final class TiltedRuns extends Replications {
             }
             net[mark] = queue.offeredSoFar() - queue.randomServices();
             busy[mark] = queue.randomServiceTime();
-            if (before == mixture.observed && before > 0) {
+            if (before == mixture.observed - mixture.lag && before > 0) {
                 queue.observe();
             }
         }
-        count(queue, tallies.get(index), Math.exp(multiplexer.logRatio() + mixture.logPart(component, net, busy)));
+        double weight = Math.exp(multiplexer.logRatio() + mixture.logPart(component, net, busy));
+        queue.advance(mixture.horizon + mixture.lag);
+        count(queue, tallies.get(index), weight);
         lane.charge(mixture.size() / 8.0);
         return true;
     }
@@ -84,7 +100,16 @@ final class TiltedRuns extends Replications {
 
     @Override
     public Estimate estimate(Gauge gauge) {
-        return Intervals.of(gauge, tallies, Double.NaN, Double.NaN);
+        Estimate estimate = Intervals.of(gauge, tallies, Double.NaN, Double.NaN);
+        boolean isTrusted = runs() >= FEWEST_RUNS && estimate.error() <= WIDEST_ERROR;
+        if (isTrusted
+                && estimate instanceof Estimate.Interval interval
+                && interval.value() < leastCredible.getOrDefault(gauge, 0.0)) {
+            return new Estimate.Unknown(HOPELESS);
+        }
+        return isTrusted || !(estimate instanceof Estimate.Interval)
+                ? estimate
+                : new Estimate.Unknown(estimate.error());
     }
 
     @Override

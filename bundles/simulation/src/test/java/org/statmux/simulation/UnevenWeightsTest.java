@@ -1,0 +1,78 @@
+package org.statmux.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.statmux.simulation.Case.onOff;
+import static org.statmux.simulation.Case.overflow;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.statmux.api.distribution.Exponential;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.Initial;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
+import org.statmux.api.queue.Value;
+import org.statmux.api.traffic.MarkovRate;
+import org.statmux.api.traffic.OnOffPeriods;
+import org.statmux.api.traffic.TrafficClass;
+
+/** Events of which the windows with the least exponents miss a large part, against closed forms. */
+class UnevenWeightsTest {
+    @ParameterizedTest
+    @ValueSource(doubles = {0.02, 0.021, 0.05})
+    void aSourceThatBarelyExceedsTheLinkMustStayOn(double level) {
+        // One source with peak r on a link of 1: P(Q > x) = load · exp(-(1 / (on · (r - 1)) - 1 / off) · x).
+        double exact = 1.001 / 4 * Math.exp(-(1000 - 1 / 3.0) * level);
+        Case.of(Link.of(1), onOff(1, 1.001, 1, 3)).precision(0.05).assertGives(Map.of(overflow(level), exact));
+    }
+
+    @Test
+    void aSourceThatDwarfsTheLinkMayStopJustBeforeTheEnd() {
+        // It is on at the start or wakes in the first 0.1 s, and then stays on for 0.9 s; a second burst is negligible.
+        Case.of(Link.of(1), onOff(1, 1e6, 10, 1e10))
+                .asking(Question.of(Metric.OVERFLOW).atLevels(9e5).atTimes(new Initial(0, Map.of()), 1))
+                .assertGives(Map.of(overflow(9e5).atTime(1), 1.01e-9 * Math.exp(-0.09)));
+    }
+
+    @Test
+    void anEstimateFarBelowChernoffsBoundIsWithheld() {
+        // Half a second on is enough, but the tilt that wakes the source keeps it on throughout.
+        Answer answer = Case.of(Link.of(1), onOff(1, 1e6, 1, 1e9))
+                .asking(Question.of(Metric.OVERFLOW).atLevels(5e5).atTimes(new Initial(0, Map.of()), 1))
+                .with(SimulationSolver.TIME_LIMIT, 2.0)
+                .solve();
+        Value value = answer.find(overflow(5e5).atTime(1)).orElseThrow();
+        assertThat(value.value()).isGreaterThan(1.5e-9 * Math.exp(-0.5));
+        assertThat(value.quality()).contains(Quality.BOUND);
+        assertThat(answer.notes()).anyMatch(note -> note.startsWith("Importance sampling was set aside"));
+    }
+
+    @Test
+    void anIntervalThatRestsOnAFewRunsIsWithheld() {
+        Initial silent = new Initial(26.6, Map.of("talk", 0L, "hum", 0L));
+        TrafficClass hum =
+                TrafficClass.of("hum", new OnOffPeriods(0.00172, new Exponential(1530), new Exponential(1.79), 1), 1);
+        Answer answer = Case.of(Link.of(2.00086), onOff(2, 2, 105, 24200), hum)
+                .asking(Question.of(Metric.OVERFLOW).atLevels(26.6).atTimes(silent, 8.79e-4))
+                .with(SimulationSolver.TIME_LIMIT, 2.0)
+                .solve();
+        Value value = answer.find(overflow(26.6).atTime(8.79e-4)).orElseThrow();
+        // The spectral method gives 4.494e-15.
+        assertThat(value.value()).isGreaterThan(4.494e-15);
+        assertThat(value.quality()).contains(Quality.BOUND);
+        assertThat(answer.notes()).anyMatch(note -> note.startsWith("Importance sampling was set aside"));
+    }
+
+    @Test
+    void theSlotAfterAnOverflowIsUsuallyEmpty() {
+        // Two Bernoulli sources make a birth-death chain: P(Q > n) = (p / (1 - p))^(2n).
+        Case.of(Link.of(1), TrafficClass.of("flat", MarkovRate.constant(0.001), 2))
+                .emitting("slotted")
+                .precision(0.1)
+                .assertGives(Map.of(overflow(7), Math.pow(1 / 999.0, 14)));
+    }
+}
