@@ -90,15 +90,22 @@ public final class Gth {
             int last = Math.min(size, first + RowKernel.PANEL);
             for (int i = first; i < last; i++) {
                 reroute(rows, i, first, i, last);
+                RowKernel.accumulate(rows[i], rows[i], rows, first, i, last);
                 rows[i][i] = rule.pivot(i, rows[i]);
             }
+            Span panel = new Span(first, last);
             double work = (double) (size - last) * (size - first) * RowKernel.PANEL;
-            RowKernel.forEach(last, size, work, i -> reroute(rows, i, first, last, last));
+            Cores.share(new Span(last, size), Cores.ROWS, work, below -> {
+                for (int i = below.first(); i < below.last(); i++) {
+                    reroute(rows, i, first, last, last);
+                }
+                RowKernel.accumulate(rows, rows, below, rows, panel, last);
+            });
         }
         return rows;
     }
 
-    /** Passes on what moves from a state into the eliminated states [first, last), of a panel that ends at a column. */
+    /** Passes on what moves from a state into the eliminated states [first, last), as far as the end of their panel. */
     private static void reroute(double[][] rows, int state, int first, int last, int panelEnd) {
         double[] row = rows[state];
         for (int k = first; k < last; k++) {
@@ -109,6 +116,5 @@ public final class Gth {
                 RowKernel.add(row, share, through, k + 1, panelEnd);
             }
         }
-        RowKernel.accumulate(row, row, rows, first, last, panelEnd);
     }
 }

@@ -11,6 +11,9 @@ import org.statmux.api.Progress;
  * <p>No method changes its argument. A singular matrix gives solutions that are not finite: see {@link #isSingular}.
  */
 public final class Lu {
+    /** The kernel takes targets in twos and rows in threes, so it is quickest on multiples of this. */
+    private static final int WHOLE_STEPS = 6;
+
     /** L below the diagonal, D on it and U above, where the rows of A in {@link #order} are (I - L)(D - U). */
     private final double[][] factors;
 
@@ -40,8 +43,12 @@ public final class Lu {
             for (int i = first; i < last; i++) {
                 RowKernel.accumulate(rows[i], rows[i], rows, first, i, last);
             }
-            double work = (double) (size - last) * (size - last) * RowKernel.PANEL;
-            RowKernel.forEach(last, size, work, i -> RowKernel.accumulate(rows[i], rows[i], rows, first, last, last));
+            Span panel = new Span(first, last);
+            Cores.share(
+                    new Span(last, size),
+                    Cores.ROWS,
+                    (double) (size - last) * (size - last) * RowKernel.PANEL,
+                    below -> RowKernel.accumulate(rows, rows, below, rows, panel, last));
         }
         return new Lu(rows, order);
     }
@@ -66,32 +73,19 @@ public final class Lu {
     /** Returns X with A X = columns. */
     public double[][] solve(double[][] columns) {
         int size = order.length;
-        double[][] x = new double[size][];
-        Arrays.setAll(x, i -> columns[order[i]].clone());
-        double panelWork = (double) RowKernel.PANEL * Matrices.columns(columns);
-        for (int start = 0; start < size; start += RowKernel.PANEL) {
-            int first = start;
-            int last = Math.min(size, first + RowKernel.PANEL);
-            for (int i = first; i < last; i++) {
-                RowKernel.accumulate(x[i], factors[i], x, first, i, 0);
+        int width = Matrices.columns(columns);
+        double[][] solution = new double[size][width];
+        Cores.share(new Span(0, width), Cores.COLUMNS, (double) size * size * width, part -> {
+            // A copy of its own keeps each core off the other's cache lines.
+            double[][] x = new double[size][];
+            Arrays.setAll(x, i -> Arrays.copyOfRange(columns[order[i]], part.first(), part.last()));
+            substituteDown(x, new Span(0, size));
+            substituteUp(x, new Span(0, size));
+            for (int i = 0; i < size; i++) {
+                System.arraycopy(x[i], 0, solution[i], part.first(), part.length());
             }
-            RowKernel.forEach(
-                    last,
-                    size,
-                    (size - last) * panelWork,
-                    i -> RowKernel.accumulate(x[i], factors[i], x, first, last, 0));
-        }
-        for (int end = size; end > 0; end -= RowKernel.PANEL) {
-            int first = Math.max(0, end - RowKernel.PANEL);
-            int last = end;
-            for (int i = last - 1; i >= first; i--) {
-                RowKernel.accumulate(x[i], factors[i], x, i + 1, last, 0);
-                Matrices.scale(x[i], 1 / factors[i][i]);
-            }
-            RowKernel.forEach(
-                    0, first, first * panelWork, i -> RowKernel.accumulate(x[i], factors[i], x, first, last, 0));
-        }
-        return x;
+        });
+        return solution;
     }
 
     /** Returns the row x with x A = row. */
@@ -111,6 +105,41 @@ public final class Lu {
 
     public double[][] inverse() {
         return solve(Matrices.identity(order.length));
+    }
+
+    /** Applies (I - L)⁻¹ by halves, which turns nearly all of the work into products. */
+    private void substituteDown(double[][] x, Span rows) {
+        if (rows.length() <= WHOLE_STEPS) {
+            for (int i = rows.first(); i < rows.last(); i++) {
+                RowKernel.accumulate(x[i], factors[i], x, rows.first(), i, 0);
+            }
+            return;
+        }
+        Span upper = new Span(rows.first(), middle(rows));
+        Span lower = new Span(upper.last(), rows.last());
+        substituteDown(x, upper);
+        RowKernel.accumulate(x, factors, lower, x, upper, 0);
+        substituteDown(x, lower);
+    }
+
+    /** Applies (D - U)⁻¹ likewise. */
+    private void substituteUp(double[][] x, Span rows) {
+        if (rows.length() <= WHOLE_STEPS) {
+            for (int i = rows.last() - 1; i >= rows.first(); i--) {
+                RowKernel.accumulate(x[i], factors[i], x, i + 1, rows.last(), 0);
+                Matrices.scale(x[i], 1 / factors[i][i]);
+            }
+            return;
+        }
+        Span upper = new Span(rows.first(), middle(rows));
+        Span lower = new Span(upper.last(), rows.last());
+        substituteUp(x, lower);
+        RowKernel.accumulate(x, factors, upper, x, lower, 0);
+        substituteUp(x, upper);
+    }
+
+    private static int middle(Span rows) {
+        return rows.first() + (rows.length() + WHOLE_STEPS) / (2 * WHOLE_STEPS) * WHOLE_STEPS;
     }
 
     /** Eliminates the columns [first, last) on a transposed copy, in which they lie along the memory. */

@@ -77,14 +77,12 @@ public final class Matrices {
 
     /** Adds left × right to the target, which must be neither of them. */
     public static void addProduct(double[][] target, double[][] left, double[][] right) {
-        RowKernel.forEachGroup(0, left.length, (double) left.length * right.length * columns(right), (from, to) -> {
-            for (int first = 0; first < right.length; first += RowKernel.PANEL) {
-                int last = Math.min(right.length, first + RowKernel.PANEL);
-                for (int i = from; i < to; i++) {
-                    RowKernel.accumulate(target[i], left[i], right, first, last, 0);
-                }
-            }
-        });
+        Span inner = new Span(0, right.length);
+        Cores.share(
+                new Span(0, left.length),
+                Cores.ROWS,
+                (double) left.length * right.length * columns(right),
+                rows -> RowKernel.accumulate(target, left, rows, right, inner, 0));
     }
 
     /** Adds row × matrix to the target, which must not be the row. */
@@ -152,11 +150,17 @@ public final class Matrices {
     }
 
     static double sum(double[] vector, int from) {
-        double sum = 0;
-        for (int j = from; j < vector.length; j++) {
-            sum += vector[j];
+        double even = 0;
+        double odd = 0;
+        int j = from;
+        for (; j + 4 <= vector.length; j += 4) {
+            even += vector[j] + vector[j + 2];
+            odd += vector[j + 1] + vector[j + 3];
         }
-        return sum;
+        for (; j < vector.length; j++) {
+            even += vector[j];
+        }
+        return even + odd;
     }
 
     static int columns(double[][] matrix) {

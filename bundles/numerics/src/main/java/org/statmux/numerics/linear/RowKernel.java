@@ -1,36 +1,41 @@
 package org.statmux.numerics.linear;
 
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-
 /**
- * The one loop in which products, factorisations and solves spend their time: adding multiples of rows to a row. Every
- * array in it has the same index, which is what lets the JIT compiler use the vector units.
+ * The loops in which products, factorisations and solves spend their time: adding multiples of rows to rows. Every array
+ * in a loop has the same index, which is what lets the JIT compiler use the vector units. It does so only for small loop
+ * bodies: two targets by three rows is the largest that Java 17 takes, and a larger one runs four times slower.
+ *
+ * <p>{@code Math.fma} would gain a seventh, but is a thousand times slower where the processor lacks it.
  */
 final class RowKernel {
-    /** How many source rows are used at a time, so that they stay in the cache while the targets pass. */
-    static final int PANEL = 32;
+    /** How many states a factorisation eliminates before it updates the rest. */
+    static final int PANEL = 24;
 
-    private static final double PARALLEL_WORK = 4e5;
-    private static final int TARGETS_PER_TASK = 16;
+    /** A tile of this many rows and columns stays in the first-level cache while the targets pass. */
+    private static final int TILE_ROWS = 12;
+
+    private static final int TILE_COLUMNS = 320;
+
+    /** So many targets stay in the second-level cache while the tiles pass. */
+    private static final int TARGETS = 64;
 
     private RowKernel() {}
 
-    /** Adds weights[k] × rows[k] to the target for k in [first, last), from one column to the end. */
-    static void accumulate(double[] target, double[] weights, double[][] rows, int first, int last, int column) {
-        int k = first;
-        for (; k + 4 <= last; k += 4) {
-            double a = weights[k];
-            double b = weights[k + 1];
-            double c = weights[k + 2];
-            double d = weights[k + 3];
-            if (a != 0 || b != 0 || c != 0 || d != 0) {
-                addFour(target, a, rows[k], b, rows[k + 1], c, rows[k + 2], d, rows[k + 3], column);
+    /** Adds weights[i][k] × rows[k] to targets[i], for each i in one span and k in another, from one column on. */
+    static void accumulate(double[][] targets, double[][] weights, Span into, double[][] rows, Span of, int column) {
+        for (int first = into.first(); first < into.last(); first += TARGETS) {
+            Span group = new Span(first, Math.min(into.last(), first + TARGETS));
+            Span width = new Span(column, targets[first].length);
+            int tiles = (width.length() + TILE_COLUMNS - 1) / TILE_COLUMNS;
+            for (int tile = 0; tile < tiles; tile++) {
+                accumulate(targets, weights, group, rows, of, width.part(tile, tiles));
             }
         }
-        for (; k < last; k++) {
-            add(target, weights[k], rows[k], column, target.length);
-        }
+    }
+
+    /** Adds weights[k] × rows[k] to the target for k in [first, last), from one column on. */
+    static void accumulate(double[] target, double[] weights, double[][] rows, int first, int last, int column) {
+        accumulate(target, weights, rows, first, last, column, target.length);
     }
 
     /** Adds weight × row to the target in the columns [from, to). */
@@ -42,44 +47,78 @@ final class RowKernel {
         }
     }
 
-    /** Runs a task for each index in [from, to), on all cores if the multiplications in all are worth it. */
-    static void forEach(int from, int to, double multiplications, IntConsumer task) {
-        forEachGroup(from, to, multiplications, (first, last) -> {
-            for (int i = first; i < last; i++) {
-                task.accept(i);
+    private static void accumulate(
+            double[][] targets, double[][] weights, Span into, double[][] rows, Span of, Span columns) {
+        for (int first = of.first(); first < of.last(); first += TILE_ROWS) {
+            int last = Math.min(of.last(), first + TILE_ROWS);
+            int i = into.first();
+            for (; i + 2 <= into.last(); i += 2) {
+                accumulateTwo(targets[i], weights[i], targets[i + 1], weights[i + 1], rows, first, last, columns);
             }
-        });
-    }
-
-    /** Work on the indices in [first, last). */
-    interface GroupTask {
-        void run(int first, int last);
-    }
-
-    static void forEachGroup(int from, int to, double multiplications, GroupTask task) {
-        if (multiplications < PARALLEL_WORK) {
-            task.run(from, to);
-            return;
+            if (i < into.last()) {
+                accumulate(targets[i], weights[i], rows, first, last, columns.first(), columns.last());
+            }
         }
-        IntStream.range(0, (to - from + TARGETS_PER_TASK - 1) / TARGETS_PER_TASK)
-                .parallel()
-                .map(group -> from + group * TARGETS_PER_TASK)
-                .forEach(first -> task.run(first, Math.min(to, first + TARGETS_PER_TASK)));
     }
 
-    private static void addFour(
-            double[] target,
-            double a,
-            double[] p,
-            double b,
-            double[] q,
-            double c,
-            double[] r,
-            double d,
-            double[] s,
-            int from) {
-        for (int j = from; j < target.length; j++) {
+    private static void accumulate(
+            double[] target, double[] weights, double[][] rows, int first, int last, int from, int to) {
+        int k = first;
+        for (; k + 4 <= last; k += 4) {
+            if (weights[k] != 0 || weights[k + 1] != 0 || weights[k + 2] != 0 || weights[k + 3] != 0) {
+                addFourToOne(target, weights, rows, k, from, to);
+            }
+        }
+        for (; k < last; k++) {
+            add(target, weights[k], rows[k], from, to);
+        }
+    }
+
+    private static void accumulateTwo(
+            double[] one, double[] u, double[] two, double[] v, double[][] rows, int first, int last, Span columns) {
+        int k = first;
+        for (; k + 3 <= last; k += 3) {
+            if (u[k] != 0 || u[k + 1] != 0 || u[k + 2] != 0 || v[k] != 0 || v[k + 1] != 0 || v[k + 2] != 0) {
+                addThreeToTwo(one, u, two, v, rows, k, columns.first(), columns.last());
+            }
+        }
+        for (; k < last; k++) {
+            add(one, u[k], rows[k], columns.first(), columns.last());
+            add(two, v[k], rows[k], columns.first(), columns.last());
+        }
+    }
+
+    private static void addFourToOne(double[] target, double[] weights, double[][] rows, int k, int from, int to) {
+        double a = weights[k];
+        double b = weights[k + 1];
+        double c = weights[k + 2];
+        double d = weights[k + 3];
+        double[] p = rows[k];
+        double[] q = rows[k + 1];
+        double[] r = rows[k + 2];
+        double[] s = rows[k + 3];
+        for (int j = from; j < to; j++) {
             target[j] += (a * p[j] + b * q[j]) + (c * r[j] + d * s[j]);
+        }
+    }
+
+    private static void addThreeToTwo(
+            double[] one, double[] u, double[] two, double[] v, double[][] rows, int k, int from, int to) {
+        double u0 = u[k];
+        double u1 = u[k + 1];
+        double u2 = u[k + 2];
+        double v0 = v[k];
+        double v1 = v[k + 1];
+        double v2 = v[k + 2];
+        double[] p = rows[k];
+        double[] q = rows[k + 1];
+        double[] r = rows[k + 2];
+        for (int j = from; j < to; j++) {
+            double x = p[j];
+            double y = q[j];
+            double z = r[j];
+            one[j] += u0 * x + u1 * y + u2 * z;
+            two[j] += v0 * x + v1 * y + v2 * z;
         }
     }
 }

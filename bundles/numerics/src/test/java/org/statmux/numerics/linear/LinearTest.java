@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class LinearTest {
     @ParameterizedTest
-    @ValueSource(ints = {1, 3, 33, 150})
+    @ValueSource(ints = {1, 3, 33, 150, 331})
     void multipliesAsTheDefinitionSays(int size) {
         double[][] left = random(size, size + 2, -1);
         double[][] right = random(size + 2, size + 1, -1);
@@ -43,6 +43,13 @@ class LinearTest {
                         .toArray(double[][]::new),
                 rows);
         assertThat(lu.solve(Matrices.multiply(matrix, rows[0]))).containsExactly(rows[0], within(1e-10));
+    }
+
+    @Test
+    void solvesMoreColumnsThanOneCoreTakes() {
+        double[][] matrix = random(47, 47, -1);
+        double[][] x = random(47, 701, -1);
+        assertClose(Lu.of(matrix).solve(Matrices.multiply(matrix, x)), x);
     }
 
     @Test

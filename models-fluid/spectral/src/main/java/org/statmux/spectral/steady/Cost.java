@@ -15,7 +15,7 @@ record Cost(double seconds, double bytes, Optional<String> exceededLimit) {
     static final Cost NONE = of(0, 0);
 
     /** What the dense kernels reach on two cores. */
-    static final double FLOPS = 2e10;
+    static final double FLOPS = 3e10;
 
     private static final double USABLE_MEMORY = 0.8;
 
