@@ -138,12 +138,15 @@ public final class SteadyFluid {
     }
 
     private static void addDecayRate(FluidQueue queue, Answer.Builder answer, Progress progress) {
+        Point point = Point.of(Metric.DECAY_RATE);
         if (!queue.canRise()) {
-            answer.note("There is no decay rate: the capacity covers the peak rate, so no queue forms.");
+            answer.add(point.has(Double.POSITIVE_INFINITY));
+            answer.note("The capacity covers the peak rate, so no queue forms.");
         } else if (!queue.isStable()) {
-            answer.note("There is no decay rate at a load of 1 or more.");
+            answer.add(point.has(0));
+            answer.note("At a load of 1 or more, the tail of an infinite buffer does not decay.");
         } else {
-            answer.add(Point.of(Metric.DECAY_RATE).has(DecayRate.of(queue, progress)));
+            answer.add(point.has(DecayRate.of(queue, progress)));
         }
     }
 

@@ -58,12 +58,15 @@ record Scenario(List<FluidClass> classes, Link link, Question question) {
         }
         MarkovFluid fluid = new MarkovFluid(classes);
         double mean = fluid.meanRate();
+        double peak = classes.stream()
+                .mapToDouble(c -> c.count() * c.chain().peakRate())
+                .sum();
         double capacity = switch (random.nextInt(6)) {
             case 0 -> mean * power(random, -1, 1);
             case 1 -> mean * (1 + random.nextInt(-1, 2) * power(random, -6, -1));
             case 2 -> Math.ceil(mean * random.nextDouble(1, 2));
             case 3 -> mean * random.nextDouble(1, 2);
-            default -> random.nextDouble(mean, 1.05 * fluid.peakRate());
+            default -> random.nextDouble(mean, 1.05 * peak);
         };
         double buffer =
                 capacity > mean * (1 + 1e-5) && random.nextInt(3) == 0 ? INFINITE : power(random, -spread, 2 * spread);

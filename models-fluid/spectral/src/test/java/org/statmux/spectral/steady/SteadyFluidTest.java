@@ -94,7 +94,9 @@ class SteadyFluidTest {
     @Test
     void hasNoQueueWhenTheCapacityCoversThePeak() {
         Answer answer = Scenario.of(10, 5, TEN).solve();
-        assertThat(answer.values()).hasSize(8).allMatch(value -> value.value() == 0);
+        assertThat(answer.values())
+                .hasSize(9)
+                .allMatch(value -> value.value() == (value.point().metric().equals(Metric.DECAY_RATE) ? INFINITE : 0));
         assertThat(answer.notes()).singleElement().asString().contains("peak");
     }
 
@@ -104,6 +106,11 @@ class SteadyFluidTest {
         assertClose(scenario.value(Metric.LOSS), 0.2);
         assertThat(scenario.value(Metric.FULL)).isEqualTo(1);
         assertThat(scenario.value(Metric.DELAY_QUANTILE)).isEqualTo(1.5);
+    }
+
+    @Test
+    void doesNotDecayAboveALoadOfOne() {
+        assertThat(Scenario.of(1, 5, TEN).value(Metric.DECAY_RATE)).isZero();
     }
 
     @Test
