@@ -3,22 +3,17 @@ package org.statmux.api;
 import java.util.concurrent.CancellationException;
 import org.osgi.annotation.versioning.ConsumerType;
 
-/** Lets long work report how far it is and learn that it should stop. It may be called from any thread. */
+/**
+ * Lets long work report how far it is and learn that it should stop. It may be called from any thread. For a step whose
+ * own progress should not show, pass {@code progress::isCancelled}.
+ */
 @ConsumerType
 public interface Progress {
     /** Reports to nobody and is never cancelled. */
-    Progress NONE = new Progress() {
-        @Override
-        public void report(double fraction) {}
-
-        @Override
-        public boolean isCancelled() {
-            return false;
-        }
-    };
+    Progress NONE = () -> false;
 
     /** Reports the share of the work that is done, from 0 to 1; the time left is estimated from it. */
-    void report(double fraction);
+    default void report(double fraction) {}
 
     /** Returns whether the work should stop. A solver that has something to show may then return it, with a note. */
     boolean isCancelled();

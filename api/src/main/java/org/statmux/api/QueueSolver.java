@@ -48,7 +48,9 @@ public interface QueueSolver<M> {
 
     /**
      * Answers the points of the question that it can. It leaves out a value whose digits it has lost, with a note that
-     * says why. Any exception fails this result and nothing else, and so does NaN or a probability outside [0, 1].
+     * says why. A mean or a decay rate that is truly infinite is given as {@link Double#POSITIVE_INFINITY}, so that targets
+     * can be judged by it. Any exception fails this result and nothing else, and so does NaN or a probability outside
+     * [0, 1].
      *
      * <p>The runner does not check the load: call {@link Link#requireSteadyState} before answering the steady state.
      * Levels may lie at or above the buffer, which may be 0 or infinite. A search or a sweep calls this thousands of

@@ -12,6 +12,9 @@
  *
  * <p>Services keep no state between calls and are called from several threads at once. Every number is in the base
  * units: seconds, and the scenario's {@link org.statmux.api.input.WorkUnit unit of work}.
+ *
+ * <p>Later versions only add to these packages. Enums and sealed types may gain cases, so give a {@code switch} a default;
+ * records may gain components and keep their constructors, so do not take them apart with patterns.
  */
 @Export
 @Version("1.0.0")

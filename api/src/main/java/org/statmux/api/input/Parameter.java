@@ -3,6 +3,7 @@ package org.statmux.api.input;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.api.internal.Checks;
@@ -38,40 +39,35 @@ public final class Parameter<T> {
         POSITIVE
     }
 
+    /** What stays the same whatever the type of the value. */
+    private record Shape(Kind kind, List<String> choices, Range range, int depth, Optional<String> batchSize) {}
+
     private final String name;
     private final String help;
-    private final Kind kind;
-    private final List<String> choices;
-    private final Range range;
-    private final int depth;
+    private final Shape shape;
     private final boolean required;
     private final @Nullable T fallback;
-    private final String batchSize;
+    private final List<T> alternatives;
 
     private Parameter(
-            Parameter<?> like, Range range, int depth, boolean required, @Nullable T fallback, String batchSize) {
-        this.batchSize = batchSize;
-        this.name = like.name;
-        this.help = like.help;
-        this.kind = like.kind;
-        this.choices = like.choices;
-        this.range = range;
-        this.depth = depth;
-        this.required = required;
-        this.fallback = fallback;
-    }
-
-    private Parameter(String name, String help, Kind kind, String... choices) {
+            String name, String help, Shape shape, boolean required, @Nullable T fallback, List<T> alternatives) {
         Checks.identifier(name);
         this.name = name;
         this.help = help;
-        this.kind = kind;
-        this.choices = List.of(choices);
-        this.range = Range.NOT_NEGATIVE;
-        this.depth = 0;
-        this.required = true;
-        this.fallback = null;
-        this.batchSize = "";
+        this.shape = shape;
+        this.required = required;
+        this.fallback = fallback;
+        this.alternatives = alternatives;
+    }
+
+    private Parameter(String name, String help, Kind kind, String... choices) {
+        this(
+                name,
+                help,
+                new Shape(kind, List.of(choices), Range.NOT_NEGATIVE, 0, Optional.empty()),
+                true,
+                null,
+                List.of());
     }
 
     /** Returns a number without a unit. */
@@ -131,12 +127,12 @@ public final class Parameter<T> {
 
     /** Returns this parameter with 0 refused. */
     public Parameter<T> positive() {
-        return new Parameter<>(this, Range.POSITIVE, depth, required, fallback, batchSize);
+        return with(Range.POSITIVE, batchSize());
     }
 
     /** Returns this parameter with negative numbers allowed. */
     public Parameter<T> signed() {
-        return new Parameter<>(this, Range.ANY, depth, required, fallback, batchSize);
+        return with(Range.ANY, batchSize());
     }
 
     /**
@@ -144,27 +140,34 @@ public final class Parameter<T> {
      * list of one.
      */
     public Parameter<List<T>> list() {
-        return new Parameter<>(this, range, depth + 1, true, null, batchSize);
+        Shape deeper = new Shape(kind(), choices(), range(), depth() + 1, batchSize());
+        return new Parameter<>(name, help, deeper, true, null, List.of());
     }
 
     /** Returns this parameter with a default, in the base units. */
     public Parameter<T> orElse(T value) {
-        return new Parameter<>(this, range, depth, false, value, batchSize);
+        return new Parameter<>(name, help, shape, false, value, alternatives);
+    }
+
+    /** Returns this option with a value that {@code auto} weighs beside the default, by the method's forecast. */
+    public Parameter<T> orTry(T value) {
+        List<T> all = Stream.concat(alternatives.stream(), Stream.of(value)).toList();
+        return new Parameter<>(name, help, shape, required, fallback, all);
     }
 
     /** Returns this parameter as one that may be left out; read it with {@link Parameters#find}. */
     public Parameter<T> optional() {
-        return new Parameter<>(this, range, depth, false, null, batchSize);
+        return new Parameter<>(name, help, shape, false, null, alternatives);
     }
 
     /** Returns this rate as one that counts batches per second, not work, wherever their size is given too. */
     public Parameter<T> countingBatchesOf(Parameter<?> size) {
-        return new Parameter<>(this, range, depth, required, fallback, size.name);
+        return with(range(), Optional.of(size.name));
     }
 
     /** Returns the name of the parameter whose presence turns this rate into a frequency, if there is one. */
     public Optional<String> batchSize() {
-        return batchSize.isEmpty() ? Optional.empty() : Optional.of(batchSize);
+        return shape.batchSize();
     }
 
     public String name() {
@@ -176,21 +179,21 @@ public final class Parameter<T> {
     }
 
     public Kind kind() {
-        return kind;
+        return shape.kind();
     }
 
     /** Returns the words allowed; empty if any text is. */
     public List<String> choices() {
-        return choices;
+        return shape.choices();
     }
 
     public Range range() {
-        return range;
+        return shape.range();
     }
 
     /** Returns how deeply lists nest: 0 for a single value, 1 for a list, 2 for a matrix. */
     public int depth() {
-        return depth;
+        return shape.depth();
     }
 
     public boolean isRequired() {
@@ -199,5 +202,15 @@ public final class Parameter<T> {
 
     public Optional<T> defaultValue() {
         return Optional.ofNullable(fallback);
+    }
+
+    /** Returns the values given to {@link #orTry}. */
+    public List<T> alternatives() {
+        return alternatives;
+    }
+
+    private Parameter<T> with(Range range, Optional<String> batchSize) {
+        Shape changed = new Shape(kind(), choices(), range, depth(), batchSize);
+        return new Parameter<>(name, help, changed, required, fallback, alternatives);
     }
 }

@@ -3,7 +3,7 @@ package org.statmux.api.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** Numbers as they read in a message. */
+/** Numbers as they read in the API's own messages; it depends on no bundle that could format them. */
 public final class Digits {
     private Digits() {}
 
@@ -13,6 +13,8 @@ public final class Digits {
             return Double.toString(value);
         }
         BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(6)).stripTrailingZeros();
-        return Math.abs(value) < 1e12 && Math.abs(value) >= 1e-4 ? rounded.toPlainString() : rounded.toString();
+        return Math.abs(value) < 1e12 && Math.abs(value) >= 1e-4
+                ? rounded.toPlainString()
+                : rounded.toString().replace("E+", "e").replace('E', 'e');
     }
 }

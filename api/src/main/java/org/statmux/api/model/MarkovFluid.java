@@ -37,10 +37,4 @@ public record MarkovFluid(List<FluidClass> classes) {
                 .mapToDouble(c -> c.count() * c.chain().meanRate())
                 .sum();
     }
-
-    public double peakRate() {
-        return classes.stream()
-                .mapToDouble(c -> c.count() * c.chain().peakRate())
-                .sum();
-    }
 }

@@ -20,11 +20,6 @@ public record OnOffPeriods(double peak, Distribution onPeriod, Distribution offP
         Checks.atLeast("parts", parts, 1);
     }
 
-    /** Returns the share of the time that a part is on. */
-    public double activity() {
-        return onPeriod.mean() / (onPeriod.mean() + offPeriod.mean());
-    }
-
     /** Returns whether both periods are exponential. */
     public boolean isExponential() {
         return onPeriod instanceof Exponential && offPeriod instanceof Exponential;
@@ -32,7 +27,7 @@ public record OnOffPeriods(double peak, Distribution onPeriod, Distribution offP
 
     @Override
     public double meanRate() {
-        return peakRate() * activity();
+        return peakRate() * (onPeriod.mean() / (onPeriod.mean() + offPeriod.mean()));
     }
 
     @Override
