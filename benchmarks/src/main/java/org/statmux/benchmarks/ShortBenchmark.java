@@ -18,13 +18,13 @@ import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Question;
 import org.statmux.api.traffic.Mix;
 
-/** The settings that benchmarks inherit: about five seconds each. JMH's arguments override them. */
+/** What benchmarks inherit: the distribution's collector, and about eight seconds. JMH's arguments override it. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
+@Fork(value = 1, jvmArgsPrepend = "-XX:+UseSerialGC")
+@Warmup(iterations = 4, time = 1)
+@Measurement(iterations = 4, time = 1)
 public abstract class ShortBenchmark {
     /** Superposes a mix and solves its queue, with every option at its default. */
     public static <M> Answer solve(
