@@ -1,5 +1,7 @@
 package org.statmux.spectral.timed;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.statmux.numerics.complex.ChainExponential;
 import org.statmux.numerics.complex.Complex;
 import org.statmux.numerics.complex.ComplexMatrix;
@@ -95,9 +97,18 @@ final class Direction {
         return release.minus(own.back());
     }
 
-    /** Returns the row sums of the {@link #disturbance}, without the cancellation of adding them up. */
-    ComplexVector disturbanceSums() {
-        return own.notBack().minus(stopsAtWall());
+    /**
+     * Returns the row sums of the {@link #disturbance}. Each is a difference of two chances of coming back, and also of
+     * the two chances of not coming back; the smaller pair loses fewer digits.
+     */
+    List<Total> disturbanceSums() {
+        ComplexVector staysAway = own.notBack();
+        ComplexVector stops = stopsAtWall();
+        return IntStream.range(0, states())
+                .mapToObj(state -> Total.of(release.row(state))
+                        .minus(Total.of(own.back().row(state)))
+                        .orFiner(Total.of(staysAway.get(state)).minus(Total.of(stops.get(state)))))
+                .toList();
     }
 
     /** Returns the probabilities of the next arrival at the wall, if there were no other wall. */

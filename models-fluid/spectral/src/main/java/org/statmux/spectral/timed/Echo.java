@@ -47,14 +47,13 @@ final class Echo {
     Total beyond(double distance) {
         ComplexVector net = ladder.advance(sent, distance);
         ComplexVector gross = ladder.advance(released, distance);
-        return finer(total(net, gross, sides.ahead()), allSent.minus(total(net, gross, sides.behind())));
+        return total(net, gross, sides.ahead()).orFiner(allSent.minus(total(net, gross, sides.behind())));
     }
 
     /** Returns the integral of {@link #beyond} up to a finite distance. */
     Total integral(double distance) {
-        return finer(
-                against(ladder.integral(sides.ahead(), distance)),
-                allSent.times(distance).minus(against(ladder.integral(sides.behind(), distance))));
+        return against(ladder.integral(sides.ahead(), distance))
+                .orFiner(allSent.times(distance).minus(against(ladder.integral(sides.behind(), distance))));
     }
 
     /** Returns what is sent times a column. */
@@ -64,9 +63,5 @@ final class Echo {
 
     private static Total total(ComplexVector net, ComplexVector gross, ComplexVector column) {
         return new Total(net.dot(column), Math.max(net.dotOfSizes(column), gross.dotOfSizes(column)));
-    }
-
-    private static Total finer(Total first, Total second) {
-        return first.size() <= second.size() ? first : second;
     }
 }

@@ -89,7 +89,7 @@ final class StoppedQueue {
 
     private Total full() {
         Total arrived = Total.of(atBuffer, up.stopsAtWall());
-        return backlog == buffer ? arrived.plus(new Total(stopsUnmoved, stopsUnmoved.size())) : arrived;
+        return backlog == buffer ? arrived.plus(Total.of(stopsUnmoved)) : arrived;
     }
 
     private Total above(double level) {
@@ -124,7 +124,7 @@ final class StoppedQueue {
         ComplexMatrix farVisits = ComplexMatrix.fundamental(far.nextArrival(), far.noNextArrival());
         ComplexMatrix farDisturbance = far.disturbance();
         ComplexMatrix farToNear = farDisturbance.times(toNear.part(0, near.states(), 0, near.states()));
-        ComplexVector farToNearSums = far.disturbanceSums()
+        ComplexVector farToNearSums = Total.values(far.disturbanceSums())
                 .minus(farDisturbance.times(toNear.column(near.states()).resized(near.states())));
 
         ComplexMatrix crossing = toFar.part(0, far.states(), 0, far.states());

@@ -42,6 +42,14 @@ class TransientFluidTest {
         assertThat(values.get(3).value()).isCloseTo(1.434035449e-10, SIX_DIGITS);
     }
 
+    /** From the eigenvectors of the backward equations, inverted by de Hoog's method in 50 digits. */
+    @Test
+    void aQueueThatAlmostNeverLeavesItsEmptyStateKeepsItsDigits() {
+        double[][] cycle = {{-1, 1, 0}, {0, -1 / 640_000.0, 1 / 640_000.0}, {1 / 400.0, 0, -1 / 400.0}};
+        Story story = Story.of(2, INFINITE, new FluidClass("sleepy", MarkovRate.of(cycle, new double[] {2, 0, 1}), 2));
+        assertThat(exact(story.at(0, 25), Metric.OVERFLOW)).isCloseTo(3.911169226718e-9, SIX_DIGITS);
+    }
+
     /** From the eigenvectors of the backward equations, with Euler summation in 70 digits. */
     @Test
     void finiteBuffersMatchTheBackwardEquations() {
