@@ -19,6 +19,10 @@ final class Agenda {
         Arrays.fill(times, Double.POSITIVE_INFINITY);
     }
 
+    boolean isEmpty() {
+        return size == 0;
+    }
+
     /** Returns the earliest time, or infinity if there is no item. */
     double firstTime() {
         return times[0];

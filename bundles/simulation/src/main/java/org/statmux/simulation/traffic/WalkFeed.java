@@ -12,7 +12,7 @@ final class WalkFeed extends Feed {
 
     private final List<Inflow> inflows;
     private final Walker[] walkers;
-    private final Agenda agenda;
+    private final Calendar calendar;
     private final double effortOfEvent;
     private final RunningSum flows = new RunningSum();
     private final RunningSum rates = new RunningSum();
@@ -56,7 +56,7 @@ final class WalkFeed extends Feed {
         this.inflows = inflows;
         walkers = new Walker
                 [Math.toIntExact(inflows.stream().mapToLong(Inflow::copies).sum())];
-        agenda = new Agenda(walkers.length);
+        calendar = new Calendar(walkers.length, index -> nextEvent(walkers[index]));
         effortOfEvent = effortOfEvent(walkers.length);
     }
 
@@ -66,7 +66,6 @@ final class WalkFeed extends Feed {
 
     @Override
     void start() {
-        agenda.clear();
         flows.clear();
         rates.clear();
         flow = 0;
@@ -78,10 +77,10 @@ final class WalkFeed extends Feed {
                 walker.owed = inflow.emission() == Emission.EVEN ? 1 - random.nextDouble() : random.nextExponential();
                 beginStep(walker);
                 walkers[index] = walker;
-                agenda.add(nextEvent(walker), index);
             }
         }
-        next = agenda.firstTime();
+        calendar.start();
+        next = calendar.firstTime();
     }
 
     private SamplePath.Walk startWalk(Inflow inflow, long copy) {
@@ -99,8 +98,7 @@ final class WalkFeed extends Feed {
     double fire(double limit) {
         int events = 0;
         do {
-            int index = agenda.first();
-            Walker walker = walkers[index];
+            Walker walker = walkers[calendar.first()];
             if (walker.cellDue <= walker.stepEnd) {
                 queue.arriveCell(next);
                 walker.owed = walker.inflow.emission() == Emission.POISSON ? random.nextExponential() : 1;
@@ -108,8 +106,8 @@ final class WalkFeed extends Feed {
             } else {
                 endStep(walker);
             }
-            agenda.replaceFirst(nextEvent(walker), index);
-            next = agenda.firstTime();
+            calendar.postponeFirst(nextEvent(walker));
+            next = calendar.firstTime();
         } while (++events < MAX_EVENTS && next <= limit);
         return events * effortOfEvent;
     }
@@ -180,7 +178,7 @@ final class WalkFeed extends Feed {
             walker.stepEnd -= time;
             walker.cellDue -= time;
         }
-        agenda.rewind(time);
+        calendar.rewind(time);
         next -= time;
     }
 }
