@@ -4,9 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Question;
 import org.statmux.simulation.rare.ImportanceSampling;
@@ -15,6 +13,7 @@ import org.statmux.simulation.sampling.Experiment;
 import org.statmux.simulation.sampling.Gauge;
 import org.statmux.simulation.sampling.Setting;
 import org.statmux.simulation.sampling.SteadyRuns;
+import org.statmux.simulation.sampling.Terms;
 import org.statmux.simulation.sampling.TransientRuns;
 import org.statmux.simulation.sampling.Watch;
 
@@ -23,9 +22,6 @@ import org.statmux.simulation.sampling.Watch;
  * that the machine has no say in the numbers.
  */
 final class Campaign {
-    /** The effort that a second of the time limit stands for: what two recent cores do. */
-    static final double EFFORT_PER_SECOND = 8e7;
-
     /** The share of the budget that is spent before any value is given up. */
     private static final double PATIENCE = 0.03;
     /** A value that cannot reach the precision is still brought to this one, if a share of the budget is enough. */
@@ -38,78 +34,28 @@ final class Campaign {
     private static final double SMALL_EFFORT = 1e7;
     /** Values left to plain runs are looked at again each time those have grown by this factor. */
     private static final double BETWEEN_HAND_OVERS = 16;
-    /** An interval is clear of a limit this many half-widths away, since the test is repeated. */
-    private static final double CLEARANCE = 1.6;
 
-    private static final double WIDEST_CLEAR_ERROR = 0.6;
     private static final double LEAST_GROWTH = 1.15;
     private static final double GREATEST_GROWTH = 3;
-
-    /**
-     * The options of a simulation.
-     *
-     * @param precision the relative half-width to reach
-     * @param seed the source of all randomness
-     * @param timeLimit the seconds after which to stop
-     */
-    record Terms(double precision, long seed, double timeLimit) {
-        double budget() {
-            return timeLimit * EFFORT_PER_SECOND;
-        }
-    }
-
-    /** A value, with the experiment that works on it and its latest estimate. */
-    final class Goal {
-        final Gauge gauge;
-        final OptionalDouble limit;
-        Experiment experiment = plain;
-        Estimate estimate = new Estimate.Unknown(Estimate.ONE_SIGHTING);
-        /** Whether importance sampling was tried, and gave no interval that can be trusted. */
-        boolean wasWithheld;
-
-        private Goal(Gauge gauge, @Nullable Double limit) {
-            this.gauge = gauge;
-            this.limit = limit == null ? OptionalDouble.empty() : OptionalDouble.of(limit);
-        }
-
-        /** Returns the factor by which the sample must grow to reach a precision or to clear the limit. */
-        double need(double precision) {
-            double need = Math.pow(estimate.error() / precision, 2);
-            if (estimate instanceof Estimate.Unknown) {
-                return Math.max(need, 2);
-            } else if (limit.isPresent() && estimate instanceof Estimate.Unseen unseen) {
-                return unseen.high() / limit.getAsDouble();
-            } else if (limit.isPresent() && estimate instanceof Estimate.Interval interval && interval.value() > 0) {
-                double distance = Math.abs(Math.log(interval.value() / limit.getAsDouble()));
-                return Math.min(
-                        need, Math.pow(interval.error() / Math.min(WIDEST_CLEAR_ERROR, distance / CLEARANCE), 2));
-            }
-            return need;
-        }
-
-        boolean isSettled() {
-            return need(terms.precision()) <= 1;
-        }
-    }
 
     final Watch watch;
     final Experiment plain;
     final List<Goal> goals = new ArrayList<>();
     final List<Experiment> experiments = new ArrayList<>();
-    private final Setting setting;
-    private final Terms terms;
+    final Setting setting;
+    final Terms terms;
     private final SplittableRandom seeds;
 
     Campaign(Setting setting, Question question, List<Gauge> gauges, Terms terms, Progress progress) {
         this.setting = setting;
         this.terms = terms;
         this.seeds = new SplittableRandom(terms.seed());
-        this.watch = new Watch(progress, terms.timeLimit());
+        this.watch = new Watch(progress, terms);
         this.plain = question.isTransient()
                 ? new TransientRuns(setting, question.times(), seeds, watch)
                 : new SteadyRuns(setting, seeds, watch);
         experiments.add(plain);
-        gauges.forEach(gauge -> goals.add(new Goal(gauge, question.limits().get(gauge.point()))));
+        gauges.forEach(gauge -> goals.add(new Goal(gauge, question.limits().get(gauge.point()), plain)));
     }
 
     void run() {
@@ -120,26 +66,30 @@ final class Campaign {
                 nextHandOver = BETWEEN_HAND_OVERS * plain.effort();
                 handOver();
             }
-            goesOn = extendOne() && watch.spend(0);
+            goesOn = extendOne() && watch.spend(0) && !watch.hasStopped();
         }
-        // Where importance sampling has done no better, the plain runs have the last word.
-        for (Goal goal : goals) {
-            Estimate other = goal.experiment == plain ? goal.estimate : plain.estimate(goal.gauge);
-            boolean better = other instanceof Estimate.Interval
-                    && plain.isSound()
-                    && other.error() < Math.min(ROUGH_PRECISION, goal.estimate.error());
-            if (better || !(goal.estimate instanceof Estimate.Interval)) {
-                goal.wasWithheld = goal.experiment != plain && !better;
-                goal.experiment = plain;
-                goal.estimate = other;
-            }
+        goals.stream().filter(goal -> goal.experiment != plain).forEach(this::conclude);
+    }
+
+    /** Where importance sampling has done no better, the plain runs have the last word. */
+    private void conclude(Goal goal) {
+        Estimate other = plain.estimate(goal.gauge);
+        boolean better = other instanceof Estimate.Interval
+                && plain.isSound()
+                && other.error() < Math.min(ROUGH_PRECISION, goal.estimate.error());
+        if (better || !(goal.estimate instanceof Estimate.Interval)) {
+            goal.wasWithheld = !better;
+            goal.estimate = other instanceof Estimate.Unseen unseen
+                    ? new Estimate.Unseen(Math.min(unseen.high(), goal.experiment.ceiling(goal.gauge)))
+                    : other;
+            goal.experiment = plain;
         }
     }
 
     private void handOver() {
         Map<Gauge, Double> efforts = new LinkedHashMap<>();
         List<Goal> open = goals.stream()
-                .filter(goal -> goal.experiment == plain && !goal.isSettled())
+                .filter(goal -> goal.experiment == plain && !goal.reaches(terms.precision()))
                 .toList();
         for (Goal goal : open) {
             double effort = (goal.need(terms.precision()) - 1) * plain.effort();
@@ -149,8 +99,7 @@ final class Campaign {
                 efforts.put(goal.gauge, effort);
             }
         }
-        Map<Gauge, Experiment> taken =
-                new ImportanceSampling(setting, terms.precision(), terms.budget(), seeds, watch).takeOver(efforts);
+        Map<Gauge, Experiment> taken = new ImportanceSampling(setting, terms, seeds, watch).takeOver(efforts);
         taken.values().stream().distinct().forEach(experiments::add);
         open.forEach(goal -> goal.experiment = taken.getOrDefault(goal.gauge, plain));
     }

@@ -20,6 +20,7 @@ import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.sampling.Estimate;
 import org.statmux.simulation.sampling.Experiment;
 import org.statmux.simulation.sampling.Setting;
+import org.statmux.simulation.sampling.Terms;
 import org.statmux.simulation.traffic.Inflow;
 
 /** Turns a finished campaign into values, details and notes. */
@@ -28,12 +29,12 @@ final class Findings {
 
     private final Campaign campaign;
     private final Setting setting;
-    private final Campaign.Terms terms;
+    private final Terms terms;
 
-    Findings(Campaign campaign, Setting setting, Campaign.Terms terms) {
+    Findings(Campaign campaign) {
         this.campaign = campaign;
-        this.setting = setting;
-        this.terms = terms;
+        this.setting = campaign.setting;
+        this.terms = campaign.terms;
     }
 
     void addTo(Answer.Builder answer) {
@@ -47,7 +48,7 @@ final class Findings {
         addValues(answer);
         answer.note(ending());
         warn(answer);
-        List<Campaign.Goal> tilted = goals(goal -> goal.experiment != campaign.plain);
+        List<Goal> tilted = goals(goal -> goal.experiment != campaign.plain);
         answer.detail("plain-sampling", campaign.plain.describe());
         if (!tilted.isEmpty()) {
             answer.note("Importance sampling gave " + named(tilted) + ".");
@@ -63,7 +64,7 @@ final class Findings {
     private void addValues(Answer.Builder answer) {
         // Points come by rising level, and what is above a level is above all lower ones.
         Map<Point, Double> ceilings = new HashMap<>();
-        for (Campaign.Goal goal : campaign.goals) {
+        for (Goal goal : campaign.goals) {
             Point point = goal.gauge.point();
             Point curve = point.level().isPresent() ? point.atLevel(0) : point;
             if (goal.estimate instanceof Estimate.Interval interval) {
@@ -72,12 +73,13 @@ final class Findings {
             } else if (goal.estimate instanceof Estimate.Unseen unseen) {
                 double high = Math.min(unseen.high(), ceilings.getOrDefault(curve, unseen.high()));
                 answer.add(point.has(high).withConfidence(0, high).withQuality(Quality.BOUND));
+                ceilings.put(curve, high);
             }
         }
     }
 
     private String ending() {
-        List<Campaign.Goal> open = goals(goal -> !goal.isSettled());
+        List<Goal> open = goals(goal -> !goal.reaches(terms.precision()));
         String precision = "the precision of " + digits(100 * terms.precision(), 6) + "%";
         String timeLimit = "the time limit of " + digits(terms.timeLimit(), 6) + " s";
         if (open.isEmpty()) {
@@ -91,8 +93,8 @@ final class Findings {
         }
         double seconds = open.stream()
                 .filter(goal -> goal.estimate instanceof Estimate.Interval)
-                .mapToDouble(goal ->
-                        1.5 * goal.need(terms.precision()) * goal.experiment.effort() / Campaign.EFFORT_PER_SECOND)
+                .mapToDouble(
+                        goal -> 1.5 * goal.need(terms.precision()) * goal.experiment.effort() / Terms.EFFORT_PER_SECOND)
                 .min()
                 .orElse(0);
         return "Stopped early, since " + named(open) + " would not reach " + precision + " within " + timeLimit
@@ -103,17 +105,17 @@ final class Findings {
     }
 
     private void warn(Answer.Builder answer) {
-        List<Campaign.Goal> withheld = goals(goal -> goal.wasWithheld);
+        List<Goal> withheld = goals(goal -> goal.wasWithheld);
         if (!withheld.isEmpty()) {
             answer.note("Importance sampling was set aside for " + named(withheld) + ": its runs were too few, or"
                     + " their weights too uneven, for an interval to be trusted. Use an exact method, or try a longer"
                     + " time-limit.");
         }
-        List<Campaign.Goal> unseen = goals(goal -> goal.estimate instanceof Estimate.Unseen);
+        List<Goal> unseen = goals(goal -> goal.estimate instanceof Estimate.Unseen);
         if (!unseen.isEmpty()) {
             answer.note("Never seen, so given as an upper bound: " + named(unseen) + ".");
         }
-        List<Campaign.Goal> unknown = goals(goal -> goal.estimate instanceof Estimate.Unknown);
+        List<Goal> unknown = goals(goal -> goal.estimate instanceof Estimate.Unknown);
         if (!unknown.isEmpty()) {
             answer.note("Too little was seen to estimate " + named(unknown) + ".");
         }
@@ -155,12 +157,12 @@ final class Findings {
         }
     }
 
-    private List<Campaign.Goal> goals(Predicate<Campaign.Goal> test) {
+    private List<Goal> goals(Predicate<Goal> test) {
         return campaign.goals.stream().filter(test).toList();
     }
 
     /** Names each metric with its levels, quantiles or times, or with their number. */
-    private String named(List<Campaign.Goal> goals) {
+    private String named(List<Goal> goals) {
         Map<Metric, List<Point>> byMetric = goals.stream()
                 .map(goal -> goal.gauge.point())
                 .collect(Collectors.groupingBy(Point::metric, LinkedHashMap::new, Collectors.toList()));

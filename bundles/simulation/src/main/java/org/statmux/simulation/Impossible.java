@@ -1,5 +1,7 @@
 package org.statmux.simulation;
 
+import static org.statmux.simulation.queue.Queue.SAME_RATE;
+
 import java.util.OptionalDouble;
 import org.statmux.api.queue.Metric;
 import org.statmux.simulation.queue.Station;
@@ -9,8 +11,6 @@ import org.statmux.simulation.traffic.Inflow;
 
 /** Knows the values that are 0 for a reason, which sampling could only bound. */
 final class Impossible {
-    private static final double SAME_RATE = 1e-12;
-
     private Impossible() {}
 
     static boolean isZero(Gauge gauge, Setting setting) {
@@ -26,13 +26,29 @@ final class Impossible {
         } else if (gauge.measures(Metric.LOSS)) {
             return Double.isInfinite(buffer)
                     || reach < buffer
+                    || neverRises(setting)
                     || reach(setting, OptionalDouble.empty()) + setting.initialQueue() <= buffer;
         } else if (gauge.measures(Metric.FULL)) {
-            return Double.isInfinite(buffer) || reach < buffer;
+            return Double.isInfinite(buffer)
+                    || reach < buffer
+                    || (buffer > 0 && fallsForGood(setting, gauge.point().time()));
         }
         boolean lacksRoom =
                 gauge.measures(Metric.MEAN_WAITING) && setting.station().countsCells();
         return Math.min(reach, buffer) <= (lacksRoom ? 1 : 0);
+    }
+
+    private static boolean neverRises(Setting setting) {
+        return setting.isFluid() && setting.sum(Inflow::peakLoad) <= 1 + SAME_RATE;
+    }
+
+    /** A queue that cannot rise is below its start ever after if a source starts silent, however soon that wakes. */
+    private static boolean fallsForGood(Setting setting, OptionalDouble seconds) {
+        return seconds.orElse(0) > 0
+                && neverRises(setting)
+                && setting.inflows().stream()
+                        .anyMatch(inflow ->
+                                inflow.peakLoad() > 0 && inflow.active().orElse(inflow.copies()) < inflow.copies());
     }
 
     /** Returns the most that an infinite buffer could hold at a time, or in the steady state. */

@@ -14,6 +14,7 @@ import org.statmux.api.traffic.Recording;
 import org.statmux.api.traffic.Traffic;
 import org.statmux.simulation.rare.ImportanceSampling;
 import org.statmux.simulation.sampling.Setting;
+import org.statmux.simulation.sampling.Terms;
 import org.statmux.simulation.traffic.Inflow;
 
 /** Guesses a simulation's time and error from a Gaussian picture of its queue, without simulating. */
@@ -29,11 +30,13 @@ final class Outlook {
 
     private Outlook() {}
 
-    static Forecast of(Setting setting, Question question, double precision, double timeLimit) {
+    static Forecast of(Setting setting, Question question, Terms terms) {
+        double precision = terms.precision();
+        double timeLimit = terms.timeLimit();
         double slowest = question.isTransient() ? 0 : setting.max(inflow -> inflow.timeScale(setting.capacity()));
         double least = SHORTEST_RUN * slowest * setting.lanes() * setting.effortRate();
         double seconds = START_SECONDS
-                + Math.max(least, effort(setting, question) / (precision * precision)) / Campaign.EFFORT_PER_SECOND;
+                + Math.max(least, effort(setting, question) / (precision * precision)) / Terms.EFFORT_PER_SECOND;
         double error = precision * Math.sqrt(Math.max(1, seconds / timeLimit));
         double errorFactor = (1 + error) * (setting.inflows().stream().anyMatch(Inflow::hasHeavyTail) ? 1.5 : 1);
         return new Forecast(Quality.ESTIMATE, Math.min(errorFactor, WORST_ERROR_FACTOR), Math.min(seconds, timeLimit));

@@ -26,6 +26,7 @@ import org.statmux.api.traffic.Recording;
 import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.sampling.Gauge;
 import org.statmux.simulation.sampling.Setting;
+import org.statmux.simulation.sampling.Terms;
 import org.statmux.simulation.traffic.Inflow;
 import org.statmux.simulation.traffic.Multiplexer;
 
@@ -45,7 +46,14 @@ public final class SimulationSolver implements QueueSolver<Paths> {
     static final Parameter<String> DROP = Parameter.choice(
             "drop", "whether what fits of a batch is accepted, or the whole batch is lost", "partial", "whole");
 
-    private static final double BYTES_PER_COPY = 120;
+    static final Parameter<String> CLOCK = Parameter.choice(
+            "clock",
+            "whether time-limit is real time, or the events that two recent cores do in that time, which makes every run"
+                    + " repeatable",
+            "wall",
+            "events");
+
+    private static final double BYTES_PER_COPY = 140;
 
     /** How far a small probability is typically off when the variation of service times is left out. */
     private static final double SERVICE_ERROR_FACTOR = 3;
@@ -53,7 +61,7 @@ public final class SimulationSolver implements QueueSolver<Paths> {
     @Override
     public Description description() {
         return Description.of("simulation", "Simulates the queue, with confidence intervals and down to rare events")
-                .withParameters(PRECISION, SEED, TIME_LIMIT, DROP)
+                .withParameters(PRECISION, SEED, TIME_LIMIT, CLOCK, DROP)
                 .withMetrics(
                         Metric.OVERFLOW,
                         Metric.OVERFLOW_AT_DEPARTURE,
@@ -79,7 +87,7 @@ public final class SimulationSolver implements QueueSolver<Paths> {
         Setting setting = setting(paths, link, question, options);
         Forecast forecast = paths.loneRecording()
                 .map(recording -> Replay.forecast(recording, question))
-                .orElseGet(() -> Outlook.of(setting, question, precision(options), options.get(TIME_LIMIT)));
+                .orElseGet(() -> Outlook.of(setting, question, terms(options)));
         if (!ignoresService(link, setting)) {
             return forecast;
         }
@@ -101,15 +109,15 @@ public final class SimulationSolver implements QueueSolver<Paths> {
         if (recording.isPresent()) {
             new Replay(recording.get(), setting, progress).answer(gauges, answer);
         } else {
-            Campaign.Terms terms = new Campaign.Terms(precision(options), options.get(SEED), options.get(TIME_LIMIT));
             Map<Boolean, List<Gauge>> isZero =
                     gauges.stream().collect(Collectors.partitioningBy(gauge -> Impossible.isZero(gauge, setting)));
             isZero.getOrDefault(true, List.of())
                     .forEach(gauge ->
                             answer.add(gauge.point().has(0).withConfidence(0, 0).withQuality(best)));
-            Campaign campaign = new Campaign(setting, question, isZero.getOrDefault(false, List.of()), terms, progress);
+            Campaign campaign =
+                    new Campaign(setting, question, isZero.getOrDefault(false, List.of()), terms(options), progress);
             campaign.run();
-            new Findings(campaign, setting, terms).addTo(answer);
+            new Findings(campaign).addTo(answer);
         }
         if (ignoresService(link, setting)) {
             answer.note("link.service is ignored, since work is served "
@@ -123,12 +131,16 @@ public final class SimulationSolver implements QueueSolver<Paths> {
         return link.service().variance() > 0 && setting.station().server() != Station.Server.RANDOM;
     }
 
-    private static double precision(Parameters options) {
+    private static Terms terms(Parameters options) {
         double precision = options.get(PRECISION);
         if (precision >= 1) {
             throw new InvalidInputException("precision", "is a share of each value, so it must be below 1: 0.05 is 5%");
         }
-        return precision;
+        return new Terms(
+                precision,
+                options.get(SEED),
+                options.get(TIME_LIMIT),
+                options.get(CLOCK).equals("wall"));
     }
 
     private static boolean applies(Point point, Setting setting) {

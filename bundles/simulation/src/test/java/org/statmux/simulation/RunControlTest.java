@@ -30,6 +30,7 @@ import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Initial;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
@@ -120,6 +121,39 @@ class RunControlTest {
         assertThat(answer.notes())
                 .anyMatch(note -> note.startsWith("Stopped at the time limit"))
                 .anyMatch(note -> note.contains("too short"));
+    }
+
+    @Test
+    void byTheClockOfEventsARunThatIsCutShortRepeats() {
+        // Each run to this time takes a hundred times the events that the limit stands for.
+        Case endless = TALK.asking(Question.of(Metric.MEAN_QUEUE).atTimes(Initial.EMPTY, 5, 1e7))
+                .with(SimulationSolver.CLOCK, "events")
+                .with(SimulationSolver.TIME_LIMIT, 0.005);
+        Answer answer = solveOn(1, endless);
+        assertThat(answer.notes()).anyMatch(note -> note.startsWith("Stopped at the time limit"));
+        assertThat(solveOn(4, endless)).isEqualTo(answer);
+    }
+
+    @Test
+    void runsThatAllAgreeDoNotMakeAValueCertain() {
+        // Hardly a cell ever waits, but by Pollaczek and Khinchine the mean delay is 1 + load / (2 (1 - load)).
+        Point delay = Point.of(Metric.MEAN_DELAY);
+        Value.Interval interval = Case.of(Link.of(1), poisson(1e-7, new Deterministic(1)))
+                .asking(delay)
+                .solve()
+                .find(delay)
+                .orElseThrow()
+                .interval()
+                .orElseThrow();
+        assertThat(1 + 0.5e-7).isBetween(interval.low(), interval.high());
+    }
+
+    @Test
+    void aQueueThatCannotRiseIsNeverFullAgain() {
+        Answer answer = Case.of(Link.of(1).withBuffer(12), onOff(1, 1, 1.4, 2.6))
+                .asking(Question.of(Metric.FULL, Metric.LOSS).atTimes(new Initial(12, Map.of("talk", 0L)), 0.5))
+                .solve();
+        assertThat(answer.values()).hasSize(2).allMatch(value -> value.value() == 0);
     }
 
     @Test

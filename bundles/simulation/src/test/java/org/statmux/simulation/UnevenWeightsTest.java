@@ -43,6 +43,7 @@ class UnevenWeightsTest {
         // Half a second on is enough, but the tilt that wakes the source keeps it on throughout.
         Answer answer = Case.of(Link.of(1), onOff(1, 1e6, 1, 1e9))
                 .asking(Question.of(Metric.OVERFLOW).atLevels(5e5).atTimes(new Initial(0, Map.of()), 1))
+                .with(SimulationSolver.CLOCK, "events")
                 .with(SimulationSolver.TIME_LIMIT, 2.0)
                 .solve();
         Value value = answer.find(overflow(5e5).atTime(1)).orElseThrow();
@@ -58,11 +59,12 @@ class UnevenWeightsTest {
                 TrafficClass.of("hum", new OnOffPeriods(0.00172, new Exponential(1530), new Exponential(1.79), 1), 1);
         Answer answer = Case.of(Link.of(2.00086), onOff(2, 2, 105, 24200), hum)
                 .asking(Question.of(Metric.OVERFLOW).atLevels(26.6).atTimes(silent, 8.79e-4))
+                .with(SimulationSolver.CLOCK, "events")
                 .with(SimulationSolver.TIME_LIMIT, 2.0)
                 .solve();
         Value value = answer.find(overflow(26.6).atTime(8.79e-4)).orElseThrow();
-        // The spectral method gives 4.494e-15.
-        assertThat(value.value()).isGreaterThan(4.494e-15);
+        // The spectral method gives 4.494e-15. The plain runs alone bound it only by some 1e-6.
+        assertThat(value.value()).isBetween(4.494e-15, 1e-7);
         assertThat(value.quality()).contains(Quality.BOUND);
         assertThat(answer.notes()).anyMatch(note -> note.startsWith("Importance sampling was set aside"));
     }

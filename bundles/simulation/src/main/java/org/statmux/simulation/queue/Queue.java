@@ -9,7 +9,7 @@ import java.util.SplittableRandom;
  */
 public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQueue {
     /** A rate within this of the capacity equals it. */
-    static final double SAME_RATE = 1e-12;
+    public static final double SAME_RATE = 1e-12;
 
     private static final double GOLDEN_RATIO = 0.6180339887498949;
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.simulation.sampling.Setting;
@@ -115,15 +116,24 @@ final class Exponents {
     }
 
     Profile profile(double level) {
-        return profile(level, length -> 0);
+        return profile(level, window -> exponentIn(window, level, 0));
     }
 
     /** Returns the profile if each window also brought Poisson noise whose variance depends on its length. */
-    Profile profile(double level, DoubleUnaryOperator noise) {
+    Profile noisyProfile(double level, DoubleUnaryOperator noise) {
+        return profile(level, window -> exponentIn(window, level, noise.applyAsDouble(grid.length(window))));
+    }
+
+    /** Returns the profile if each window were served only as long as the one before: it then covers all lengths between. */
+    Profile coveringProfile(double level) {
+        return profile(level, window -> exponentIn(window, level - grid.length(window) + grid.length(window - 1), 0));
+    }
+
+    private Profile profile(double level, IntFunction<IntToDoubleFunction> exponentByTilt) {
         Profile profile = new Profile(level, grid.last());
         int index = 0;
         for (int window = grid.last(); window > 0; window--) {
-            IntToDoubleFunction exponent = exponentIn(window, level, noise.applyAsDouble(grid.length(window)));
+            IntToDoubleFunction exponent = exponentByTilt.apply(window);
             double enough = window == grid.last() ? MAX : Math.min(MAX, profile.least() + OUT_OF_SIGHT);
             boolean lost = window == grid.last() || !(exponent.applyAsDouble(index) > 0.1);
             for (int stride = lost ? 4 * thetasPerOctave : 1; stride > 0; stride /= 2) {

@@ -11,6 +11,7 @@ import java.util.SplittableRandom;
 import org.statmux.simulation.sampling.Experiment;
 import org.statmux.simulation.sampling.Gauge;
 import org.statmux.simulation.sampling.Setting;
+import org.statmux.simulation.sampling.Terms;
 import org.statmux.simulation.sampling.Watch;
 import org.statmux.simulation.traffic.Chain;
 import org.statmux.simulation.traffic.Inflow;
@@ -36,17 +37,13 @@ public final class ImportanceSampling {
     private final SplittableRandom seeds;
     private final Watch watch;
 
-    /**
-     * Prepares for a setting that it {@link #suits}.
-     *
-     * @param budget the effort that the time limit allows
-     */
-    public ImportanceSampling(Setting setting, double precision, double budget, SplittableRandom seeds, Watch watch) {
+    /** Prepares for a setting that it {@link #suits}. */
+    public ImportanceSampling(Setting setting, Terms terms, SplittableRandom seeds, Watch watch) {
         this.setting = setting;
-        this.precision = precision;
+        this.precision = terms.precision();
         // What is left out is then below about a hundredth of the interval's half-width.
         this.margin = Math.log(10 / Math.min(precision, 0.05));
-        this.longestRun = budget / FEWEST_RUNS / setting.effortRate();
+        this.longestRun = terms.budget() / FEWEST_RUNS / setting.effortRate();
         this.seeds = seeds;
         this.watch = watch;
     }
@@ -115,9 +112,12 @@ public final class ImportanceSampling {
             int perOctave = Math.min(MOST_PER_OCTAVE, Integer.highestOneBit((int) (1.5 * target.exponent())));
             Exponents fine = perOctave <= PER_OCTAVE ? coarse : new Exponents(setting, grid(longest, perOctave));
             Mixture mixture = new Mixture(fine, coarse, target, margin + 2);
-            Map<Gauge, Double> leastCredible = new LinkedHashMap<>();
-            group.forEach(entry -> leastCredible.put(entry.getKey(), finder.leastCredible(entry.getKey())));
-            Experiment experiment = new TiltedRuns(setting, mixture, leastCredible, seeds, watch);
+            Map<Gauge, TiltedRuns.Limits> limits = new LinkedHashMap<>();
+            group.stream()
+                    .map(Map.Entry::getKey)
+                    .forEach(gauge -> limits.put(
+                            gauge, new TiltedRuns.Limits(finder.leastCredible(gauge), UnionBound.of(gauge, fine))));
+            Experiment experiment = new TiltedRuns(setting, mixture, limits, seeds, watch);
             group.forEach(entry -> taken.put(entry.getKey(), experiment));
             waiting.removeAll(group);
         }

@@ -216,7 +216,7 @@ final class Targets {
         double share = setting.sum(inflow -> inflow.sendsEvenCells() ? inflow.load() : 0) / setting.load();
         return copies > 0
                 && exponents
-                                .profile(profile.level, length -> Math.min(share * length, copies / 6))
+                                .noisyProfile(profile.level, length -> Math.min(share * length, copies / 6))
                                 .least()
                         < profile.least() - SPACING_ALLOWANCE;
     }

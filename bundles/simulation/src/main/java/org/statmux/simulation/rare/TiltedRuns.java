@@ -2,6 +2,7 @@ package org.statmux.simulation.rare;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
@@ -30,15 +31,22 @@ final class TiltedRuns extends Replications {
     /** An error that no time limit would mend. */
     private static final double HOPELESS = 1e3;
 
+    /**
+     * What is known of a value before any run.
+     *
+     * @param leastCredible the least estimate that can be believed
+     * @param ceiling an upper bound, which may be infinite
+     */
+    record Limits(double leastCredible, double ceiling) {}
+
     private final Mixture mixture;
-    private final Map<Gauge, Double> leastCredible;
+    private final Map<Gauge, Limits> limits;
     private final List<Tally> tallies;
 
-    TiltedRuns(
-            Setting setting, Mixture mixture, Map<Gauge, Double> leastCredible, SplittableRandom seeds, Watch watch) {
+    TiltedRuns(Setting setting, Mixture mixture, Map<Gauge, Limits> limits, SplittableRandom seeds, Watch watch) {
         super(setting, seeds, watch);
         this.mixture = mixture;
-        this.leastCredible = Map.copyOf(leastCredible);
+        this.limits = Map.copyOf(limits);
         this.tallies = lanes.stream().map(lane -> new Tally(setting.station())).toList();
     }
 
@@ -104,12 +112,21 @@ final class TiltedRuns extends Replications {
         boolean isTrusted = runs() >= FEWEST_RUNS && estimate.error() <= WIDEST_ERROR;
         if (isTrusted
                 && estimate instanceof Estimate.Interval interval
-                && interval.value() < leastCredible.getOrDefault(gauge, 0.0)) {
+                && interval.value() < limits(gauge).leastCredible()) {
             return new Estimate.Unknown(HOPELESS);
         }
         return isTrusted || !(estimate instanceof Estimate.Interval)
                 ? estimate
                 : new Estimate.Unknown(estimate.error());
+    }
+
+    @Override
+    public double ceiling(Gauge gauge) {
+        return limits(gauge).ceiling();
+    }
+
+    private Limits limits(Gauge gauge) {
+        return Objects.requireNonNull(limits.get(gauge));
     }
 
     @Override

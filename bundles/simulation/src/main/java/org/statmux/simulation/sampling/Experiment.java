@@ -18,7 +18,7 @@ public abstract class Experiment {
     protected Experiment(Setting setting, SplittableRandom seeds, Watch watch) {
         this.setting = setting;
         for (int lane = 0; lane < setting.lanes(); lane++) {
-            lanes.add(new Lane(seeds.split(), watch));
+            lanes.add(new Lane(seeds.split(), watch, watch.allowance() / setting.lanes()));
         }
     }
 
@@ -26,6 +26,11 @@ public abstract class Experiment {
     public abstract void extend(double factor);
 
     public abstract Estimate estimate(Gauge gauge);
+
+    /** Returns an upper bound on a value that holds whatever the sample shows; infinite if none is known. */
+    public double ceiling(Gauge gauge) {
+        return Double.POSITIVE_INFINITY;
+    }
 
     /** Returns whether the sample is large enough for its intervals to be believed. */
     public abstract boolean isSound();

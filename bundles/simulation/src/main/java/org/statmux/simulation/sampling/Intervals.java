@@ -48,7 +48,8 @@ public final class Intervals {
             double high = Math.min(1, unseenShare) * (gauge.isProbability() ? 1 : unseenSize * gauge.scale());
             return Double.isFinite(high) ? new Estimate.Unseen(high) : new Estimate.Unknown(Estimate.ONE_SIGHTING);
         }
-        double spread = logHalfWidth(above, below);
+        // Lanes that all agree do not make a value certain: what they never saw may have been otherwise.
+        double spread = Math.max(logHalfWidth(above, below), Double.isNaN(unseenShare) ? 0 : Math.min(1, unseenShare));
         double low = value * Math.exp(-spread);
         double high = value * Math.exp(spread);
         if (gauge.isProbability()) {

@@ -9,12 +9,15 @@ public final class Lane {
 
     private final SplittableRandom random;
     private final Watch watch;
+    private final double allowance;
     private double effort;
     private double effortAtLastLook;
+    private boolean goesOn = true;
 
-    Lane(SplittableRandom random, Watch watch) {
+    Lane(SplittableRandom random, Watch watch, double allowance) {
         this.random = random;
         this.watch = watch;
+        this.allowance = allowance;
     }
 
     public SplittableRandom random() {
@@ -35,11 +38,15 @@ public final class Lane {
     public boolean charge(double amount) {
         effort += amount;
         if (effort - effortAtLastLook < BETWEEN_LOOKS) {
-            return true;
+            return goesOn;
         }
         double unreported = effort - effortAtLastLook;
         effortAtLastLook = effort;
-        return watch.spend(unreported);
+        if (effort > allowance) {
+            watch.noteExhaustion();
+        }
+        goesOn = watch.spend(unreported) && effort <= allowance;
+        return goesOn;
     }
 
     double effort() {

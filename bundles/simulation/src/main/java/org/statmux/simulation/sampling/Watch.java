@@ -8,16 +8,17 @@ public final class Watch {
     private static final double REPORT_SECONDS = 0.05;
 
     private final Progress progress;
-    private final double timeLimit;
+    private final Terms terms;
     private final long start = System.nanoTime();
     private final DoubleAdder spent = new DoubleAdder();
     private volatile double planned = Double.POSITIVE_INFINITY;
     private volatile double lastReport;
     private volatile boolean stopped;
+    private volatile boolean exhausted;
 
-    public Watch(Progress progress, double timeLimit) {
+    public Watch(Progress progress, Terms terms) {
         this.progress = progress;
-        this.timeLimit = timeLimit;
+        this.terms = terms;
     }
 
     /** Says how much more effort the run is expected to take. */
@@ -27,7 +28,17 @@ public final class Watch {
 
     /** Returns whether the time limit or the user has stopped the run. */
     public boolean hasStopped() {
-        return stopped;
+        return stopped || exhausted;
+    }
+
+    /** Returns the effort at which an experiment is cut short where no clock does that; plans stay within the budget. */
+    double allowance() {
+        return terms.watchesClock() ? Double.POSITIVE_INFINITY : 2 * terms.budget();
+    }
+
+    /** Notes that a lane has used up its allowance. The others go on, since how far they had come is up to the threads. */
+    void noteExhaustion() {
+        exhausted = true;
     }
 
     public boolean wasCancelled() {
@@ -38,12 +49,13 @@ public final class Watch {
     public boolean spend(double effort) {
         spent.add(effort);
         double seconds = (System.nanoTime() - start) / 1e9;
-        if (seconds >= timeLimit || progress.isCancelled()) {
+        double timeUsed = terms.watchesClock() ? seconds / terms.timeLimit() : 0;
+        if (timeUsed >= 1 || progress.isCancelled()) {
             stopped = true;
         }
         if (seconds - lastReport > REPORT_SECONDS) {
             lastReport = seconds;
-            progress.report(Math.min(0.99, Math.max(spent.sum() / planned, seconds / timeLimit)));
+            progress.report(Math.min(0.99, Math.max(spent.sum() / planned, timeUsed)));
         }
         return !stopped;
     }
