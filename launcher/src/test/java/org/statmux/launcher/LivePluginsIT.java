@@ -27,6 +27,7 @@ class LivePluginsIT {
 
     private Embedded statmux;
     private Object plugins;
+    private Supplier<?> leases;
 
     @BeforeEach
     void watch() throws Exception {
@@ -34,7 +35,7 @@ class LivePluginsIT {
         statmux = new Embedded(Embedded.HOME, "run", "--plugins", folder.toString());
         BundleContext context = statmux.context();
         plugins = context.getService(context.getAllServiceReferences("org.statmux.plugins.Plugins", null)[0]);
-        call("watch");
+        leases = (Supplier<?>) call("watch", (Supplier<String>) () -> "snapshot");
     }
 
     @AfterEach
@@ -44,8 +45,8 @@ class LivePluginsIT {
 
     @Test
     void higherVersionServesAndItsRemovalBringsBackTheLower() throws Exception {
-        new TestPlugin("1.10.0", 2).writeTo(jar("a"));
-        new TestPlugin("1.9.0", 1).writeTo(jar("b"));
+        new TestPlugin("1.10.0", 2).moveTo(jar("a"));
+        new TestPlugin("1.9.0", 1).moveTo(jar("b"));
         awaitInventory("version=1.9.0, state=STANDBY");
         assertAnswer(2, "1.10.0");
         Files.delete(jar("a"));
@@ -70,10 +71,10 @@ class LivePluginsIT {
         Files.write(jar("a"), Arrays.copyOf(next, next.length / 2));
         awaitInventory("not a whole jar");
         assertAnswer(1, "1.0.0");
-        new TestPlugin("2.0.0", 2).failingIn("constructor").writeTo(jar("a"));
+        new TestPlugin("2.0.0", 2).failingIn("constructor").moveTo(jar("a"));
         awaitInventory("no licence file");
         assertAnswer(1, "1.0.0");
-        new TestPlugin("3.0.0", 3).importing("com.example.absent").writeTo(jar("b"));
+        new TestPlugin("3.0.0", 3).importing("com.example.absent").moveTo(jar("b"));
         awaitInventory("com.example.absent");
         assertAnswer(1, "1.0.0");
         Files.delete(jar("b"));
@@ -105,11 +106,11 @@ class LivePluginsIT {
 
     @Test
     void pluginFollowsTheOneWhoseModelItImports() throws Exception {
-        solverOnly(1).writeTo(jar("solver"));
+        solverOnly(1).moveTo(jar("solver"));
         awaitInventory("needs the package probe.model");
         serve(processOnly("1.0.0"), "process", 1);
         // Were the solver still tied to the old model class, the two halves would no longer pair.
-        processOnly("1.1.0").writeTo(jar("newer"));
+        processOnly("1.1.0").moveTo(jar("newer"));
         awaitInventory("version=1.1.0, state=ACTIVE");
         assertAnswer(1, "1.1.0");
         Files.delete(jar("newer"));
@@ -130,15 +131,15 @@ class LivePluginsIT {
             solving.complete(null);
             swapped.join();
         });
-        AutoCloseable lease = (AutoCloseable) call("lease", (Supplier<String>) () -> "snapshot");
+        AutoCloseable lease = (AutoCloseable) leases.get();
         try (lease) {
             CompletableFuture<Outcome> run =
                     CompletableFuture.supplyAsync(this::probe, task -> new Thread(task).start());
             solving.get(60, TimeUnit.SECONDS);
-            new TestPlugin("2.0.0", 2).writeTo(jar("a"));
+            new TestPlugin("2.0.0", 2).moveTo(jar("a"));
             awaitInventory("version=2.0.0, state=ACTIVE");
             // A second swap shows that the watcher has had its turn to uninstall the first version.
-            new TestPlugin("3.0.0", 3).writeTo(jar("a"));
+            new TestPlugin("3.0.0", 3).moveTo(jar("a"));
             awaitInventory("version=3.0.0, state=ACTIVE");
             swapped.complete(null);
             TestPlugin.assertAnswer(run.get(60, TimeUnit.SECONDS).answer(), 1, "1.0.0");
@@ -150,6 +151,29 @@ class LivePluginsIT {
                     .as("the old class loader is gone")
                     .isTrue();
         });
+    }
+
+    @Test
+    void pluginThatIsSlowToStartHoldsUpNoRun() throws Exception {
+        serve(new TestPlugin("1.0.0", 1), "a", 1);
+        String before = inventory();
+        CompletableFuture<Void> starting = new CompletableFuture<>();
+        CompletableFuture<Void> released = new CompletableFuture<>();
+        System.getProperties().put("test.start", (Runnable) () -> {
+            starting.complete(null);
+            released.join();
+        });
+        try {
+            new TestPlugin("2.0.0", 2).moveTo(jar("b"));
+            starting.get(60, TimeUnit.SECONDS);
+            ((AutoCloseable) leases.get()).close();
+            // Had these waited for the start, it would have timed out, and the jar would be listed as rejected.
+            assertThat(inventory()).isEqualTo(before);
+        } finally {
+            released.complete(null);
+        }
+        awaitInventory("version=2.0.0, state=ACTIVE");
+        assertAnswer(2, "2.0.0");
     }
 
     private static TestPlugin processOnly(String version) {
@@ -173,7 +197,7 @@ class LivePluginsIT {
 
     private void serve(TestPlugin plugin, String name, int mark) throws Exception {
         String before = inventory();
-        plugin.writeTo(jar(name));
+        plugin.moveTo(jar(name));
         eventually(() -> assertThat(inventory()).isNotEqualTo(before));
         assertThat(TestPlugin.markIn(probe().answer())).isEqualTo(mark);
     }

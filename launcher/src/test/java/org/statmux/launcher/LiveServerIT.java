@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.statmux.launcher.Eventually.eventually;
 
 import java.io.IOException;
+import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -144,6 +146,22 @@ class LiveServerIT {
                 .hasSize(1));
         // Java makes some classes for code that has turned hot; a leak would add at least one for each swap.
         assertThat((long) loadedClasses().size()).isLessThan(classesWhenWarm + SWAPS / 2);
+    }
+
+    @Test
+    void aRunEndsWhenItsClientHangsUp() throws Exception {
+        new TestPlugin("1.0.0", 1).failingIn("time").writeTo(home.resolve("plugins/endless.jar"));
+        serve();
+        HttpRequest.Builder progress = HttpRequest.newBuilder(address.resolve("/api/runs/left"));
+        try (Socket socket = new Socket(address.getHost(), address.getPort())) {
+            String request = "POST /api/run?run=left HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/yaml\r\n"
+                    + "Content-Length: " + TestPlugin.SCENARIO.length() + "\r\n\r\n" + TestPlugin.SCENARIO;
+            socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
+            eventually(() -> assertThat(server.err()).content().contains("solving"));
+            assertThat(Json.parse(send(progress).body()).get("stopping").value())
+                    .isEqualTo(false);
+        }
+        eventually(() -> assertThat(send(progress).statusCode()).isEqualTo(404));
     }
 
     private static TestPlugin numbered(int mark) {

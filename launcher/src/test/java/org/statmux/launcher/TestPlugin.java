@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,6 +72,9 @@ final class TestPlugin {
                 public Gauge() {
                     if (Model.setting(Gauge.class, "fault").equals("constructor")) {
                         throw new IllegalStateException("no licence file");
+                    }
+                    if (System.getProperties().remove("test.start") instanceof Runnable pause) {
+                        pause.run();
                     }
                 }
                 public Description description() {
@@ -184,6 +188,11 @@ final class TestPlugin {
         return bytes.toByteArray();
     }
 
+    /** Puts the jar in place in one step, so that a watcher never sees a part of it. */
+    void moveTo(Path jar) throws IOException {
+        Files.move(Files.write(jar.resolveSibling("part"), bytes()), jar, StandardCopyOption.ATOMIC_MOVE);
+    }
+
     void writeTo(Path jar) throws IOException {
         Files.write(jar, bytes());
     }
@@ -198,7 +207,7 @@ final class TestPlugin {
 
     private static Map<String, byte[]> compile() {
         try {
-            Path folder = Files.createDirectories(Path.of("target/test-plugin"));
+            Path folder = Files.createTempDirectory(Path.of("target"), "test-plugin");
             List<String> args = new ArrayList<>(List.of(
                     "-proc:none",
                     "-cp",

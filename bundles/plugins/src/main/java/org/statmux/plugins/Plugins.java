@@ -16,8 +16,14 @@ public interface Plugins {
     /** Returns the distribution's {@code plugins} folder, followed by those given on the command line. */
     List<Path> folders();
 
-    /** From now on, follows the jars that are added to the folders, replaced or removed. */
-    void watch();
+    /**
+     * From now on, follows the jars that are added to the folders, replaced or removed.
+     *
+     * @param snapshot collects the services that a run needs
+     * @return a source of snapshots in which no swap is half done, each with its code kept loadable until its lease is
+     *     closed. It does not wait for a swap, but gives the services from before it.
+     */
+    <T> Supplier<Lease<T>> watch(Supplier<T> snapshot);
 
     /** Returns what is installed and what was rejected. */
     Inventory inventory();
@@ -35,12 +41,4 @@ public interface Plugins {
      * @throws IllegalArgumentException with a sentence for the user, if this bundle cannot be stopped
      */
     void stop(long bundleId);
-
-    /**
-     * Takes a snapshot of services at a moment when no swap is half done, and keeps the code of those services loadable
-     * until the lease is closed. Every run that may overlap a swap needs one.
-     *
-     * @param snapshot collects the services; it must be quick, since swaps wait for it
-     */
-    <T> Lease<T> lease(Supplier<T> snapshot);
 }

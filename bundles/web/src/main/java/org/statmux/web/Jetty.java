@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.eclipse.jetty.server.Server;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -19,7 +20,6 @@ import org.statmux.runner.input.Origin;
 
 /** Felix's Jetty bundle, started on one address with one servlet on its whiteboard. */
 final class Jetty implements AutoCloseable {
-    private static final String BUNDLE = "org.apache.felix.http.jetty12";
     private static final String PORT = "org.osgi.service.http.port";
 
     private final Bundle bundle;
@@ -29,11 +29,7 @@ final class Jetty implements AutoCloseable {
     }
 
     static Jetty start(BundleContext context, InetSocketAddress address, Servlet servlet) throws BundleException {
-        Bundle bundle = Arrays.stream(context.getBundles())
-                .filter(candidate -> BUNDLE.equals(candidate.getSymbolicName()))
-                .findFirst()
-                .orElseThrow(() ->
-                        new DeclinedException("the bundle " + BUNDLE + " is missing; unpack the distribution again"));
+        Bundle bundle = Objects.requireNonNull(FrameworkUtil.getBundle(Server.class));
         requireFree(address);
         // With no Configuration Admin, the bundle reads its settings from properties as it starts.
         System.setProperty("org.apache.felix.http.host", address.getAddress().getHostAddress());

@@ -51,10 +51,9 @@ final class ServeCommand implements Callable<Integer> {
         Limits limits = options.limits();
         Path examples = Path.of(context.getProperty("statmux.home"), "examples");
         try (Runs runs = new Runs(limits)) {
-            Routes routes = new Routes(plugins, catalogs, runs, limits, folder, examples);
+            Routes routes = new Routes(plugins, plugins.watch(catalogs::current), runs, limits, folder, examples);
             Guard guard = new Guard(options.hostNames(), token);
             try (Jetty jetty = Jetty.start(context, address, new Gateway(call -> routes.answer(guard.admit(call))))) {
-                plugins.watch();
                 announce(address, jetty.port(), token, folder);
                 while (!terminal.isCancelled()) {
                     Thread.sleep(MILLISECONDS_BETWEEN_LOOKS);

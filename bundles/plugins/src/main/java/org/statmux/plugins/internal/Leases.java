@@ -5,19 +5,32 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.statmux.plugins.Lease;
 
-/** Holds back the uninstalling of a retired bundle until the runs that began before its retirement have ended. */
-final class Leases {
-    private record Retiree(Member member, long lastLease) {}
+/**
+ * Holds back the uninstalling of a retired bundle until the runs that may use it have ended.
+ *
+ * @param <B> what stands for a bundle
+ */
+final class Leases<B> {
+    private record Retiree<B>(B bundle, long lastLease) {}
 
     private final TreeSet<Long> open = new TreeSet<>();
-    private final Deque<Retiree> retirees = new ArrayDeque<>();
+    private final List<B> retiring = new ArrayList<>();
+    private final Deque<Retiree<B>> retirees = new ArrayDeque<>();
     private long issued;
 
-    synchronized <T> Lease<T> issue(T snapshot) {
-        long number = ++issued;
-        open.add(number);
+    /** The lease is counted before its snapshot is taken, so it covers whatever that holds. */
+    <T> Lease<T> issue(Supplier<T> source) {
+        long number = reserve();
+        T snapshot;
+        try {
+            snapshot = source.get();
+        } catch (RuntimeException | Error failure) {
+            release(number);
+            throw failure;
+        }
         return new Lease<>() {
             @Override
             public T get() {
@@ -31,17 +44,28 @@ final class Leases {
         };
     }
 
-    synchronized void retire(Member member) {
-        retirees.add(new Retiree(member, issued));
+    synchronized void retire(B bundle) {
+        retiring.add(bundle);
+    }
+
+    /** Says that no later snapshot holds the bundles retired so far. */
+    synchronized void finishSwap() {
+        retiring.forEach(bundle -> retirees.add(new Retiree<>(bundle, issued)));
+        retiring.clear();
     }
 
     /** Removes and returns the retired bundles that no run can be using. */
-    synchronized List<Member> takeUnused() {
-        List<Member> unused = new ArrayList<>();
+    synchronized List<B> takeUnused() {
+        List<B> unused = new ArrayList<>();
         while (!retirees.isEmpty() && open.floor(retirees.element().lastLease()) == null) {
-            unused.add(retirees.remove().member());
+            unused.add(retirees.remove().bundle());
         }
         return unused;
+    }
+
+    private synchronized long reserve() {
+        open.add(++issued);
+        return issued;
     }
 
     private synchronized void release(long number) {

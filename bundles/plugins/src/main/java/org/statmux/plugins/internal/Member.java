@@ -46,11 +46,15 @@ record Member(Bundle bundle, Optional<Origin> origin) {
         return bundle.getState() == Bundle.ACTIVE;
     }
 
+    /** Leaves alone a bundle that hangs in its own start or stop: the framework would wait for it for ever. */
     void uninstall() {
+        if ((bundle.getState() & (Bundle.STARTING | Bundle.STOPPING)) != 0) {
+            return;
+        }
         try {
             bundle.uninstall();
         } catch (BundleException | IllegalStateException e) {
-            // It has hung in its own start or stop. It stays loaded, but nothing is wired to it again.
+            // It stays loaded, but nothing is wired to it again.
             return;
         }
         origin.ifPresent(from -> from.copy().toFile().delete());

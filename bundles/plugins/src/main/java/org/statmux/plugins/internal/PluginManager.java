@@ -1,13 +1,11 @@
 package org.statmux.plugins.internal;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -32,10 +30,12 @@ public final class PluginManager implements Plugins {
     private final ServiceComponentRuntime components;
     private final List<Path> folders;
     private final JarFolders jars;
-    private final Leases leases = new Leases();
+    private final Leases<Member> leases = new Leases<>();
 
-    /** A swap holds the write lock, so no snapshot sees half of one. */
-    private final ReadWriteLock swaps = new ReentrantReadWriteLock();
+    private final SteadyView<Inventory> inventory = new SteadyView<>(this::describe);
+
+    /** What others read during a change. Its lock admits one change at a time. */
+    private final List<SteadyView<?>> views = new ArrayList<>();
 
     private @Nullable Roster roster;
     private volatile @Nullable Thread watcher;
@@ -75,18 +75,24 @@ public final class PluginManager implements Plugins {
     }
 
     @Override
-    public synchronized void watch() {
-        if (watcher == null) {
-            Thread thread = new Thread(this::follow, "plug-in folders");
-            thread.setDaemon(true);
-            watcher = thread;
-            thread.start();
+    public <T> Supplier<Lease<T>> watch(Supplier<T> snapshot) {
+        SteadyView<T> view = new SteadyView<>(snapshot);
+        synchronized (views) {
+            views.add(view);
+            if (watcher == null) {
+                views.add(inventory);
+                Thread thread = new Thread(this::follow, "plug-in folders");
+                thread.setDaemon(true);
+                watcher = thread;
+                thread.start();
+            }
         }
+        return () -> leases.issue(view);
     }
 
     @Override
     public Inventory inventory() {
-        return holding(swaps.readLock(), () -> Inventories.of(roster(), context));
+        return inventory.get();
     }
 
     @Override
@@ -106,9 +112,8 @@ public final class PluginManager implements Plugins {
         change(roster -> roster.setStopped(switchable(roster, bundleId), true));
     }
 
-    @Override
-    public <T> Lease<T> lease(Supplier<T> snapshot) {
-        return holding(swaps.readLock(), () -> leases.issue(snapshot.get()));
+    private Inventory describe() {
+        return Inventories.of(roster(), context);
     }
 
     private void follow() {
@@ -132,12 +137,19 @@ public final class PluginManager implements Plugins {
     }
 
     private void change(Consumer<Roster> change) {
-        List<String> news = holding(swaps.writeLock(), () -> {
-            News before = News.of(roster());
-            change.accept(roster());
-            return News.of(roster()).since(before, watcher != null);
-        });
-        news.forEach(line -> System.err.println("statmux: " + line));
+        synchronized (views) {
+            try {
+                views.forEach(SteadyView::freeze);
+                News before = News.of(roster());
+                change.accept(roster());
+                News.of(roster())
+                        .since(before, watcher != null)
+                        .forEach(line -> System.err.println("statmux: " + line));
+            } finally {
+                views.forEach(SteadyView::thaw);
+                leases.finishSwap();
+            }
+        }
     }
 
     /** Creates the roster when it is first needed: a run without plug-ins never pays for it. */
@@ -154,14 +166,5 @@ public final class PluginManager implements Plugins {
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException(
                         "Bundle " + bundleId + " is a part of the platform, or is no longer installed."));
-    }
-
-    private static <T> T holding(Lock lock, Supplier<T> work) {
-        lock.lock();
-        try {
-            return work.get();
-        } finally {
-            lock.unlock();
-        }
     }
 }

@@ -33,7 +33,7 @@ import org.statmux.plugins.Inventory;
 final class Roster {
     private final BundleContext context;
     private final Trial trial;
-    private final Leases leases;
+    private final Leases<Member> leases;
     private final Installer installer;
     private final WiringRules wiring;
     private final List<Bundle> platform = new ArrayList<>();
@@ -44,7 +44,7 @@ final class Roster {
     private final Set<Bundle> stoppedByHand = new HashSet<>();
 
     /** Creates the roster; every bundle installed by now belongs to the distribution. */
-    Roster(BundleContext context, Trial trial, Leases leases) {
+    Roster(BundleContext context, Trial trial, Leases<Member> leases) {
         this.context = context;
         this.trial = trial;
         this.leases = leases;

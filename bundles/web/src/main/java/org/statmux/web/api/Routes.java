@@ -10,13 +10,13 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.statmux.plugins.Inventory;
 import org.statmux.plugins.Lease;
 import org.statmux.plugins.Plugins;
 import org.statmux.runner.catalog.Catalog;
-import org.statmux.runner.catalog.Catalogs;
 import org.statmux.runner.output.Format;
 import org.statmux.runner.output.Json;
 import org.statmux.runner.output.Listing;
@@ -41,7 +41,7 @@ public final class Routes {
     }
 
     private final Plugins plugins;
-    private final Catalogs catalogs;
+    private final Supplier<Lease<Catalog>> catalogs;
     private final Runs runs;
     private final Limits limits;
     private final Path folder;
@@ -49,7 +49,8 @@ public final class Routes {
     private final List<Route> routes;
 
     /** Creates the routes of a server whose scenarios may read the files under {@code folder}. */
-    public Routes(Plugins plugins, Catalogs catalogs, Runs runs, Limits limits, Path folder, Path examples) {
+    public Routes(
+            Plugins plugins, Supplier<Lease<Catalog>> catalogs, Runs runs, Limits limits, Path folder, Path examples) {
         this.plugins = plugins;
         this.catalogs = catalogs;
         this.runs = runs;
@@ -100,7 +101,8 @@ public final class Routes {
 
     private Reply run(Call call, boolean isSearch) {
         Posting posting = Posting.read(call, isSearch, folder, limits);
-        return runs.perform(posting.runName(), run -> withCatalog(catalog -> posting.answer(catalog, run)));
+        return runs.perform(
+                posting.runName(), call.hasHungUp(), run -> withCatalog(catalog -> posting.answer(catalog, run)));
     }
 
     private Reply list() {
@@ -117,7 +119,7 @@ public final class Routes {
 
     /** The lease keeps to one version of each plug-in, and keeps its classes loadable, whatever is swapped meanwhile. */
     private Reply withCatalog(Function<Catalog, Reply> work) {
-        try (Lease<Catalog> lease = plugins.lease(catalogs::current)) {
+        try (Lease<Catalog> lease = catalogs.get()) {
             return work.apply(lease.get());
         }
     }

@@ -10,6 +10,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.statmux.runner.text.Names;
 import org.statmux.runner.text.Numbers;
@@ -38,8 +39,8 @@ public final class Runs implements AutoCloseable {
         this.places = new Semaphore(limits.runs(), true);
     }
 
-    /** Does the work when its turn comes. While it waits or runs, it can be found by its name. */
-    Reply perform(String name, Function<Run, Reply> work) {
+    /** Does the work when its turn comes, for as long as its client is there. Meanwhile it can be found by its name. */
+    Reply perform(String name, BooleanSupplier hasHungUp, Function<Run, Reply> work) {
         Run run = new Run();
         if (inFlight.putIfAbsent(name, run) != null) {
             throw new Refusal(Status.CONFLICT, "a run named " + Names.quote(name) + " is in progress");
@@ -51,7 +52,7 @@ public final class Runs implements AutoCloseable {
                         "the server is at its limit of " + limits.runs()
                                 + " runs at once, which 'serve --max-runs' sets; try again shortly");
             }
-            return await(run, workers.submit(() -> {
+            return await(run, hasHungUp, workers.submit(() -> {
                 try {
                     return work.apply(run);
                 } finally {
@@ -82,7 +83,7 @@ public final class Runs implements AutoCloseable {
         workers.shutdown();
     }
 
-    private Reply await(Run run, Future<Reply> reply) throws InterruptedException {
+    private Reply await(Run run, BooleanSupplier hasHungUp, Future<Reply> reply) throws InterruptedException {
         long start = System.nanoTime();
         long lastWanted = start;
         while (true) {
@@ -95,6 +96,9 @@ public final class Runs implements AutoCloseable {
             } catch (TimeoutException stillRunning) {
                 long now = System.nanoTime();
                 lastWanted = run.isCancelled() ? lastWanted : now;
+                if (hasHungUp.getAsBoolean()) {
+                    run.stop(Status.CONFLICT, "the run was cancelled, since its client closed the connection");
+                }
                 if (now - start > limits.time().toNanos()) {
                     run.stop(
                             Status.TOO_LONG,

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.statmux.runner.text.Names;
 
 /**
@@ -21,9 +22,16 @@ import org.statmux.runner.text.Names;
  * @param headers the headers, by their names in lower case
  * @param localAddress the server's IP address that the request came to
  * @param body the unread body
+ * @param hasHungUp tells whether the client has gone; to be asked only once the body has been read
  */
 public record Call(
-        String method, String path, String query, Map<String, String> headers, String localAddress, InputStream body) {
+        String method,
+        String path,
+        String query,
+        Map<String, String> headers,
+        String localAddress,
+        InputStream body,
+        BooleanSupplier hasHungUp) {
     public Optional<String> header(String name) {
         return Optional.ofNullable(headers.get(name));
     }

@@ -41,7 +41,8 @@ public final class Gateway extends HttpServlet {
                 Objects.requireNonNullElse(request.getQueryString(), ""),
                 headers,
                 request.getLocalAddr(),
-                request.getInputStream()));
+                request.getInputStream(),
+                new HangUp(request, response)));
         byte[] body = reply.text().getBytes(StandardCharsets.UTF_8);
         response.setStatus(reply.status().code());
         USUAL_HEADERS.forEach(response::setHeader);

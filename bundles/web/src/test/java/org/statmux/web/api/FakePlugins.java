@@ -20,9 +20,6 @@ final class FakePlugins implements Plugins {
     }
 
     @Override
-    public void watch() {}
-
-    @Override
     public Inventory inventory() {
         return new Inventory(
                 List.of(new Inventory.Installed(7, "example", "1.0.0", state, Optional.empty(), true, List.of())),
@@ -40,9 +37,12 @@ final class FakePlugins implements Plugins {
     }
 
     @Override
-    public <T> Lease<T> lease(Supplier<T> snapshot) {
+    public <T> Supplier<Lease<T>> watch(Supplier<T> snapshot) {
+        return () -> lease(snapshot.get());
+    }
+
+    private <T> Lease<T> lease(T taken) {
         openLeases.incrementAndGet();
-        T taken = snapshot.get();
         return new Lease<>() {
             @Override
             public T get() {

@@ -82,7 +82,7 @@ class RoutesTest {
         Files.writeString(root.resolve("outside.yaml"), SCENARIO);
         Files.createSymbolicLink(root.resolve("served/link"), root);
         Catalog catalog = Catalog.of(new OnOffSource(), new FileSource(), new FluidProcess(), new SpectralSolver());
-        routes = new Routes(plugins, () -> catalog, runs, LIMITS, root.resolve("served"), examples);
+        routes = new Routes(plugins, plugins.watch(() -> catalog), runs, LIMITS, root.resolve("served"), examples);
     }
 
     @AfterEach
@@ -207,7 +207,13 @@ class RoutesTest {
         InputStream bytes = new ByteArrayInputStream(body.getBytes(StandardCharsets.UTF_8));
         try {
             return routes.answer(new Call(
-                    method, pathAndQuery[0], pathAndQuery[1], Map.of("content-type", "application/yaml"), "", bytes));
+                    method,
+                    pathAndQuery[0],
+                    pathAndQuery[1],
+                    Map.of("content-type", "application/yaml"),
+                    "",
+                    bytes,
+                    () -> false));
         } catch (Refusal refusal) {
             return refusal.reply();
         }

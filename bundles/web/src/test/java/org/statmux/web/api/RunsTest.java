@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.statmux.web.http.Refusal;
@@ -21,7 +22,7 @@ class RunsTest {
     void refusesARunBeyondTheLimitUntilTheFirstIsCancelled() {
         try (Runs runs = new Runs(new Limits(1, Duration.ofMinutes(1), 1, Duration.ZERO))) {
             CompletableFuture<Reply> first =
-                    CompletableFuture.supplyAsync(() -> runs.perform("first", this::untilStopped));
+                    CompletableFuture.supplyAsync(() -> runs.perform("first", () -> false, this::untilStopped));
             begun.acquireUninterruptibly();
 
             assertThat(refusal(runs, "second", run -> DONE).status()).isEqualTo(Status.BUSY);
@@ -30,17 +31,25 @@ class RunsTest {
 
             runs.cancelAll();
             assertThat(first.join().status()).isEqualTo(Status.CONFLICT);
-            assertThat(runs.perform("first", run -> DONE)).isEqualTo(DONE);
+            assertThat(runs.perform("first", () -> false, run -> DONE)).isEqualTo(DONE);
         }
     }
 
     @Test
     void stopsARunAtTheTimeLimit() {
         try (Runs runs = new Runs(new Limits(1, Duration.ofMillis(1), 1, Duration.ZERO))) {
-            Reply reply = runs.perform("long", this::untilStopped);
+            Reply reply = runs.perform("long", () -> false, this::untilStopped);
 
             assertThat(reply.status()).isEqualTo(Status.TOO_LONG);
             assertThat(reply.text()).contains("--max-time");
+        }
+    }
+
+    @Test
+    void stopsARunWhoseClientHasGone() {
+        try (Runs runs = new Runs(new Limits(1, Duration.ofMinutes(1), 1, Duration.ZERO))) {
+            assertThat(runs.perform("left", () -> true, this::untilStopped).text())
+                    .contains("closed the connection");
         }
     }
 
@@ -64,13 +73,13 @@ class RunsTest {
         run.report(0.25);
         begun.release();
         while (!run.isCancelled()) {
-            Thread.onSpinWait();
+            LockSupport.parkNanos(1_000_000);
         }
         return run.stopped().orElseThrow().reply();
     }
 
     private static Reply refusal(Runs runs, String name, Function<Run, Reply> work) {
-        return catchThrowableOfType(Refusal.class, () -> runs.perform(name, work))
+        return catchThrowableOfType(Refusal.class, () -> runs.perform(name, () -> false, work))
                 .reply();
     }
 }

@@ -68,7 +68,7 @@ class GuardTest {
 
     private static Status status(Guard guard, String path, Map<String, String> headers) {
         try {
-            guard.admit(new Call("GET", path, "", headers, "127.0.0.2", InputStream.nullInputStream()));
+            guard.admit(new Call("GET", path, "", headers, "127.0.0.2", InputStream.nullInputStream(), () -> false));
             return Status.OK;
         } catch (Refusal refusal) {
             return refusal.reply().status();
