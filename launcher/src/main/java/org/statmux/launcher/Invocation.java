@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 
 /**
  * What the launcher must know of a command line before any bundle can parse it.
@@ -15,6 +16,8 @@ import java.util.List;
  */
 record Invocation(String command, List<Path> pluginFolders) {
     private static final String PLUGINS = "--plugins";
+    private static final Set<String> SHIPPED =
+            Set.of("run", "size", "list", "inspect", "fit", "generate", "serve", "new-plugin", "--version", "-V");
 
     static Invocation of(String... args) {
         String command = "";
@@ -35,10 +38,9 @@ record Invocation(String command, List<Path> pluginFolders) {
         return new Invocation(command, List.copyOf(folders));
     }
 
-    /** Returns whether the bundles of this command must be installed. The general help lists every command. */
+    /** Returns whether a command's bundles must be installed. The help, and the hint for a misspelling, need them all. */
     boolean needs(String otherCommand) {
-        return command.equals(otherCommand)
-                || List.of("", "help", "--help", "-h").contains(command);
+        return command.equals(otherCommand) || !SHIPPED.contains(command);
     }
 
     private static Path folder(String name) {

@@ -1,8 +1,5 @@
 package org.statmux.launcher;
 
-import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,15 +33,15 @@ final class Platform implements AutoCloseable {
 
     private final Path home;
     private final Invocation invocation;
-    private final Path cache;
+    private final BundleCache cache;
     private final Framework framework;
     private Map<Path, String> failures = Map.of();
 
     Platform(Path home, Invocation invocation) {
         this.home = home;
         this.invocation = invocation;
-        this.cache = createCache();
-        this.framework = new Felix(properties(home, invocation, cache));
+        this.cache = BundleCache.create();
+        this.framework = new Felix(properties(home, invocation, cache.folder()));
     }
 
     /**
@@ -82,7 +79,7 @@ final class Platform implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
-            delete(cache.toFile());
+            cache.delete();
         }
     }
 
@@ -113,6 +110,7 @@ final class Platform implements AutoCloseable {
         properties.put("felix.log.level", System.getProperty("felix.log.level", "0"));
         properties.put("ds.log.enabled", System.getProperty("ds.log.enabled", "false"));
         properties.put("felix.cache.locking", "false");
+        properties.put("felix.resolver.parallelism", "1");
         properties.put("felix.service.urlhandlers", "false");
         properties.put("felix.bootdelegation.implicit", "false");
         properties.put(Constants.FRAMEWORK_STORAGE, cache.toString());
@@ -129,24 +127,5 @@ final class Platform implements AutoCloseable {
         String version = Platform.class.getPackage().getImplementationVersion();
         properties.put("statmux.version", Objects.requireNonNullElse(version, "unknown"));
         return properties;
-    }
-
-    private static Path createCache() {
-        try {
-            return Files.createTempDirectory("statmux-");
-        } catch (IOException e) {
-            throw LaunchException.failure("cannot write to the temporary folder " + System.getProperty("java.io.tmpdir")
-                    + ". Set TMPDIR (TMP on Windows) to a folder that you can write to.");
-        }
-    }
-
-    private static void delete(File file) {
-        File[] children = Files.isSymbolicLink(file.toPath()) ? null : file.listFiles();
-        if (children != null) {
-            for (File child : children) {
-                delete(child);
-            }
-        }
-        file.delete();
     }
 }

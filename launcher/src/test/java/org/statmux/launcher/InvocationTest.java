@@ -30,7 +30,7 @@ class InvocationTest {
 
     @Test
     void needsACommandsBundlesOnlyForItAndForTheGeneralHelp() {
-        assertThat(Stream.of("serve", "serve --help", "--help", "help serve", ""))
+        assertThat(Stream.of("serve", "serve --help", "--help", "help serve", "sevre", ""))
                 .allMatch(line -> Invocation.of(line.split(" ")).needs("serve"));
         assertThat(Stream.of("run serve", "run --help", "--version"))
                 .noneMatch(line -> Invocation.of(line.split(" ")).needs("serve"));
