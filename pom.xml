@@ -35,6 +35,11 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- As in bin/statmux: code that runs only at the start is not worth compiling. -->
+    <test.jvm>
+      -XX:+UseSerialGC -XX:-UsePerfData -XX:Tier3InvocationThreshold=1500 -XX:Tier3MinInvocationThreshold=600
+      -XX:Tier3CompileThreshold=10000 -XX:Tier4InvocationThreshold=60000 -XX:Tier4CompileThreshold=120000
+    </test.jvm>
   </properties>
 
   <dependencyManagement>
@@ -217,6 +222,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <compilerArgs>
+              <!-- Otherwise each concatenation is linked when first run, which slows the start of every command. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -276,7 +287,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-XX:+UseSerialGC</argLine>
+          <argLine>${test.jvm}</argLine>
           <properties>
             <configurationParameters>
               jqwik.seeds.default = 1
@@ -323,7 +334,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <failOnWarning>true</failOnWarning>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-Xlint:all,-processing,-classfile,-serial</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
@@ -347,6 +358,7 @@
                 <id>default-testCompile</id>
                 <configuration>
                   <compilerArgs combine.self="override">
+                    <arg>-XDstringConcat=inline</arg>
                     <arg>-Xlint:all,-processing,-classfile,-serial</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
@@ -393,61 +405,6 @@
                     </fileset>
                   </filesets>
                 </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
-    <!-- A release copies the API's jar to api/released.jar. From then on, a change without the right version fails. -->
-    <profile>
-      <id>baseline</id>
-      <activation>
-        <file>
-          <exists>${basedir}/released.jar</exists>
-        </file>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <!-- bnd reads the release from a repository. Under its own name, Maven would give it this build's jar. -->
-          <plugin>
-            <artifactId>maven-install-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>released</id>
-                <phase>package</phase>
-                <goals>
-                  <goal>install-file</goal>
-                </goals>
-                <configuration>
-                  <file>released.jar</file>
-                  <groupId>org.statmux.released</groupId>
-                  <artifactId>${project.artifactId}</artifactId>
-                  <version>0</version>
-                  <packaging>jar</packaging>
-                  <generatePom>true</generatePom>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-          <plugin>
-            <groupId>biz.aQute.bnd</groupId>
-            <artifactId>bnd-baseline-maven-plugin</artifactId>
-            <version>7.3.0</version>
-            <configuration>
-              <base>
-                <groupId>org.statmux.released</groupId>
-                <version>0</version>
-              </base>
-            </configuration>
-            <executions>
-              <execution>
-                <goals>
-                  <goal>baseline</goal>
-                </goals>
               </execution>
             </executions>
           </plugin>

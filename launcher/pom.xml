@@ -129,11 +129,6 @@
     </dependency>
     <dependency>
       <groupId>org.statmux</groupId>
-      <artifactId>statmux.scaffold</artifactId>
-      <scope>runtime</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.statmux</groupId>
       <artifactId>statmux.models.spectral</artifactId>
       <scope>runtime</scope>
     </dependency>
@@ -165,11 +160,36 @@
       <scope>runtime</scope>
     </dependency>
 
+    <!-- bundles/new-plugin/ -->
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.scaffold</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+
     <!-- bundles/serve/: this, and whatever only it needs. It comes last, so shared libraries count as the others'. -->
     <dependency>
       <groupId>org.statmux</groupId>
       <artifactId>statmux.web</artifactId>
       <scope>runtime</scope>
+    </dependency>
+
+    <!-- For the test of the API's versions. The framework has the OSGi packages that it needs. -->
+    <dependency>
+      <groupId>biz.aQute.bnd</groupId>
+      <artifactId>biz.aQute.bndlib</artifactId>
+      <version>7.4.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.osgi</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
@@ -202,10 +222,11 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>-XX:+UseSerialGC -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <argLine>${test.jvm} -Dsun.misc.unsafe.memory.access=allow</argLine>
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
             <statmux.archive>${project.build.directory}/statmux-${project.version}</statmux.archive>
-            <maven.home>${maven.home}</maven.home>
+            <statmux.plugins.poll>20</statmux.plugins.poll>
           </systemPropertyVariables>
         </configuration>
         <executions>

@@ -56,8 +56,15 @@
         <exclude>org.apache.felix:org.apache.felix.framework</exclude>
         <exclude>org.slf4j:*</exclude>
         <exclude>org.statmux:statmux.testkit</exclude>
+        <exclude>org.statmux:statmux.scaffold</exclude>
         <exclude>org.statmux:statmux.web</exclude>
       </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>bundles/new-plugin</outputDirectory>
+      <includes>
+        <include>org.statmux:statmux.scaffold</include>
+      </includes>
     </dependencySet>
     <dependencySet>
       <outputDirectory>bundles/serve</outputDirectory>
@@ -66,9 +73,19 @@
       <includes>
         <include>org.statmux:statmux.web</include>
       </includes>
-      <excludes>
-        <exclude>org.slf4j:*</exclude>
-      </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>licenses/${artifact.artifactId}</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <includes>
+          <include>META-INF/*LICENSE*</include>
+          <include>META-INF/NOTICE*</include>
+          <include>echarts/LICENSE*</include>
+          <include>echarts/NOTICE</include>
+        </includes>
+      </unpackOptions>
     </dependencySet>
   </dependencySets>
 </component>

@@ -3,17 +3,29 @@ package org.statmux.launcher;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.lang.reflect.Modifier;
+import java.net.URL;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleException;
+import org.osgi.framework.wiring.BundleCapability;
+import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.BundleWire;
 import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.framework.wiring.FrameworkWiring;
@@ -34,82 +46,171 @@ class BundleRulesIT {
             "traces", Set.of("api", "numerics", "runner", "report", "cli"),
             "web", Set.of("api", "runner", "report", "cli", "plugins"));
 
-    private static Embedded statmux;
-    private static Map<String, BundleWiring> own;
+    @AutoClose
+    private static final Embedded STATMUX = new Embedded(Embedded.HOME, "--help");
+
+    private static final Map<String, BundleWiring> OWN = new TreeMap<>();
 
     @BeforeAll
-    static void start() {
-        statmux = new Embedded(Embedded.HOME, "--help");
-        statmux.context().getBundle(0).adapt(FrameworkWiring.class).resolveBundles(null);
-        own = new TreeMap<>();
-        for (Bundle bundle : statmux.context().getBundles()) {
+    static void resolve() {
+        STATMUX.context().getBundle(0).adapt(FrameworkWiring.class).resolveBundles(null);
+        assertThat(STATMUX.err()).isEmpty();
+        for (Bundle bundle : STATMUX.context().getBundles()) {
             if (bundle.getSymbolicName().startsWith("statmux.")) {
-                own.put(shortName(bundle), bundle.adapt(BundleWiring.class));
+                OWN.put(shortName(bundle), bundle.adapt(BundleWiring.class));
             }
         }
     }
 
-    @AfterAll
-    static void stop() {
-        statmux.close();
-    }
-
     @Test
     void everyShippedJarIsABundleThatResolves() throws IOException {
-        assertThat(statmux.err()).isEmpty();
-        Bundle[] bundles = statmux.context().getBundles();
+        Bundle[] bundles = STATMUX.context().getBundles();
         assertThat(bundles).noneMatch(bundle -> bundle.getState() == Bundle.INSTALLED);
         try (Stream<Path> files = Files.walk(Embedded.HOME.resolve("bundles"))) {
             assertThat(files.filter(Files::isRegularFile)).hasSize(bundles.length - 1);
         }
-        assertThat(own).containsKeys(PLATFORM.keySet().toArray(String[]::new)).containsKey("models.spectral");
+        assertThat(OWN).containsKeys(PLATFORM.keySet().toArray(String[]::new)).containsKey("models.spectral");
     }
 
     @Test
     void apiNeedsOnlyTheJdk() {
-        assertThat(own.get("api").getRevision().getDeclaredRequirements(PACKAGES))
+        assertThat(OWN.get("api").getRevision().getDeclaredRequirements(PACKAGES))
                 .allMatch(need -> need.getDirectives().get("filter").contains("org.statmux.api"));
     }
 
     @Test
     void bundlesUseOnlyThoseBelowThem() {
-        own.forEach((name, wiring) -> {
+        OWN.forEach((name, wiring) -> {
             Set<String> used = new TreeSet<>();
             for (BundleWire wire : wiring.getRequiredWires(null)) {
                 used.add(shortName(wire.getProvider().getBundle()));
             }
-            used.retainAll(own.keySet());
+            used.retainAll(OWN.keySet());
             used.remove(name);
             assertThat(used)
                     .as("what %s uses", name)
                     .isSubsetOf(PLATFORM.getOrDefault(name, Set.of("api", "numerics")));
-            assertThat(wiring.getBundle().getHeaders().get("DynamicImport-Package"))
+            // An optional or dynamic import would be a dependency that the wires do not show.
+            assertThat(wiring.getRevision().getDeclaredRequirements(PACKAGES))
                     .as(name)
-                    .isNull();
+                    .noneMatch(need -> need.getDirectives().containsKey("resolution"));
         });
     }
 
     @Test
-    void modelBundlesExportNothingAndDoNotKnowTheFramework() {
-        own.forEach((name, wiring) -> {
-            if (!PLATFORM.containsKey(name)) {
-                assertThat(wiring.getRevision().getDeclaredCapabilities(PACKAGES))
-                        .as(name)
-                        .isEmpty();
-                assertThat(wiring.getRevision().getDeclaredRequirements(PACKAGES))
-                        .as(name)
-                        .noneMatch(need -> need.getDirectives().get("filter").contains("org.osgi"));
+    void eachPackageIsInOneBundleWhoseNameBeginsWithStatmux() {
+        Map<String, String> owners = new TreeMap<>();
+        for (Bundle bundle : STATMUX.context().getBundles()) {
+            for (String type : classesOf(bundle)) {
+                String owner = owners.computeIfAbsent(type.replaceFirst("[^/]*$", ""), unused -> shortName(bundle));
+                assertThat(owner).as(type).isEqualTo(shortName(bundle));
+                assertThat(OWN).as(type).containsKey(owner);
             }
-        });
+        }
+        assertThat(owners).containsEntry("/org/statmux/api/", "api");
     }
 
     @Test
-    void headlessRunsInstallNoServer() {
+    void apiSaysItsVersionsAndWhoImplementsEachInterface() throws Exception {
+        Bundle api = OWN.get("api").getBundle();
+        for (BundleCapability export : OWN.get("api").getCapabilities(PACKAGES)) {
+            String folder =
+                    "/" + export.getAttributes().get(PACKAGES).toString().replace('.', '/');
+            assertThat(text(api, folder + "/package-info.class")).as(folder).contains("versioning/Version;");
+        }
+        for (String path : classesOf(api)) {
+            Class<?> type = api.loadClass(path.replaceAll("^/|\\.class$", "").replace('/', '.'));
+            if (type.isInterface() && Modifier.isPublic(type.getModifiers()) && !type.isSealed()) {
+                assertThat(text(api, path))
+                        .as(path)
+                        .containsAnyOf("versioning/ConsumerType;", "versioning/ProviderType;");
+            }
+        }
+    }
+
+    @Test
+    void runnerNamesNoMethod() throws IOException {
+        Bundle runner = OWN.get("runner").getBundle();
+        List<String> methods =
+                listing().get("methods").items().stream().map(Json::text).toList();
+        for (String path : classesOf(runner)) {
+            String constants = text(runner, path);
+            assertThat(methods).as(path).isNotEmpty().noneMatch(constants::contains);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void modelBundleExportsNothingAndDoesNotKnowTheFramework(String name) {
+        BundleRevision revision = OWN.get(name).getRevision();
+        assertThat(revision.getDeclaredCapabilities(PACKAGES)).isEmpty();
+        assertThat(revision.getDeclaredRequirements(PACKAGES))
+                .noneMatch(need -> need.getDirectives().get("filter").contains("org.osgi"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void modelBundlesServicesHoldNoState(String name) {
+        assertThat(OWN.get(name).getBundle().getRegisteredServices())
+                .extracting(service -> STATMUX.context().getService(service).getClass())
+                .allSatisfy(type ->
+                        assertThat(type.getDeclaredFields()).allMatch(field -> Modifier.isFinal(field.getModifiers())));
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void modelBundleTakesOnlyItsOwnServicesWithIt(String name) throws BundleException {
+        Bundle bundle = OWN.get(name).getBundle();
+        List<String> all = services();
+        List<String> others = all.stream()
+                .filter(service -> !service.startsWith(bundle.getSymbolicName() + " "))
+                .toList();
+        bundle.stop();
+        try {
+            assertThat(services()).isEqualTo(others).hasSizeLessThan(all.size());
+        } finally {
+            bundle.start();
+        }
+    }
+
+    @Test
+    void aRunInstallsNoBundleOfAnotherCommand() {
         try (Embedded headless = new Embedded(Embedded.HOME, "run")) {
             assertThat(headless.context().getBundles())
                     .extracting(Bundle::getSymbolicName)
                     .contains("statmux.runner")
-                    .noneMatch(name -> name.equals("statmux.web") || name.contains("http"));
+                    .noneMatch(name -> name.matches("statmux.(web|scaffold)") || name.contains("http"));
+        }
+    }
+
+    static Stream<String> models() {
+        return OWN.keySet().stream().filter(name -> !PLATFORM.containsKey(name));
+    }
+
+    private static Json listing() {
+        return Json.parse(STATMUX.run("list", "--format", "json").answer());
+    }
+
+    private static List<String> services() {
+        Json listing = listing();
+        return Stream.of("sources", "processes", "solvers")
+                .flatMap(kind -> listing.get(kind).items().stream())
+                .map(service ->
+                        service.get("bundle").text() + " " + service.get("name").text())
+                .toList();
+    }
+
+    /** Returns the paths of the project's own classes in a bundle. */
+    private static List<String> classesOf(Bundle bundle) {
+        Enumeration<URL> entries = bundle.findEntries("org/statmux", "*.class", true);
+        return entries == null
+                ? List.of()
+                : Collections.list(entries).stream().map(URL::getPath).toList();
+    }
+
+    private static String text(Bundle bundle, String path) throws IOException {
+        try (InputStream bytes = bundle.getEntry(path).openStream()) {
+            return new String(bytes.readAllBytes(), StandardCharsets.ISO_8859_1);
         }
     }
 

@@ -11,8 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -21,17 +20,8 @@ class ConformanceIT {
     private static final Path GROUPS = Path.of("src/test/resources/conformance").toAbsolutePath();
     private static final List<String> COORDINATES = List.of("level", "time", "quantile");
 
-    private static Embedded statmux;
-
-    @BeforeAll
-    static void start() {
-        statmux = new Embedded(Embedded.HOME, "run");
-    }
-
-    @AfterAll
-    static void stop() {
-        statmux.close();
-    }
+    @AutoClose
+    private static final Embedded STATMUX = new Embedded(Embedded.HOME, "run");
 
     @TestFactory
     List<DynamicTest> cases() throws IOException {
@@ -55,7 +45,7 @@ class ConformanceIT {
         String file = group.resolve(args.get(1)).toString();
         args.set(1, file);
         args.addAll(List.of("--format", "json"));
-        Outcome outcome = statmux.run(args.toArray(String[]::new));
+        Outcome outcome = STATMUX.run(args.toArray(String[]::new));
         assertThat(outcome.exit())
                 .as(outcome.err())
                 .isEqualTo(expected.has("exit") ? (int) expected.get("exit").number() : 0);

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -107,16 +108,27 @@ class DistributionIT {
     }
 
     @Test
+    void namesEveryLibraryWithItsLicence() throws Exception {
+        Path home = shell.unpack("tar.gz");
+        try (Stream<Path> files = Files.walk(home)) {
+            List<String> libraries = files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".jar") && !name.startsWith("statmux."))
+                    .map(name -> name.replaceFirst("(-[\\d.]+)?\\.jar$", ""))
+                    .toList();
+            assertThat(home.resolve("licenses/README.txt")).content().contains(libraries);
+        }
+        assertThat(home.resolve("licenses/commons-math3/META-INF/NOTICE.txt")).isNotEmptyFile();
+        assertThat(home.resolve("licenses/statmux.report/echarts/NOTICE")).isNotEmptyFile();
+    }
+
+    @Test
     void makesAClassArchiveAndUsesIt() throws Exception {
-        Path statmux = Embedded.HOME.resolve("bin/statmux");
-        Path cache = folder.resolve("cache");
-        String version =
-                shell.with("STATMUX_CACHE", cache).run(statmux, "--version").answer();
-        eventually(() ->
-                assertThat(cache.toFile().list()).singleElement().asString().endsWith(".jsa"));
-        String log = shell.with("STATMUX_OPTS", "-Xlog:class+load")
-                .run(statmux, "--version")
+        String log = shell.withClassArchive(folder.resolve("cache"))
+                .with("STATMUX_OPTS", "-Xlog:class+load")
+                .run(Embedded.HOME.resolve("bin/statmux"), "--version")
                 .answer();
-        assertThat(log).contains(version.strip(), "org.apache.felix.framework.Felix source: shared objects file");
+        assertThat(log)
+                .containsPattern("statmux \\d+\\.")
+                .contains("org.apache.felix.framework.Felix source: shared objects file");
     }
 }

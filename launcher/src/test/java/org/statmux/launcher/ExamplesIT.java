@@ -11,8 +11,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -26,17 +25,8 @@ class ExamplesIT {
     @TempDir
     static Path output;
 
-    private static Embedded statmux;
-
-    @BeforeAll
-    static void start() {
-        statmux = new Embedded(Embedded.HOME, "run");
-    }
-
-    @AfterAll
-    static void stop() {
-        statmux.close();
-    }
+    @AutoClose
+    private static final Embedded STATMUX = new Embedded(Embedded.HOME, "run");
 
     @TestFactory
     List<DynamicTest> examples() throws IOException {
@@ -65,7 +55,7 @@ class ExamplesIT {
         Path trace = Files.copy(original, output.resolve("kept.csv"));
         Path scenario = Files.writeString(
                 output.resolve("kept.yaml"), "{link: {capacity: 1 Mb/s}, sources: [{model: trace, file: kept.csv}]}");
-        Outcome outcome = statmux.run("run", scenario.toString(), "--output", trace.toString());
+        Outcome outcome = STATMUX.run("run", scenario.toString(), "--output", trace.toString());
         assertThat(outcome.exit()).isEqualTo(2);
         assertThat(outcome.err()).contains("would overwrite the input");
         assertThat(trace).hasSameBinaryContentAs(original);
@@ -88,7 +78,7 @@ class ExamplesIT {
                                 : word);
             }
         }
-        String printed = statmux.run(args.toArray(String[]::new)).answer();
+        String printed = STATMUX.run(args.toArray(String[]::new)).answer();
         assertThat(printed).doesNotContain("NaN");
         assertThat(!printed.isBlank() || !written.isEmpty())
                 .as("it gave results")

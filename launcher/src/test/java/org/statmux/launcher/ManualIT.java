@@ -33,7 +33,8 @@ class ManualIT {
     static Path folders;
 
     @TestFactory
-    List<DynamicTest> pages() throws IOException {
+    List<DynamicTest> pages() throws Exception {
+        new Shell(folders).withClassArchive(folders.resolve("cache"));
         List<DynamicTest> tests = new ArrayList<>();
         // Most of a command's time is its start, on one thread, so two pages run at once.
         ExecutorService runners = Executors.newFixedThreadPool(2);
@@ -68,7 +69,7 @@ class ManualIT {
     private static Outcome run(String script) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory(folders, "page");
         Files.createSymbolicLink(folder.resolve("statmux"), Embedded.HOME.resolve("bin/statmux"));
-        Shell shell = new Shell(folder);
+        Shell shell = new Shell(folder).with("STATMUX_CACHE", folders.resolve("cache"));
         shell.run("cp", "-R", Embedded.ROOT.resolve("examples"), ".").answer();
         return shell.run("sh", "-exc", script);
     }
