@@ -5,7 +5,7 @@ import org.osgi.annotation.versioning.ConsumerType;
 
 /**
  * Lets long work report how far it is and learn that it should stop. It may be called from any thread. For a step whose
- * own progress should not show, pass {@code progress::isCancelled}.
+ * own progress should not show, pass {@code () -> progress.isCancelled()}.
  */
 @ConsumerType
 public interface Progress {
