@@ -7,4 +7,4 @@ link:
   cell: 48 B
 sources:
   - {name: voice, model: on-off, count: 60, peak: 64 kb/s, on-period: 352 ms, off-period: 650 ms}
-levels: [10 ms, 20 ms, 50 ms]
+levels: {from: 0, to: 90 ms, step: 10 ms}
