@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.statmux.runner.input.BadInputException;
+import org.statmux.runner.input.Origin;
 import org.statmux.runner.output.Format;
 import picocli.CommandLine.Option;
 
@@ -28,15 +30,22 @@ public final class OutputOptions {
         return Objects.requireNonNullElse(format, byEnding);
     }
 
-    public boolean writesTo(Path file) {
-        return output != null
-                && output.toAbsolutePath()
-                        .normalize()
-                        .equals(file.toAbsolutePath().normalize());
+    /** Returns whether the results are a table on standard output. */
+    public boolean isTableOnScreen() {
+        return format() == Format.TABLE && file().toString().equals("-");
+    }
+
+    /** Returns the file, or "-" for standard output. */
+    Path file() {
+        return Objects.requireNonNullElse(output, Path.of("-"));
     }
 
     /** Opens the output, which may be none of these input files. */
     public Destination open(List<Path> inputs, Terminal terminal) {
+        if (format == null && file().toString().toLowerCase(Locale.ROOT).endsWith(".html")) {
+            throw new BadInputException(
+                    Origin.of("--output " + output), "", "takes a table, JSON or CSV; --report writes a page");
+        }
         return Destination.open("--output", output, inputs, terminal);
     }
 }

@@ -1,5 +1,6 @@
 package org.statmux.runner;
 
+import java.io.StringWriter;
 import java.util.List;
 import java.util.stream.Stream;
 import org.statmux.api.ArrivalProcess;
@@ -23,6 +24,8 @@ import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.input.ScenarioText;
 import org.statmux.runner.job.Job;
 import org.statmux.runner.job.Request;
+import org.statmux.runner.output.Format;
+import org.statmux.runner.output.ResultWriter;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.scenario.Scenario;
@@ -127,6 +130,14 @@ public final class Toys {
 
     public static Outcome run(Catalog catalog, Request request) {
         return Job.prepare(catalog, request).collect(Progress.NONE);
+    }
+
+    public static String print(Format format, Outcome outcome) {
+        StringWriter text = new StringWriter();
+        ResultWriter writer = format.open(outcome.heading(), text);
+        outcome.results().forEach(writer::write);
+        writer.finish();
+        return text.toString();
     }
 
     public static List<String> notes(Result result) {

@@ -6,9 +6,11 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
@@ -24,6 +26,7 @@ import org.statmux.runner.text.AtomicFile;
 import org.statmux.runner.text.Names;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 
 /** Parses the arguments, runs the command, and turns whatever goes wrong into one line and an exit code. */
@@ -84,6 +87,11 @@ final class Dispatcher {
     }
 
     int execute(String... arguments) {
+        if (arguments.length > 0 && arguments[0].equals("help")) {
+            return arguments.length > 1 && commands.containsKey(arguments[1])
+                    ? execute(arguments[1], "--help")
+                    : execute("--help");
+        }
         CommandLine line = new CommandLine(new Top());
         // Building a command takes reflection, so only the one that is run is built.
         String first = arguments.length == 0 ? "" : arguments[0];
@@ -135,8 +143,28 @@ final class Dispatcher {
                 problem = "unexpected " + Names.quote(word) + "; put quotes around a value with spaces";
             }
         }
+        if (failure.getCause() instanceof CommandLine.TypeConversionException
+                && failure.getArgSpec() instanceof OptionSpec option) {
+            problem = option.longestName() + ": " + unconvertible(String.valueOf(failure.getValue()), option.type());
+        }
         terminal.warn(problem + " (see '" + line.getCommandSpec().qualifiedName() + " --help')");
         return BAD_INPUT;
+    }
+
+    /** Replaces picocli's wording, which names Java's types. */
+    private static String unconvertible(String typed, Class<?> type) {
+        if (type.isEnum()) {
+            return Names.unknown(
+                    "value",
+                    typed,
+                    Arrays.stream(type.getEnumConstants())
+                            .map(value -> value.toString().toLowerCase(Locale.ROOT))
+                            .toList());
+        }
+        boolean isWhole =
+                List.of(int.class, long.class, Integer.class, Long.class).contains(type);
+        return Names.quote(typed)
+                + (isWhole ? " is not a whole number in plain digits, or is too large" : " is not a valid value");
     }
 
     static int explain(Throwable failure, Terminal terminal) {

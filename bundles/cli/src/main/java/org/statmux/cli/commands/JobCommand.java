@@ -9,10 +9,10 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.cli.Destination;
 import org.statmux.cli.OutputOptions;
+import org.statmux.cli.ReportOption;
 import org.statmux.cli.Terminal;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.input.BadInputException;
@@ -34,7 +34,10 @@ import picocli.CommandLine.Parameters;
 abstract class JobCommand implements Callable<Integer> {
     private static final Pattern SCENARIO_FILE = Pattern.compile("(?i).*\\.(ya?ml|json)");
 
-    @Parameters(paramLabel = "SCENARIO", description = "A YAML or JSON file, or a trace; - reads standard input.")
+    @Parameters(
+            paramLabel = "SCENARIO",
+            description =
+                    "A YAML or JSON file; - reads standard input. Or a trace, which becomes the source 'trace', as in --set sources.trace.size-unit=B.")
     private Path scenario = Path.of("-");
 
     @Option(
@@ -46,7 +49,7 @@ abstract class JobCommand implements Callable<Integer> {
     @Option(
             names = "--set",
             paramLabel = "PATH=VALUE",
-            description = "Change the scenario, as in sources.voice.count=50. Repeatable.")
+            description = "Change the scenario, as in sources.voice.count=50; null removes a key. Repeatable.")
     private List<String> overrides = new ArrayList<>();
 
     @Option(
@@ -61,8 +64,8 @@ abstract class JobCommand implements Callable<Integer> {
             description = "Exit with 1 unless a target such as 'loss<=1e-6' is met. Repeatable.")
     private List<String> requirements = new ArrayList<>();
 
-    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a self-contained page with plots.")
-    private @Nullable Path report;
+    @Mixin
+    private ReportOption report = new ReportOption();
 
     @Mixin
     private OutputOptions output = new OutputOptions();
@@ -90,20 +93,18 @@ abstract class JobCommand implements Callable<Integer> {
         if (catalog.methods().isEmpty()) {
             throw new DeclinedException("no method is installed: the bundles folder holds no process with a solver");
         }
-        Optional<Reporter> reporter = Optional.ofNullable(report)
-                .map(file -> services.reporter()
+        Optional<Reporter> reporter = Optional.of(report)
+                .filter(ReportOption::isWanted)
+                .map(wanted -> services.reporter()
                         .get()
                         .orElseThrow(() -> new BadInputException(
                                 Origin.of("--report"), "", "needs the bundle statmux.report, which is not installed")));
         List<Path> inputs =
                 Stream.concat(Stream.of(scenario), job.files().stream()).toList();
-        if (report != null && output.writesTo(report)) {
-            throw new BadInputException(Origin.of("--report " + report), "", "is also the file of --output");
-        }
         try (Destination results = output.open(inputs, terminal);
-                Destination page = Destination.open("--report", report, inputs, terminal)) {
+                Destination page = report.open(output, inputs, terminal)) {
             ResultWriter writer = output.format().open(job.heading(), results.writer());
-            Remarks remarks = new Remarks(job.heading(), terminal, output.format() == Format.CSV);
+            Remarks remarks = new Remarks(job.heading(), terminal, output);
             List<Result> kept = new ArrayList<>();
             Verdict verdict = job.run(
                     result -> {
@@ -126,9 +127,7 @@ abstract class JobCommand implements Callable<Integer> {
     }
 
     private ScenarioText text() {
-        if (scenario.toString().equals("-")) {
-            return ScenarioText.read("standard input", System.in, Path.of(""));
-        }
+
         return services.adapters().stream()
                 .filter(adapter -> Files.isRegularFile(scenario)
                         && !SCENARIO_FILE.matcher(scenario.toString()).matches())

@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
         name = "list",
         sortOptions = false,
         abbreviateSynopsis = true,
-        description = "Show the sources, processes and solvers, or one of them in full.",
+        description = "Show the sources, processes, solvers and metrics, or one plug-in in full.",
         footer = {
             "%nExamples:",
             "  statmux list",

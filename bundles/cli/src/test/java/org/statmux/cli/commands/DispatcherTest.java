@@ -9,7 +9,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,6 +46,8 @@ class DispatcherTest {
                 "run s.yaml --formt json|did you mean '--format'?",
                 "run absent.yaml|absent.yaml: cannot be read: no such file",
                 "size s.yaml --find buffer|--target",
+                "run s.yaml --format xml|--format: unknown value 'xml'; choose from table, json, csv",
+                "list -o page.html|--report writes a page",
                 "list on-of|did you mean 'on-off'?"
             })
     void misuseGetsOneLineAndExitCode2(String arguments, String message) {
@@ -57,6 +62,23 @@ class DispatcherTest {
                         statmux("--version"), statmux("size", "--help"), statmux("list", "ON-OFF", "--plugins", "x")))
                 .containsOnly(0);
         assertThat(out.toString(StandardCharsets.UTF_8)).contains("statmux 9.9", "Examples:", "off-period");
+    }
+
+    /** Scripts depend on these, so none may be renamed or removed. */
+    @ParameterizedTest
+    @CsvSource({
+        "run, -m --method --set --sweep --require --report --format -o --output --plugins -h --help",
+        "size, -m --method --set --sweep --require --report --format -o --output --find --target --plugins -h --help",
+        "list, --format -o --output --plugins -h --help"
+    })
+    void theFlagsAreThoseReleased(String command, String flags) {
+        assertThat(statmux("help", command)).isZero();
+        Stream<String> shown = Pattern.compile("(?m)^ {2,6}(?:(-\\w), )?(--[a-z-]+)")
+                .matcher(out.toString(StandardCharsets.UTF_8).split("Examples:", 2)[0])
+                .results()
+                .flatMap(line -> Stream.of(line.group(1), line.group(2)))
+                .filter(Objects::nonNull);
+        assertThat(shown).containsExactlyInAnyOrder(flags.split(" ", -1));
     }
 
     @Test

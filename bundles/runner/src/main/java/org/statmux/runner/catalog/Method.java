@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.QueueSolver;
+import org.statmux.api.input.Parameter;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
@@ -45,11 +46,30 @@ public record Method(
         return process.description().quality().and(solver.description().quality());
     }
 
+    /** Returns this method with each value that one of its options asks {@code auto} to weigh beside the default. */
+    public List<Method> alternatives() {
+        return Stream.of(process, solver)
+                .flatMap(half -> half.description().parameters().stream())
+                .flatMap(this::alternatives)
+                .toList();
+    }
+
     /** Returns the papers that the method comes from. */
     public List<String> citations() {
         return Stream.of(process.description().citation(), solver.description().citation())
                 .filter(citation -> !citation.isEmpty())
                 .distinct()
                 .toList();
+    }
+
+    /** Each half reads only the options that it declares, so both can be given the value. */
+    private <T> Stream<Method> alternatives(Parameter<T> option) {
+        return option.alternatives().stream()
+                .map(value -> new Method(
+                        process,
+                        solver,
+                        processOptions.with(option, value),
+                        solverOptions.with(option, value),
+                        option.name() + "=" + value));
     }
 }

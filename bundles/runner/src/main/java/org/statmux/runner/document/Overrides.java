@@ -17,9 +17,15 @@ public final class Overrides {
 
     private static final int LONGEST_PATH = 500;
 
-    private Overrides() {}
+    private final Node value;
+    private final boolean removes;
 
-    /** Applies {@code PATH=VALUE}, where the value is YAML. */
+    private Overrides(Node value, boolean removes) {
+        this.value = value;
+        this.removes = removes;
+    }
+
+    /** Applies {@code PATH=VALUE}, where the value is YAML; {@code null} removes what is there. */
     public static Node set(Node root, String assignment) {
         String option = "--set " + assignment;
         int equals = assignment.indexOf('=');
@@ -27,24 +33,30 @@ public final class Overrides {
             throw new BadInputException(
                     Origin.of(option), "", "needs the form PATH=VALUE, as in sources.voice.count=50");
         }
-        return set(
-                root, assignment.substring(0, equals), YamlReader.readValue(option, assignment.substring(equals + 1)));
+        String typed = assignment.substring(equals + 1);
+        // An empty value is more likely a shell variable that was never set, so it stays and is refused.
+        return new Overrides(YamlReader.readValue(option, typed), typed.strip().equals("null"))
+                .apply(root, assignment.substring(0, equals));
     }
 
     /** Puts a value at a path of keys, in which a list's item goes by its name or by its number from 1. */
     public static Node set(Node root, String path, Node value) {
+        return new Overrides(value, false).apply(root, path);
+    }
+
+    private Node apply(Node root, String path) {
         if (path.length() > LONGEST_PATH) {
             throw new BadInputException(value.origin(), "", "the path is longer than any in a scenario");
         }
-        return replace(root, "", path.strip(), value);
+        return replace(root, "", path.strip());
     }
 
-    private static Node replace(Node node, String above, String path, Node value) {
+    private Node replace(Node node, String above, String path) {
         if (path.isEmpty()) {
             return value;
         }
         if (node instanceof Node.Sequence sequence) {
-            return replaceItem(sequence, above, path, value);
+            return replaceItem(sequence, above, path);
         }
         if (node instanceof Node.Scalar scalar && !scalar.text().isEmpty()) {
             throw new BadInputException(
@@ -55,15 +67,21 @@ public final class Overrides {
         String typed = entries.containsKey(Names.key(path)) ? path : firstKey(path);
         String key = Names.key(typed);
         String here = above.isEmpty() ? key : above + "." + key;
+        if (removes && !entries.containsKey(key)) {
+            throw new BadInputException(value.origin(), here, "is not in the scenario, so it cannot be removed");
+        }
+        if (removes && typed.equals(path)) {
+            entries.remove(key);
+            return new Node.Mapping(entries, node.origin());
+        }
         Node.Entry old =
                 entries.getOrDefault(key, new Node.Entry(typed, value.origin(), new Node.Scalar("", value.origin())));
-        entries.put(
-                key, new Node.Entry(old.key(), old.origin(), replace(old.value(), here, after(path, typed), value)));
+        entries.put(key, new Node.Entry(old.key(), old.origin(), replace(old.value(), here, after(path, typed))));
         Optional.ofNullable(RIVALS.get(here)).ifPresent(entries::remove);
         return new Node.Mapping(entries, node.origin());
     }
 
-    private static Node replaceItem(Node.Sequence sequence, String above, String path, Node value) {
+    private Node replaceItem(Node.Sequence sequence, String above, String path) {
         List<Node> items = new ArrayList<>(sequence.items());
         List<String> names = IntStream.range(0, items.size())
                 .mapToObj(i -> name(items.get(i)).orElse(Integer.toString(i + 1)))
@@ -73,7 +91,11 @@ public final class Overrides {
             String typed = path.substring(0, end);
             int index = names.indexOf(Names.key(typed));
             if (index >= 0) {
-                items.set(index, replace(items.get(index), above + "." + typed, after(path, typed), value));
+                if (removes && typed.equals(path)) {
+                    items.remove(index);
+                } else {
+                    items.set(index, replace(items.get(index), above + "." + typed, after(path, typed)));
+                }
                 return new Node.Sequence(items, sequence.origin());
             }
         }

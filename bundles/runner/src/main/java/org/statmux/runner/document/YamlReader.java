@@ -89,8 +89,9 @@ public final class YamlReader {
                     .filter(mark -> hasLines && failure.getContext() != null)
                     .map(mark -> " (" + failure.getContext() + " that starts on line " + (mark.getLine() + 1) + ")")
                     .orElse("");
-            throw new BadInputException(
-                    origin(failure.getProblemMark()), "", "not valid YAML: " + failure.getProblem() + context);
+            // The parser blames indentation for any character that it cannot place, not only for a tab.
+            String problem = failure.getProblem().replaceFirst("\\. \\(Do not use . for indentation\\)", "");
+            throw new BadInputException(origin(failure.getProblemMark()), "", "not valid YAML: " + problem + context);
         } catch (ReaderException failure) {
             int line = 1
                     + (int) text.codePoints()
@@ -183,6 +184,12 @@ public final class YamlReader {
                         origin(event.getStartMark()), "", "a key must be a word, not a list or a mapping");
             }
             String name = Names.tidy(key.text());
+            if (name.equals("<<")) {
+                throw new BadInputException(
+                        key.origin(),
+                        "",
+                        "YAML 1.2 has no merge key '<<'; repeat the keys, whose values may be aliases");
+            }
             Node.Entry entry = new Node.Entry(name, key.origin(), node(events.next(), depth + 1, name));
             if (previous != null
                     && entry.value() instanceof Node.Scalar value

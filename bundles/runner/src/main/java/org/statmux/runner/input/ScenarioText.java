@@ -28,8 +28,11 @@ public record ScenarioText(String name, String text, Path folder, Optional<Path>
         return new ScenarioText(name, text, Path.of(""), Optional.empty());
     }
 
-    /** Reads a file in any usual encoding. */
+    /** Reads a file, or standard input for "-", in any usual encoding. */
     public static ScenarioText read(Path file) {
+        if (file.toString().equals("-")) {
+            return read("standard input", System.in, Path.of(""));
+        }
         try (InputStream bytes = Files.newInputStream(file)) {
             return read(file.toString(), bytes, Objects.requireNonNullElse(file.getParent(), Path.of("")));
         } catch (IOException failure) {
@@ -48,11 +51,6 @@ public record ScenarioText(String name, String text, Path folder, Optional<Path>
         } catch (IOException failure) {
             throw unreadable(name, failure);
         }
-    }
-
-    /** Returns this scenario, allowed to read only the files under a folder. */
-    public ScenarioText confinedTo(Path root) {
-        return new ScenarioText(name, text, folder, Optional.of(root));
     }
 
     /**

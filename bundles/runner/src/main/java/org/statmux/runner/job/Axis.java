@@ -42,6 +42,15 @@ record Axis(String option, String path, List<Quantity> values) {
         if (Quantity.someLackUnits(values)) {
             throw new IllegalArgumentException("give a unit to each value of the list, or to none");
         }
+        // A time and an amount of work would share one column of numbers in the results.
+        if (values.stream()
+                        .filter(value -> value.value() != 0)
+                        .map(value -> value.unit().isTime())
+                        .distinct()
+                        .count()
+                > 1) {
+            throw new IllegalArgumentException("give every value of the list as a time, or none");
+        }
         return values;
     }
 

@@ -1,5 +1,6 @@
 package org.statmux.runner.job;
 
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +20,14 @@ import org.statmux.runner.scenario.Scenario;
 public final class Inputs {
     private Inputs() {}
 
+    /** A scenario, with the files that it reads. */
+    public record Loaded(Scenario scenario, List<Path> files) {}
+
     /** Reads a scenario for its sources, so its link need have no capacity. */
-    public static Scenario scenario(Catalog catalog, ScenarioText text, List<String> overrides) {
+    public static Loaded scenario(Catalog catalog, ScenarioText text, List<String> overrides) {
         Request request = Request.of(text).withOverrides(overrides).withMethods(List.of("auto"));
-        return new TaskReader(catalog, request, new Grid(List.of()), false)
-                .first()
-                .scenario();
+        TaskReader reader = new TaskReader(catalog, request, new Grid(List.of()), false);
+        return new Loaded(reader.first().scenario(), reader.files());
     }
 
     /**

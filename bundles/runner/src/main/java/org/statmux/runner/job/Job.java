@@ -23,7 +23,6 @@ import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.MethodChoice;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceFailedException;
-import org.statmux.runner.solve.Unreported;
 import org.statmux.runner.text.Names;
 
 /** A request that has been read and found good. */
@@ -103,7 +102,7 @@ public final class Job {
             } else {
                 Lineup lineup = new Lineup(catalog, typical(), progress);
                 InOrder.compute(
-                        grid.size(), point -> round(lineup, point, new Unreported(progress)), deliver, progress);
+                        grid.size(), point -> round(lineup, point, () -> progress.isCancelled()), deliver, progress);
             }
         } catch (CancellationException cancelled) {
             return Verdict.INTERRUPTED;

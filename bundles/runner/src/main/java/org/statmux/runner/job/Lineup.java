@@ -19,7 +19,6 @@ import org.statmux.runner.scenario.MethodChoice;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.solve.Auto;
 import org.statmux.runner.solve.CellScale;
-import org.statmux.runner.solve.Unreported;
 
 /** The methods of a job, with {@code auto} settled once for all its points. */
 final class Lineup {
@@ -43,7 +42,7 @@ final class Lineup {
                 ? Auto.choose(
                         catalog,
                         typical.stream().flatMap(task -> task.probes().stream()).toList(),
-                        new Unreported(progress))
+                        () -> progress.isCancelled())
                 : new Auto.Choice(List.of(), Map.of());
     }
 
@@ -108,8 +107,8 @@ final class Lineup {
             if (result.answered().isPresent() || !mayFallBack) {
                 String why = misses.isEmpty()
                         ? candidate.why()
-                        : "auto chose " + candidate.method().name() + ", as "
-                                + misses.get(0).method().name() + " gave no answer.";
+                        : "auto chose " + candidate.method().label() + ", as "
+                                + misses.get(0).method().label() + " gave no answer.";
                 return List.of(withNotes(result, List.of(why)));
             }
             misses.add(result);

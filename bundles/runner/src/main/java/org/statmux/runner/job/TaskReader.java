@@ -30,17 +30,17 @@ final class TaskReader {
     private final Catalog catalog;
     private final Request request;
     private final Grid grid;
-    private final boolean needsCapacity;
+
     private final Node document;
     private final ScenarioReader reader;
 
     TaskReader(Catalog catalog, Request request, Grid grid, boolean needsCapacity) {
-        this.needsCapacity = needsCapacity;
+
         this.catalog = catalog;
         this.request = request;
         this.grid = grid;
         this.document = document(request);
-        this.reader = new ScenarioReader(catalog, request.text());
+        this.reader = new ScenarioReader(catalog, request.text(), needsCapacity);
     }
 
     /** Returns the first point that can be read, whose units the others must share. */
@@ -63,7 +63,7 @@ final class TaskReader {
     }
 
     Task read(int point, WorkUnit unit) {
-        Scenario scenario = reader.read(withStandIn(grid.applyTo(document, point)), unit);
+        Scenario scenario = reader.read(grid.applyTo(document, point), unit);
         Optional<Goal> goal = request.find().map(find -> goal(find, scenario));
         return new Task(scenario, goal, targets("--require", request.requirements(), scenario));
     }
@@ -81,6 +81,8 @@ final class TaskReader {
         if (!(document instanceof Node.Mapping)) {
             return document;
         }
+        // Before any change, which may not fit the keys of a later format.
+        ScenarioReader.checkFormat(document);
         for (String override : request.overrides()) {
             document = Overrides.set(document, override);
         }
@@ -91,20 +93,6 @@ final class TaskReader {
             document = Overrides.set(document, "methods", new Node.Sequence(methods, Origin.of("--method")));
         }
         return document;
-    }
-
-    /** Lets a scenario leave out a capacity that will be sought or is of no interest. */
-    private Node withStandIn(Node changed) {
-        Field root = new Field(changed, "");
-        boolean lacking = !needsCapacity
-                && root.isMapping()
-                && root.find("link")
-                        .filter(link -> !link.isEmpty())
-                        .map(link -> link.isMapping()
-                                && link.find("capacity").isEmpty()
-                                && link.find("load").isEmpty())
-                        .orElse(true);
-        return lacking ? Overrides.set(changed, "link.load=0.5") : changed;
     }
 
     private List<Target> targets(String option, List<String> typed, Scenario scenario) {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Value;
 import org.statmux.runner.result.Heading;
+import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.text.Numbers;
 
@@ -58,9 +59,7 @@ final class CsvResults implements ResultWriter {
                     value.interval()
                             .map(interval -> Numbers.full(interval.high()))
                             .orElse(""),
-                    value.interval()
-                            .map(interval -> interval.isConfidence() ? "confidence" : "bounds")
-                            .orElse(""),
+                    value.interval().map(Labels::kind).orElse(""),
                     result.scenario().units().symbol(point.metric().dimension()),
                     value.isTail() ? "tail" : "");
             csv.row(row);

@@ -17,6 +17,7 @@ import org.statmux.api.traffic.Emission;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Heading;
+import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Result;
 
 /** Results in the JSON format, in the base units. */
@@ -110,7 +111,7 @@ final class JsonResults implements ResultWriter {
             Value.Interval interval = value.interval().get();
             Json.number(json, "low", interval.low());
             Json.number(json, "high", interval.high());
-            json.writeStringField("interval", interval.isConfidence() ? "confidence" : "bounds");
+            json.writeStringField("interval", Labels.kind(interval));
         }
         text("quality", value.quality().map(Quality::word));
         text("basis", value.isTail() ? Optional.of("tail") : Optional.empty());

@@ -43,9 +43,11 @@ public final class Listing {
 
     private final List<Item> items;
     private final List<Method> methods;
+    private final List<Metric> metrics;
     private final boolean inFull;
 
-    private Listing(List<Item> items, List<Method> methods, boolean inFull) {
+    private Listing(List<Item> items, List<Method> methods, List<Metric> metrics, boolean inFull) {
+        this.metrics = metrics;
         this.items = items;
         this.methods = methods;
         this.inFull = inFull;
@@ -67,7 +69,7 @@ public final class Listing {
                 .sorted(Comparator.comparing(Method::name))
                 .toList();
         if (name.isEmpty()) {
-            return new Listing(all, methods, false);
+            return new Listing(all, methods, catalog.metrics(), false);
         }
         List<String> valid = Stream.concat(
                         all.stream().map(item -> item.service().name()),
@@ -85,6 +87,7 @@ public final class Listing {
                                         method.process().name(), method.solver().name())
                                 .containsAll(halves))
                         .toList(),
+                List.of(),
                 true);
     }
 
@@ -113,8 +116,14 @@ public final class Listing {
             }
             text.append('\n');
         }
-        return text + "Methods\n" + TextTable.paragraph("  ", methodNames())
-                + "\n'statmux list NAME' shows one in full.\n";
+        return text + "Methods\n" + TextTable.paragraph("  ", methodNames() + "; or auto, or all") + "\nMetrics\n"
+                + metricLines() + "\n'statmux list NAME' shows one in full.\n";
+    }
+
+    private String metricLines() {
+        TextTable table = new TextTable(2);
+        metrics.forEach(metric -> table.add(metric.name(), metric.meaning()));
+        return table.render("  ");
     }
 
     private String page(Item item) {

@@ -3,13 +3,17 @@ package org.statmux.runner.output;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.statmux.api.queue.Dimension;
+import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Value;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Heading;
@@ -39,12 +43,13 @@ final class Series {
         if (timed) {
             leading.add("time");
         }
+        Set<Point> unshared = unshared(heading, results);
         List<Map<String, String>> rows = new ArrayList<>();
         for (Result result : results) {
             Map<OptionalDouble, Map<String, String>> byTime = new LinkedHashMap<>();
             Units units = result.scenario().units();
             for (Value value : result.values()) {
-                if (timed || value.point().time().isEmpty()) {
+                if ((timed || value.point().time().isEmpty()) && !unshared.contains(value.point())) {
                     byTime.computeIfAbsent(value.point().time(), time -> start(result, time))
                             .put(Labels.point(value.point(), result), Labels.value(value, units));
                 }
@@ -70,7 +75,32 @@ final class Series {
         rows.forEach(row -> table.add(columns.stream()
                 .map(key -> row.getOrDefault(key, key.equals("status") ? "" : NONE))
                 .toList()));
-        return table.render("  ");
+        return table.render("  ")
+                + (unshared.isEmpty()
+                        ? ""
+                        : "\n  The usual levels differ from point to point, and only those of every point are shown; state 'levels' for more.\n");
+    }
+
+    /** Returns the points at levels that the runner chose for some of a sweep only, whose columns would be mostly empty. */
+    private static Set<Point> unshared(Heading heading, List<Result> results) {
+        if (!heading.scenario().asked().levels().isEmpty() || heading.goal().isPresent()) {
+            return Set.of();
+        }
+        Map<Point, Set<Object>> places = new HashMap<>();
+        for (Result result : results) {
+            Set<Point> targeted = result.answered().stream()
+                    .flatMap(answered -> answered.checks().stream())
+                    .flatMap(check -> check.target().points(result.scenario()).stream())
+                    .collect(Collectors.toSet());
+            result.values().stream()
+                    .map(Value::point)
+                    .filter(point -> point.level().isPresent() && !targeted.contains(point))
+                    .forEach(point -> places.computeIfAbsent(point, unused -> new HashSet<>())
+                            .add(result.point()));
+        }
+        long all = places.values().stream().flatMap(Set::stream).distinct().count();
+        places.values().removeIf(swept -> swept.size() == all);
+        return places.keySet();
     }
 
     private static Map<String, String> start(Result result, OptionalDouble time) {

@@ -15,6 +15,7 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Emission;
+import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.scenario.Scenario;
@@ -120,15 +121,9 @@ final class SideBySide {
     }
 
     private static String ratio(Value value, Optional<Value> base) {
-        return base.filter(of -> of.value() > 0 && !isCeiling(of) && !isCeiling(value))
+        return base.filter(of -> of.value() > 0 && !Check.isCeiling(of) && !Check.isCeiling(value))
                 .map(of -> " \u00D7" + Numbers.format(value.value() / of.value(), new MathContext(3)))
                 .orElse("");
-    }
-
-    private static boolean isCeiling(Value value) {
-        return value.interval()
-                .filter(interval -> interval.low() == 0 && interval.high() == value.value())
-                .isPresent();
     }
 
     private static Optional<Result> withQuality(List<Result> results, Quality quality) {

@@ -12,13 +12,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Dimension;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
+import org.statmux.runner.text.Numbers;
 import org.statmux.runner.text.SafeText;
 import org.statmux.runner.text.TextTable;
 
@@ -65,9 +68,10 @@ final class TableResults implements ResultWriter {
     private String scenario(List<Result> answered) {
         List<Scenario> scenarios = answered.stream().map(Result::scenario).toList();
         TextTable table = new TextTable(2);
-        common(scenarios, Labels::link)
-                .or(() -> common(scenarios, s -> s.units().formatCapacity(s.capacity(), new MathContext(4))))
-                .ifPresent(link -> table.add("Link", link));
+        String link = common(scenarios, Labels::link).orElseGet(() -> partlyVaried(scenarios));
+        if (!link.isEmpty()) {
+            table.add("Link", link);
+        }
         List<SourceEntry> sources = heading.scenario().sources();
         for (int i = 0; i < Math.min(sources.size(), MOST_SOURCES); i++) {
             int index = i;
@@ -96,6 +100,19 @@ final class TableResults implements ResultWriter {
         return SafeText.forTerminal(heading.scenario().name()) + "\n" + table.render("  ");
     }
 
+    private static String partlyVaried(List<Scenario> scenarios) {
+        return Stream.<Function<Scenario, String>>of(
+                        s -> s.units().formatCapacity(s.capacity(), new MathContext(4)),
+                        s -> "load " + Numbers.format(s.load()),
+                        s -> "buffer "
+                                + s.units()
+                                        .format(
+                                                s.buffer().value(),
+                                                s.buffer().isTime() ? Dimension.TIME : Dimension.WORK))
+                .flatMap(part -> common(scenarios, part).stream())
+                .collect(Collectors.joining(", "));
+    }
+
     private static <T> Optional<String> common(List<T> items, Function<T, String> label) {
         String first = label.apply(items.get(0));
         return items.stream().map(label).allMatch(first::equals) ? Optional.of(first) : Optional.empty();
@@ -107,9 +124,10 @@ final class TableResults implements ResultWriter {
             String who = answered.size() > 1 ? result.method().label() + ": " : "";
             Finding.Answered found = result.answered().orElseThrow();
             heading.goal().ifPresent(goal -> text.append(TextTable.paragraph("", who + Labels.sized(goal, result))));
-            if (heading.goal().isEmpty()
-                    || (answered.size() == 1 && found.shortfall().isEmpty())) {
-                found.checks()
+            if (found.shortfall().isEmpty()) {
+                // A search meets its own targets, so with several methods only a missed requirement is news.
+                found.checks().stream()
+                        .filter(check -> heading.goal().isEmpty() || answered.size() == 1 || !check.isMet())
                         .forEach(check -> text.append(TextTable.paragraph(
                                 "", who + Labels.check(check, result.scenario().units()) + ".")));
             }

@@ -2,6 +2,7 @@ package org.statmux.runner.reader;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -34,10 +35,13 @@ public final class ScenarioReader {
 
     private final Catalog catalog;
     private final ScenarioText text;
+    private final boolean needsCapacity;
     private final SourceReader sources;
     private final Set<Path> files = ConcurrentHashMap.newKeySet();
 
-    public ScenarioReader(Catalog catalog, ScenarioText text) {
+    /** Prepares to read; where the capacity will be sought or is of no interest, any stands in for a missing one. */
+    public ScenarioReader(Catalog catalog, ScenarioText text, boolean needsCapacity) {
+        this.needsCapacity = needsCapacity;
         this.catalog = catalog;
         this.text = text;
         this.sources = new SourceReader(catalog);
@@ -55,9 +59,12 @@ public final class ScenarioReader {
             throw root.error((root.isEmpty() ? "is empty" : "is no scenario")
                     + "; a scenario has the keys 'link' and 'sources'");
         }
-        root.find("format").ifPresent(ScenarioReader::checkFormat);
+        checkFormat(document);
         root.allowOnly(KEYS);
-        Field link = root.get("link", "the link's capacity and buffer");
+        Field link = needsCapacity
+                        || root.find("link").filter(given -> !given.isEmpty()).isPresent()
+                ? root.get("link", "the link's capacity and buffer")
+                : new Field(new Node.Mapping(Map.of(), document.origin()), "link");
         link.allowOnly(LINK_KEYS);
         Values values = new Values(units(link, unsized));
         ParameterReader parameters = new ParameterReader(values, this::resolve);
@@ -95,11 +102,14 @@ public final class ScenarioReader {
         return file;
     }
 
-    private static void checkFormat(Field field) {
-        long format = Values.whole(field, Parameter.Range.POSITIVE);
-        if (format != FORMAT) {
-            throw field.error("this statmux reads format " + FORMAT + "; format " + format + " needs a newer one");
-        }
+    /** Refuses a document of another format. */
+    public static void checkFormat(Node document) {
+        new Field(document, "").find("format").ifPresent(field -> {
+            long format = Values.whole(field, Parameter.Range.POSITIVE);
+            if (format != FORMAT) {
+                throw field.error("this statmux reads format " + FORMAT + "; format " + format + " needs a newer one");
+            }
+        });
     }
 
     private static Units units(Field link, WorkUnit unsized) {
@@ -124,17 +134,21 @@ public final class ScenarioReader {
         return new Values(Units.of(WorkUnit.BYTE)).number(field, Dimension.WORK, range);
     }
 
-    private static double capacity(Field link, Optional<Double> stated, List<SourceEntry> sources, Values values) {
+    private double capacity(Field link, Optional<Double> stated, List<SourceEntry> entries, Values values) {
         Optional<Field> load = link.find("load");
-        if (stated.isPresent() == load.isPresent()) {
-            throw link.error(
-                    load.isPresent() ? "has both 'capacity' and 'load'; give one" : "needs 'capacity' or 'load'");
+        if (stated.isPresent() && load.isPresent()) {
+            throw link.error("has both 'capacity' and 'load'; give one");
         }
-        double mean = sources.stream()
+        double mean = entries.stream()
                 .mapToDouble(source -> source.count() * source.traffic().meanRate())
                 .sum();
-        if (load.isPresent() && mean == 0) {
-            throw load.get().error("cannot set the capacity, as the sources offer no work; give link.capacity");
+        if (stated.isEmpty() && (load.isEmpty() || mean == 0)) {
+            if (needsCapacity) {
+                throw load.map(field -> field.error(
+                                "cannot set the capacity, as the sources offer no work; give link.capacity"))
+                        .orElseGet(() -> link.error("needs 'capacity' or 'load'"));
+            }
+            return mean == 0 ? 1 : 2 * mean;
         }
         double capacity = stated.orElseGet(() -> mean / values.positive(load.orElseThrow(), Dimension.NUMBER));
         if (!(capacity > 0 && Double.isFinite(capacity) && Double.isFinite(mean / capacity))) {

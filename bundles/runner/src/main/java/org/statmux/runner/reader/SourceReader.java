@@ -53,6 +53,10 @@ final class SourceReader {
 
     private SourceEntry source(Field item, ParameterReader parameters) {
         if (item.find("model").isEmpty()) {
+            if (!item.entries().isEmpty()
+                    && item.entries().values().stream().allMatch(e -> e.value() instanceof Node.Mapping)) {
+                throw item.error("a source is an entry of a list, as in - {name: voice, model: on-off, ...}");
+            }
             item.allowOnly(keys(catalog.sources().stream()));
         }
         Installed<Source> model = item.get("model", "the kind of source, such as one that 'statmux list' shows")

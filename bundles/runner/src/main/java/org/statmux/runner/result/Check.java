@@ -37,13 +37,17 @@ public record Check(Target target, Value value) {
         return target.isUpper() ? target.limit() / number : number / target.limit();
     }
 
+    /** Returns whether a value is known only to be at most so much. */
+    public static boolean isCeiling(Value value) {
+        return value.interval()
+                .filter(range -> range.low() == 0 && range.high() == value.value())
+                .isPresent();
+    }
+
     private double end(boolean upper) {
         // A value known only to be at most so much says nothing of how small it is.
-        boolean isCeiling = value.interval()
-                .filter(i -> i.low() == 0 && i.high() == value.value())
-                .isPresent();
         return value.interval()
-                .filter(interval -> interval.isConfidence() || (isCeiling && !target.isUpper()))
+                .filter(interval -> interval.isConfidence() || (isCeiling(value) && !target.isUpper()))
                 .map(interval -> upper ? interval.high() : interval.low())
                 .orElse(value.value());
     }

@@ -75,6 +75,11 @@ public final class Labels {
         return low.equals(high) ? text : text + " [" + low + ", " + high + "]";
     }
 
+    /** Returns the word that results use for an interval. */
+    public static String kind(Value.Interval interval) {
+        return interval.isConfidence() ? "confidence" : "bounds";
+    }
+
     /** Returns the value of a swept path. */
     public static String coordinate(String path, Detail.Quantity value, Units units) {
         MathContext typed = new MathContext(8);

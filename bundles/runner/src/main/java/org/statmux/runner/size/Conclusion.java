@@ -70,9 +70,12 @@ record Conclusion(Unknown unknown, Trials trials) {
         List<String> notes = new ArrayList<>();
         Value shown = value;
         if (missing.isEmpty() && found > 0) {
-            notes.add("The targets are still met at " + unknown.show(found)
-                    + ", where the search ends: they do not limit the "
-                    + value.point().metric().name() + ".");
+            notes.add(
+                    unknown.isCapacity()
+                            ? "The targets are met at any capacity."
+                            : "The targets are still met at " + unknown.show(found)
+                                    + ", where the search ends: they do not limit the "
+                                    + value.point().metric().name() + ".");
             shown = unknown.isCapacity() ? value.point().has(0) : value;
         } else if (missing.isPresent()
                 && !isUnstable(missing.getAsDouble())
@@ -84,6 +87,9 @@ record Conclusion(Unknown unknown, Trials trials) {
             notes.add("The true limit may lie further out, as the method " + beyond.status() + " just past this value: "
                     + beyond.reason());
             shown = value.withQuality(Quality.APPROXIMATION);
+        }
+        if (unknown.helped().isEmpty()) {
+            notes.add("A smaller buffer only lowers the delay and the queue, by losing more. Add a target on loss.");
         }
         boolean gaps = trials.saferThan(found).anyMatch(safer -> !missed(safer).isEmpty());
         if (gaps && !unknown.isBuffer() && !trials.areNoisy()) {

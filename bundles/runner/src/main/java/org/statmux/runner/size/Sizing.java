@@ -3,6 +3,7 @@ package org.statmux.runner.size;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Value;
@@ -48,7 +49,9 @@ public final class Sizing {
         if (crossing.meets().isEmpty()) {
             return conclusion.notFound(missing.orElseThrow());
         }
-        double found = crossing.meets().getAsDouble();
+        double found = span.whole() || noisy
+                ? crossing.meets().getAsDouble()
+                : settled(crossing.meets().getAsDouble());
         Value value = Point.of(unknown.goal().metric()).has(found * scale);
         if (trials.areNoisy()) {
             double other = boundary(span, Check::favourable, NOISY_TOLERANCE)
@@ -58,6 +61,16 @@ public final class Sizing {
             value = value.withConfidence(Math.min(found, other) * scale, Math.max(found, other) * scale);
         }
         return conclusion.found(value, missing);
+    }
+
+    /** An answer often jumps where the capacity passes the peak or a number of sources' rate; that rate is then the value. */
+    private double settled(double found) {
+        double quantum = unknown.rateQuantum().orElse(Double.NaN);
+        return DoubleStream.of(unknown.scenario().mix().peakRate(), Math.rint(found / quantum) * quantum)
+                .filter(rate -> unknown.isCapacity() && rate < found && rate >= found * (1 - TOLERANCE))
+                .filter(rate -> trials.excess(rate, Check::tested) <= 0)
+                .findFirst()
+                .orElse(found);
     }
 
     private Boundary boundary(Span span, ToDoubleFunction<Check> end, double tolerance) {

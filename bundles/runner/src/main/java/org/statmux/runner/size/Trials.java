@@ -13,7 +13,6 @@ import org.statmux.runner.result.Finding;
 import org.statmux.runner.scenario.Target;
 import org.statmux.runner.solve.Inquiry;
 import org.statmux.runner.solve.Solving;
-import org.statmux.runner.solve.Unreported;
 
 /** What one method makes of each value that a search tries. No value is solved twice. */
 final class Trials {
@@ -80,7 +79,7 @@ final class Trials {
 
     private Finding solve(double value, Inquiry.Extent extent) {
         return Solving.solve(
-                method, new Inquiry(unknown.at(value), targets, extent), patience, new Unreported(progress));
+                method, new Inquiry(unknown.at(value), targets, extent), patience, () -> progress.isCancelled());
     }
 
     private static Stream<Finding.Answered> answers(Map<Double, Finding> tried) {

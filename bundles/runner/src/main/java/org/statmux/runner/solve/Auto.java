@@ -20,6 +20,10 @@ import org.statmux.runner.result.Finding;
 /** Chooses a method from what the plug-ins forecast: an exact one if one is quick, else the most accurate that is. */
 public final class Auto {
     private static final double QUICK_SECONDS = 5;
+
+    /** A metric more, or a point more of a sweep, is worth waiting this long for. */
+    private static final double BEARABLE_SECONDS = 30;
+
     private static final double INSTANT_SECONDS = 0.05;
     private static final int MOST_EXPLAINED = 2;
 
@@ -43,15 +47,25 @@ public final class Auto {
             return forecast.seconds() <= QUICK_SECONDS;
         }
 
+        boolean isExact() {
+            return forecast.quality() == Quality.EXACT;
+        }
+
+        boolean isComplete() {
+            return refusedProbes == 0 && missingMetrics == 0;
+        }
+
         boolean isIdeal() {
-            return refusedProbes == 0 && missingMetrics == 0 && isQuick() && forecast.quality() == Quality.EXACT;
+            return isComplete() && isQuick() && isExact();
         }
     }
 
-    private static final Comparator<Bid> BEST_FIRST = Comparator.comparingLong(Bid::missingMetrics)
+    private static final Comparator<Bid> BEST_FIRST = Comparator.<Bid>comparingDouble(
+                    bid -> Math.max(bid.forecast().seconds(), BEARABLE_SECONDS))
+            .thenComparingLong(Bid::missingMetrics)
             .thenComparingInt(Bid::refusedProbes)
             .thenComparingDouble(bid -> Math.max(bid.forecast().seconds(), QUICK_SECONDS))
-            .thenComparing(bid -> bid.forecast().quality() != Quality.EXACT)
+            .thenComparing(bid -> !bid.isExact())
             .thenComparingDouble(bid -> bid.forecast().errorFactor())
             .thenComparing(Bid::emission);
 
@@ -72,6 +86,12 @@ public final class Auto {
         for (Method method : catalog.methods()) {
             Optional<Bid> bid = auto.bid(method);
             bid.ifPresent(bids::add);
+            if (bid.isPresent()) {
+                for (Method alternative : method.alternatives()) {
+                    auto.bid(alternative).ifPresent(bids::add);
+                    auto.refusals.remove(alternative);
+                }
+            }
             Optional<Bid> ideal = bid.filter(Bid::isIdeal);
             auto.hasIdeal |= ideal.isPresent();
             // Among ideal bids the fluid one wins, so nothing can beat this.
@@ -107,12 +127,11 @@ public final class Auto {
                         .max()
                         .orElseThrow(),
                 bids.stream().mapToDouble(bid -> bid.forecast().seconds()).max().orElseThrow());
-        return Optional.of(new Bid(
-                method,
-                probes.size() - bids.size(),
-                bids.get(0).missingMetrics(),
-                worst,
-                bids.get(0).emission()));
+        // A point without traffic is a fluid to every method, so the least preferred emission is the method's own.
+        Emission emission =
+                bids.stream().map(Bid::emission).max(Comparator.naturalOrder()).orElseThrow();
+        return Optional.of(
+                new Bid(method, probes.size() - bids.size(), bids.get(0).missingMetrics(), worst, emission));
     }
 
     private Bid bid(Method method, Inquiry probe) {
@@ -144,25 +163,32 @@ public final class Auto {
     }
 
     private String why(Bid chosen, List<Bid> bids) {
-        String start = "auto chose " + chosen.method().name();
-        if (chosen.forecast().quality() == Quality.EXACT && chosen.isQuick()) {
-            return start + ": it is exact here, and quick"
-                    + (chosen.isIdeal() ? "." : ", though it " + drawback(chosen) + ".");
+        String start = "auto chose " + chosen.method().label() + ": ";
+        if (chosen.isIdeal()) {
+            return start + "it is exact here, and quick.";
         }
         Stream<String> passedOver = bids.stream()
-                .filter(bid -> bid.forecast().quality() == Quality.EXACT && !bid.equals(chosen))
-                .map(bid -> bid.method().name() + " " + drawback(bid));
+                .filter(bid -> !bid.equals(chosen) && (bid.isExact() || (bid.isComplete() && !chosen.isComplete())))
+                .sorted(Comparator.comparing(bid -> !bid.isComplete()))
+                .map(bid -> bid.method().label() + " " + drawback(bid));
         Stream<String> refused = refusals.entrySet().stream()
-                .filter(refusal -> refusal.getKey().usualQuality() == Quality.EXACT)
+                .filter(refusal -> refusal.getKey().usualQuality() == Quality.EXACT && !chosen.isExact())
                 .map(refusal ->
                         refusal.getKey().name() + " " + refusal.getValue().status() + ": "
                                 + firstClause(refusal.getValue().reason()));
         String others = Stream.concat(passedOver, refused).limit(MOST_EXPLAINED).collect(Collectors.joining("; "));
-        return start
-                + (chosen.isQuick()
-                        ? ": no exact method is quick here, and this is the most accurate that is"
-                        : ": no method is quick here, and this is the quickest")
-                + (others.isEmpty() ? "." : " (" + others + ").");
+        return start + merit(chosen) + (others.isEmpty() ? "." : " (" + others + ").");
+    }
+
+    private static String merit(Bid chosen) {
+        if (!chosen.isQuick()) {
+            return "no quick method can answer in full, and this is the quickest"
+                    + (chosen.isComplete() ? " that can" : "");
+        }
+        return (chosen.isExact()
+                        ? "it is exact here, and quick"
+                        : "no exact method is quick here, and this is the most accurate that is")
+                + (chosen.isComplete() ? "" : ", though it " + drawback(chosen));
     }
 
     private static String drawback(Bid bid) {
@@ -171,7 +197,7 @@ public final class Auto {
         }
         return bid.refusedProbes() > 0
                 ? "cannot take every point"
-                : "would take about " + Math.round(bid.forecast().seconds()) + " s";
+                : "would take " + Solving.about(bid.forecast().seconds());
     }
 
     private static String firstClause(String reason) {

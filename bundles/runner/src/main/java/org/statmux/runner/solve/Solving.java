@@ -16,6 +16,7 @@ import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.traffic.Emission;
@@ -41,15 +42,19 @@ public final class Solving {
                 () -> {
                     Scenario scenario = inquiry.scenario();
                     if (scenario.mix().classes().isEmpty() && !scenario.asked().isTransient()) {
-                        return checked(idle(inquiry.question(method), scenario.link()), Optional.empty(), inquiry);
+                        Question question = inquiry.question(method);
+                        return checked(idle(question, scenario.link()), question, Optional.empty(), inquiry);
                     }
                     if (Double.isFinite(patience)) {
                         requireWithin(patience, processForecast(method, scenario));
                     }
                     Superposed<?> superposed = Superposed.of(method, inquiry, progress);
                     requireWithin(patience, superposed.forecast());
-                    Answer answer = Vetting.vet(superposed.solve(progress), superposed.question(), inquiry);
-                    return checked(answer, Optional.of(superposed.emission()), inquiry);
+                    return checked(
+                            superposed.solve(progress),
+                            superposed.question(),
+                            Optional.of(superposed.emission()),
+                            inquiry);
                 },
                 unanswered -> unanswered);
     }
@@ -90,37 +95,54 @@ public final class Solving {
 
     private static void requireWithin(double patience, Forecast forecast) {
         if (forecast.seconds() > patience) {
-            throw new DeclinedException("it would take about " + Math.round(forecast.seconds())
-                    + " s; ask for it by name to run it all the same");
+            throw new DeclinedException(
+                    "it would take " + about(forecast.seconds()) + "; ask for it by name to run it all the same");
         }
+    }
+
+    /** Returns a forecast's time, which is good to one or two digits. */
+    static String about(double seconds) {
+        long minutes = Math.round(seconds / 60);
+        return "about "
+                + (minutes < 3 ? Math.round(seconds) + " s" : minutes < 180 ? minutes + " min" : minutes / 60 + " h");
     }
 
     private static Answer idle(Question question, Link link) {
         Answer.Builder answer =
                 Answer.builder(Quality.EXACT).note("The sources offer no work, so the queue is always empty.");
-        question.points().stream()
-                .filter(point -> Metric.STANDARD.contains(point.metric())
-                        && !point.metric().equals(Metric.DECAY_RATE))
-                .forEach(point ->
-                        answer.add(point.has(point.metric().equals(Metric.FULL) && link.buffer() == 0 ? 1 : 0)));
+        for (Point point : question.points()) {
+            if (point.metric().equals(Metric.DECAY_RATE)) {
+                answer.add(point.has(Double.POSITIVE_INFINITY));
+            } else if (Metric.STANDARD.contains(point.metric())) {
+                answer.add(point.has(point.metric().equals(Metric.FULL) && link.buffer() == 0 ? 1 : 0));
+            }
+        }
         return answer.build();
     }
 
-    private static Finding checked(Answer answer, Optional<Emission> emission, Inquiry inquiry) {
-        if (answer.values().isEmpty()) {
+    private static Finding checked(Answer given, Question question, Optional<Emission> emission, Inquiry inquiry) {
+        Answer answer = Vetting.vet(given, question, inquiry);
+        if (given.values().isEmpty()) {
             throw new DeclinedException("it has no value for what was asked. " + String.join(" ", answer.notes()));
         }
         List<Check> checks = new ArrayList<>();
         for (Target target : inquiry.targets()) {
             target.points(inquiry.scenario()).stream()
-                    .map(point -> new Check(
-                            target,
-                            answer.find(point)
-                                    .orElseThrow(() -> new DeclinedException("it has no value for " + target.text()
-                                            + ". " + String.join(" ", answer.notes())))))
+                    .map(point -> answer.find(point)
+                            .or(() -> given.find(point).filter(Vetting::isInfinite))
+                            .orElseThrow(() -> new DeclinedException(
+                                    "it has no value for " + target.text() + ". " + String.join(" ", answer.notes()))))
+                    .map(value -> new Check(target, value))
                     .min(Comparator.comparingDouble(Check::margin))
                     .ifPresent(checks::add);
         }
-        return new Finding.Answered(answer, emission, checks, Optional.empty());
+        boolean limitsNoLoss = !inquiry.scenario().link().hasFiniteBuffer()
+                && inquiry.targets().stream().anyMatch(target -> target.metric().equals(Metric.LOSS));
+        return new Finding.Answered(answer, emission, checks, Optional.empty())
+                .withNotes(
+                        limitsNoLoss
+                                ? List.of(
+                                        "An infinite buffer loses nothing; give link.buffer for the target on loss to mean something.")
+                                : List.of());
     }
 }

@@ -1,6 +1,7 @@
 package org.statmux.runner.solve;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -25,7 +26,8 @@ final class Vetting {
     private Vetting() {}
 
     /**
-     * Returns the answer with its values in the question's order.
+     * Returns the answer with its values in the question's order. Infinite ones are left to a note, since neither JSON
+     * nor a plot can hold them.
      *
      * @throws ArithmeticException if a value is one that its metric cannot have
      */
@@ -37,14 +39,7 @@ final class Vetting {
                 .classes()
                 .forEach(c -> c.traffic().notes().forEach(note -> notes.add(c.name() + ": " + note)));
         notes.addAll(answer.notes());
-        for (Value value : answer.values()) {
-            if (value.value() == Double.POSITIVE_INFINITY
-                    && value.point().metric().dimension() != Dimension.PROBABILITY) {
-                notes.add(Labels.point(value.point(), inquiry.scenario()) + " is infinite.");
-            } else {
-                given.put(value.point(), possible(value, answer.quality()));
-            }
-        }
+        answer.values().forEach(value -> given.put(value.point(), possible(value, answer.quality())));
         List<Value> values = new ArrayList<>();
         Set<String> missing = new LinkedHashSet<>();
         inquiry.named().stream().filter(metric -> !question.asks(metric)).forEach(metric -> missing.add(metric.name()));
@@ -53,15 +48,28 @@ final class Vetting {
                     .ifPresentOrElse(values::add, () -> missing.add(Labels.point(point, inquiry.scenario())));
         }
         values.addAll(given.values());
-        if (!missing.isEmpty()) {
-            notes.add("Not answered: " + missing.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
-                    + (missing.size() > MOST_NAMED ? " and " + (missing.size() - MOST_NAMED) + " more." : "."));
-        }
+        List<String> infinite = values.stream()
+                .filter(Vetting::isInfinite)
+                .map(value -> Labels.point(value.point(), inquiry.scenario()))
+                .toList();
+        named("Infinite: ", infinite).ifPresent(notes::add);
+        named("Not answered: ", missing).ifPresent(notes::add);
         return new Answer(
                 answer.quality(),
-                values,
+                values.stream().filter(value -> !isInfinite(value)).toList(),
                 answer.details(),
                 notes.stream().distinct().toList());
+    }
+
+    static boolean isInfinite(Value value) {
+        return value.value() == Double.POSITIVE_INFINITY;
+    }
+
+    private static Optional<String> named(String lead, Collection<String> names) {
+        String rest = names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more." : ".";
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of(names.stream().limit(MOST_NAMED).collect(Collectors.joining(", ", lead, rest)));
     }
 
     private static Value possible(Value value, Quality ofAnswer) {
@@ -73,7 +81,7 @@ final class Vetting {
         boolean badInterval = value.interval()
                 .filter(i -> !(Double.isFinite(i.low()) && i.low() <= i.high()))
                 .isPresent();
-        if (!Double.isFinite(number) || outside || badInterval) {
+        if (!(Double.isFinite(number) || isInfinite(value)) || outside || badInterval) {
             throw new ArithmeticException("it gave " + metric.name() + " = " + number
                     + value.interval()
                             .map(i -> " in [" + i.low() + ", " + i.high() + "]")

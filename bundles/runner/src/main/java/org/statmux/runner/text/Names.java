@@ -1,5 +1,6 @@
 package org.statmux.runner.text;
 
+import java.nio.charset.StandardCharsets;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
@@ -23,7 +24,8 @@ public final class Names {
 
     /** Returns the form in which two spellings of a name are equal: without stray spaces, and in lower case. */
     public static String key(String name) {
-        return Normalizer.normalize(tidy(name), Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+        String tidy = tidy(name);
+        return (isAscii(tidy) ? tidy : Normalizer.normalize(tidy, Normalizer.Form.NFC)).toLowerCase(Locale.ROOT);
     }
 
     /** Returns a user's text in quotes, cut short if it is long. */
@@ -58,6 +60,11 @@ public final class Names {
                         .filter(candidate ->
                                 typed.length() > 1 && key(candidate).startsWith(typed))
                         .findFirst());
+    }
+
+    /** Spares the usual start the loading of Unicode's tables. */
+    private static boolean isAscii(String text) {
+        return text.getBytes(StandardCharsets.UTF_8).length == text.length();
     }
 
     /** The edits between two words, with a swap of neighbours as one. */

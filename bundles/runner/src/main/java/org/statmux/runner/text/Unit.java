@@ -46,6 +46,10 @@ public record Unit(Amount amount, int timePower, BigDecimal factor) {
             BigDecimal seconds = seconds(lower.substring(slash + 1).strip()).orElseThrow(() -> unknown(text));
             return (top.isEmpty() ? NONE : amount(top, text)).per(seconds);
         }
+        if (lower.endsWith("pps")) {
+            return amount(text.substring(0, text.length() - 3) + "packets", text)
+                    .per(BigDecimal.ONE);
+        }
         if (lower.endsWith("bps")) {
             if (text.endsWith("BPS")) {
                 throw ambiguous(text, "Mbps for bits or MB/s for bytes");

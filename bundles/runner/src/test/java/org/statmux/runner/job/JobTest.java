@@ -113,6 +113,29 @@ class JobTest {
     }
 
     @Test
+    void anInfiniteValueGetsAVerdictAndANote() {
+        Catalog catalog = Toys.catalog(Toys.exact("heavy", (point, load, link) -> point.has(Double.POSITIVE_INFINITY)));
+        Request request = Toys.request(Toys.SCENARIO, "metrics=[mean-queue]");
+        Outcome above = Toys.run(catalog, request.withRequirements(List.of("mean-queue<=1e9")));
+        assertThat(above.verdict()).isEqualTo(Verdict.UNMET);
+        assertThat(Toys.notes(above.results().get(0)))
+                .contains("Infinite: mean-queue.")
+                .noneMatch(note -> note.contains("Not answered"));
+        assertThat(Toys.run(catalog, request.withRequirements(List.of("mean-queue>=1e9")))
+                        .verdict())
+                .isEqualTo(Verdict.ANSWERED);
+        assertThat(Toys.run(catalog, request.seeking("capacity", List.of("mean-queue<=1e9")))
+                        .verdict())
+                .isEqualTo(Verdict.UNMET);
+    }
+
+    @Test
+    void aSweptListOfTimesAndWorkIsRefused() {
+        Request mixed = PLAIN.withSweeps(List.of("link.buffer=10 ms,100 cells"));
+        assertThatThrownBy(() -> Job.prepare(Toys.catalog(), mixed)).hasMessageContaining("as a time, or none");
+    }
+
+    @Test
     void aGridComesInOrderAndABadPointLosesNoOther() {
         Outcome outcome =
                 Toys.run(Toys.catalog(), PLAIN.withSweeps(List.of("link.load=0..0.3:0.1", "link.buffer=1..100:x10")));

@@ -12,17 +12,11 @@ import org.statmux.api.queue.Value;
 import org.statmux.runner.Toys;
 import org.statmux.runner.job.Request;
 import org.statmux.runner.result.Labels;
-import org.statmux.runner.result.Outcome;
 import org.statmux.runner.text.Units;
 
 class FormatTest {
     private static String print(Format format, Request request) {
-        Outcome outcome = Toys.run(Toys.catalog(), request);
-        StringWriter text = new StringWriter();
-        ResultWriter writer = format.open(outcome.heading(), text);
-        outcome.results().forEach(writer::write);
-        writer.finish();
-        return text.toString();
+        return Toys.print(format, Toys.run(Toys.catalog(), request));
     }
 
     @Test
@@ -37,14 +31,13 @@ class FormatTest {
     }
 
     @Test
-    void jsonHasTheFieldsOfTheFormat() {
-        String json = print(Format.JSON, Toys.request(Toys.SCENARIO, "metrics=[overflow]", "levels=[2]"))
-                .replaceAll("\\s+", "");
-        assertThat(json)
-                .startsWith(
-                        "{\"format\":1,\"name\":\"s.yaml\",\"units\":{\"work\":\"cell\",\"time\":\"s\"},\"results\":[{")
-                .contains("\"method\":\"mean/power\",\"status\":\"ok\",\"quality\":\"exact\",\"emit\":\"fluid\"")
-                .contains("\"values\":[{\"metric\":\"overflow\",\"level\":2,\"value\":0.25}]");
+    void aSweepShowsWhatItsPointsShare() {
+        Request request = Toys.request(Toys.SCENARIO, "link.buffer=1e6").withSweeps(List.of("link.load=0.6,0.95"));
+        assertThat(print(Format.TABLE, request))
+                .contains("buffer 1000000 cells", "overflow(0 cells)", "state 'levels'")
+                .doesNotContain("   -");
+        assertThat(print(Format.TABLE, request.withRequirements(List.of("overflow(1 s)<=1"))))
+                .contains("overflow(1 s)");
     }
 
     @Test

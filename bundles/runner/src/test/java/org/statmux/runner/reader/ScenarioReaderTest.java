@@ -77,6 +77,16 @@ class ScenarioReaderTest {
     }
 
     @Test
+    void nullRemovesAKeyOrASourceButAnEmptyValueDoesNot() {
+        String two = Toys.SCENARIO + "  - {name: data, model: poisson, rate: 1}\n";
+        Scenario scenario = Toys.read(two, "link.buffer=null", "sources.talk=null");
+        assertThat(scenario.link().hasFiniteBuffer()).isFalse();
+        assertThat(scenario.load()).isEqualTo(0.1);
+        assertThatThrownBy(() -> Toys.read(two, "link.buffer=")).hasMessageContaining("has no value");
+        assertThatThrownBy(() -> Toys.read(two, "link.bufer=null")).hasMessageContaining("link.bufer: is not in");
+    }
+
+    @Test
     void jsonWithTabsOrWithoutSpacesIsAScenario() {
         Scenario scenario = Toys.read(
                 "{\n\t\"link\":{\"capacity\":2},\n\t\"sources\":[{\"model\":\"poisson\",\"rate\":1}],\"levels\":[1,5]}");
@@ -105,6 +115,8 @@ class ScenarioReaderTest {
                 "capacity: 10|capacity: 10, CAPACITY: 3|CAPACITY: is given twice",
                 "capacity: 10|capacity:10|needs a space after its colon",
                 "capacity: 10|capacity: !!binary 10|has no meaning",
+                "name: talk|<<: {count: 1}|no merge key",
+                "- {name: talk,|talk: {|an entry of a list",
                 "20}|20|not valid YAML"
             })
     void errorsGiveThePlaceAndTheCause(String from, String to, String message) {

@@ -8,6 +8,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.statmux.api.Forecast;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Quality;
@@ -126,6 +128,24 @@ class SizingTest {
                         .shortfall()
                         .orElseThrow())
                 .contains("loses at least 0.5");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"link={buffer: 20}", "link.load=0.5"})
+    void noTrafficNeedsNoCapacity(String link) {
+        Request request = Toys.request(Toys.SCENARIO, link)
+                .withSweeps(List.of("sources.talk.count=0,10"))
+                .seeking("capacity", List.of("loss<=" + Math.pow(0.5, 20)));
+        Outcome outcome = Toys.run(Toys.catalog(), request);
+        assertThat(found(outcome).value()).isZero();
+        assertThat(outcome.results().get(1).values().get(0).value()).isCloseTo(10, within(1e-5));
+    }
+
+    @Test
+    void aJumpAtAMultipleOfThePeakIsFoundExactly() {
+        Catalog jumping =
+                Toys.catalog(Toys.exact("jump", (point, load, link) -> point.has(link.capacity() >= 14 ? 0 : 0.1)));
+        assertThat(found(size(jumping, "capacity", "loss<=1e-6")).value()).isEqualTo(14);
     }
 
     @Test

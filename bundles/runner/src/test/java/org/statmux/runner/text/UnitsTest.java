@@ -32,6 +32,7 @@ class UnitsTest {
         "1.5 h, TIME, 5400",
         "2, TIME, 2",
         "30 /min, FREQUENCY, 0.5",
+        "1.5 Mpps, FREQUENCY, 1.5e6",
         "80%, NUMBER, 0.8",
         "1e-12, NUMBER, 1e-12"
     })

@@ -3,7 +3,6 @@ package org.statmux.traces.commands;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -15,7 +14,6 @@ import org.statmux.api.Progress;
 import org.statmux.api.Source;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.Metric;
-import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Traffic;
 import org.statmux.runner.catalog.Catalog;
@@ -23,6 +21,7 @@ import org.statmux.runner.catalog.Installed;
 import org.statmux.runner.input.ScenarioText;
 import org.statmux.runner.job.Job;
 import org.statmux.runner.job.Request;
+import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.text.Numbers;
@@ -35,17 +34,20 @@ final class Comparison {
      * One queue.
      *
      * @param method the method that answered, or else why none did
-     * @param overflow P(Q &gt; level) at each level, 0 if too rare to see; empty if there is no answer
-     * @param margins the half-width of the confidence interval of each of those; 0 if it is no estimate
+     * @param overflow P(Q &gt; level) at each level; empty if there is no answer
      * @param meanQueue the mean queue, if the method gives it
      */
-    record Row(String method, List<Double> overflow, List<Double> margins, OptionalDouble meanQueue) {
-        /** Returns whether a simulation ran out of time with some overflow known only to within half of itself. */
+    record Row(String method, List<Value> overflow, Optional<Value> meanQueue) {
+        /** Returns whether a simulation ended with some overflow known only to within half of itself. */
         boolean isRough() {
-            return IntStream.range(0, overflow.size())
-                    .anyMatch(i -> overflow.get(i) > 0 && margins.get(i) > overflow.get(i) / 2);
+            return overflow.stream()
+                    .anyMatch(value -> value.interval()
+                            .filter(range -> range.isConfidence() && range.high() - range.low() > value.value())
+                            .isPresent());
         }
     }
+
+    static final String USUAL_METHOD = "simulation";
 
     private static final int LEVELS = 3;
 
@@ -58,7 +60,8 @@ final class Comparison {
     /** One trace shows its own tail only roughly, so a model within this factor is as close as can be told. */
     private static final double CLOSE = 3;
 
-    private static final String SIMULATION = "simulation:precision=0.15,time-limit=4 s";
+    /** Its limit counts events, so that a busy machine gives the same verdicts as an idle one. */
+    private static final String SIMULATION = "simulation:precision=0.2,time-limit=2 s";
 
     /** Offers the trace that has been read already. */
     private record Recorded(Trace trace) implements Source {
@@ -92,14 +95,15 @@ final class Comparison {
         List<Double> ladder = ladder(
                 measured.trace(),
                 count == 1 ? wellMeasured(measured.trace()) : measured.trace().total());
-        Row all = run(entry, ladder, SIMULATION);
-        List<Integer> chosen = all.overflow().isEmpty() ? List.of() : spread(all.overflow());
-        levels = chosen.stream().map(ladder::get).toList();
-        replay = new Row(
-                all.method(),
-                chosen.stream().map(all.overflow()::get).toList(),
-                chosen.stream().map(all.margins()::get).toList(),
-                all.meanQueue());
+        // To choose the levels, it is enough to know on which side of the deepest value each rung lies.
+        double load = count * measured.trace().meanRate() / capacity;
+        Row rough = run(entry, ladder, SIMULATION, OptionalDouble.of(DEEPEST * load));
+        levels = rough.overflow().isEmpty()
+                ? List.of()
+                : spread(rough.overflow().stream().map(Comparison::seen).toList()).stream()
+                        .map(ladder::get)
+                        .toList();
+        replay = levels.isEmpty() ? rough : queueOf(entry, USUAL_METHOD);
     }
 
     double capacity() {
@@ -116,21 +120,35 @@ final class Comparison {
 
     /** Solves the queue of the entries exactly as they are printed. */
     Row queueOf(String entries, String method) {
-        return levels.isEmpty() ? replay : run(entries, levels, method.equals("simulation") ? SIMULATION : method);
+        return levels.isEmpty()
+                ? replay
+                : run(entries, levels, method.equals(USUAL_METHOD) ? SIMULATION : method, OptionalDouble.empty());
     }
 
     /** Says in a few words how a model's queue differs from replay; erring low matters more than erring high. */
     String verdict(Row row) {
-        DoubleSummaryStatistics ratios = IntStream.range(0, row.overflow().size())
-                .filter(i -> replay.overflow().get(i) > 0)
-                .mapToDouble(i -> row.overflow().get(i) / replay.overflow().get(i))
-                .summaryStatistics();
-        if (ratios.getCount() == 0) {
-            return "not compared";
+        DoubleSummaryStatistics ratios = new DoubleSummaryStatistics();
+        double lowestUnseen = Double.POSITIVE_INFINITY;
+        boolean isPartial = false;
+        for (int i = 0; i < row.overflow().size(); i++) {
+            Value model = row.overflow().get(i);
+            double ratio = model.value() / seen(replay.overflow().get(i));
+            if (Double.isFinite(ratio) && !Check.isCeiling(model)) {
+                ratios.accept(ratio);
+            } else {
+                // A bound can show that a model is too low, but never that it is close.
+                lowestUnseen = ratio < lowestUnseen ? ratio : lowestUnseen;
+                isPartial = true;
+            }
         }
-        if (ratios.getMin() < 1 / CLOSE) {
-            return "POOR: " + (ratios.getMin() < 1e-3 ? "over 1000" : "up to " + times(1 / ratios.getMin()))
+        double lowest = Math.min(ratios.getMin(), lowestUnseen);
+        if (lowest < 1 / CLOSE) {
+            return "POOR: "
+                    + (lowest < 1e-3 ? "over 1000" : (lowest == lowestUnseen ? "over " : "up to ") + times(1 / lowest))
                     + " times too low";
+        }
+        if (ratios.getCount() == 0 || isPartial) {
+            return "not compared";
         }
         return ratios.getMax() > CLOSE ? "cautious: up to " + times(ratios.getMax()) + " times too high" : "close";
     }
@@ -185,32 +203,29 @@ final class Comparison {
                 .toList();
     }
 
-    private Row run(String entries, List<Double> at, String method) {
+    /** With a limit, a simulation only finds out on which side of it each overflow lies. */
+    private Row run(String entries, List<Double> at, String method, OptionalDouble limit) {
         String work = units.work().isCell() ? " cells" : " B";
-        String scenario = "link: {capacity: " + capacity + work + "/s}\nsources:\n" + entries
-                + "metrics: [overflow, mean-queue]\nlevels: "
-                + at.stream().map(level -> level + work).toList();
-        List<Result> results = Job.prepare(
-                        catalog,
-                        Request.of(ScenarioText.of("the comparison", scenario)).withMethods(List.of(method)))
-                .collect(progress)
-                .results();
+        List<String> typed = at.stream().map(level -> level + work).toList();
+        String scenario = "link: {capacity: " + capacity + work + "/s}\nsources:\n" + entries + "metrics: [overflow"
+                + (limit.isPresent() ? "" : ", mean-queue") + "]\nlevels: " + typed;
+        Request request = Request.of(ScenarioText.of("the comparison", scenario))
+                .withMethods(List.of(method))
+                .withRequirements(
+                        limit.isEmpty()
+                                ? List.of()
+                                : typed.stream()
+                                        .map(level -> "overflow(" + level + ")<=" + limit.getAsDouble())
+                                        .toList());
+        List<Result> results = Job.prepare(catalog, request).collect(progress).results();
         progress.checkCancelled();
         for (Result result : results) {
             List<Value> overflow = values(result, Metric.OVERFLOW).toList();
             if (overflow.size() == at.size()) {
                 return new Row(
                         result.method().name(),
-                        overflow.stream().map(Comparison::seen).toList(),
-                        overflow.stream()
-                                .map(value -> value.interval()
-                                        .filter(Value.Interval::isConfidence)
-                                        .map(range -> (range.high() - range.low()) / 2)
-                                        .orElse(0.0))
-                                .toList(),
-                        values(result, Metric.MEAN_QUEUE)
-                                .mapToDouble(Comparison::seen)
-                                .findFirst());
+                        overflow,
+                        values(result, Metric.MEAN_QUEUE).findFirst());
             }
         }
         String reason = results.stream()
@@ -219,18 +234,15 @@ final class Comparison {
                         : Stream.empty())
                 .findFirst()
                 .orElse("no method gives its overflow");
-        return new Row(reason, List.of(), List.of(), OptionalDouble.empty());
+        return new Row(reason, List.of(), Optional.empty());
     }
 
     private static Stream<Value> values(Result result, Metric metric) {
-        return result.values().stream()
-                .filter(value -> value.point().metric().equals(metric))
-                .sorted(Comparator.comparingDouble(
-                        value -> value.point().level().orElse(0)));
+        return result.values().stream().filter(value -> value.point().metric().equals(metric));
     }
 
     /** A simulation gives an upper bound for what it never saw, which must not pass for what it measured. */
-    private static double seen(Value value) {
-        return value.quality().equals(Optional.of(Quality.BOUND)) ? 0 : value.value();
+    static double seen(Value value) {
+        return Check.isCeiling(value) ? 0 : value.value();
     }
 }

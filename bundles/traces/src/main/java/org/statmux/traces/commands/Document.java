@@ -53,13 +53,13 @@ record Document(Measured measured, List<Detail.Group> values, Detail.Group more)
     /** Writes a row for each value; the notes have no place in CSV, and go to the error stream. */
     void writeCsv(Writer out, List<String> columns, Terminal terminal) {
         Csv csv = new Csv(out);
-        csv.row(Stream.concat(columns.stream(), Stream.of("value", "unit")).toList());
+        csv.row(Stream.concat(columns.stream(), Stream.of("unit")).toList());
         for (Detail.Group value : values) {
             List<String> row = new ArrayList<>();
             columns.forEach(column -> row.add(field(value.entries().get(column))));
             Detail.Quantity number =
                     (Detail.Quantity) Objects.requireNonNull(value.entries().get("value"));
-            row.addAll(List.of(field(number), measured.units().symbol(number.dimension())));
+            row.add(measured.units().symbol(number.dimension()));
             csv.row(row);
         }
         csv.flush();

@@ -18,7 +18,9 @@ import org.statmux.api.queue.Dimension;
 import org.statmux.api.traffic.RateMoments;
 import org.statmux.cli.Destination;
 import org.statmux.cli.OutputOptions;
+import org.statmux.cli.ReportOption;
 import org.statmux.cli.Terminal;
+import org.statmux.report.Html;
 import org.statmux.runner.catalog.Catalogs;
 import org.statmux.runner.text.Names;
 import org.statmux.runner.text.Numbers;
@@ -63,7 +65,7 @@ final class FitCommand implements Callable<Integer> {
             names = {"-m", "--method"},
             paramLabel = "METHOD",
             description = "The method that solves the models' queues. Default: simulation.")
-    private String method = "simulation";
+    private String method = Comparison.USUAL_METHOD;
 
     @Mixin
     private TraceFlags trace = new TraceFlags();
@@ -92,7 +94,7 @@ final class FitCommand implements Callable<Integer> {
             throw new InvalidInputException("--load", "must be at least 1e-6 and below 1, not " + Numbers.format(load));
         }
         try (Destination results = output.open(List.of(trace.file()), terminal);
-                Destination page = report.open(trace.file(), terminal)) {
+                Destination page = report.open(output, List.of(trace.file()), terminal)) {
             Measured measured = trace.read(terminal);
             Fits fits = new Fits(new MeasuredVariance(measured.trace()), measured.bin());
             Comparison comparison = new Comparison(catalogs.current(), measured, count, capacity(fits), terminal);
@@ -111,10 +113,13 @@ final class FitCommand implements Callable<Integer> {
                     shown.document().writeJson(results.writer(), drift.stream().toList());
                 case CSV ->
                     shown.document()
-                            .writeCsv(results.writer(), List.of("model", "source", "metric", "level"), terminal);
+                            .writeCsv(
+                                    results.writer(),
+                                    List.of("model", "source", "metric", "level", "value", "low", "high", "interval"),
+                                    terminal);
             }
             results.commit();
-            report.write(page, () -> Pages.of(shown, drift));
+            report.write(page, () -> Html.document(Pages.of(shown, drift)));
             drift.ifPresent(warning -> terminal.warn("warning: " + warning));
         }
         return 0;
@@ -152,7 +157,8 @@ final class FitCommand implements Callable<Integer> {
                 .replaceAll("^[^\\p{L}]+|-$", "");
         List<Detail.Group> named = new ArrayList<>();
         for (Detail.Group entry : entries) {
-            String name = (stem.isEmpty() ? "trace" : stem) + (entries.size() > 1 ? "-" + (named.size() + 1) : "");
+            String name = (stem.isEmpty() || stem.equalsIgnoreCase("null") ? "trace" : stem)
+                    + (entries.size() > 1 ? "-" + (named.size() + 1) : "");
             Map<String, Detail> fields = new LinkedHashMap<>(Map.of("name", new Detail.Text(name)));
             fields.putAll(entry.entries());
             Detail.Group group = new Detail.Group(fields);

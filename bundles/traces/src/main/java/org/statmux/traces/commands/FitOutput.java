@@ -10,6 +10,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Value;
+import org.statmux.runner.result.Check;
+import org.statmux.runner.result.Labels;
 import org.statmux.runner.text.Numbers;
 import org.statmux.runner.text.SafeText;
 import org.statmux.runner.text.TextTable;
@@ -78,10 +82,14 @@ record FitOutput(Measured measured, int count, Comparison comparison, List<Model
                         Stream.of("replay").filter(unused -> comparison.replay().isRough()), roughModels)
                 .collect(Collectors.joining(", "));
         if (!rough.isEmpty()) {
-            notes.add("The time for simulation ran out, so these are only rough, and so are their verdicts: " + rough
-                    + ".");
+            notes.add(
+                    "The simulations of these were too short for more than rough values and verdicts: " + rough + ".");
         }
-        if (comparison.replay().overflow().stream().mapToDouble(p -> p).min().orElse(0) > SHALLOW) {
+        if (comparison.replay().overflow().stream()
+                        .mapToDouble(Value::value)
+                        .min()
+                        .orElse(0)
+                > SHALLOW) {
             notes.add("The trace is too short to measure rarer levels, so this says little of the models' tails.");
         }
         notes.add("A model that is close here may not be on another link: try --count and --load as you plan them.");
@@ -121,32 +129,37 @@ record FitOutput(Measured measured, int count, Comparison comparison, List<Model
 
     private List<String> row(String name, Comparison.Row queue, String verdict) {
         List<String> row = new ArrayList<>(List.of(name));
-        MathContext rough = new MathContext(2);
-        row.add(
-                queue.meanQueue().isPresent()
-                        ? measured.units().format(queue.meanQueue().getAsDouble(), Dimension.WORK, rough)
-                        : "-");
+        row.add(queue.meanQueue().map(this::shown).orElse("-"));
         for (int i = 0; i < comparison.levels().size(); i++) {
-            row.add(
-                    queue.overflow().isEmpty()
-                            ? "-"
-                            : Numbers.format(queue.overflow().get(i), rough));
+            row.add(queue.overflow().isEmpty() ? "-" : shown(queue.overflow().get(i)));
         }
         row.add(verdict);
         return row;
     }
 
-    private List<Detail.Group> queue(String model, Comparison.Row queue) {
-        Detail.Group owner = Detail.group().with("model", model);
-        List<Detail.Group> values = new ArrayList<>();
-        queue.meanQueue()
-                .ifPresent(mean -> values.add(owner.with("metric", "mean-queue").with("value", mean, Dimension.WORK)));
-        for (int i = 0; i < queue.overflow().size(); i++) {
-            values.add(owner.with("metric", "overflow")
-                    .with("level", comparison.levels().get(i), Dimension.WORK)
-                    .with("value", queue.overflow().get(i), Dimension.PROBABILITY));
+    private String shown(Value value) {
+        return (Check.isCeiling(value) && value.value() > 0 ? "< " : "")
+                + measured.units().format(value.value(), value.point().metric().dimension(), new MathContext(2));
+    }
+
+    private static List<Detail.Group> queue(String model, Comparison.Row queue) {
+        return Stream.concat(queue.meanQueue().stream(), queue.overflow().stream())
+                .map(value -> described(model, value))
+                .toList();
+    }
+
+    private static Detail.Group described(String model, Value value) {
+        Metric metric = value.point().metric();
+        Detail.Group fields = Detail.group().with("model", model).with("metric", metric.name());
+        if (value.point().level().isPresent()) {
+            fields = fields.with("level", value.point().level().getAsDouble(), Dimension.WORK);
         }
-        return values;
+        Detail.Group valued = fields.with("value", value.value(), metric.dimension());
+        return value.interval()
+                .map(range -> valued.with("low", range.low(), metric.dimension())
+                        .with("high", range.high(), metric.dimension())
+                        .with("interval", Labels.kind(range)))
+                .orElse(valued);
     }
 
     /** Adds a value for each number in a parameter, named by its path. */

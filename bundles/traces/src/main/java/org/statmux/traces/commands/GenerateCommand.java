@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.statmux.api.input.InvalidInputException;
@@ -99,10 +100,10 @@ final class GenerateCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        ScenarioText text = file.toString().equals("-")
-                ? ScenarioText.read("standard input", System.in, Path.of(""))
-                : ScenarioText.read(file);
-        Scenario scenario = Inputs.scenario(catalogs.current(), text, overrides);
+        Inputs.Loaded loaded = Inputs.scenario(catalogs.current(), ScenarioText.read(file), overrides);
+        List<Path> inputs =
+                Stream.concat(Stream.of(file), loaded.files().stream()).toList();
+        Scenario scenario = loaded.scenario();
         Units units = scenario.units();
         double end =
                 duration == null ? Double.POSITIVE_INFINITY : positive("--duration", duration, Dimension.TIME, units);
@@ -121,7 +122,7 @@ final class GenerateCommand implements Callable<Integer> {
         }
         Generator generator = new Generator(scenario.mix(), packet);
         generator.notes().forEach(terminal::warn);
-        try (Destination destination = Destination.open("--output", output, List.of(file), terminal)) {
+        try (Destination destination = Destination.open("--output", output, inputs, terminal)) {
             OutputStream target =
                     name.endsWith(".gz") ? new GZIPOutputStream(destination.stream(), 1 << 16) : destination.stream();
             OutputStream out = new BufferedOutputStream(target, 1 << 16);

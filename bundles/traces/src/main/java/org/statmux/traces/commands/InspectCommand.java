@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.statmux.cli.Destination;
 import org.statmux.cli.OutputOptions;
+import org.statmux.cli.ReportOption;
 import org.statmux.cli.Terminal;
+import org.statmux.report.Html;
 import org.statmux.traces.measure.Inspection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,7 +42,7 @@ final class InspectCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         try (Destination results = output.open(List.of(trace.file()), terminal);
-                Destination page = report.open(trace.file(), terminal)) {
+                Destination page = report.open(output, List.of(trace.file()), terminal)) {
             Measured measured = trace.read(terminal);
             terminal.checkCancelled();
             Inspection inspection = Inspection.of(measured.trace(), measured.bin());
@@ -52,10 +54,11 @@ final class InspectCommand implements Callable<Integer> {
                             .writeJson(
                                     results.writer(),
                                     inspection.drift().stream().toList());
-                case CSV -> shown.document().writeCsv(results.writer(), List.of("metric", "window", "lag"), terminal);
+                case CSV ->
+                    shown.document().writeCsv(results.writer(), List.of("metric", "window", "lag", "value"), terminal);
             }
             results.commit();
-            report.write(page, () -> Pages.of(shown));
+            report.write(page, () -> Html.document(Pages.of(shown)));
             inspection.drift().ifPresent(warning -> terminal.warn("warning: " + warning));
         }
         return 0;

@@ -59,8 +59,8 @@ final class Pages {
     static Page of(FitOutput output, Optional<String> drift) {
         Measured measured = output.measured();
         Comparison comparison = output.comparison();
-        List<Curve> curves = new ArrayList<>(List.of(tail("replay", Style.REFERENCE, comparison, comparison.replay())));
-        output.models().forEach(model -> curves.add(tail(model.name(), Style.LINE, comparison, model.queue())));
+        List<Curve> curves = new ArrayList<>(List.of(tail("replay", Style.REFERENCE, comparison.replay())));
+        output.models().forEach(model -> curves.add(tail(model.name(), Style.LINE, model.queue())));
         Chart chart = Chart.of(
                         "Overflow of the models and of replay",
                         Scale.of("level", Dimension.WORK, measured.units()),
@@ -82,13 +82,12 @@ final class Pages {
                         Section.of("Notes", List.of(new Block.Notes(output.notes())))));
     }
 
-    private static Curve tail(String name, Style style, Comparison comparison, Comparison.Row row) {
+    private static Curve tail(String name, Style style, Comparison.Row row) {
         return Curve.of(
                 name,
                 style,
-                IntStream.range(0, row.overflow().size())
-                        .mapToObj(i -> Dot.at(
-                                comparison.levels().get(i), row.overflow().get(i)))
+                row.overflow().stream()
+                        .map(value -> Dot.at(value.point().level().orElseThrow(), Comparison.seen(value)))
                         .toList());
     }
 

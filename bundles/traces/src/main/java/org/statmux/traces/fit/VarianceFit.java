@@ -39,6 +39,11 @@ final class VarianceFit {
     private final double[] weights;
     private final double noise;
 
+    /** The search runs in the first window and its variance as units, so that the trace's own units have no say in it. */
+    private final double unitTime;
+
+    private final double unitVariance;
+
     /** Prepares fits over the windows from {@code shortest} seconds up, given the variance per second of white noise. */
     VarianceFit(MeasuredVariance measured, double shortest, double noise) {
         double period = measured.trace().period();
@@ -60,7 +65,11 @@ final class VarianceFit {
                                 + 2 * windows[i] / period
                                 + Math.pow(Math.min(1, grain / variances[i]), 2)))
                 .toArray();
-        this.noise = noise;
+        unitTime = first;
+        unitVariance = variances[0];
+        Arrays.setAll(windows, i -> windows[i] / unitTime);
+        Arrays.setAll(variances, i -> variances[i] / unitVariance);
+        this.noise = noise * unitTime / unitVariance;
     }
 
     /** Returns s(x) = 2(x - 1 + exp(-x)) / x², the share of a rate's variance that is left after averaging. */
@@ -92,7 +101,7 @@ final class VarianceFit {
         try {
             Optimum optimum = new LevenbergMarquardtOptimizer()
                     .withInitialStepBoundFactor(0.1)
-                    .withCostRelativeTolerance(1e-6)
+                    .withCostRelativeTolerance(1e-9)
                     .optimize(new LeastSquaresBuilder()
                             .start(start)
                             .model(this::errors)
@@ -108,7 +117,9 @@ final class VarianceFit {
         }
         List<Component> components = new ArrayList<>();
         for (int k = 0; k < best.getDimension(); k += 2) {
-            components.add(new Component(Math.exp(best.getEntry(k)), Math.exp(best.getEntry(k + 1))));
+            components.add(new Component(
+                    Math.exp(best.getEntry(k)) * unitVariance / (unitTime * unitTime),
+                    Math.exp(best.getEntry(k + 1)) / unitTime));
         }
         components.sort(Comparator.comparingDouble(Component::decay));
         return new Result(components, errors(best).getFirst().getNorm() / Math.sqrt(windows.length));
@@ -116,12 +127,12 @@ final class VarianceFit {
 
     /** Keeps time scales near the windows, beyond which the trace says nothing of them, and variances finite. */
     private RealVector confine(RealVector parameters) {
-        double scale = Math.log(variances[0] / (windows[0] * windows[0]));
+
         RealVector confined = parameters.copy();
         for (int k = 0; k < parameters.getDimension(); k += 2) {
-            confined.setEntry(k, Math.max(scale - 40, Math.min(scale + 10, parameters.getEntry(k))));
+            confined.setEntry(k, Math.max(-40, Math.min(10, parameters.getEntry(k))));
             double slowest = -Math.log(2 * windows[windows.length - 1]);
-            confined.setEntry(k + 1, Math.max(slowest, Math.min(Math.log(8 / windows[0]), parameters.getEntry(k + 1))));
+            confined.setEntry(k + 1, Math.max(slowest, Math.min(Math.log(8), parameters.getEntry(k + 1))));
         }
         return confined;
     }

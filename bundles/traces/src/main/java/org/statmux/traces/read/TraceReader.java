@@ -29,14 +29,28 @@ public final class TraceReader {
 
     private static final int PREVIEW = 1 << 16;
     private static final int GZIP = 0x1f8b;
+
+    /** "BZh0", in which the digit stands for any level of compression. */
+    private static final int BZIP2 = 0x425a6830;
+
+    private static final int TAR_MAGIC_AT = 257;
+    private static final int TAR = 0x75737461;
+
     private static final Map<Integer, String> OTHER_FORMATS = Map.of(
-            0x504b0304, "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV",
-            0xd0cf11e0, "a spreadsheet; save the sheet as CSV",
-            0xfd377a58, "compressed with xz; unpack it, or use gzip",
-            0x28b52ffd, "compressed with zstd; unpack it, or use gzip",
-            0x04224d18, "compressed with lz4; unpack it, or use gzip",
-            0x425a6839, "compressed with bzip2; unpack it, or use gzip",
-            0x50415231, "a Parquet table; export it as CSV");
+            0x504b0304,
+            "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV",
+            0xd0cf11e0,
+            "a spreadsheet; save the sheet as CSV",
+            0xfd377a58,
+            "compressed with xz; unpack it, or use gzip",
+            0x28b52ffd,
+            "compressed with zstd; unpack it, or use gzip",
+            0x04224d18,
+            "compressed with lz4; unpack it, or use gzip",
+            BZIP2,
+            "compressed with bzip2; unpack it, or use gzip",
+            0x50415231,
+            "a Parquet table; export it as CSV");
 
     private TraceReader() {}
 
@@ -92,15 +106,13 @@ public final class TraceReader {
     private static Reading read(InputStream raw, boolean isPart, Parameters options) throws IOException {
         InputStream in = new BufferedInputStream(raw);
         BooleanSupplier isCutOff = () -> isPart;
-        if (peek(in) >>> 16 == GZIP) {
+        if (peek(in, 0) >>> 16 == GZIP) {
             Gunzipped unpacked = new Gunzipped(in);
             isCutOff = unpacked::isCutOff;
             in = new BufferedInputStream(unpacked);
         }
-        int magic = peek(in);
-        if (OTHER_FORMATS.containsKey(magic)) {
-            throw new UnreadableException("is " + OTHER_FORMATS.get(magic));
-        }
+        refuseOtherFormats(in);
+        int magic = peek(in, 0);
         TraceBuilder records = new TraceBuilder();
         Remarks remarks = new Remarks();
         if (magic != PcapngReader.SECTION && !PcapReader.recognises(magic)) {
@@ -122,6 +134,21 @@ public final class TraceReader {
         }
         warnOfUnused(options, remarks);
         return new Reading(finish(records, 1, remarks), true, OptionalDouble.empty(), remarks.notes, remarks.warnings);
+    }
+
+    private static void refuseOtherFormats(InputStream in) throws IOException {
+        int magic = peek(in, 0);
+        String other = OTHER_FORMATS.get((magic & ~0xf) == BZIP2 ? BZIP2 : magic);
+        if (other != null) {
+            throw new UnreadableException("is " + other);
+        }
+        // The NULs of its header would pass for blanks, and its files for one table.
+        if (peek(in, TAR_MAGIC_AT) == TAR
+                && peek(in, TAR_MAGIC_AT - 4) == 0
+                && !PcapReader.recognises(magic)
+                && magic != PcapngReader.SECTION) {
+            throw new UnreadableException("is a tar archive; unpack it");
+        }
     }
 
     private static void warnOfUnused(Parameters options, Remarks remarks) {
@@ -151,11 +178,11 @@ public final class TraceReader {
         return trace;
     }
 
-    /** Returns the first four bytes, high byte first, and leaves them to be read. */
-    private static int peek(InputStream in) throws IOException {
-        in.mark(4);
-        byte[] first = Arrays.copyOf(in.readNBytes(4), 4);
+    /** Returns the four bytes at an offset, high byte first, and leaves all to be read. */
+    private static int peek(InputStream in, int offset) throws IOException {
+        in.mark(offset + 4);
+        byte[] start = Arrays.copyOf(in.readNBytes(offset + 4), offset + 4);
         in.reset();
-        return ByteBuffer.wrap(first).getInt();
+        return ByteBuffer.wrap(start).getInt(offset);
     }
 }

@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -30,8 +31,10 @@ import org.statmux.runner.job.Inputs;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.simulation.PathsProcess;
 import org.statmux.simulation.SimulationSolver;
+import org.statmux.sources.BmapSource;
 import org.statmux.sources.ConstantSource;
 import org.statmux.sources.GaussianSource;
+import org.statmux.sources.MarkovRenewalSource;
 import org.statmux.sources.MarkovSource;
 import org.statmux.sources.OnOffSource;
 import org.statmux.sources.PoissonSource;
@@ -42,7 +45,9 @@ import org.statmux.traces.read.Trace;
 import picocli.CommandLine;
 
 class CommandsTest {
-    private static final Catalog CATALOG = Catalog.of(
+    static final Catalog CATALOG = Catalog.of(
+            new BmapSource(),
+            new MarkovRenewalSource(),
             new TraceSource(),
             new ConstantSource(),
             new GaussianSource(),
@@ -163,13 +168,91 @@ class CommandsTest {
     }
 
     @Test
+    void fitIsRepeatableAndGivesABoundForWhatItNeverSaw() throws Exception {
+        String scenario = write("s.yaml", "sources: [{model: on-off, peak: 100, on-period: 0.2, off-period: 1.8}]");
+        String trace = folder.resolve("t.csv").toString();
+        run(GENERATE, scenario, "--records", "5000", "-o", trace);
+        String[] arguments = {trace, "--model", "on-off", "--count", "3", "--load", "0.3", "--format", "csv"};
+        assertThat(run(FIT, arguments))
+                .startsWith("model,source,metric,level,value,low,high,interval,unit\n")
+                .contains(",confidence,")
+                .isEqualTo(run(FIT, arguments));
+        String blurred = run(
+                FIT,
+                trace,
+                "--model",
+                "descriptor",
+                "--bin",
+                "1 min",
+                "--load",
+                "0.3",
+                "-m",
+                "simulation:time-limit=0.01");
+        assertThat(blurred.lines()).anyMatch(row -> row.matches("  descriptor .*POOR.*"));
+    }
+
+    @Test
+    void noCommandReplacesATraceOrWritesTwoThingsToOneFile() throws IOException {
+        String trace = write("t.csv", "time,size\n0,1\n1,2\n");
+        String scenario = write("s.yaml", "sources: [{model: trace, file: t.csv}]");
+        String page = folder.resolve("page").toString();
+        assertThatThrownBy(() -> run(GENERATE, scenario, "-o", trace)).hasMessageContaining("would overwrite");
+        assertThatThrownBy(() -> run(INSPECT, trace, "-o", page, "--report", page))
+                .hasMessageContaining("also where the results go");
+        assertThat(folder.toFile().list()).containsExactlyInAnyOrder("t.csv", "s.yaml");
+    }
+
+    /** Scripts depend on these, so none may be renamed or removed. */
+    @Test
+    void theFlagsAndFieldsAreThoseReleased() throws Exception {
+        String ofTraces =
+                "--time-column --size-column --time-unit --size-unit --gap-column --frame-rate --interval --separator"
+                        + " --decimal --date-order --bin --report --format -o --output";
+        assertThat(flags(INSPECT)).containsExactlyInAnyOrder(ofTraces.split(" ", -1));
+        assertThat(flags(FIT))
+                .containsExactlyInAnyOrder((ofTraces + " --model --count --load -m --method").split(" ", -1));
+        assertThat(flags(GENERATE))
+                .containsExactlyInAnyOrder(
+                        "--duration --records --seed --packet-size --set --format -o --output".split(" ", -1));
+        String trace = "../../examples/bursty-data.csv";
+        String inspected = run(INSPECT, trace, "--format", "json");
+        assertThat(found("\"([a-z-]+)\":", inspected))
+                .isEqualTo("format name units work time values metric value window lag notes warnings");
+        assertThat(found("\"metric\": \"(.+)\"", inspected))
+                .isEqualTo(
+                        "records total duration mean-rate record-rate mean-size largest-size hurst peak-rate peak-to-mean std-dev variation autocorrelation");
+        assertThat(run(INSPECT, trace, "--format", "csv")).startsWith("metric,window,lag,value,unit\n");
+        assertThat(found("\"([a-z-]+)\":", run(FIT, trace, "--model", "video", "--format", "json")))
+                .isEqualTo(
+                        "format name units work time values model metric value level source low high interval comparison capacity count"
+                                + " models fitted sources mean std-dev decay steps yaml method verdict notes warnings");
+    }
+
+    private static Stream<String> flags(Subcommand subcommand) {
+        return new CommandLine(subcommand.create(new Terminal(System.out, System.err, () -> false)))
+                .getCommandSpec().options().stream().flatMap(option -> Stream.of(option.names()));
+    }
+
+    private static String found(String pattern, String text) {
+        return String.join(
+                " ",
+                Pattern.compile(pattern)
+                        .matcher(text)
+                        .results()
+                        .map(match -> match.group(1))
+                        .distinct()
+                        .toList());
+    }
+
+    @Test
     void aTraceStandsInForAScenarioButAScenarioStaysOne() throws IOException {
         TraceAsScenario adapter = new TraceAsScenario();
         assertThat(adapter.adapt(Path.of(write("plan.txt", "# A plan\nsources:\n  - {model: constant, rate: 1}\n"))))
                 .isEmpty();
         ScenarioText text = adapter.adapt(Path.of(write("a, #'b'.csv", "time,bytes\n0,100\n1,300\n")))
                 .orElseThrow();
-        Scenario scenario = Inputs.scenario(CATALOG, text, List.of("sources.trace.count=2"));
+        Scenario scenario =
+                Inputs.scenario(CATALOG, text, List.of("sources.trace.count=2")).scenario();
         assertThat(scenario.units().work()).isEqualTo(WorkUnit.BYTE);
         assertThat(scenario.mix().meanRate()).isEqualTo(400);
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -74,6 +75,18 @@ class RecoveryTest {
         assertThat(fitted.leavesLow()).isCloseTo(1, withinPercentage(10));
         assertThat(fitted.batch()).isInstanceOf(Geometric.class);
         assertThat(fitted.batch().mean()).isCloseTo(3, withinPercentage(1));
+    }
+
+    @Test
+    void theUnitOfTimeHasNoSayInAFit() {
+        Trace trace = Traces.generate(
+                2000, TrafficClass.of("a", new MmppFit(200, 20, 4, 1, new Geometric(3), true).view(), 1));
+        double[] slower = new double[2 * trace.records()];
+        Arrays.setAll(slower, i -> i % 2 == 0 ? 3700 * trace.time(i / 2) : trace.work(i / 2));
+        MmppFit plain = new Fits(new MeasuredVariance(trace), OptionalDouble.empty()).mmpp();
+        MmppFit slow = new Fits(new MeasuredVariance(Traces.of(slower)), OptionalDouble.empty()).mmpp();
+        assertThat(3700 * slow.high()).isCloseTo(plain.high(), withinPercentage(1e-7));
+        assertThat(3700 * slow.leavesHigh()).isCloseTo(plain.leavesHigh(), withinPercentage(1e-7));
     }
 
     @Test

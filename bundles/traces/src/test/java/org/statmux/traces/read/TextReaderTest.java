@@ -105,6 +105,8 @@ class TextReaderTest {
                 Arguments.of("2023-02-28 10:00,5\n2023-02-29 10:00,6\n2023-03-01 10:00,7\n", "line 2"),
                 Arguments.of("2024-03-31 01:59 CET,5\n2024-03-31 03:00 CEST,6\n", "another time zone"),
                 Arguments.of("900\n120\n500\n130\n", "frame-rate"),
+                Arguments.of("BZh1", "bzip2"),
+                Arguments.of("t.csv" + "\0".repeat(252) + "ustar" + "\0".repeat(250) + "1,2\n3,4\n", "tar archive"),
                 Arguments.of("PK\3\4", "save the sheet as CSV"));
     }
 
