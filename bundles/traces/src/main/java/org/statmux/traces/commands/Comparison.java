@@ -61,7 +61,7 @@ final class Comparison {
     private static final double CLOSE = 3;
 
     /** Its limit counts events, so that a busy machine gives the same verdicts as an idle one. */
-    private static final String SIMULATION = "simulation:precision=0.2,time-limit=2 s";
+    private static final String SIMULATION = "simulation:precision=0.2,time-limit=2 s,clock=events";
 
     /** Offers the trace that has been read already. */
     private record Recorded(Trace trace) implements Source {

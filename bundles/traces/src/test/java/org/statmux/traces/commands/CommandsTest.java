@@ -187,7 +187,7 @@ class CommandsTest {
                 "--load",
                 "0.3",
                 "-m",
-                "simulation:time-limit=0.01");
+                "simulation:clock=events,time-limit=0.01");
         assertThat(blurred.lines()).anyMatch(row -> row.matches("  descriptor .*POOR.*"));
     }
 
