@@ -99,7 +99,7 @@ public final class Gth {
                 for (int i = below.first(); i < below.last(); i++) {
                     reroute(rows, i, first, last, last);
                 }
-                RowKernel.accumulate(rows, rows, below, rows, panel, last);
+                RowKernel.accumulate(rows, rows, below, rows, panel, new Span(last, size));
             });
         }
         return rows;

@@ -48,7 +48,7 @@ public final class Lu {
                     new Span(last, size),
                     Cores.ROWS,
                     (double) (size - last) * (size - last) * RowKernel.PANEL,
-                    below -> RowKernel.accumulate(rows, rows, below, rows, panel, last));
+                    below -> RowKernel.accumulate(rows, rows, below, rows, panel, new Span(last, size)));
         }
         return new Lu(rows, order);
     }
@@ -118,7 +118,7 @@ public final class Lu {
         Span upper = new Span(rows.first(), middle(rows));
         Span lower = new Span(upper.last(), rows.last());
         substituteDown(x, upper);
-        RowKernel.accumulate(x, factors, lower, x, upper, 0);
+        RowKernel.accumulate(x, factors, lower, x, upper, new Span(0, x[0].length));
         substituteDown(x, lower);
     }
 
@@ -134,7 +134,7 @@ public final class Lu {
         Span upper = new Span(rows.first(), middle(rows));
         Span lower = new Span(upper.last(), rows.last());
         substituteUp(x, lower);
-        RowKernel.accumulate(x, factors, upper, x, lower, 0);
+        RowKernel.accumulate(x, factors, upper, x, lower, new Span(0, x[0].length));
         substituteUp(x, upper);
     }
 

@@ -75,14 +75,23 @@ public final class Matrices {
         return product;
     }
 
-    /** Adds left × right to the target, which must be neither of them. */
+    /**
+     * Adds left × right to the target, which must be neither of them. Rows of the left factor may be longer than the right
+     * has rows; the rest of them is not read.
+     */
     public static void addProduct(double[][] target, double[][] left, double[][] right) {
+        Span rows = new Span(0, left.length);
         Span inner = new Span(0, right.length);
-        Cores.share(
-                new Span(0, left.length),
-                Cores.ROWS,
-                (double) left.length * right.length * columns(right),
-                rows -> RowKernel.accumulate(target, left, rows, right, inner, 0));
+        Span columns = new Span(0, columns(right));
+        double work = (double) rows.length() * inner.length() * columns.length();
+        if (rows.length() <= Cores.ROWS && columns.length() > 2 * Cores.COLUMNS) {
+            // Each core then reads only its own part of a wide right factor.
+            Cores.share(
+                    columns, Cores.COLUMNS, work, part -> RowKernel.accumulate(target, left, rows, right, inner, part));
+        } else {
+            Cores.share(
+                    rows, Cores.ROWS, work, part -> RowKernel.accumulate(target, left, part, right, inner, columns));
+        }
     }
 
     /** Adds row × matrix to the target, which must not be the row. */

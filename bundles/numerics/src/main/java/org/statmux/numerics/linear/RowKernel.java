@@ -21,14 +21,13 @@ final class RowKernel {
 
     private RowKernel() {}
 
-    /** Adds weights[i][k] × rows[k] to targets[i], for each i in one span and k in another, from one column on. */
-    static void accumulate(double[][] targets, double[][] weights, Span into, double[][] rows, Span of, int column) {
+    /** Adds weights[i][k] × rows[k] to targets[i] in some columns, for each i in one span and k in another. */
+    static void accumulate(double[][] targets, double[][] weights, Span into, double[][] rows, Span of, Span columns) {
+        int tiles = (columns.length() + TILE_COLUMNS - 1) / TILE_COLUMNS;
         for (int first = into.first(); first < into.last(); first += TARGETS) {
             Span group = new Span(first, Math.min(into.last(), first + TARGETS));
-            Span width = new Span(column, targets[first].length);
-            int tiles = (width.length() + TILE_COLUMNS - 1) / TILE_COLUMNS;
             for (int tile = 0; tile < tiles; tile++) {
-                accumulate(targets, weights, group, rows, of, width.part(tile, tiles));
+                accumulateTile(targets, weights, group, rows, of, columns.part(tile, tiles));
             }
         }
     }
@@ -47,7 +46,7 @@ final class RowKernel {
         }
     }
 
-    private static void accumulate(
+    private static void accumulateTile(
             double[][] targets, double[][] weights, Span into, double[][] rows, Span of, Span columns) {
         for (int first = of.first(); first < of.last(); first += TILE_ROWS) {
             int last = Math.min(of.last(), first + TILE_ROWS);

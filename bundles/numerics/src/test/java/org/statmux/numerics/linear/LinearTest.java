@@ -8,18 +8,19 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LinearTest {
     @ParameterizedTest
-    @ValueSource(ints = {1, 3, 33, 150, 331})
-    void multipliesAsTheDefinitionSays(int size) {
-        double[][] left = random(size, size + 2, -1);
-        double[][] right = random(size + 2, size + 1, -1);
-        double[][] expected = new double[size][size + 1];
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j <= size; j++) {
-                for (int k = 0; k < size + 2; k++) {
+    @CsvSource({"1, 3, 2", "3, 5, 4", "33, 35, 34", "150, 152, 151", "131, 50, 333", "21, 40, 1001"})
+    void multipliesAsTheDefinitionSays(int rows, int inner, int columns) {
+        double[][] left = random(rows, inner, -1);
+        double[][] right = random(inner, columns, -1);
+        double[][] expected = new double[rows][columns];
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                for (int k = 0; k < inner; k++) {
                     expected[i][j] += left[i][k] * right[k][j];
                 }
             }
