@@ -4,10 +4,19 @@ const statmuxChartOptions = (() => {
 
   // After Okabe and Ito: told apart with any kind of colour vision.
   const COLOURS = ['#0072b2', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9', '#5b4b9e', '#8c6d31', '#222222'];
+  const LIGHT = { colours: COLOURS, paper: '#fff', ink: '#1b2430', muted: '#596575', limit: '#b3261e' };
+  const DARK = {
+    colours: ['#3d9be0', '#f0792b', '#1fbf92', '#de8fba', '#f0b429', '#9ad7fa', '#a595ee', '#c2a15e', '#e3e8ee'],
+    paper: '#151a21',
+    ink: '#e3e8ee',
+    muted: '#a0acba',
+    limit: '#ff8a80',
+  };
+  // Translucent, so that it suits both and hides no curve.
+  const GRID = 'rgba(128, 144, 162, 0.2)';
+  const darkScreen = matchMedia('screen and (prefers-color-scheme: dark)');
   const DASHES = ['solid', [7, 4], [2, 3], [9, 3, 2, 3]];
   const MARKS = ['circle', 'rect', 'diamond', 'triangle'];
-  const INK = '#1b2430';
-  const MUTED = '#596575';
   const FONT = 'Helvetica, Arial, sans-serif';
   const MOST_MARKS = 25;
   const LEGEND_ROW = 22;
@@ -49,43 +58,43 @@ const statmuxChartOptions = (() => {
     return whole < -3 || whole > 4 ? `${digit}e${whole}` : String(Number(`${digit}e${whole}`));
   }
 
-  function axis(scale, values, isHorizontal) {
+  function axis(scale, values, isHorizontal, theme) {
     const common = {
       nameLocation: 'middle',
       nameGap: isHorizontal ? 28 : 54,
-      nameTextStyle: { color: INK, fontSize: 12 },
+      nameTextStyle: { color: theme.ink, fontSize: 12 },
       axisLine: { show: true, onZero: false, lineStyle: { color: '#9aa5b1' } },
       axisTick: { show: true },
-      splitLine: { lineStyle: { color: '#e9edf1' } },
+      splitLine: { lineStyle: { color: GRID } },
     };
     const positions = values.map((value) => position(scale, value)).filter((at) => at !== null);
     const least = positions.reduce((a, b) => Math.min(a, b), positions[0] ?? 0);
     const most = positions.reduce((a, b) => Math.max(a, b), least);
     const numeric = { ...common, type: 'value', name: title(scale) };
-    if (scale.log) return { ...numeric, ...decades(least, most), axisLabel: { color: MUTED, hideOverlap: true, formatter: power } };
+    if (scale.log) return { ...numeric, ...decades(least, most), axisLabel: { color: theme.muted, hideOverlap: true, formatter: power } };
     return {
       ...numeric,
       scale: least < 0 || least > most / (isHorizontal ? 4 : 2),
       minInterval: most >= 2 && positions.every(Number.isInteger) ? 1 : 0,
-      axisLabel: { color: MUTED, hideOverlap: true, formatter: (value) => figure(value, 6) },
+      axisLabel: { color: theme.muted, hideOverlap: true, formatter: (value) => figure(value, 6) },
     };
   }
 
   // Names read best down the side, so a chart of named things is turned on its side.
-  function namesAxis(scale, width) {
+  function namesAxis(scale, width, theme) {
     return {
       type: 'category',
       data: scale.names,
       inverse: true,
       axisTick: { show: false },
       axisLine: { onZero: false, lineStyle: { color: '#9aa5b1' } },
-      axisLabel: { color: INK, interval: 0, width, overflow: 'truncate', formatter: (name) => name },
+      axisLabel: { color: theme.ink, interval: 0, width, overflow: 'truncate', formatter: (name) => name },
     };
   }
 
-  function seriesOf(chart, curve, floor, place) {
+  function seriesOf(chart, curve, floor, place, theme) {
     const isReference = curve.style === 'reference';
-    const color = isReference ? '#7b8794' : COLOURS[curve.colour % COLOURS.length];
+    const color = isReference ? '#7b8794' : theme.colours[curve.colour % COLOURS.length];
     const marked = curve.style === 'marks' || (!isReference && curve.dots.length <= MOST_MARKS);
     const data = curve.dots.map((dot) => {
       const [x, y, low, high] = dot;
@@ -118,28 +127,28 @@ const statmuxChartOptions = (() => {
     return [line, { type: 'line', name: curve.name, data: bars, color, symbol: 'rect', symbolSize, silent: true, lineStyle: { width: 1.2, opacity: 0.8 } }];
   }
 
-  function limitsOf(chart, isTurned) {
+  function limitsOf(chart, isTurned, theme) {
     const data = chart.limits
       .filter((limit) => position(chart.y, limit.value) !== null)
       .map((limit) => ({
         [isTurned ? 'xAxis' : 'yAxis']: position(chart.y, limit.value),
-        label: { formatter: () => limit.label, position: isTurned ? 'start' : 'insideStartTop', color: '#b3261e' },
+        label: { formatter: () => limit.label, position: isTurned ? 'start' : 'insideStartTop', color: theme.limit },
       }));
     // An unseen point on each limit makes the axis reach it.
     const x = position(chart.x, chart.curves[0]?.dots[0]?.[0] ?? null);
     const reach = data.map((limit) => (isTurned ? [limit.xAxis, x] : [x, limit.yAxis]));
-    const markLine = { data, silent: true, symbol: 'none', precision: -1, lineStyle: { color: '#b3261e', type: [4, 3] } };
+    const markLine = { data, silent: true, symbol: 'none', precision: -1, lineStyle: { color: theme.limit, type: [4, 3] } };
     return { type: 'line', data: reach, symbol: 'none', silent: true, lineStyle: { width: 0 }, markLine };
   }
 
   // A logarithmic axis of few decades has few labels, so it also gets lines at 2 and 5 times each power of ten.
-  function guidesOf(scale, { min, max }, key) {
+  function guidesOf(scale, { min, max }, key, theme) {
     if (!scale.log || max - min > 2.5) return [];
     const data = [0, 1, 2, 3]
       .flatMap((decade) => [2, 5].map((digit) => Math.floor(min) + decade + Math.log10(digit)))
       .filter((at) => at > min + 1e-6 && at < max - 1e-6)
-      .map((at) => ({ [key]: at, label: { formatter: () => power(at), position: 'start', distance: 8, color: MUTED } }));
-    return [{ type: 'line', data: [], markLine: { data, z: 1, silent: true, symbol: 'none', precision: -1, lineStyle: { color: '#e9edf1', type: 'solid' } } }];
+      .map((at) => ({ [key]: at, label: { formatter: () => power(at), position: 'start', distance: 8, color: theme.muted } }));
+    return [{ type: 'line', data: [], markLine: { data, z: 1, silent: true, symbol: 'none', precision: -1, lineStyle: { color: GRID, type: 'solid' } } }];
   }
 
   function tooltip(chart, items) {
@@ -169,15 +178,16 @@ const statmuxChartOptions = (() => {
     return rows;
   }
 
-  /** Returns the options and the height for a width. A chart that stands alone in a file carries its title. */
+  /** Returns the options and the height for a width. A chart that stands alone in a file is light, and has its title. */
   function layout(chart, width, standsAlone) {
+    const theme = darkScreen.matches && !standsAlone ? DARK : LIGHT;
     const isTurned = chart.x.names.length > 0;
     const place = (x, y) => (isTurned ? [y, x] : [x, y]);
     const dots = chart.curves.flatMap((curve) => curve.dots);
     const heights = [...dots.flatMap((dot) => dot.slice(1)), ...chart.limits.map((limit) => limit.value)];
-    const y = axis(chart.y, heights, isTurned);
+    const y = axis(chart.y, heights, isTurned, theme);
     const widest = Math.min(width / 2, Math.max(0, ...chart.x.names.map((name) => ruler.measureText(name).width + 4)));
-    const x = isTurned ? namesAxis(chart.x, widest) : axis(chart.x, dots.map((dot) => dot[0]), true);
+    const x = isTurned ? namesAxis(chart.x, widest, theme) : axis(chart.x, dots.map((dot) => dot[0]), true, theme);
     const names = isTurned ? [] : chart.curves.map((curve) => curve.name);
     const top = (standsAlone ? 30 : 0) + (isTurned ? 24 : 16);
     const bottom = 48 + LEGEND_ROW * legendRows(names, width);
@@ -185,23 +195,30 @@ const statmuxChartOptions = (() => {
     const [xAxis, yAxis] = place(x, y);
     const options = {
       animation: false,
-      backgroundColor: '#fff',
+      backgroundColor: theme.paper,
       textStyle: { fontFamily: FONT },
-      title: standsAlone ? { text: chart.title, left: 'center', top: 6, textStyle: { color: INK, fontSize: 15 } } : undefined,
+      title: standsAlone ? { text: chart.title, left: 'center', top: 6, textStyle: { color: theme.ink, fontSize: 15 } } : undefined,
       grid: { left: isTurned ? widest + 16 : 72, right: 22, top, bottom },
-      legend: { data: names, bottom: 0, itemWidth: 28, itemHeight: 9, textStyle: { color: INK } },
-      tooltip: { trigger: 'axis', confine: true, textStyle: { fontSize: 12 }, formatter: (items) => tooltip(chart, items) },
+      legend: { data: names, bottom: 0, itemWidth: 28, itemHeight: 9, textStyle: { color: theme.ink } },
+      tooltip: {
+        trigger: 'axis',
+        confine: true,
+        backgroundColor: theme.paper,
+        borderColor: GRID,
+        textStyle: { color: theme.ink, fontSize: 12 },
+        formatter: (items) => tooltip(chart, items),
+      },
       xAxis,
       yAxis,
       series: [
-        ...guidesOf(chart.x, x, 'xAxis'),
-        ...guidesOf(chart.y, y, isTurned ? 'xAxis' : 'yAxis'),
-        ...chart.curves.flatMap((curve) => seriesOf(chart, curve, y.min ?? 0, place)),
-        limitsOf(chart, isTurned),
+        ...guidesOf(chart.x, x, 'xAxis', theme),
+        ...guidesOf(chart.y, y, isTurned ? 'xAxis' : 'yAxis', theme),
+        ...chart.curves.flatMap((curve) => seriesOf(chart, curve, y.min ?? 0, place, theme)),
+        limitsOf(chart, isTurned, theme),
       ],
     };
     return { options, height: Math.round(top + inner + bottom) };
   }
 
-  return { layout, title };
+  return { layout, title, darkScreen };
 })();

@@ -3,7 +3,7 @@ const statmuxCharts = (() => {
   'use strict';
 
   const SAVED_WIDTH = 760;
-  const { layout, title } = statmuxChartOptions;
+  const { layout, title, darkScreen } = statmuxChartOptions;
 
   function save(name, blob) {
     const link = document.createElement('a');
@@ -64,15 +64,19 @@ const statmuxCharts = (() => {
     const plot = echarts.init(box, null, { renderer: 'svg', width: 300, height: 200 });
     plot.on('legendselectchanged', (event) => switches.set(chart.title, event.selected));
     let width = 0;
-    const fit = () => {
-      if (box.clientWidth === width || box.clientWidth === 0) return;
-      width = box.clientWidth;
+    const paint = () => {
       const { options, height } = layout(chart, width, false);
       options.legend.selected = { ...switches.get(chart.title) };
       plot.resize({ width, height });
       plot.setOption(options, true);
     };
+    const fit = () => {
+      if (box.clientWidth === width || box.clientWidth === 0) return;
+      width = box.clientWidth;
+      paint();
+    };
     fit();
+    darkScreen.addEventListener('change', paint);
     const observer = new ResizeObserver(() => requestAnimationFrame(() => plot.isDisposed() || fit()));
     observer.observe(box);
 
@@ -88,6 +92,7 @@ const statmuxCharts = (() => {
     }
     return () => {
       observer.disconnect();
+      darkScreen.removeEventListener('change', paint);
       plot.dispose();
     };
   }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.statmux.api.queue.Metric;
@@ -113,6 +114,7 @@ final class Headline {
         sentences.add(course.size() > 1 ? course(course) : single());
         sentences.addAll(requirements());
         sentences.add(method(course) + (course.size() > 1 ? "" : others(alike)));
+        sentences.addAll(refusals());
         return sentences;
     }
 
@@ -227,14 +229,31 @@ final class Headline {
                 .filter(sample -> !sample.method().equals(lead.method()))
                 .sorted(Comparator.comparingDouble(sample -> sample.value().value()))
                 .toList();
+        String what = outcome.heading().goal().isPresent() ? "it" : subject();
         if (others.size() < 2) {
             return others.stream()
-                    .map(other -> " By " + other.method() + " it is " + other.figure() + ".")
+                    .map(other -> " By " + other.method() + ", " + what + " is " + other.figure() + ".")
                     .collect(Collectors.joining());
         }
-        return " The " + others.size() + " other methods give from "
-                + others.get(0).figure() + " to "
+        return " The " + others.size() + " other methods put " + what + " between "
+                + others.get(0).figure() + " and "
                 + others.get(others.size() - 1).figure() + ".";
+    }
+
+    /** Names the methods that gave no answer, whose reasons are far down the page. */
+    private List<String> refusals() {
+        Set<String> answering = outcome.results().stream()
+                .filter(result -> result.answered().isPresent())
+                .map(result -> result.method().label())
+                .collect(Collectors.toSet());
+        List<String> silent = outcome.results().stream()
+                .map(result -> result.method().label())
+                .distinct()
+                .filter(method -> !answering.contains(method))
+                .toList();
+        return silent.isEmpty()
+                ? List.of()
+                : List.of(String.join(", ", silent) + " gave no answer; see \"Not answered\" below.");
     }
 
     private static Map<Variable, Double> argument(Sample sample) {

@@ -92,7 +92,7 @@ public final class ResultPage {
         for (Result result : outcome.results()) {
             said.apply(result).forEach(sentence -> {
                 String key = result.method().label() + (heading.axes().isEmpty() ? sentence : Labels.wording(sentence));
-                firsts.computeIfAbsent(key, unused -> Labels.result(result) + ": " + sentence);
+                firsts.computeIfAbsent(key, unused -> subject(result) + sentence);
                 repeats.merge(key, 1, Integer::sum);
             });
         }
@@ -101,6 +101,11 @@ public final class ResultPage {
                 .map(first -> first.getValue() + likewise(repeats.getOrDefault(first.getKey(), 1) - 1))
                 .toList();
         return sentences.isEmpty() ? List.of() : List.of(new Block.Notes(sentences));
+    }
+
+    /** The only result needs no name before its notes. */
+    private String subject(Result result) {
+        return outcome.results().size() == 1 && result.answered().isPresent() ? "" : Labels.result(result) + ": ";
     }
 
     private static String likewise(int others) {

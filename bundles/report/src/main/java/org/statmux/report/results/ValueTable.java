@@ -25,6 +25,15 @@ final class ValueTable {
         if (samples.isEmpty()) {
             return List.of();
         }
+        Map<String, String> meanings = new LinkedHashMap<>();
+        samples.forEach(sample ->
+                meanings.putIfAbsent(sample.metric().name(), sample.metric().meaning()));
+        List<Block> blocks = new ArrayList<>(table(samples, units));
+        blocks.add(1, new Block.Facts("", meanings));
+        return blocks;
+    }
+
+    private static List<Block> table(List<Sample> samples, Units units) {
         Predicate<Variable> leads = variable -> variable.isSwept() || variable.equals(Variable.TIME);
         List<Variable> leading = samples.stream()
                 .flatMap(sample -> sample.placeIn(leads).keySet().stream())

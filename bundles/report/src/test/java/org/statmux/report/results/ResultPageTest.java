@@ -5,7 +5,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.statmux.api.Description;
 import org.statmux.api.Progress;
+import org.statmux.api.QueueSolver;
+import org.statmux.api.input.Parameters;
+import org.statmux.api.model.MarkovFluid;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Question;
 import org.statmux.report.Block;
 import org.statmux.report.Chart;
 import org.statmux.report.Curve;
@@ -144,6 +153,39 @@ class ResultPageTest {
 
         assertThat(page.answer())
                 .contains("The targets are met at 1 of 3 points.", "There is no answer at 1 of 3 points.");
+    }
+
+    @Test
+    void saysWhatItsMetricsMean() {
+        assertThat(blocks(page(ONE), Block.Facts.class).get(0).values())
+                .containsEntry("overflow", "the probability that the queue is above a level");
+    }
+
+    @Test
+    void namesAMethodThatDeclinedInTheHeadline() {
+        Catalog catalog = Catalog.of(new OnOffSource(), new FluidProcess(), new SpectralSolver(), new Unwilling());
+        Request both = ONE.withMethods(List.of("fluid/spectral", "fluid/unwilling"));
+
+        assertThat(ResultPage.of(Job.prepare(catalog, both).collect(Progress.NONE))
+                        .answer())
+                .endsWith("fluid/unwilling gave no answer; see \"Not answered\" below.");
+    }
+
+    private static final class Unwilling implements QueueSolver<MarkovFluid> {
+        @Override
+        public Description description() {
+            return Description.of("unwilling", "Declines everything").withMetrics(Metric.OVERFLOW);
+        }
+
+        @Override
+        public Class<MarkovFluid> accepts() {
+            return MarkovFluid.class;
+        }
+
+        @Override
+        public Answer solve(MarkovFluid model, Link link, Question question, Parameters options, Progress progress) {
+            throw new DeclinedException("it takes nothing");
+        }
     }
 
     private static Request request(String yaml) {
