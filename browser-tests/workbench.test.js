@@ -50,7 +50,7 @@ test('the answer follows an edit, a slider and a ticked method', async (t) => {
 
   await page.getByLabel('fluid/spectral', { exact: true }).check();
   await page.getByLabel('ou/diffusion', { exact: true }).check();
-  await answered(page, 'By ou/diffusion it is');
+  await answered(page, 'By ou/diffusion, the probability');
   await page.locator('.plot svg text', { hasText: 'ou/diffusion' }).waitFor();
   await screenshot(page, 'workbench-editing');
 });
@@ -86,8 +86,40 @@ test('an example brings its sweeps and its files', async (t) => {
 
   await page.getByLabel('Example').selectOption('papers/lee-mark-1997-fig3.yaml');
   await answered(page, 'As the load goes from 0.6 to 0.9');
-  await page.getByLabel('Example').selectOption('bursty-data.yaml');
-  await page.locator('#results:not(.stale) pre', { hasText: 'bursty-data.csv' }).waitFor();
+  await page.getByLabel('Example').selectOption('trace-beside-voice.yaml');
+  await page.locator('#results:not(.stale) pre', { hasText: 'file: bursty-data.csv' }).waitFor();
+});
+
+test('a file is opened in the encoding that it was saved in', async (t) => {
+  const page = await workbench(t);
+  const named = (name) => ONE_SOURCE.replace('One source', name);
+  for (const [name, buffer] of [
+    ['Zürich', Buffer.from(named('Zürich'), 'latin1')],
+    ['Genève', Buffer.from(`\ufeff${named('Genève')}`, 'utf16le')],
+  ]) {
+    await page.locator('#file').setInputFiles({ name: 'mine.yaml', mimeType: 'application/yaml', buffer });
+    await page.getByRole('heading', { name }).waitFor();
+  }
+});
+
+test('on a narrow, dark screen the answer stays in sight and the plots follow', async (t) => {
+  const page = await workbench(t);
+  await page.setViewportSize({ width: 390, height: 700 });
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.locator('.plot svg text[fill="#e3e8ee"]').first().waitFor();
+  const { y, height } = await page.getByRole('link', { name: 'At a load of 0.878' }).boundingBox();
+  assert.ok(y + height <= 701);
+  await page.waitForFunction(() => document.documentElement.scrollWidth === 390);
+  await screenshot(page, 'workbench-narrow');
+});
+
+test('an answer that a later question has overtaken stays dimmed', async (t) => {
+  const page = await workbench(t);
+  const held = [];
+  await page.route('**/api/run?*', (route) => held.push(route));
+  for (const method of ['fluid/spectral', 'ou/diffusion']) await page.getByLabel(method, { exact: true }).check();
+  await Promise.all([page.waitForRequest(/diffusion/), held[0].continue()]);
+  await page.locator('#results.stale').waitFor();
 });
 
 test('a long run is cancelled', async (t) => {

@@ -10,25 +10,29 @@ import { call } from './server.js';
 import * as sliders from './sliders.js';
 
 const FIRST_EXAMPLE = 'voice-trunk.yaml';
+const WHERE_FILES_ARE = 'The workbench reads files only under the folder that statmux serve was started in, or its --folder.';
 const TYPING_MILLISECONDS = 350;
 
 // The name of the scenario, and the subfolder that its files are in.
 let origin = { file: 'scenario.yaml', base: '' };
 let typing;
+let asked = 0;
 
 function showError(error) {
   const isInText = error?.source === 'scenario' && error.line > 0;
   editor.mark(isInText ? error : null);
   question.mark(error?.source);
   byId('error').hidden = !error;
+  const hint = error?.key?.endsWith('.file') ? `. ${WHERE_FILES_ARE}` : '';
   byId('error').textContent = isInText
-    ? `Line ${error.line}: ${error.key ? `${error.key}: ` : ''}${error.problem}`
+    ? `Line ${error.line}: ${error.key ? `${error.key}: ` : ''}${error.problem}${hint}`
     : error?.message ?? '';
 }
 
 function ask() {
   clearTimeout(typing);
   const text = editor.text();
+  const [number, loaded] = [++asked, origin];
   sessionStorage.scenario = JSON.stringify({ ...origin, text });
   const { command, options } = question.current();
   byId('command').textContent = question.asCommand(origin.file);
@@ -39,7 +43,8 @@ function ask() {
     options: [...options, ['base', origin.base]],
     text,
     onAnswer(answer) {
-      const isCurrent = text === editor.text();
+      if (loaded !== origin) return;
+      const isCurrent = number === asked && text === editor.text();
       if (isCurrent) showError(answer.error ?? (answer.stopped && { message: `Not finished: ${answer.stopped}.` }));
       if (answer.error) return;
       results.show(answer);
@@ -54,8 +59,19 @@ function ask() {
 function load({ file, base = '', text }) {
   origin = { file: file.split('/').pop(), base };
   editor.setText(text);
-  sliders.suspend();
+  sliders.clear();
+  results.clear();
   question.adopt(text);
+}
+
+/** Reads the encodings that the command line does. */
+function decode(bytes) {
+  const marked = { '255,254': 'utf-16le', '254,255': 'utf-16be' }[bytes.subarray(0, 2).join()];
+  try {
+    return new TextDecoder(marked ?? 'utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252').decode(bytes);
+  }
 }
 
 async function offerExamples() {
@@ -89,7 +105,7 @@ byId('cancel').onclick = runs.cancel;
 byId('open').onclick = () => byId('file').click();
 byId('file').onchange = async ({ target }) => {
   const [chosen] = target.files;
-  load({ file: chosen.name, text: await chosen.text() });
+  load({ file: chosen.name, text: decode(new Uint8Array(await chosen.arrayBuffer())) });
   target.value = byId('examples').value = '';
   ask();
 };

@@ -37,7 +37,7 @@ export function asCommand(file) {
 
 /** Takes the options of a command in a scenario's comments: the one that draws its report, or else the first. */
 export function adopt(text) {
-  const commands = text.match(/^#\s+\S*statmux (?:run|size) .*/gm) ?? [];
+  const commands = text.replaceAll('\\\n#', '').match(/^#\s+\S*statmux (?:run|size) .*/gm) ?? [];
   const line = commands.find((command) => command.includes('--report')) ?? commands[0] ?? '';
   const words = [...line.matchAll(/(?:'[^']*'|"[^"]*"|[^\s'"])+/g)].map(([word]) => word.replace(/'([^']*)'|"([^"]*)"/g, '$1$2'));
   const values = (...names) => words.filter((word, index) => names.includes(words[index - 1]));

@@ -14,8 +14,18 @@ export function show(view) {
   panel.querySelectorAll('details').forEach((details) => { details.open = wasOpen; });
   release = statmuxCharts.draw(panel);
   panel.scrollTop = scrollTop;
+  byId('glance').textContent = panel.querySelector('.answer p')?.textContent ?? '';
   shown = view;
   byId('save-report').disabled = false;
+}
+
+/** Takes away the answer of a scenario that another has replaced. */
+export function clear() {
+  release();
+  release = () => {};
+  panel.replaceChildren();
+  byId('glance').textContent = '';
+  byId('save-report').disabled = true;
 }
 
 /** Dims the answer while it is not that of the scenario on the left. */

@@ -49,6 +49,11 @@ export function suspend() {
   panel.inert = true;
 }
 
+export function clear() {
+  suspend();
+  panel.replaceChildren();
+}
+
 /** Shows sliders for the numbers found in the text as it is now. Those that are in step with it are left alone. */
 export function show(found, onMove) {
   if (!panel.inert) return;
