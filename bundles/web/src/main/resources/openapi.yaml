@@ -84,6 +84,7 @@ paths:
               schema:
                 type: object
                 properties:
+                  format: {const: 1}
                   sources: {$ref: "#/components/schemas/Services"}
                   processes: {$ref: "#/components/schemas/Services"}
                   solvers: {$ref: "#/components/schemas/Services"}
@@ -100,6 +101,7 @@ paths:
               schema:
                 type: object
                 properties:
+                  format: {const: 1}
                   examples:
                     type: array
                     items: {type: object, properties: {file: {type: string}, base: {type: string}, text: {type: string}}}
@@ -220,6 +222,7 @@ components:
           schema:
             type: object
             properties:
+              format: {const: 1}
               progress: {type: number, minimum: 0, maximum: 1}
               stopping: {type: boolean}
     Inventory:
@@ -229,6 +232,7 @@ components:
           schema:
             type: object
             properties:
+              format: {const: 1}
               bundles:
                 type: array
                 items:
@@ -337,7 +341,19 @@ components:
           bundle: {type: string}
           version: {type: string}
           citation: {type: string}
-          parameters: {type: array, items: {type: object}}
+          quality: {$ref: "#/components/schemas/Quality"}
+          metrics: {$ref: "#/components/schemas/Strings"}
+          transient-metrics: {$ref: "#/components/schemas/Strings"}
+          parameters:
+            type: array
+            items:
+              type: object
+              properties:
+                name: {type: string}
+                help: {type: string}
+                takes: {type: string}
+                required: {type: boolean}
+                default: {type: string}
     Error:
       type: object
       required: [error]
