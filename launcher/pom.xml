@@ -224,6 +224,8 @@
         <configuration>
           <argLine>${test.jvm} -Dsun.misc.unsafe.memory.access=allow</argLine>
           <forkCount>2</forkCount>
+          <!-- This starts the longest tests early, so that both forks end together. -->
+          <runOrder>reversealphabetical</runOrder>
           <systemPropertyVariables>
             <statmux.archive>${project.build.directory}/statmux-${project.version}</statmux.archive>
             <statmux.plugins.poll>20</statmux.plugins.poll>

@@ -78,6 +78,7 @@ class LivePluginsIT {
         awaitInventory("com.example.absent");
         assertAnswer(1, "1.0.0");
         Files.delete(jar("b"));
+        eventually(() -> assertThat(inventory()).doesNotContain("com.example.absent"));
         serve(new TestPlugin("2.0.0", 2), "a", 2);
         awaitInventory("rejected=[]");
     }
