@@ -2,12 +2,10 @@ package org.statmux.traces.commands;
 
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.statmux.api.Description;
 import org.statmux.api.Progress;
@@ -38,30 +36,29 @@ final class Comparison {
      * @param meanQueue the mean queue, if the method gives it
      */
     record Row(String method, List<Value> overflow, Optional<Value> meanQueue) {
-        /** Returns whether a simulation ended with some overflow known only to within half of itself. */
-        boolean isRough() {
+        /** Returns whether each overflow that is an estimate is known to within this share of itself. */
+        boolean isWithin(double share) {
             return overflow.stream()
-                    .anyMatch(value -> value.interval()
-                            .filter(range -> range.isConfidence() && range.high() - range.low() > value.value())
+                    .noneMatch(value -> value.interval()
+                            .filter(range ->
+                                    range.isConfidence() && range.high() - range.low() > 2 * share * value.value())
                             .isPresent());
+        }
+
+        boolean isRough() {
+            return !isWithin(0.5);
         }
     }
 
     static final String USUAL_METHOD = "simulation";
 
-    private static final int LEVELS = 3;
-
-    /** The highest level is where replay's overflow has fallen to this share of its value at 0, or lower. */
-    private static final double DEEPEST = 0.01;
-
-    /** One pass says little of a level that fewer of its busy periods reach. */
-    private static final int FEWEST_VISITS = 10;
-
     /** One trace shows its own tail only roughly, so a model within this factor is as close as can be told. */
     private static final double CLOSE = 3;
 
+    private static final double PRECISION = 0.2;
+
     /** Its limit counts events, so that a busy machine gives the same verdicts as an idle one. */
-    private static final String SIMULATION = "simulation:precision=0.2,time-limit=2 s,clock=events";
+    private static final String SIMULATION = "simulation:clock=events,time-limit=1 s,precision=" + PRECISION;
 
     /** Offers the trace that has been read already. */
     private record Recorded(Trace trace) implements Source {
@@ -92,18 +89,15 @@ final class Comparison {
         this.progress = progress;
         this.capacity = capacity;
         String entry = "  - {name: trace, model: recorded, count: " + count + "}\n";
-        List<Double> ladder = ladder(
-                measured.trace(),
-                count == 1 ? wellMeasured(measured.trace()) : measured.trace().total());
+        List<Double> ladder = Levels.ladder(measured.trace(), count, capacity);
         // To choose the levels, it is enough to know on which side of the deepest value each rung lies.
         double load = count * measured.trace().meanRate() / capacity;
-        Row rough = run(entry, ladder, SIMULATION, OptionalDouble.of(DEEPEST * load));
-        levels = rough.overflow().isEmpty()
-                ? List.of()
-                : spread(rough.overflow().stream().map(Comparison::seen).toList()).stream()
-                        .map(ladder::get)
-                        .toList();
-        replay = levels.isEmpty() ? rough : queueOf(entry, USUAL_METHOD);
+        Row rough = run(entry, ladder, SIMULATION, OptionalDouble.of(Levels.DEEPEST * load));
+        Row chosen = new Row(rough.method(), Levels.spread(rough.overflow()), rough.meanQueue());
+        levels = chosen.overflow().stream()
+                .map(value -> value.point().level().orElseThrow())
+                .toList();
+        replay = chosen.isWithin(PRECISION) ? chosen : queueOf(entry, USUAL_METHOD);
     }
 
     double capacity() {
@@ -157,58 +151,12 @@ final class Comparison {
         return Numbers.format(ratio, new MathContext(2));
     }
 
-    /** Returns rungs of the ladder whose overflows fall by about equal factors. */
-    private static List<Integer> spread(List<Double> overflow) {
-        double atZero = overflow.get(0);
-        double deepest = Math.max(DEEPEST * atZero, overflow.get(overflow.size() - 1));
-        return IntStream.rangeClosed(1, LEVELS)
-                .mapToDouble(step -> deepest * Math.pow(atZero / deepest, 1 - (double) step / LEVELS))
-                .mapToObj(wanted -> IntStream.range(1, overflow.size())
-                        .filter(rung -> overflow.get(rung) >= wanted)
-                        .max()
-                        .orElse(1))
-                .distinct()
-                .toList();
-    }
-
-    /** Returns the highest level that the queue of one pass reaches in enough separate busy periods. */
-    private double wellMeasured(Trace trace) {
-        double[] highest = new double[FEWEST_VISITS];
-        double queue = 0;
-        double peak = 0;
-        for (int i = 0; i < trace.records(); i++) {
-            queue += trace.work(i);
-            peak = Math.max(peak, queue);
-            queue = i + 1 < trace.records() ? queue - capacity * (trace.time(i + 1) - trace.time(i)) : 0;
-            if (queue <= 0) {
-                if (peak > highest[0]) {
-                    highest[0] = peak;
-                    Arrays.sort(highest);
-                }
-                queue = 0;
-                peak = 0;
-            }
-        }
-        return Arrays.stream(highest).filter(level -> level > 0).min().orElseThrow();
-    }
-
-    /** Returns 0, then round levels from below the mean record up to the top. */
-    private static List<Double> ladder(Trace trace, double top) {
-        int lowest = (int) Math.floor(Math.log10(Math.min(top, trace.total() / trace.records()))) - 1;
-        Stream<Double> round = IntStream.rangeClosed(lowest, (int) Math.floor(Math.log10(top)))
-                .boxed()
-                .flatMap(decade ->
-                        Stream.of("1", "1.5", "2", "3", "5", "7").map(digits -> Double.valueOf(digits + "e" + decade)));
-        return Stream.concat(Stream.of(0.0), round.filter(level -> level <= top))
-                .toList();
-    }
-
     /** With a limit, a simulation only finds out on which side of it each overflow lies. */
     private Row run(String entries, List<Double> at, String method, OptionalDouble limit) {
         String work = units.work().isCell() ? " cells" : " B";
         List<String> typed = at.stream().map(level -> level + work).toList();
-        String scenario = "link: {capacity: " + capacity + work + "/s}\nsources:\n" + entries + "metrics: [overflow"
-                + (limit.isPresent() ? "" : ", mean-queue") + "]\nlevels: " + typed;
+        String scenario = "link: {capacity: " + capacity + work + "/s}\nsources:\n" + entries
+                + "metrics: [overflow, mean-queue]\nlevels: " + typed;
         Request request = Request.of(ScenarioText.of("the comparison", scenario))
                 .withMethods(List.of(method))
                 .withRequirements(

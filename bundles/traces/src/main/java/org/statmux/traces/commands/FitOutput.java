@@ -30,7 +30,7 @@ record FitOutput(Measured measured, int count, Comparison comparison, List<Model
         StringBuilder text = new StringBuilder(SafeText.forTerminal(measured.summary()));
         text.append("\n\nPaste the entries of one model under 'sources:' in a scenario.\n");
         text.append(entries());
-        TextTable table = new TextTable(1);
+        TextTable table = new TextTable(rows().get(0).size());
         rows().forEach(table::add);
         text.append('\n')
                 .append(setting())

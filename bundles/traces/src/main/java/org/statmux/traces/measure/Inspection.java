@@ -9,7 +9,6 @@ import org.statmux.traces.read.Trace;
 /**
  * What {@code inspect} says of a trace.
  *
- * @param trace the trace
  * @param largest the most work in one record
  * @param scales peak rate and burstiness by time scale
  * @param bin the seconds over which the rate is averaged for its autocorrelation
@@ -18,7 +17,6 @@ import org.statmux.traces.read.Trace;
  * @param drift a warning, if the rate drifts
  */
 public record Inspection(
-        Trace trace,
         double largest,
         List<TimeScale> scales,
         double bin,
@@ -40,7 +38,6 @@ public record Inspection(
                                 lag -> lag + Math.max(1, Integer.highestOneBit(lag) / 2))
                         .toArray();
         return new Inspection(
-                trace,
                 IntStream.range(0, trace.records())
                         .mapToDouble(trace::work)
                         .max()

@@ -64,10 +64,6 @@ public final class WorkGrid {
         return step;
     }
 
-    public double meanRate() {
-        return meanRate;
-    }
-
     /** Returns the shortest time between two different instants of the loop. */
     double shortestGap() {
         return shortestGap;

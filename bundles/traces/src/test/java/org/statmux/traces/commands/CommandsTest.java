@@ -21,8 +21,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.statmux.api.Description;
+import org.statmux.api.Progress;
+import org.statmux.api.QueueSolver;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.input.WorkUnit;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
 import org.statmux.cli.Subcommand;
 import org.statmux.cli.Terminal;
 import org.statmux.runner.catalog.Catalog;
@@ -177,18 +185,34 @@ class CommandsTest {
                 .startsWith("model,source,metric,level,value,low,high,interval,unit\n")
                 .contains(",confidence,")
                 .isEqualTo(run(FIT, arguments));
-        String blurred = run(
-                FIT,
-                trace,
-                "--model",
-                "descriptor",
-                "--bin",
-                "1 min",
-                "--load",
-                "0.3",
-                "-m",
-                "simulation:clock=events,time-limit=0.01");
-        assertThat(blurred.lines()).anyMatch(row -> row.matches("  descriptor .*POOR.*"));
+        assertThat(run(blindFit(1e-4), trace, "--model", "on-off", "-m", "blind"))
+                .containsPattern("on-off .* < 1e-4 +POOR: over ");
+        assertThat(run(blindFit(1), trace, "--model", "on-off", "-m", "blind"))
+                .containsPattern("on-off .* < 1 +not compared");
+    }
+
+    /** Returns {@code fit} with a solver that knows only this bound on overflow. */
+    private static Subcommand blindFit(double bound) {
+        QueueSolver<Object> blind = new QueueSolver<>() {
+            @Override
+            public Description description() {
+                return Description.of("blind", "sees nothing").withMetrics(Metric.OVERFLOW);
+            }
+
+            @Override
+            public Class<Object> accepts() {
+                return Object.class;
+            }
+
+            @Override
+            public Answer solve(Object arrivals, Link link, Question question, Parameters options, Progress progress) {
+                Answer.Builder answer = Answer.builder(Quality.ESTIMATE);
+                question.points().forEach(point -> answer.add(point.isAtMost(bound)));
+                return answer.build();
+            }
+        };
+        return new Subcommands.Fit(
+                () -> Catalog.of(new OnOffSource(), new PathsProcess(), new SimulationSolver(), blind));
     }
 
     @Test
