@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.statmux.api.Forecast;
@@ -84,13 +85,11 @@ public final class Auto {
         Auto auto = new Auto(probes, progress);
         List<Bid> bids = new ArrayList<>();
         for (Method method : catalog.methods()) {
-            Optional<Bid> bid = auto.bid(method);
+            Optional<Bid> bid = auto.bid(method, refusal -> auto.refusals.put(method, refusal));
             bid.ifPresent(bids::add);
             if (bid.isPresent()) {
-                for (Method alternative : method.alternatives()) {
-                    auto.bid(alternative).ifPresent(bids::add);
-                    auto.refusals.remove(alternative);
-                }
+                method.alternatives()
+                        .forEach(other -> auto.bid(other, refusal -> {}).ifPresent(bids::add));
             }
             Optional<Bid> ideal = bid.filter(Bid::isIdeal);
             auto.hasIdeal |= ideal.isPresent();
@@ -107,19 +106,17 @@ public final class Auto {
                 auto.refusals);
     }
 
-    private Optional<Bid> bid(Method method) {
+    private Optional<Bid> bid(Method method, Consumer<Finding.Unanswered> ifRefused) {
         List<Bid> bids = new ArrayList<>();
+        List<Finding.Unanswered> refused = new ArrayList<>();
         for (Inquiry probe : probes) {
             progress.checkCancelled();
-            Solving.guarded(
-                    method,
-                    () -> bids.add(bid(method, probe)),
-                    refusal -> refusals.putIfAbsent(method, refusal) == null);
+            Solving.guarded(method, () -> bids.add(bid(method, probe)), refused::add);
         }
         if (bids.isEmpty()) {
+            ifRefused.accept(refused.get(0));
             return Optional.empty();
         }
-        refusals.remove(method);
         Forecast worst = new Forecast(
                 bids.stream().map(bid -> bid.forecast().quality()).reduce(Quality.EXACT, Quality::and),
                 bids.stream()
@@ -130,8 +127,7 @@ public final class Auto {
         // A point without traffic is a fluid to every method, so the least preferred emission is the method's own.
         Emission emission =
                 bids.stream().map(Bid::emission).max(Comparator.naturalOrder()).orElseThrow();
-        return Optional.of(
-                new Bid(method, probes.size() - bids.size(), bids.get(0).missingMetrics(), worst, emission));
+        return Optional.of(new Bid(method, refused.size(), bids.get(0).missingMetrics(), worst, emission));
     }
 
     private Bid bid(Method method, Inquiry probe) {
