@@ -19,6 +19,9 @@ import org.statmux.runner.text.AtomicFile;
 
 /** Where a command's output goes: standard output, or a file that is replaced whole or not at all. */
 public final class Destination implements Closeable {
+    /** Says that the reader of a pipe wants no more, as {@code head} does. It deserves no message. */
+    public static final class ReaderGoneException extends IOException {}
+
     private final Terminal terminal;
     private final Optional<AtomicFile> file;
     private final OutputStream stream;
@@ -100,7 +103,9 @@ public final class Destination implements Closeable {
             PrintStream out = terminal.out();
             out.write(bytes, offset, length);
             if (out.checkError()) {
-                throw new IOException("standard output is closed or full");
+                throw Terminal.device(1).startsWith("pipe:")
+                        ? new ReaderGoneException()
+                        : new IOException("standard output is closed or full");
             }
         }
     }

@@ -1,6 +1,9 @@
 package org.statmux.cli;
 
+import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import org.statmux.api.Progress;
 import org.statmux.runner.text.SafeText;
@@ -26,6 +29,11 @@ public final class Terminal implements Progress {
         this.err = err;
         this.interactive = interactive;
         this.nextDraw = started + QUIET_NANOS;
+    }
+
+    /** Returns the link to the streams of this process. */
+    public static Terminal ofProcess() {
+        return new Terminal(System.out, System.err, Terminal::isWatched);
     }
 
     /** Returns the stream for results. */
@@ -66,6 +74,25 @@ public final class Terminal implements Progress {
             err.flush();
             drawn = 0;
         }
+    }
+
+    /** Returns what a file descriptor of this process leads to, as Linux tells; elsewhere, empty text. */
+    static String device(int descriptor) {
+        try {
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/" + descriptor))
+                    .toString();
+        } catch (IOException notLinux) {
+            return "";
+        }
+    }
+
+    /** Java can tell only whether input and output are both terminals; Linux also tells about the error stream. */
+    @SuppressWarnings("SystemConsoleNull") // only Java 22 to 24 give one without a terminal; a stray bar is harmless
+    private static boolean isWatched() {
+        String device = device(2);
+        return device.isEmpty()
+                ? System.console() != null
+                : device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
     }
 
     private synchronized void draw(double fraction, long now) {

@@ -17,6 +17,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.queue.DeclinedException;
+import org.statmux.cli.Destination;
 import org.statmux.cli.Subcommand;
 import org.statmux.cli.Terminal;
 import org.statmux.runner.input.BadInputException;
@@ -32,6 +33,9 @@ import picocli.CommandLine.Option;
 /** Parses the arguments, runs the command, and turns whatever goes wrong into one line and an exit code. */
 final class Dispatcher {
     private static final int BAD_INPUT = 2;
+
+    /** What a shell reports of any program that SIGPIPE ended. */
+    private static final int READER_GONE = 141;
 
     @Command(
             name = "statmux",
@@ -177,6 +181,9 @@ final class Dispatcher {
             return Verdict.INTERRUPTED.exitCode();
         }
         Throwable cause = failure instanceof UncheckedIOException unchecked ? unchecked.getCause() : failure;
+        if (cause instanceof Destination.ReaderGoneException) {
+            return READER_GONE;
+        }
         if (cause instanceof IOException writing) {
             terminal.warn("the output could not be written: " + AtomicFile.explain(writing));
         } else if (cause instanceof SourceFailedException || cause instanceof DeclinedException) {

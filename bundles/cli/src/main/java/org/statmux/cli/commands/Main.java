@@ -1,8 +1,5 @@
 package org.statmux.cli.commands;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -44,7 +41,9 @@ public final class Main implements ToIntFunction<String[]> {
 
     @Override
     public int applyAsInt(String[] arguments) {
-        Terminal terminal = new Terminal(System.out, System.err, Main::isWatched);
+        // Else picocli looks up by reflection some twenty types that no option has.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        Terminal terminal = Terminal.ofProcess();
         Services services = new Services(catalogs, () -> Optional.ofNullable(reporter), adapters);
         FutureTask<Integer> command =
                 new FutureTask<>(() -> new Dispatcher(services, subcommands, version, terminal).execute(arguments));
@@ -57,18 +56,6 @@ public final class Main implements ToIntFunction<String[]> {
             } catch (ExecutionException failure) {
                 return Dispatcher.explain(Objects.requireNonNullElse(failure.getCause(), failure), terminal);
             }
-        }
-    }
-
-    /** Java can tell only whether input and output are both terminals; Linux also tells about the error stream. */
-    @SuppressWarnings(
-            "SystemConsoleNull") // only Java 22 to 24 give a console without a terminal; a stray bar is harmless
-    private static boolean isWatched() {
-        try {
-            String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
-            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
-        } catch (IOException notLinux) {
-            return System.console() != null;
         }
     }
 }

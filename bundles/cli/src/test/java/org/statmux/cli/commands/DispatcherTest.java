@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.statmux.cli.Destination;
 import org.statmux.cli.Terminal;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.sources.OnOffSource;
@@ -79,6 +81,14 @@ class DispatcherTest {
                 .flatMap(line -> Stream.of(line.group(1), line.group(2)))
                 .filter(Objects::nonNull);
         assertThat(shown).containsExactlyInAnyOrder(flags.split(" ", -1));
+    }
+
+    @Test
+    void aReaderThatHasSeenEnoughGetsNoComplaint() {
+        Terminal terminal = new Terminal(System.out, new PrintStream(err, true, StandardCharsets.UTF_8), () -> false);
+        assertThat(Dispatcher.explain(new UncheckedIOException(new Destination.ReaderGoneException()), terminal))
+                .isEqualTo(141);
+        assertThat(err.size()).isZero();
     }
 
     @Test

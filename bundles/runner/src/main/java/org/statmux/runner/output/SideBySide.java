@@ -78,7 +78,7 @@ final class SideBySide {
                                 .map(Emission::word)
                                 .orElse(""))));
         table.add(row(
-                "time",
+                "run time",
                 columns.stream()
                         .map(result -> result.scenario()
                                 .units()

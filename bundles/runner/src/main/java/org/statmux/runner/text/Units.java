@@ -39,7 +39,9 @@ public record Units(WorkUnit work, double overhead) {
             case PER_WORK, RATE_SQUARED -> false;
         };
         if (!plain && !fits) {
-            throw new IllegalArgumentException("needs " + wanted(dimension) + ", not '" + quantity + "'");
+            boolean isDataRate = unit.amount() == Unit.Amount.BYTES && unit.timePower() == -1;
+            throw new IllegalArgumentException("needs " + wanted(dimension) + ", not '" + quantity + "'"
+                    + (dimension == Dimension.FREQUENCY && isDataRate ? "; divide by the size of a batch" : ""));
         }
         if (dimension != Dimension.WORK && dimension != Dimension.RATE) {
             return quantity.value();
