@@ -17,6 +17,7 @@ import java.util.Deque;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -131,6 +132,17 @@ class DelayTest {
                 QUESTION.atQuantiles(share));
 
         assertClose(quantile(answer, share), -Math.log1p(-share) / (2 * (1 - load)), 1e-5);
+    }
+
+    /** Nine cells in ten find the system empty, and half of those take the longer service. */
+    @Test
+    void aQuantileOnAStepOfTheDelayIsThatStep() {
+        Distribution service = Table.of(new double[] {0.37, 1.63}, new double[] {0.5, 0.5});
+
+        Answer answer = bmmpp(Mix.of(poisson(0.1, ONE)), Link.of(1).withService(service), QUESTION);
+
+        assertClose(quantile(answer, 0.3), 0.37, 1e-10);
+        assertClose(quantile(answer, 0.9), 1.63, 1e-10);
     }
 
     @ParameterizedTest

@@ -19,6 +19,7 @@ import static org.statmux.bmmpp.Cases.voice;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.BiConsumer;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,6 +46,8 @@ import org.statmux.bmmpp.mg1.Mg1Solver;
 import org.statmux.bmmpp.process.Bmmpp2Process;
 import org.statmux.bmmpp.process.BmmppProcess;
 import org.statmux.bmmpp.process.Dbmap2Process;
+import org.statmux.bmmpp.process.DbmapProcess;
+import org.statmux.bmmpp.slotted.SlottedSolver;
 
 class LimitsTest {
     private static final Mix MIX = Mix.of(voice(3), data(5));
@@ -64,6 +67,17 @@ class LimitsTest {
 
         assertDeclined(() -> bmmpp(mix, link, atLevels()), "156,651 phases", "bmmpp2");
         assertDeclined(() -> dbmap(mix, link.withBuffer(INFINITE), atLevels()), "156,651 phases", "dbmap2");
+    }
+
+    @Test
+    void whatOnlyTheSolutionWouldShowToBeTooLargeIsDeclinedByTheForecast() {
+        Mix steadyBursts = periods(80, new Exponential(1e5), new Exponential(1e7));
+        Mix nearlyFull = Mix.of(onOff("talk", 150, 0.02, 3, 6));
+        BiConsumer<Mix, Link> forecast = (mix, link) -> new SlottedSolver()
+                .forecast(superpose(new DbmapProcess(), mix, link).model(), link, atLevels(), Parameters.NONE);
+
+        assertDeclined(() -> forecast.accept(steadyBursts, Link.of(1)), "81 phases", "infinite buffer");
+        assertDeclined(() -> forecast.accept(nearlyFull, loaded(nearlyFull, 1, 200_000)), "151 phases", "minutes");
     }
 
     @Test
@@ -127,6 +141,7 @@ class LimitsTest {
             assertClose(overflow(answer, 0), 1 / 3.0, 1e-13);
             assertThat(List.of(overflow(answer, 1), value(answer, Metric.LOSS), value(answer, Metric.MEAN_WAITING)))
                     .containsOnly(0.0);
+            assertThat(value(answer, Metric.DECAY_RATE)).isInfinite();
         }
     }
 

@@ -112,6 +112,8 @@ class QueueLawsTest {
 
         double coefficient = ((Detail.Quantity) answer.details().entries().get("tail-coefficient")).value();
         assertClose(overflow(answer, 1500), coefficient * Math.exp(-1500 * value(answer, Metric.DECAY_RATE)), 1e-7);
+        Answer finite = Queue.random(3, isSlotted, List.of()).answer(0.9, 10, atLevels());
+        assertClose(((Detail.Quantity) finite.details().entries().get("tail-coefficient")).value(), coefficient, 1e-9);
     }
 
     /** Three sources at the link's rate keep the level's parity through a burst, the hard case for cyclic reduction. */

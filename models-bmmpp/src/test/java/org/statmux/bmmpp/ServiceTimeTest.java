@@ -25,7 +25,6 @@ import org.statmux.api.distribution.Pareto;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
-import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
@@ -63,25 +62,25 @@ class ServiceTimeTest {
     }
 
     @Test
-    void heavyServiceHasPollaczekAndKhinchinesMeanAndNoDecayRate() {
+    void heavyServiceHasPollaczekAndKhinchinesMeanAndADecayRateOfZero() {
         Distribution service = new Pareto(1, 2.2);
 
         Answer answer = bmmpp(Mix.of(poisson(0.6, ONE)), Link.of(1).withService(service), atLevels(0));
 
         assertClose(value(answer, Metric.MEAN_WAITING), 0.36 * (1 + service.variance()) / 0.8, 1e-12);
         assertClose(overflow(answer, 0), 0.6, 1e-11);
-        assertThat(answer.find(Point.of(Metric.DECAY_RATE))).isEmpty();
+        assertThat(value(answer, Metric.DECAY_RATE)).isZero();
         assertThat(answer.notes()).anyMatch(note -> note.contains("heavy tail"));
     }
 
     @Test
-    void anInfiniteVarianceGivesATailButNoMean() {
+    void anInfiniteVarianceGivesATailAndAnInfiniteMean() {
         Answer answer = bmmpp(TALK, loaded(TALK, 0.5, INFINITE).withService(new Pareto(1, 1.5)), atLevels(0, 200, 800));
 
         assertClose(overflow(answer, 0), 0.5, 1e-10);
         // The tail falls as the power 1 - shape.
         assertClose(overflow(answer, 800) / overflow(answer, 200), 0.5, 0.02);
-        assertThat(answer.find(Point.of(Metric.MEAN_QUEUE))).isEmpty();
+        assertThat(value(answer, Metric.MEAN_QUEUE)).isInfinite();
         assertThat(answer.notes()).anyMatch(note -> note.contains("are infinite"));
     }
 

@@ -15,6 +15,11 @@ public final class Blocks {
         this.excess = excess;
     }
 
+    /** Wraps rows of blocks that have no excess; they must not change afterwards. */
+    public Blocks(double[][] rows) {
+        this(rows, new double[rows.length]);
+    }
+
     /** Returns blocks of zeros. */
     public Blocks(int phases, int cap) {
         this(new double[phases][(cap + 1) * phases], new double[phases]);
@@ -54,6 +59,17 @@ public final class Blocks {
             mass[i] = sum(rows[i], k * mass.length, rows[i].length);
         }
         return mass;
+    }
+
+    /** Returns each row's sum in each block. */
+    double[][] masses() {
+        int phases = phases();
+        double[][] masses = new double[phases][cap() + 1];
+        for (int i = 0; i < phases; i++) {
+            double[] row = rows[i];
+            Arrays.setAll(masses[i], k -> sum(row, k * phases, (k + 1) * phases));
+        }
+        return masses;
     }
 
     /** Returns a copy with a cap that is no higher. */

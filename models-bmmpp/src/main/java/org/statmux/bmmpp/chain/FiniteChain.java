@@ -1,56 +1,46 @@
 package org.statmux.bmmpp.chain;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 import org.statmux.api.Progress;
-import org.statmux.api.queue.Point;
 import org.statmux.numerics.linear.Gth;
 import org.statmux.numerics.linear.Matrices;
-import org.statmux.numerics.scalar.Digits;
 
 /**
- * Solves a chain whose jumps stop at a top level, by censoring the levels from the bottom up. Only the lowest level that
- * is left has a changed row of blocks, so a level costs one product with that row, O(band·m³), and leaves one matrix to
- * keep: R<sub>n</sub>, with x<sub>n</sub> = x<sub>n+1</sub>R<sub>n</sub>.
+ * Solves a chain whose jumps stop at a top level. It censors the levels from the bottom up, and then works down with
+ * x<sub>n</sub> = x<sub>n+1</sub>R<sub>n</sub>.
  */
 public final class FiniteChain {
-    /** With more visits than this before the chain rises, the levels above are too rare for a double. */
-    private static final double MOST_VISITS = 1e302;
-
-    private static final double SETTLED = 1e-12;
     private static final double VANISHED = 330 * Math.log(10);
 
     private final int phases;
     private final int top;
     private final int band;
-
-    /** The share of the last block's mass that lies exactly at it; the rest is spread geometrically beyond. */
-    private final double ending;
-
-    private final double[][] down;
-    private final List<double[][]> ratios = new ArrayList<>();
-    private Blocks fromBusy;
+    private final Progress progress;
+    private final LowestLevel lowest;
+    private final Ratios ratios;
 
     /** For each phase at the lowest level that is left, the probability of the levels below over its own; scaled. */
     private double[] below;
 
     private double logScaleOfBelow;
 
-    /** The moves from the lowest level that is left, to itself and to those above. */
-    private Blocks row;
-
-    private FiniteChain(Steps steps, int top, int band, double ending) {
-        this.phases = steps.phases();
+    /** Takes B with a head that is one shorter than A's, and the most ratios to hold at once. */
+    FiniteChain(Steps.Staged steps, int top, int mostHeld, Progress progress) {
+        Blocks fromBusy = steps.rows().fromBusy();
+        double[][] down = fromBusy.block(0);
+        LowestLevel.Snapshot bottom = new LowestLevel.Snapshot(
+                0,
+                steps.rows().fromEmpty(),
+                new Blocks(fromBusy.from(1, fromBusy.cap()), fromBusy.excess),
+                steps.stages());
+        this.phases = down.length;
         this.top = top;
-        this.band = band;
-        this.ending = ending;
-        Steps.Rows blocks = steps.blocks(band + 1);
-        this.fromBusy = blocks.fromBusy();
-        this.down = fromBusy.block(0);
+        this.band = fromBusy.cap();
+        this.progress = progress;
+        this.lowest = new LowestLevel(bottom, down, top);
+        this.ratios = new Ratios(bottom, start -> new LowestLevel(start, down, top), mostHeld, progress);
         this.below = new double[phases];
-        this.row = blocks.fromEmpty().lumpedAt(band);
     }
 
     public static Occupancy solve(Steps steps, int top, Progress progress) {
@@ -58,65 +48,58 @@ public final class FiniteChain {
         int geometric = bands.geometricFrom(top);
         int band = bands.guess(top);
         if (geometric < top && geometric <= 2 * band) {
-            return new FiniteChain(steps, top, geometric, 1 / steps.geometricMean()).solve(progress);
+            return solve(cut(steps, geometric, new Stages(1, 1 / steps.geometricMean())), top, progress);
         }
-        Occupancy first = new FiniteChain(steps, top, band, 1).solve(progress);
+        Optional<Steps.Staged> staged = steps.staged(band);
+        Occupancy first = solve(staged.orElseGet(() -> cut(steps, band, Stages.NONE)), top, progress);
         int needed = band == top ? band : bands.needed(band, top, first.tailWithLoss());
-        return needed == band ? first : new FiniteChain(steps, top, needed, 1).solve(progress);
+        return needed == band || staged.isPresent()
+                ? first.withBand(needed + 1)
+                : solve(cut(steps, needed, Stages.NONE), top, progress);
     }
 
-    private Occupancy solve(Progress progress) {
-        int level = 0;
-        int repeated = -1;
-        int repeats = 0;
-        Blocks earlier = row;
-        while (level < top && !hasVanished() && censorLevel(level)) {
-            level++;
+    /** Returns the blocks with all rises of a band or more in the last. */
+    private static Steps.Staged cut(Steps steps, int band, Stages last) {
+        Steps.Rows blocks = steps.blocks(band + 1);
+        return new Steps.Staged(new Steps.Rows(blocks.fromEmpty().lumpedAt(band), blocks.fromBusy()), last);
+    }
+
+    private static Occupancy solve(Steps.Staged steps, int top, Progress progress) {
+        Blocks row = steps.rows().fromEmpty();
+        return new FiniteChain(steps, top, (int) mostHeld(row.phases(), row.cap() + 1, top), progress).solve();
+    }
+
+    /** Returns the levels of a stretch: as many as fit, but enough that the rows kept between stretches take no more room. */
+    public static double mostHeld(double phases, double blocks, double levels) {
+        double fitting = Budget.mostBytes() / 2 / (8 * phases * (phases + 4));
+        return Math.ceil(Math.max(Math.min(levels + 1, fitting), Math.sqrt(levels * blocks)));
+    }
+
+    Occupancy solve() {
+        Optional<LowestLevel.Snapshot> earlier = Optional.empty();
+        while (lowest.level() < top && !hasVanished() && censorLevel()) {
+            int level = lowest.level();
             if (level % 16 == 0 || phases > 16) {
                 progress.checkCancelled();
                 progress.report((double) level / top);
             }
-            if (Integer.bitCount(level) == 1 && level >= 32 && level < top - band) {
-                if (hasSettled(earlier)) {
-                    repeated = level - 1;
-                    repeats = top - band - level;
-                    level += repeats;
+            // The row is compared with that at half the level, so its error is squared.
+            if (Integer.bitCount(level) == 1 && level >= 32 && lowest.clearance() > 0) {
+                if (earlier.filter(lowest::repeats).isPresent()) {
+                    ratios.repeatLast(lowest);
                 } else {
-                    earlier = row;
-                    double kept = Math.min(2.0 * level, top) * phases * (phases + 4.0);
-                    Budget.require(
-                            0, kept, () -> "a chain of " + phases + " phases at " + Digits.count(top) + " levels");
+                    earlier = Optional.of(lowest.snapshot());
                 }
             }
         }
-        return descend(level, repeated, repeats);
+        return descend(lowest.level(), lowest.row());
     }
 
     /** Removes the lowest level, unless the chain never rises from it. */
-    private boolean censorLevel(int level) {
-        double[][] visits = Gth.factor(row.block(0), row.massFrom(1)).inverse();
-        for (double[] fromPhase : visits) {
-            if (!(Matrices.sum(fromPhase) < MOST_VISITS)) {
-                return false;
-            }
-        }
-        double[][] ratio = Matrices.multiply(down, visits);
-        ratios.add(ratio);
-        countBelow(ratio);
-        boolean reachesTop = level + row.cap() == top;
-        int width = reachesTop ? row.cap() : row.cap() + 1;
-        double[][] rising = row.from(1, width);
-        double[] excess = row.excess.clone();
-        if (reachesTop) {
-            fromBusy = fromBusy.lumpedAt(width);
-        } else {
-            splitLastBlock(rising);
-            Matrices.scale(excess, 1 - ending);
-        }
-        row = new Blocks(fromBusy.from(1, width), Matrices.multiply(ratio, excess));
-        Matrices.addProduct(row.rows, ratio, rising);
-        Matrices.addScaled(row.excess, 1, fromBusy.excess);
-        return true;
+    private boolean censorLevel() {
+        Optional<double[][]> ratio = ratios.censor(lowest);
+        ratio.ifPresent(this::countBelow);
+        return ratio.isPresent();
     }
 
     private void countBelow(double[][] ratio) {
@@ -138,39 +121,15 @@ public final class FiniteChain {
                 && logScaleOfBelow + Math.log(Arrays.stream(below).min().orElseThrow()) > VANISHED;
     }
 
-    private void splitLastBlock(double[][] rising) {
-        for (double[] fromPhase : rising) {
-            for (int j = fromPhase.length - phases; j < fromPhase.length; j++) {
-                fromPhase[j] = (1 - ending) * fromPhase[j - phases];
-                fromPhase[j - phases] *= ending;
-            }
-        }
-    }
-
-    /** Far from the bottom the row stops changing. It is compared with that at half the level, so its error is squared. */
-    private boolean hasSettled(Blocks earlier) {
-        for (int i = 0; i < phases; i++) {
-            for (int j = 0; j < row.rows[i].length; j++) {
-                double now = row.rows[i][j];
-                if (Math.abs(now - earlier.rows[i][j]) > SETTLED * now + Point.SMALLEST) {
-                    return false;
-                }
-            }
-        }
-        return true;
-    }
-
     /** Works down from the highest level that is reached, with a scale for each level, since they may outgrow a double. */
-    private Occupancy descend(int highest, int repeated, int repeats) {
-        double[] atHighest = stationaryAtHighest();
+    private Occupancy descend(int highest, Blocks row) {
         double[] states = new double[(top + 1) * phases];
         long[] exponents = new long[highest + 1];
         long greatest = 0;
-        double[] vector = atHighest;
+        double[] vector = stationaryAtHighest(row);
         System.arraycopy(vector, 0, states, highest * phases, phases);
         for (int level = highest - 1; level >= 0; level--) {
-            vector = Matrices.multiply(
-                    vector, ratios.get(level <= repeated ? level : Math.max(repeated, level - repeats)));
+            vector = Matrices.multiply(vector, ratios.at(level));
             double mass = Matrices.sum(vector);
             if (mass < Double.MIN_NORMAL) {
                 break;
@@ -190,11 +149,11 @@ public final class FiniteChain {
         }
         Matrices.scale(states, 1 / Matrices.sum(states));
         double lost = Matrices.dot(Arrays.copyOfRange(states, top * phases, states.length), row.excess);
-        return new Occupancy(phases, states, 0, band + 1, lost, Optional.of(busy(states)));
+        return new Occupancy(phases, states, 0, band, lost, Optional.of(busy(states)));
     }
 
     /** Below the top, the phases that can rise are not among those that recur; sending them anywhere shows that. */
-    private double[] stationaryAtHighest() {
+    private double[] stationaryAtHighest(Blocks row) {
         double[][] moves = row.block(0);
         double[] rising = row.massFrom(1);
         for (int i = 0; i < phases; i++) {

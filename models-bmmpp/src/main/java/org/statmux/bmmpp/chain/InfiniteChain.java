@@ -62,6 +62,13 @@ public final class InfiniteChain {
         return widest;
     }
 
+    /** Returns the probability that the queue is empty, in each phase. */
+    public double[] idle() {
+        double[] idle = Gth.stationary(descent);
+        Matrices.scale(idle, 1 - steps.load());
+        return idle;
+    }
+
     /** Returns the distribution of the levels from 0 to a top of 2 or more. */
     public Occupancy upTo(int top) {
         int limit = Math.max(top + 2, SHORT_BAND);

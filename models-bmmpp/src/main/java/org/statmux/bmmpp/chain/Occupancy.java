@@ -78,6 +78,10 @@ public final class Occupancy {
         return band;
     }
 
+    Occupancy withBand(int longest) {
+        return longest == band ? this : new Occupancy(phases, states, tail[tail.length - 1], longest, lost, busy);
+    }
+
     /** Returns the mean cells in a step that do not fit below the top of a finite chain. */
     public double lost() {
         return lost;

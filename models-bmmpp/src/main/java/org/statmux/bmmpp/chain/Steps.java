@@ -1,6 +1,7 @@
 package org.statmux.bmmpp.chain;
 
 import java.util.List;
+import java.util.Optional;
 import org.statmux.bmmpp.counts.CappedCount;
 
 /**
@@ -16,6 +17,9 @@ public interface Steps {
      */
     record Rows(Blocks fromEmpty, Blocks fromBusy) {}
 
+    /** Blocks that end in stages. The head of A is one longer than that of B. */
+    record Staged(Rows rows, Stages stages) {}
+
     int phases();
 
     /** Returns the blocks, with all steps of {@code cap} cells or more in the last. */
@@ -26,6 +30,11 @@ public interface Steps {
 
     /** Returns the mean of a geometric distribution whose tail the jumps may have, or 0 if there is none. */
     double geometricMean();
+
+    /** Returns the blocks with every jump in full, if stages make them fewer than a band. */
+    default Optional<Staged> staged(int band) {
+        return Optional.empty();
+    }
 
     /** Returns about how many steps the phase takes to forget its start. */
     Mixing mixing();

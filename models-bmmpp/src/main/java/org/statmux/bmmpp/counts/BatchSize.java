@@ -112,6 +112,11 @@ public final class BatchSize {
         return logRatio >= 0 ? Double.POSITIVE_INFINITY : perCell * (sum + term / Math.expm1(-logRatio));
     }
 
+    /** Returns about E[B²], which may be infinite, without the work of {@link #pairs}. */
+    public double roughSquare() {
+        return stated.variance() + stated.mean() * Math.max(1, stated.mean());
+    }
+
     /** Returns E[B(B - 1)], which may be infinite. */
     public double pairs() {
         if (whole.isMemoryless()) {

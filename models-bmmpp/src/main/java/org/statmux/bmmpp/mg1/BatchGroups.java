@@ -134,10 +134,18 @@ final class BatchGroups {
 
     /** Returns the least rate of cells, over all phases. */
     double lowestRate() {
+        return lowest(size -> size.cells().mean());
+    }
+
+    /** Returns the least rate of batches of one size, over all phases. */
+    double lowestRate(BatchSize wanted) {
+        return lowest(size -> size == wanted ? 1 : 0);
+    }
+
+    private double lowest(ToDoubleFunction<BatchSize> weight) {
         return groups.stream()
                 .mapToDouble(g -> g.copies
-                        * Arrays.stream(Matrices.rowSums(
-                                        g.weighted(0, size -> size.cells().mean())))
+                        * Arrays.stream(Matrices.rowSums(g.weighted(0, weight)))
                                 .min()
                                 .orElseThrow())
                 .sum();
@@ -153,6 +161,20 @@ final class BatchGroups {
                 .mapToDouble(g -> Workload.memoryOf(g.weighted(1, size -> 1)))
                 .max()
                 .orElse(0);
+    }
+
+    /** Returns about the variance that the cells gain in a service time, in the long run. */
+    double dispersion() {
+        return groups.stream()
+                .mapToDouble(g ->
+                        g.copies * Matrices.dot(g.stationary, Matrices.rowSums(g.weighted(0, BatchSize::roughSquare)))
+                                + Workload.dispersionOf(
+                                        (double) g.copies,
+                                        g.stationary,
+                                        Matrices.rowSums(g.weighted(
+                                                0, size -> size.cells().mean())),
+                                        Workload.memoryOf(g.weighted(1, size -> 1))))
+                .sum();
     }
 
     /** Returns the long-run rate of E[B(B - 1)], over batches of size B. */

@@ -43,6 +43,7 @@ final class Entries {
                 events.streams.stream().map(stream -> stream.size.places(cap)).toList();
         List<CappedCount> batches = events.batches(cap);
         List<double[]> entries = new ArrayList<>();
+        double[][] scratch = new double[events.phases()][cap + 2];
         int kept = lastPlace - firstPlace + 1;
         do {
             queue.progress.checkCancelled();
@@ -54,7 +55,7 @@ final class Entries {
             double[][] next = Matrices.multiply(silent, lines);
             for (int s = 0; s < moves.size(); s++) {
                 places.get(s).addSum(Matrices.multiply(bringing.get(s), lines), 0, entering, 0);
-                Events.addBatches(next, moves.get(s), batches.get(s), lines);
+                Events.addBatches(next, moves.get(s), batches.get(s), lines, scratch);
             }
             entries.add(Arrays.copyOfRange(entering, cap - kept, cap));
             for (double[] line : next) {

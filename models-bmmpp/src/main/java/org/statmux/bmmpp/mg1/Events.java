@@ -1,5 +1,6 @@
 package org.statmux.bmmpp.mg1;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.statmux.bmmpp.counts.BatchSize;
@@ -64,23 +65,30 @@ final class Events {
         return streams.stream().map(stream -> stream.size.inTrial(1, cap)).toList();
     }
 
-    /** Takes rows of series, one row for each phase, and adds moves × (each series plus a batch) to the target. */
-    static void addBatches(double[][] target, double[][] moves, CappedCount batch, double[][] rows) {
-        double[][] sums = new double[rows.length][rows[0].length];
+    /**
+     * Takes rows of series, one row for each phase, and adds moves × (each series plus a batch) to the target.
+     *
+     * @param scratch of the rows' shape; it is overwritten
+     */
+    static void addBatches(
+            double[][] target, double[][] moves, CappedCount batch, double[][] rows, double[][] scratch) {
         for (int i = 0; i < rows.length; i++) {
+            Arrays.fill(scratch[i], 0);
             for (int offset = 0; offset < rows[i].length; offset += batch.cap() + 2) {
-                batch.addSum(rows[i], offset, sums[i], offset);
+                batch.addSum(rows[i], offset, scratch[i], offset);
             }
         }
-        Matrices.addProduct(target, moves, sums);
+        Matrices.addProduct(target, moves, scratch);
     }
 
-    /** Returns rows of series as they are with one more event before them. */
-    double[][] prepend(double[][] rows, List<CappedCount> batches) {
-        double[][] longer = Matrices.multiply(silent, rows);
-        for (int s = 0; s < streams.size(); s++) {
-            addBatches(longer, streams.get(s).moves, batches.get(s), rows);
+    /** Overwrites the target with rows of series as they are with one more event before them. */
+    void prepend(double[][] target, double[][] rows, List<CappedCount> batches, double[][] scratch) {
+        for (double[] row : target) {
+            Arrays.fill(row, 0);
         }
-        return longer;
+        Matrices.addProduct(target, silent, rows);
+        for (int s = 0; s < streams.size(); s++) {
+            addBatches(target, streams.get(s).moves, batches.get(s), rows, scratch);
+        }
     }
 }

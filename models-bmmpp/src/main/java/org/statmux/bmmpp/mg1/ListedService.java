@@ -1,5 +1,7 @@
 package org.statmux.bmmpp.mg1;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.statmux.api.distribution.Table;
 import org.statmux.bmmpp.counts.Bell;
@@ -8,6 +10,8 @@ import org.statmux.numerics.complex.Complex;
 
 /** A service time with one value, or one of a few. */
 final class ListedService implements ServiceTime {
+    private static final int MOST_SUMS = 2000;
+
     private final double[] values;
     private final double[] probabilities;
 
@@ -27,6 +31,37 @@ final class ListedService implements ServiceTime {
             excess += probabilities[v] * events.excess(beyond.length);
         }
         return excess;
+    }
+
+    /**
+     * Returns the distribution of a sum of services, by its values.
+     *
+     * @param weights the probability that there are 1, 2, … services; it must not rise
+     * @param negligible a probability that may be left out, as may all but the first two thousand or so values
+     */
+    Map<Double, Double> sums(double[] weights, double negligible) {
+        Map<Double, Double> all = new HashMap<>();
+        Map<Double, Double> sums = Map.of(0.0, 1.0);
+        for (int n = 0;
+                n < weights.length && !sums.isEmpty() && all.size() + (sums.size() - 1.0) * values.length <= MOST_SUMS;
+                n++) {
+            double weight = weights[n];
+            Map<Double, Double> longer = new HashMap<>();
+            sums.forEach((sum, probability) -> {
+                for (int v = 0; v < values.length; v++) {
+                    longer.merge(sum + rounded(values[v]), probability * probabilities[v], Double::sum);
+                }
+            });
+            longer.values().removeIf(probability -> weight * probability <= negligible);
+            longer.forEach((sum, probability) -> all.merge(sum, weight * probability, Double::sum));
+            sums = longer;
+        }
+        return all;
+    }
+
+    /** Sums of such values are exact, so they do not depend on the order of their terms. */
+    private static double rounded(double value) {
+        return Math.rint(value * 0x1p42) / 0x1p42;
     }
 
     @Override

@@ -80,7 +80,9 @@ final class Mg1Queue implements CellQueue {
     /** B (eq. 2.3): the batch that ends an idle period, less the cell that departs, and then that cell's service. */
     private double[][] afterIdle(double[][] inService, int cap) {
         double[][] sum = new double[phases()][inService[0].length];
-        events.streams.forEach(stream -> Events.addBatches(sum, stream.moves, stream.size.afterFirst(cap), inService));
+        double[][] scratch = Matrices.copy(sum);
+        events.streams.forEach(
+                stream -> Events.addBatches(sum, stream.moves, stream.size.afterFirst(cap), inService, scratch));
         return untilArrival.solve(sum);
     }
 
@@ -97,6 +99,11 @@ final class Mg1Queue implements CellQueue {
     @Override
     public double geometricMean() {
         return 0;
+    }
+
+    @Override
+    public Optional<Staged> staged(int band) {
+        return hasFixedService() ? StagedCounts.of(groups, events, untilArrival, band, progress) : Optional.empty();
     }
 
     @Override

@@ -87,8 +87,11 @@ public final class Mg1Solver implements QueueSolver<BatchArrivals> {
                 : Workload.remedy(phases, "bmmpp2/mg1", link);
         Workload workload = new Workload(
                 phases,
-                new Workload.Bands(bulk, tail, tail),
+                new Workload.Bands(
+                        bulk, tail, service.variance() == 0 ? Math.min(tail, StagedCounts.blocks(groups)) : tail),
                 groups.memory(),
+                groups.dispersion() + service.variance(),
+                0,
                 width -> blockWork(groups, service, width),
                 quantileWork,
                 remedy);

@@ -59,6 +59,8 @@ final class ServiceCounts {
             counts[i][i % columns * length] = 1;
         }
         double[][] sum = new double[phases][columns * length];
+        double[][] spare = Matrices.copy(sum);
+        double[][] scratch = Matrices.copy(sum);
         for (int j = 0; ; j++) {
             progress.checkCancelled();
             Budget.require(
@@ -66,12 +68,16 @@ final class ServiceCounts {
                     0,
                     () -> "counting up to " + Digits.count(cap) + " arrivals in one service time");
             Matrices.addScaled(sum, weight.applyAsDouble(j), counts);
-            counts = events.prepend(counts, batches);
+            double[][] fewer = counts;
+            events.prepend(spare, fewer, batches, scratch);
+            counts = spare;
+            spare = fewer;
+            double later = after.applyAsDouble(j);
             double leastAtCap = Double.POSITIVE_INFINITY;
             for (int i = 0; i < phases; i++) {
                 double atCap = 0;
                 for (int offset = cap; offset < counts[i].length; offset += length) {
-                    atCap += sum[i][offset] + after.applyAsDouble(j) * counts[i][offset];
+                    atCap += sum[i][offset] + later * counts[i][offset];
                 }
                 leastAtCap = Math.min(leastAtCap, atCap);
             }
@@ -82,7 +88,7 @@ final class ServiceCounts {
             if (j % 16 == 0 && unsummed(j) * mostBelowCap(counts, cap) <= allowed) {
                 return columns == phases
                         ? finish(sum, counts, j + 1, leastAtCap, weight, after)
-                        : close(sum, counts, after.applyAsDouble(j));
+                        : close(sum, counts, later);
             }
         }
     }

@@ -8,6 +8,7 @@ import org.statmux.api.queue.Link;
 import org.statmux.api.traffic.BatchMatrices;
 import org.statmux.api.traffic.BatchMatrices.BatchStream;
 import org.statmux.api.traffic.TrafficClass;
+import org.statmux.numerics.markov.EffectiveBandwidth;
 import org.statmux.numerics.scalar.Digits;
 import org.statmux.numerics.scalar.Roots;
 
@@ -30,25 +31,23 @@ record SlopeError(double level, double logRatio) {
 
     /** Both decay rates are those of Poisson cells, which are near enough to those of slots for their difference. */
     static SlopeError of(List<OnOffClass> bursty, TwoStates matched, List<TrafficClass> steady, Link link) {
-        double mean = bursty.stream().mapToDouble(OnOffClass::meanRate).sum()
-                + steady.stream().mapToDouble(TrafficClass::meanRate).sum();
+        double burstyMean = bursty.stream().mapToDouble(OnOffClass::meanRate).sum();
+        double mean =
+                burstyMean + steady.stream().mapToDouble(TrafficClass::meanRate).sum();
         if (link.drift(mean) >= 0) {
             return new SlopeError(0, 0);
         }
         TwoStates.State low = matched.states().get(0);
         TwoStates.State high = matched.states().get(matched.states().size() - 1);
-        double exact = decayRate(
-                theta -> bursty.stream()
-                        .mapToDouble(source -> source.copies()
-                                * growth(theta * source.peak(), 1 / source.offPeriod(), 1 / source.onPeriod()))
-                        .sum(),
-                steady,
-                link);
-        double reduced = decayRate(
-                theta -> theta * low.rate()
-                        + growth(theta * (high.rate() - low.rate()), low.leavingRate(), high.leavingRate()),
-                steady,
-                link);
+        DoubleUnaryOperator ofSources = theta -> bursty.stream()
+                .mapToDouble(source -> source.copies()
+                        * EffectiveBandwidth.excessOfTwoStates(
+                                theta, source.peak(), 1 / source.offPeriod(), 1 / source.onPeriod()))
+                .sum();
+        DoubleUnaryOperator ofMatched = theta -> EffectiveBandwidth.excessOfTwoStates(
+                theta, high.rate() - low.rate(), low.leavingRate(), high.leavingRate());
+        double exact = decayRate(theta -> theta * (burstyMean + ofSources.applyAsDouble(theta)), steady, link);
+        double reduced = decayRate(theta -> theta * (burstyMean + ofMatched.applyAsDouble(theta)), steady, link);
         double level = Math.min(link.buffer(), (link.hasFiniteBuffer() ? GREATEST_DEPTH : USUAL_DEPTH) / exact);
         double logRatio = level * (exact - reduced);
         return Double.isFinite(logRatio) ? new SlopeError(level, logRatio) : new SlopeError(0, 0);
@@ -80,13 +79,6 @@ record SlopeError(double level, double logRatio) {
                                 / Math.log1p(theta)
                         - link.capacity(),
                 0.1));
-    }
-
-    /** Returns the largest eigenvalue of a two-state generator with this weight on its upper state. */
-    private static double growth(double weight, double up, double down) {
-        double trace = weight - up - down;
-        double root = Math.hypot(trace, 2 * Math.sqrt(up * Math.max(0, weight)));
-        return trace >= 0 ? (trace + root) / 2 : 2 * up * weight / (root - trace);
     }
 
     /** Takes each kind of batch as a geometric one with the same ratio of its first two moments. */

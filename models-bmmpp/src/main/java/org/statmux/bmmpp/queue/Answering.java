@@ -14,6 +14,7 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
+import org.statmux.bmmpp.chain.InfiniteChain;
 
 /** Puts the values of one question, and the reasons for any that are missing, into an answer. */
 final class Answering {
@@ -34,18 +35,12 @@ final class Answering {
     void solve(Workload workload, Progress progress) {
         boolean isFinite = link.hasFiniteBuffer();
         Optional<TailDecay> decay = !isFinite || question.asks(Metric.DECAY_RATE) ? findDecay() : Optional.empty();
-        decay.ifPresent(found -> add(Metric.DECAY_RATE, point -> point.has(found.rate())));
         double highest = question.levels().isEmpty()
                 ? 0
                 : question.levels().get(question.levels().size() - 1);
         Solution solution = new Solution(queue, buffer, highest + 1, decay, workload, progress);
         answer.detail("phases", queue.phases(), Dimension.NUMBER);
-        if (!isFinite && decay.isPresent()) {
-            double coefficient = decay.get().coefficient(solution.measures().idle());
-            if (coefficient > Point.SMALLEST && Double.isFinite(coefficient)) {
-                answer.detail("tail-coefficient", coefficient, Dimension.NUMBER);
-            }
-        }
+        decay.ifPresent(found -> addCoefficient(found, solution, workload, progress));
         add(Metric.OVERFLOW, point -> above(point, levelOf(point), buffer, solution::overflow));
         add(Metric.OVERFLOW_AT_DEPARTURE, point -> above(point, levelOf(point), buffer - 1, solution::chainAbove));
         add(Metric.FULL, point -> isFinite ? above(point, buffer - 1, buffer, solution::overflow) : point.has(0));
@@ -58,22 +53,51 @@ final class Answering {
         add(Metric.DELAY_QUANTILE, point -> delay(point, solution));
     }
 
+    /** Answers the decay rate, and returns the decay if the tail is exponential. */
     private Optional<TailDecay> findDecay() {
-        Optional<TailDecay> decay = Optional.empty();
-        String why;
-        if (link.drift(queue.load() * link.capacity()) >= 0) {
-            why = "at a load of 1 or more an infinite buffer has no steady state";
+        if (queue.neverWaits()) {
+            addDecayRate(Double.POSITIVE_INFINITY, "No cell ever waits, so the queue has no tail.");
+        } else if (link.drift(queue.load() * link.capacity()) >= 0) {
+            addDecayRate(0, "The decay rate is 0: at a load of 1 or more an infinite buffer has no steady state.");
         } else if (queue.isHeavyTailed()) {
-            why =
-                    "a batch size or the service time has a heavy tail, so overflow falls more slowly than any exponential";
+            addDecayRate(
+                    0,
+                    "The decay rate is 0: a batch size or the service time has a heavy tail, so overflow falls more slowly than any exponential.");
         } else {
-            decay = queue.neverWaits() ? decay : queue.decay();
-            why = "the queue is bounded, or its tail is too steep to follow";
+            Optional<TailDecay> decay = queue.decay();
+            decay.ifPresent(found -> add(Metric.DECAY_RATE, point -> point.has(found.rate())));
+            if (decay.isEmpty() && question.asks(Metric.DECAY_RATE)) {
+                answer.note("There is no decay rate: the queue is bounded, or its tail is too steep to follow.");
+            }
+            return decay;
         }
-        if (decay.isEmpty() && question.asks(Metric.DECAY_RATE)) {
-            answer.note("There is no decay rate: " + why + ".");
+        return Optional.empty();
+    }
+
+    private void addDecayRate(double rate, String why) {
+        question.points(Metric.DECAY_RATE)
+                .forEach(point -> answer.add(point.has(rate)).note(why));
+    }
+
+    /** Like the decay rate, the coefficient is that of the same link with an infinite buffer. */
+    private void addCoefficient(TailDecay decay, Solution solution, Workload workload, Progress progress) {
+        String leftOut =
+                "The tail's coefficient is left out: it needs the solution of an infinite buffer, which would take too long.";
+        if (link.hasFiniteBuffer() && !workload.canFindDescent()) {
+            answer.note(leftOut);
+            return;
         }
-        return decay;
+        try {
+            double coefficient = decay.coefficient(
+                    link.hasFiniteBuffer()
+                            ? new InfiniteChain(queue, progress).idle()
+                            : solution.measures().idle());
+            if (coefficient > Point.SMALLEST && Double.isFinite(coefficient)) {
+                answer.detail("tail-coefficient", coefficient, Dimension.NUMBER);
+            }
+        } catch (DeclinedException tooLong) {
+            answer.note(leftOut);
+        }
     }
 
     private static double levelOf(Point point) {
@@ -109,7 +133,7 @@ final class Answering {
             answer.note(
                     "The mean queue and the mean delay are infinite, because a batch size or the service time has an"
                             + " infinite variance. With link.buffer they are finite.");
-            return OptionalDouble.empty();
+            return OptionalDouble.of(Double.POSITIVE_INFINITY);
         }
         OptionalDouble waiting = formula.waiting(queue.logStationary(), measures.idle(), queue.load());
         if (waiting.isEmpty() && summed.isEmpty()) {
@@ -125,7 +149,7 @@ final class Answering {
             return value;
         }
         answer.note(
-                "A delay quantile has only two or three digits, because the delay's distribution has corners or steps near it.");
+                "A delay quantile may have only two or three digits, because the delay's distribution has a corner near it.");
         return value.withQuality(Quality.APPROXIMATION);
     }
 

@@ -23,6 +23,8 @@ import org.statmux.bmmpp.counts.BatchSize;
 import org.statmux.bmmpp.counts.Bell;
 import org.statmux.bmmpp.counts.CappedCount;
 import org.statmux.bmmpp.queue.Perron;
+import org.statmux.bmmpp.queue.Workload;
+import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.markov.Occupancies;
 
 /** All the copies of one chain, known only by how many are in each phase. Not for several threads at once. */
@@ -112,6 +114,17 @@ final class SlotGroup {
                 brings -> brings.trials() * (double) size(brings).cells().maximum());
     }
 
+    /** Returns the most slots for which a copy goes on, on average, bringing the same cells in each. */
+    double steadyRun() {
+        return chain.steps().stream()
+                .filter(step -> step.from() == step.to()
+                        && step.brings().mean() > 0
+                        && step.brings().size().variance() == 0)
+                .mapToDouble(step -> 1 / (1 - step.probability() * step.brings().probability()))
+                .max()
+                .orElse(0);
+    }
+
     /** Returns whether a slot's cells say something of the next phase. */
     boolean dependsOnMove() {
         return chain.phases() > 1
@@ -183,65 +196,22 @@ final class SlotGroup {
     }
 
     /**
-     * Returns the moves between occupancies, each as a series of cells. The copies move independently, so those of n
-     * copies follow from those of n - 1 and one more.
+     * Returns the moves between occupancies, each as a series of cells.
      *
      * @param withCells whether to count the cells; if not, a series with a cap of 0 holds the probability alone
      */
     double[][] moves(int cap, boolean withCells, Progress progress) {
-        int phases = chain.phases();
-        int length = cap + 2;
-        List<List<CappedCount>> laws = stepsFrom.stream()
+        List<List<JointMoves.Move>> ofOne = stepsFrom.stream()
                 .map(steps -> steps.stream()
                         .map(step -> {
-                            double[] series = new double[length];
+                            double[] series = new double[cap + 2];
                             cells(withCells ? step.brings() : Batches.NONE, 1, cap)
                                     .addTo(series, step.probability());
-                            return CappedCount.of(series);
+                            return new JointMoves.Move(step.to(), CappedCount.of(series));
                         })
                         .toList())
                 .toList();
-        Occupancies fewer = new Occupancies(0, phases);
-        double[][] moves = {new double[length]};
-        moves[0][0] = 1;
-        for (int count = 1; count <= lumpedCopies(); count++) {
-            Occupancies more = new Occupancies(count, phases);
-            int[][] withOneMore = withOneMore(fewer, more);
-            double[][] wider = new double[more.size()][];
-            for (int others = 0; others < fewer.size(); others++) {
-                progress.checkCancelled();
-                for (int phase = 0; phase < phases; phase++) {
-                    int from = withOneMore[others][phase];
-                    if (wider[from] == null) {
-                        wider[from] = new double[more.size() * length];
-                        for (int s = 0; s < laws.get(phase).size(); s++) {
-                            CappedCount law = laws.get(phase).get(s);
-                            int to = stepsFrom.get(phase).get(s).to();
-                            for (int target = 0; target < fewer.size(); target++) {
-                                law.addSum(
-                                        moves[others], target * length, wider[from], withOneMore[target][to] * length);
-                            }
-                        }
-                    }
-                }
-            }
-            moves = wider;
-            fewer = more;
-        }
-        return moves;
-    }
-
-    private static int[][] withOneMore(Occupancies fewer, Occupancies more) {
-        int[][] indices = new int[fewer.size()][fewer.phases()];
-        for (int index = 0; index < indices.length; index++) {
-            int[] occupancy = fewer.occupancy(index);
-            for (int phase = 0; phase < occupancy.length; phase++) {
-                occupancy[phase]++;
-                indices[index][phase] = more.index(occupancy);
-                occupancy[phase]--;
-            }
-        }
-        return indices;
+        return JointMoves.of(ofOne, lumpedCopies(), cap, progress);
     }
 
     /** Returns the greatest eigenvalue of one copy's D(exp(θ)), less 1. */
@@ -272,6 +242,25 @@ final class SlotGroup {
             }
         }
         return pairs;
+    }
+
+    /** Returns about the variance that the cells of all copies gain in a slot, in the long run. */
+    double dispersion() {
+        double[] cells = new double[chain.phases()];
+        double[] squares = new double[chain.phases()];
+        for (Step step : chain.steps()) {
+            Batches brings = step.brings();
+            if (brings.mean() > 0) {
+                cells[step.from()] += step.probability() * brings.mean();
+                squares[step.from()] += step.probability()
+                        * brings.trials()
+                        * brings.probability()
+                        * size(brings).roughSquare();
+            }
+        }
+        double[] shares = chain.stationary();
+        return copies * Matrices.dot(shares, squares)
+                + Workload.dispersionOf((double) copies, shares, cells, Workload.memoryOf(chain.transitions()));
     }
 
     private BatchSize size(Batches brings) {

@@ -23,6 +23,8 @@ import org.statmux.bmmpp.queue.Workload;
 /** Solves Q′ = min(K, max(Q - 1, 0) + arrivals), with Q counted just after a slot's arrivals (Wang 1994, eq. 5.3). */
 @Component
 public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
+    private static final double ALMOST_SURE = 0.9;
+
     private static final Description DESCRIPTION = Description.of(
                     "slotted", "Cells in slots, one sent in each: the D-BMAP/D/1/K queue")
             .withMetrics(
@@ -88,6 +90,23 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
         }
     }
 
+    /** Three or more cells that come almost surely in each slot raise the queue steadily, until anything else happens. */
+    private static double steadyRun(List<SlotGroup> groups) {
+        double cells = 0;
+        double longest = 0;
+        double others = 0;
+        for (SlotGroup group : groups) {
+            double sure = group.greatest(brings -> brings.probability() > ALMOST_SURE ? brings.mean() : 0);
+            cells += sure;
+            if (sure > 0) {
+                longest = Math.max(longest, group.steadyRun());
+            } else if (group.chain().phases() == 1) {
+                others += group.greatest(brings -> brings.trials() * brings.probability());
+            }
+        }
+        return cells > 2 ? 1 / (1 / longest + others) : 0;
+    }
+
     private static Workload workload(List<SlotGroup> groups, List<BatchSize> sizes, Link link) {
         double phases = 1;
         double memory = 0;
@@ -120,6 +139,8 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
                 phases,
                 new Workload.Bands(bulk, tail, hasOneTail ? head : tail),
                 memory,
+                groups.stream().mapToDouble(SlotGroup::dispersion).sum(),
+                steadyRun(groups),
                 blockWork,
                 0,
                 Workload.remedy(phases, "dbmap2/slotted", link));
