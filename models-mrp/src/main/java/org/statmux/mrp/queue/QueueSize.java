@@ -53,10 +53,10 @@ public record QueueSize(int states, int rising, int falling, double successors) 
         double wide = Math.max(rising, falling);
         double idle = states - wide - narrow;
         double square = (double) states * states;
-        double walk = levels * levels * narrow * (narrow * (2.5 * wide + narrow) + 6) / 4e9;
+        double walk = levels * levels * narrow * (narrow * (2.5 * wide + narrow) + 6) / 1e10;
         double runs =
                 (levels * levels * successors * (0.3 * wide * narrow + 0.3 * states) + levels * idle * idle * states)
-                        / 1e9;
+                        / 2.5e9;
         double boundary = square * (levels * narrow + states) / 5e9;
         double doubles = levels * (5 * wide * narrow + states * (successors + 6)) + 5 * square;
         return new Cost(walk + runs + boundary, 8 * doubles);

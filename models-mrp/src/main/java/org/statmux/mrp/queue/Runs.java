@@ -127,14 +127,32 @@ final class Runs {
         double sum = 0;
         for (int i = 0; i < moves.next.length; i++) {
             double[] rest = exactly[moves.next[i]];
-            double[] ending = moves.endings[i];
             if (rest.length > 0) {
-                for (int k = 0, left = distance; k < ending.length && left >= 0; k++, left -= moves.step) {
-                    sum += ending[k] * rest[left];
-                }
+                sum += convolve(moves.endings[i], moves.step, rest, distance);
             }
         }
         return sum;
+    }
+
+    /** Sums ending[k] × rest[distance - k·step]. It keeps four sums, since each addition to one would wait for the last. */
+    private static double convolve(double[] ending, int step, double[] rest, int distance) {
+        int terms = step == 0 ? ending.length : Math.min(ending.length, distance / step + 1);
+        double a = 0;
+        double b = 0;
+        double c = 0;
+        double d = 0;
+        int k = 0;
+        int left = distance;
+        for (; k + 4 <= terms; k += 4, left -= 4 * step) {
+            a += ending[k] * rest[left];
+            b += ending[k + 1] * rest[left - step];
+            c += ending[k + 2] * rest[left - 2 * step];
+            d += ending[k + 3] * rest[left - 3 * step];
+        }
+        for (; k < terms; k++, left -= step) {
+            a += ending[k] * rest[left];
+        }
+        return (a + b) + (c + d);
     }
 
     /** Returns the probability that the rest of a run is shorter than the buffer, but not with this stay before it. */

@@ -23,17 +23,18 @@ final class Turns {
     private final int outwardStates;
     private final int returnStates;
 
-    /** [outward state][position, return state]: that a return run from there ends just before the first position. */
+    /**
+     * [position, return state][outward state]: that a return run from there ends just before the first position; in one
+     * more column, that it ends further back still.
+     */
     private final double[][] returnsJustPast;
-
-    /** [position, return state]: that a return run from there ends further back still. */
-    private final double[] returnsFarPast;
 
     /** [position, return state][outward state]: that a return run from there ends anywhere before the first position. */
     private final double[][] returnsPast;
 
     private final double[][] fromFirst;
     private double[][] fromLast;
+    private double[][] spare;
 
     /** For each path from the first position, the probability that it leaves backwards. */
     private final double[] firstLeavesBack;
@@ -44,11 +45,11 @@ final class Turns {
         outwardStates = returning.length;
         returnStates = outward.length;
         int width = (levels + 1) * returnStates;
-        returnsJustPast = new double[outwardStates][width];
-        returnsFarPast = new double[width];
+        returnsJustPast = new double[width][outwardStates + 1];
         returnsPast = new double[width][outwardStates];
         fromFirst = new double[outwardStates][width];
         fromLast = new double[returnStates][width];
+        spare = new double[returnStates][width];
         firstLeavesBack = new double[outwardStates];
         for (int back = 0; back < returnStates; back++) {
             fromLast[back][back] = 1;
@@ -57,9 +58,9 @@ final class Turns {
                 for (int position = 0; position < levels; position++) {
                     int column = position * returnStates + back;
                     fromFirst[out][column + returnStates] = outward[back][out][position + 1];
-                    returnsJustPast[out][column] = returning[out][back][position + 1];
+                    returnsJustPast[column][out] = returning[out][back][position + 1];
                     returnsPast[column][out] = atLeast[position + 1];
-                    returnsFarPast[column] += position + 2 <= levels ? atLeast[position + 2] : 0;
+                    returnsJustPast[column][outwardStates] += position + 2 <= levels ? atLeast[position + 2] : 0;
                 }
             }
         }
@@ -90,19 +91,18 @@ final class Turns {
         }
         double[][] lastToFirst = new double[returnStates][];
         double[] leavesBack = new double[returnStates];
+        double[][] past = Matrices.multiply(fromLast, Arrays.copyOf(returnsJustPast, edge));
         for (int back = 0; back < returnStates; back++) {
-            double[] within = Arrays.copyOf(fromLast[back], edge);
-            lastToFirst[back] = withoutSubnormals(Arrays.stream(returnsJustPast)
-                    .mapToDouble(ends -> Matrices.dot(within, ends))
-                    .toArray());
-            leavesBack[back] = Matrices.dot(within, returnsFarPast) + Matrices.dot(lastToFirst[back], firstLeavesBack);
+            lastToFirst[back] = withoutSubnormals(Arrays.copyOf(past[back], outwardStates));
+            leavesBack[back] = past[back][outwardStates] + Matrices.dot(lastToFirst[back], firstLeavesBack);
             shiftOutward(fromLast[back]);
         }
         Matrices.addProduct(fromLast, lastToFirst, fromFirst);
         double[] leaves = leavesBack.clone();
         for (int back = 0; back < returnStates; back++) {
-            double[] row = fromLast[back];
-            leaves[back] += Matrices.sum(Arrays.copyOfRange(row, edge + returnStates, row.length));
+            for (int column = edge + returnStates; column < fromLast[back].length; column++) {
+                leaves[back] += fromLast[back][column];
+            }
         }
         Lu roundTrips = Gth.factor(Matrices.multiply(lastToFirst, firstToLast), leaves);
         if (roundTrips.isSingular()) {
@@ -110,7 +110,11 @@ final class Turns {
                     "the queue rises and falls by the same amounts for ever, so its long run depends"
                             + " on where it starts; use paths/simulation, or let a period vary");
         }
-        fromLast = roundTrips.solve(fromLast);
+        double[][] oneTrip = fromLast;
+        Arrays.stream(spare).forEach(row -> Arrays.fill(row, 0));
+        Matrices.addProduct(spare, roundTrips.inverse(), oneTrip);
+        fromLast = spare;
+        spare = oneTrip;
         Matrices.addProduct(fromFirst, firstToLast, fromLast);
         Matrices.addScaled(firstLeavesBack, 1, Matrices.multiply(firstToLast, roundTrips.solve(leavesBack)));
     }

@@ -89,7 +89,7 @@ final class AggregationStep {
 
     private void setVisitsFromChain(Progress progress) {
         JointProcess joint =
-                new JointProcess(List.of(aggregate, source), new int[] {1, 1}, grid, onlyCancelling(progress));
+                new JointProcess(List.of(aggregate, source), new int[] {1, 1}, grid, () -> progress.isCancelled());
         for (int state = 0; state < joint.visits.length; state++) {
             int leftPhase = occupiedPhase(joint.states.occupancy(state, 0));
             int rightPhase = occupiedPhase(joint.states.occupancy(state, 1));
@@ -105,18 +105,6 @@ final class AggregationStep {
                 .filter(phase -> occupancy[phase] > 0)
                 .findFirst()
                 .orElseThrow();
-    }
-
-    private static Progress onlyCancelling(Progress progress) {
-        return new Progress() {
-            @Override
-            public void report(double fraction) {}
-
-            @Override
-            public boolean isCancelled() {
-                return progress.isCancelled();
-            }
-        };
     }
 
     /** The two sides of a state in a lump, where the source's stay is the mixture of its flags, weighted by eq. 3. */

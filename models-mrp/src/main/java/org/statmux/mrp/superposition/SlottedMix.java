@@ -37,6 +37,11 @@ record SlottedMix(double slot, int steadyCells, List<Copies> classes) {
                 .filter(rate -> rate > 0)
                 .min()
                 .orElse(link.capacity());
+        if (Double.isInfinite(mix.peakRate())) {
+            throw new DeclinedException(
+                    "a source has no peak rate, as when its work arrives at instants, so it does not"
+                            + " fit slots; use bmmpp/mg1, ou/max-variance or paths/simulation");
+        }
         if (mix.peakRate() / smallest > Multiplexer.MOST_CELLS) {
             throw new DeclinedException(
                     "the sources' peak is " + Digits.of(mix.peakRate() / smallest)
