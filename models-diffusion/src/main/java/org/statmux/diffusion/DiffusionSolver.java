@@ -110,10 +110,11 @@ public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
                 answer,
                 point -> rate.logOverload(tails.link(), time(point))
                         + queue.logOverflow(tails.level(point), time(point)));
+        double decayRate = tails.capacityCoversPeak() ? Double.POSITIVE_INFINITY : queue.decayRate();
+        tails.question().points(Metric.DECAY_RATE).forEach(point -> answer.add(point.has(decayRate)));
         if (tails.capacityCoversPeak() || !asksQueue(tails)) {
             return;
         }
-        tails.question().points(Metric.DECAY_RATE).forEach(point -> answer.add(point.has(queue.decayRate())));
         if (tails.question().isTransient()) {
             answer.note(
                     "Overflow lets the queue grow as a Brownian motion, which overstates it at times shorter than a few bursts.");

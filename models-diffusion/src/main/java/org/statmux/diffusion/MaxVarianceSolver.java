@@ -23,7 +23,7 @@ import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.traffic.WorkVariance;
 
-/** Overflow from the variance of the offered work at its most dangerous time scale (Choe and Shroff). */
+/** Overflow from the variance of the offered work at its most dangerous time scale (Choe and Shroff 1998). */
 @Component
 public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
     /** Below this many sources of equal weight, their sum is not safely Gaussian. */
@@ -38,7 +38,7 @@ public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
         return Description.of(
                         "max-variance", "Overflow from the variance of the work at every time scale; suits traces")
                 .withMetrics(Metric.OVERFLOW, Metric.LOSS)
-                .withCitation("Choe and Shroff");
+                .withCitation("Choe and Shroff 1998");
     }
 
     @Override
@@ -136,7 +136,8 @@ public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
         double concentration = 0;
         for (int k = 0; k < variances.length; k++) {
             GaussianClass source = arrivals.classes().get(k);
-            concentration += Math.pow(variances[k] / total, 2) / (source.count() * source.parts());
+            double weight = total > 0 ? variances[k] / total : 1.0 / variances.length;
+            concentration += weight * weight / (source.count() * source.parts());
         }
         return 1 / concentration < MANY_SOURCES - 0.5;
     }

@@ -60,6 +60,10 @@ public final class OuProcess implements ArrivalProcess<GaussianTraffic> {
                         + "', which understates the far tail if some of its bursts are much longer than the rest.");
             }
         }
+        if (link.service().scv() > 0) {
+            arrivals = arrivals.withNote(
+                    "A fluid is served at a constant rate, so link.service is ignored; service times that vary make the queue longer.");
+        }
         return arrivals;
     }
 

@@ -2,6 +2,9 @@ package org.statmux.diffusion;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.statmux.numerics.complex.ChainExponential;
+import org.statmux.numerics.complex.ComplexMatrix;
+import org.statmux.numerics.complex.ComplexVector;
 import org.statmux.numerics.linear.Matrices;
 
 /** What a chain with the generator Q does over a window: exp(Qt), and the integrals of exp(Qs)·effect. */
@@ -32,12 +35,13 @@ final class Window {
                         .mapToDouble(i -> -generator[i][i])
                         .max()
                         .orElseThrow();
-        double[][] transitions = Matrices.identity(states);
-        double[][] term = Matrices.identity(states);
-        for (int k = 1; k <= TERMS; k++) {
-            term = Matrices.multiply(generator, term);
-            Matrices.scale(term, seconds / k);
-            Matrices.addScaled(transitions, 1, term);
+        ComplexMatrix exponential = new ChainExponential(
+                        ComplexMatrix.real(generator), ComplexVector.zeros(states), seconds, 1)
+                .atHorizon();
+        double[][] transitions = new double[states][states];
+        for (int i = 0; i < states; i++) {
+            ComplexVector row = exponential.row(i);
+            Arrays.setAll(transitions[i], j -> row.get(j).re());
         }
         Window integrals = tail(generator, effect, seconds);
         return new Window(seconds, transitions, integrals.once, integrals.twice);

@@ -141,6 +141,8 @@ class DiffusionTest {
     void noQueueFormsWhenTheCapacityCoversThePeak() {
         for (Mix mix : List.of(KOSTEN, Mix.of())) {
             assertThat(solve(mix, Link.of(100), QUEUE).values()).hasSize(2).allMatch(value -> value.value() == 0);
+            assertThat(Scenarios.values(solve(mix, Link.of(100), Question.of(Metric.DECAY_RATE)), Metric.DECAY_RATE))
+                    .containsExactly(Double.POSITIVE_INFINITY);
         }
     }
 

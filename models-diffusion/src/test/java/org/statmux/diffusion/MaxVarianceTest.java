@@ -87,6 +87,18 @@ class MaxVarianceTest {
         }
     }
 
+    /** The ripples are as fine as the scan's steps, so which of them it sees would depend on where its steps fall. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-6, 7, 1e3})
+    void theUnitOfTimeDoesNotMatter(double unit) {
+        DoubleUnaryOperator curve = t -> t * (1.2 + Math.sin(130 * Math.log(t)));
+        DoubleUnaryOperator inUnit = scale -> logOverflow(
+                Mix.of(TrafficClass.of("rippled", new Measured(scale, t -> curve.applyAsDouble(t * scale), 1e9), 1)),
+                2 * scale,
+                10);
+        assertThat(inUnit.applyAsDouble(unit)).isCloseTo(inUnit.applyAsDouble(1), withinPercentage(1e-8));
+    }
+
     @Test
     void continuesAMeasuredVarianceAndFitsNothing() {
         List<String> fits = new ArrayList<>();

@@ -36,7 +36,7 @@ record Asymptote(double decayRate, double logCoefficient, List<Double> capacitie
         int last = IntStream.range(0, classes.size())
                 .boxed()
                 .max(Comparator.<Integer>comparingInt(
-                                k -> bandwidths.get(k) instanceof ChainBandwidth ? states(classes.get(k)) : 0)
+                                k -> bandwidths.get(k) instanceof Bandwidth.Chain ? states(classes.get(k)) : 0)
                         .thenComparingDouble(k -> classes.get(k).dispersion()))
                 .orElseThrow();
         DoubleUnaryOperator left = z -> spare

@@ -72,8 +72,8 @@ public final class AsymptoticSolver implements QueueSolver<TrafficDescriptors> {
         if (!buildsQueue(arrivals, link, order)) {
             question.points(Metric.OVERFLOW).forEach(point -> answer.add(point.has(0)));
             question.points(Metric.LOSS).forEach(point -> answer.add(point.has(0)));
-            return answer.note(
-                            "The capacity covers the sum of the peak rates, so no queue forms and there is no decay rate.")
+            question.points(Metric.DECAY_RATE).forEach(point -> answer.add(point.has(Double.POSITIVE_INFINITY)));
+            return answer.note("The capacity covers the sum of the peak rates, so no queue forms.")
                     .build();
         }
         Asymptote tail = Asymptote.of(arrivals, link.capacity(), order, progress);

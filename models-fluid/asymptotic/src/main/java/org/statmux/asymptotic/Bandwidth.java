@@ -3,19 +3,25 @@ package org.statmux.asymptotic;
 import org.statmux.api.Progress;
 import org.statmux.api.model.TrafficDescriptors.DescribedClass;
 import org.statmux.api.traffic.MarkovRate;
+import org.statmux.numerics.markov.EffectiveBandwidth;
 
 /**
  * The capacity that a class needs for its queue's tail to decay at the rate z: its effective bandwidth. It is held as
  * the excess over the mean rate, which keeps its digits at loads near 1.
  */
-sealed interface Bandwidth permits Bandwidth.Series, Bandwidth.TwoStates, ChainBandwidth {
+sealed interface Bandwidth {
     static Bandwidth of(DescribedClass source, Order order, Progress progress) {
         if (!order.usesChains() || source.chain().isEmpty() || source.dispersion() == 0) {
             return new Series(source.meanRate(), source.dispersion(), order.terms());
         }
         MarkovRate chain = source.chain().get();
         double copies = (double) source.count() * chain.parts();
-        return chain.states() == 2 ? TwoStates.of(chain, copies) : new ChainBandwidth(chain, copies, progress);
+        double[][] generator = chain.generator();
+        double[] rates = chain.rates();
+        return chain.states() == 2
+                ? new TwoStates(copies, rates[1] - rates[0], generator[0][1], generator[1][0])
+                : new Chain(
+                        copies, new EffectiveBandwidth(generator, rates, chain.meanRate() / chain.parts(), progress));
     }
 
     /** Returns the effective bandwidth less the mean rate; it rises with z, and may be infinite. */
@@ -38,24 +44,24 @@ sealed interface Bandwidth permits Bandwidth.Series, Bandwidth.TwoStates, ChainB
         }
     }
 
-    /** Copies of a two-state chain, whose excess e solves e² + (η/z - skew)·e = variance (eq. 6). */
-    record TwoStates(double copies, double variance, double decay, double skew) implements Bandwidth {
-        static TwoStates of(MarkovRate chain, double copies) {
-            double[] share = chain.stationary();
-            double[][] generator = chain.generator();
-            double step = chain.rates()[1] - chain.rates()[0];
-            return new TwoStates(
-                    copies,
-                    step * step * share[0] * share[1],
-                    generator[0][1] + generator[1][0],
-                    step * (share[0] - share[1]));
+    /** Copies of a two-state chain (eq. 6). */
+    record TwoStates(double copies, double step, double up, double down) implements Bandwidth {
+        @Override
+        public double excess(double z) {
+            return copies * EffectiveBandwidth.excessOfTwoStates(z, step, up, down);
+        }
+    }
+
+    /** Copies of any Markov chain. */
+    record Chain(double copies, EffectiveBandwidth ofOne) implements Bandwidth {
+        @Override
+        public double excess(double z) {
+            return copies * ofOne.excess(z);
         }
 
         @Override
-        public double excess(double z) {
-            double half = (decay / z - skew) / 2;
-            double root = Math.hypot(half, Math.sqrt(variance));
-            return copies * (half > 0 ? variance / (half + root) : root - half);
+        public double shortfall(double z, double allowed) {
+            return copies * ofOne.shortfall(z, allowed / copies);
         }
     }
 }

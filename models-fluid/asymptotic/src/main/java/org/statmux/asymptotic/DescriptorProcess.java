@@ -50,7 +50,13 @@ public final class DescriptorProcess implements ArrivalProcess<TrafficDescriptor
     public Arrivals<TrafficDescriptors> superpose(Mix mix, Link link, Parameters options, Progress progress) {
         List<DescribedClass> classes =
                 mix.classes().stream().map(DescriptorProcess::describe).toList();
-        return Arrivals.of(new TrafficDescriptors(classes), Quality.APPROXIMATION, Emission.FLUID);
+        Arrivals<TrafficDescriptors> arrivals =
+                Arrivals.of(new TrafficDescriptors(classes), Quality.APPROXIMATION, Emission.FLUID);
+        if (link.service().scv() > 0) {
+            arrivals = arrivals.withNote(
+                    "A fluid is served at a constant rate, so link.service is ignored; service times that vary make the queue longer.");
+        }
+        return arrivals;
     }
 
     private static DescribedClass describe(TrafficClass source) {

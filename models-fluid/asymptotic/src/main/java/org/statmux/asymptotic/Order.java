@@ -16,7 +16,8 @@ record Order(double terms, boolean usesChains) {
     static final Parameter<String> PARAMETER = Parameter.text(
                     "order",
                     "limit (many small sources), finite (the exact dominant eigenvalue), or 1, 2, 3, … terms of the limit's series")
-            .orElse("limit");
+            .orElse("limit")
+            .orTry("finite");
 
     static final Order FINITE = new Order(Double.POSITIVE_INFINITY, true);
 

@@ -178,8 +178,9 @@ class AsymptoticTest {
     void noQueueFormsWhenTheCapacityCoversThePeak() {
         for (Mix mix : List.of(KOSTEN, Mix.of())) {
             assertThat(solve(mix, Link.of(100).withBuffer(0), TAIL, "limit").values())
-                    .hasSize(3)
-                    .allMatch(value -> value.value() == 0);
+                    .hasSize(4)
+                    .allMatch(value -> value.value()
+                            == (value.point().metric().equals(Metric.DECAY_RATE) ? Double.POSITIVE_INFINITY : 0));
         }
     }
 
