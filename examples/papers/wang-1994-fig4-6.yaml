@@ -1,5 +1,4 @@
 # Wang (1994), Fig. 4.6: loss against buffer. Beyond about 100 cells a larger buffer barely helps.
-# For Fig. 4.7, sweep sources.video.count=1,5,10 in place of the load.
 #   ./statmux run examples/papers/wang-1994-fig4-6.yaml --sweep link.buffer=50..400:50 --sweep link.load=0.6..0.9:0.1 --report wang-1994-fig4-6.html
 name: Loss for 5 video, 100 voice and 100 data calls
 link: {load: 0.8, buffer: 400, cell: 48 B}
