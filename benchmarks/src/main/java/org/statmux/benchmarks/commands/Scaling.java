@@ -1,12 +1,15 @@
 package org.statmux.benchmarks.commands;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import org.statmux.api.Progress;
 import org.statmux.benchmarks.Standard;
 import org.statmux.benchmarks.measure.Figures;
@@ -17,7 +20,6 @@ import org.statmux.runner.job.Request;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Verdict;
-import org.statmux.runner.text.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,22 +30,29 @@ import picocli.CommandLine.Parameters;
         description = {
             "Runs every method at its usual size, and with ten times the sources (at the same load), the buffer (if it"
                     + " is infinite, the highest level) and the number of levels. For each it prints the factors by"
-                    + " which the time and the allocated memory grow: 10x is linear, and 1000x cubic.",
+                    + " which time / memory grow, and in brackets the most that the algorithm needs: 10 is linear, and"
+                    + " 1000 cubic. It exits with 1 if a run has no answer, or grows over twice as fast as that.",
             "",
-            "A run is warm, and goes from the scenario's text to the answer. A simulation runs until it reaches its"
-                    + " precision, so its time also depends on how rare the events are.",
+            "A run is warm, and goes from the scenario's text to the answer. Its memory is the most that it holds at a"
+                    + " dozen full collections, and at least 1 MB.",
             ""
         })
-final class Scaling implements Runnable {
-    private static final double WARM_SECONDS = 0.3;
-    private static final double FIRST_WARM_SECONDS = 1;
-    private static final ThreadMXBean THREADS = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+final class Scaling implements Callable<Integer> {
+    private static final double WARM_SECONDS = 0.4;
+
+    /** Less than this is lost in what the runner and the collector hold. */
+    private static final double LEAST_BYTES = 1e6;
+
+    /** Caches and noise may add this factor to what an algorithm needs. */
+    private static final double ALLOWANCE = 2;
 
     @Parameters(paramLabel = "TEXT", description = "Only the methods whose name contains one of these; by default all.")
     private List<String> filters = List.of("");
 
-    @Option(names = "--limit", paramLabel = "SECONDS", description = "When to give up a run; by default 20.")
-    private double limit = 20;
+    @Option(names = "--limit", paramLabel = "SECONDS", description = "When to give up a run; by default 30.")
+    private double limit = 30;
+
+    private final List<String> faults = new ArrayList<>();
 
     private record Cost(double seconds, double bytes) {}
 
@@ -55,67 +64,71 @@ final class Scaling implements Runnable {
     }
 
     @Override
-    public void run() {
-        List<String> notes = new ArrayList<>();
-        print(List.of("method", "sources", "buffer", "time / memory", "sources x10", "buffer x10", "levels x10"));
+    public Integer call() {
+        List<String> heading =
+                List.of("method", "work", "sources, buffer", "time, memory", "sources x10", "buffer x10", "levels x10");
+        print(heading);
+        print(Collections.nCopies(heading.size(), "---"));
         for (Workload workload : Workload.ALL) {
-            if (filters.stream().anyMatch(workload.name()::contains)) {
+            if (filters.stream().anyMatch(workload.method()::contains)) {
                 try {
-                    print(row(workload, notes));
+                    print(row(workload));
                 } catch (NoAnswer none) {
-                    notes.add(workload.name() + ": " + none.getMessage());
+                    faults.add(name(workload) + ": " + none.getMessage());
                 }
             }
         }
-        notes.forEach(note -> System.out.print("\n" + TextTable.paragraph("- ", note)));
+        faults.forEach(fault -> System.out.println("\n- " + fault));
+        return faults.isEmpty() ? 0 : 1;
     }
 
-    private List<String> row(Workload workload, List<String> notes) {
-        Cost usual = measure(workload.scenario(Set.of()), FIRST_WARM_SECONDS);
-        List<String> row = new ArrayList<>(List.of(
-                workload.name(),
-                String.valueOf(workload.count()),
-                String.valueOf(workload.buffer()),
-                Figures.time(usual.seconds()) + " / " + Figures.memory(usual.bytes())));
+    private List<String> row(Workload workload) {
+        String scenario = workload.scenario(Set.of());
+        Stopwatch.warmMedian(() -> answer(scenario), WARM_SECONDS);
+        Map<Workload.Size, Cost> grown = new EnumMap<>(Workload.Size.class);
         for (Workload.Size size : Workload.Size.values()) {
             try {
-                Cost grown = measure(workload.scenario(Set.of(size)), WARM_SECONDS);
-                row.add(Figures.factor(grown.seconds() / usual.seconds()) + " / "
-                        + Figures.factor(grown.bytes() / usual.bytes()));
+                grown.put(size, measure(workload.scenario(Set.of(size))));
             } catch (NoAnswer none) {
-                row.add("no answer");
-                notes.add(workload.name() + ", " + size.name().toLowerCase(Locale.ROOT) + " x10: " + none.getMessage());
+                faults.add(name(workload, size) + ": " + none.getMessage());
             }
+        }
+        // The usual size comes last, when the compiler has seen the most: a cold time would hide growth.
+        Cost usual = measure(scenario);
+        List<String> row = new ArrayList<>(List.of(
+                "`" + workload.method() + "`",
+                workload.variant().words,
+                workload.count() + ", " + workload.buffer(),
+                Figures.time(usual.seconds()) + ", " + Figures.memory(usual.bytes())));
+        for (Workload.Size size : Workload.Size.values()) {
+            Cost cost = grown.get(size);
+            row.add(cost == null ? "no answer" : judge(workload, size, usual, cost));
         }
         return row;
     }
 
-    private Cost measure(String scenario, double warmSeconds) {
-        Runnable work = () -> answer(scenario);
-        Cost first = once(work);
-        // A run this long has warmed itself.
-        if (first.seconds() > 2) {
-            return first;
+    private String judge(Workload workload, Workload.Size size, Cost usual, Cost grown) {
+        Workload.Growth found = new Workload.Growth(grown.seconds() / usual.seconds(), grown.bytes() / usual.bytes());
+        Workload.Growth needed = workload.needs(size);
+        if (found.time() > ALLOWANCE * needed.time() || found.memory() > ALLOWANCE * needed.memory()) {
+            faults.add(name(workload, size) + ": it grows faster than its algorithm needs");
         }
-        double seconds = Stopwatch.warmMedian(work, warmSeconds);
-        return new Cost(seconds, once(work).bytes());
+        return words(found) + " (" + words(needed) + ")";
     }
 
-    private static Cost once(Runnable work) {
-        long before = allocated();
-        double seconds = Stopwatch.seconds(work);
-        return new Cost(seconds, (double) (allocated() - before));
-    }
-
-    private static long allocated() {
-        return Arrays.stream(THREADS.getThreadAllocatedBytes(THREADS.getAllThreadIds()))
-                .sum();
+    private Cost measure(String scenario) {
+        Runnable work = () -> answer(scenario);
+        double first = Stopwatch.seconds(work);
+        // A run this long has warmed itself.
+        double seconds = first > 2 ? first : Stopwatch.warmMedian(work, WARM_SECONDS);
+        return new Cost(seconds, Math.max(LEAST_BYTES, (double) Heap.heldBy(work, seconds)));
     }
 
     private void answer(String scenario) {
-        Deadline deadline = new Deadline(System.nanoTime() + Math.round(limit * 1e9));
+        long deadline = System.nanoTime() + Math.round(limit * 1e9);
+        Progress progress = () -> System.nanoTime() - deadline > 0;
         Outcome outcome = Job.prepare(Standard.CATALOG, Request.of(ScenarioText.of("scaling", scenario)))
-                .collect(deadline);
+                .collect(progress);
         if (outcome.verdict() == Verdict.INTERRUPTED) {
             throw new NoAnswer("given up after " + Figures.time(limit));
         } else if (outcome.results().get(0).finding() instanceof Finding.Unanswered unanswered) {
@@ -123,17 +136,26 @@ final class Scaling implements Runnable {
         }
     }
 
-    private static void print(List<String> row) {
-        System.out.println("%-32s %-8s %-7s %-20s %-16s %-16s %s".formatted(row.toArray()));
+    private static String name(Workload workload) {
+        return workload.method() + " (" + workload.variant().words + ")";
     }
 
-    private record Deadline(long nanoTime) implements Progress {
-        @Override
-        public void report(double fraction) {}
+    private static String name(Workload workload, Workload.Size size) {
+        return name(workload) + ", at ten times the " + size.name().toLowerCase(Locale.ROOT);
+    }
 
-        @Override
-        public boolean isCancelled() {
-            return System.nanoTime() - nanoTime > 0;
-        }
+    private static String words(Workload.Growth growth) {
+        return twoDigits(growth.time()) + " / " + twoDigits(growth.memory());
+    }
+
+    private static String twoDigits(double factor) {
+        return BigDecimal.valueOf(factor)
+                .round(new MathContext(2))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+
+    private static void print(List<String> row) {
+        System.out.println("| " + String.join(" | ", row) + " |");
     }
 }

@@ -1,8 +1,6 @@
 package org.statmux.benchmarks.commands;
 
-import java.lang.management.ManagementFactory;
 import java.util.List;
-import java.util.Objects;
 import org.statmux.api.Progress;
 import org.statmux.benchmarks.SweepBenchmark;
 import org.statmux.benchmarks.measure.Figures;
@@ -39,14 +37,7 @@ final class SweepMemory implements Runnable {
         public void report(double fraction) {
             if (10 * fraction >= tenths + 1) {
                 tenths++;
-                ManagementFactory.getMemoryMXBean().gc();
-                // As the collection left it: the sweep's threads have allocated more since.
-                long used = ManagementFactory.getMemoryPoolMXBeans().stream()
-                        .map(pool -> pool.getCollectionUsage())
-                        .filter(Objects::nonNull)
-                        .mapToLong(usage -> usage.getUsed())
-                        .sum();
-                most = Math.max(most, used);
+                most = Math.max(most, Heap.inUse());
             }
         }
 

@@ -8,34 +8,52 @@ import java.util.stream.IntStream;
  * A method at its usual size.
  *
  * @param method the method
- * @param variant what sets this apart from the method's other workloads; may be empty
- * @param sources the sources
+ * @param variant the sources and what is asked of them
  * @param count the copies in each class
  * @param buffer the buffer in cells; if the scenario has none, the highest level
+ * @param bySources what the algorithm needs for ten times the sources
+ * @param byBuffer what it needs for ten times the buffer
  */
-record Workload(String method, String variant, Sources sources, int count, int buffer) {
-    static final String INFINITE = "infinite buffer";
-    static final String TRANSIENT = "at two times";
+record Workload(String method, Variant variant, int count, int buffer, Growth bySources, Growth byBuffer) {
+    /** The factors by which time and memory grow. */
+    record Growth(double time, double memory) {
+        static final Growth NONE = new Growth(1, 1);
+        static final Growth LOGARITHM = new Growth(2, 2);
+        static final Growth LINEAR = new Growth(10, 10);
+        static final Growth SQUARE = new Growth(100, 10);
+
+        /** Dense matrices with a row for each source. */
+        static final Growth CUBE = new Growth(1000, 100);
+
+        /** Dense matrices with a row for each pair of counts. */
+        static final Growth CUBE_OF_PAIRS = new Growth(1e6, 1e4);
+
+        /** A simulation has as many more events, and at a load of 1 its queue forgets with the square of the buffer. */
+        static final Growth EVENTS = new Growth(10, 1);
+
+        static final Growth RELAXATION = new Growth(100, 1);
+    }
 
     static final List<Workload> ALL = List.of(
-            new Workload("fluid/spectral", "", Sources.VOICE, 100, 200),
-            new Workload("fluid/spectral", INFINITE, Sources.VOICE, 100, 200),
-            new Workload("fluid/spectral", "two classes", Sources.TWO_CLASSES, 6, 200),
-            new Workload("fluid/spectral", "Erlang periods", Sources.ERLANG, 4, 200),
-            new Workload("fluid/spectral", TRANSIENT, Sources.VOICE, 10, 200),
-            new Workload("descriptor/asymptotic", "", Sources.TWO_CLASSES, 100, 200),
-            new Workload("ou/diffusion", "", Sources.TWO_CLASSES, 100, 200),
-            new Workload("ou/max-variance", "", Sources.TWO_CLASSES, 100, 200),
-            new Workload("bmmpp/mg1", "", Sources.VOICE_AND_DATA, 10, 200),
-            new Workload("bmmpp/mg1", INFINITE, Sources.VOICE_AND_DATA, 10, 200),
-            new Workload("bmmpp2/mg1", "", Sources.VOICE_AND_DATA, 100, 200),
-            new Workload("dbmap/slotted", "", Sources.VOICE_AND_DATA, 10, 200),
-            new Workload("dbmap/slotted", INFINITE, Sources.VOICE_AND_DATA, 10, 200),
-            new Workload("dbmap2/slotted", "", Sources.VOICE_AND_DATA, 100, 200),
-            new Workload("mrp/embedded", "", Sources.SLOTTED, 4, 40),
-            new Workload("mrp-aggregate/embedded", "", Sources.SLOTTED, 10, 40),
-            new Workload("paths/simulation", "", Sources.VOICE, 20, 200),
-            new Workload("paths/simulation:emit=even", "", Sources.VOICE, 20, 200));
+            new Workload("fluid/spectral", Variant.VOICE, 300, 200, Growth.CUBE, Growth.NONE),
+            new Workload("fluid/spectral", Variant.VOICE_INFINITE, 1000, 200, Growth.SQUARE, Growth.NONE),
+            new Workload("fluid/spectral", Variant.TWO_CLASSES, 8, 200, Growth.CUBE_OF_PAIRS, Growth.NONE),
+            new Workload("fluid/spectral", Variant.ERLANG, 4, 200, Growth.CUBE_OF_PAIRS, Growth.LOGARITHM),
+            new Workload("fluid/spectral", Variant.COLD_START, 100, 200, Growth.SQUARE, Growth.NONE),
+            new Workload("fluid/spectral", Variant.OVER_TIME, 6, 20, Growth.CUBE, Growth.LOGARITHM),
+            new Workload("descriptor/asymptotic", Variant.TWO_CLASSES, 100, 200, Growth.NONE, Growth.NONE),
+            new Workload("ou/diffusion", Variant.TWO_CLASSES, 100, 200, Growth.NONE, Growth.NONE),
+            new Workload("ou/max-variance", Variant.TWO_CLASSES, 100, 200, Growth.NONE, Growth.NONE),
+            new Workload("bmmpp/mg1", Variant.WITH_DATA, 15, 200, Growth.CUBE, Growth.LINEAR),
+            new Workload("bmmpp/mg1", Variant.WITH_DATA_INFINITE, 10, 200, Growth.CUBE, Growth.LINEAR),
+            new Workload("bmmpp2/mg1", Variant.WITH_DATA, 100, 200, Growth.LINEAR, Growth.LINEAR),
+            new Workload("dbmap/slotted", Variant.WITH_DATA, 15, 200, Growth.CUBE, Growth.LINEAR),
+            new Workload("dbmap/slotted", Variant.WITH_DATA_INFINITE, 10, 200, Growth.CUBE, Growth.LINEAR),
+            new Workload("dbmap2/slotted", Variant.WITH_DATA, 100, 200, Growth.LINEAR, Growth.LINEAR),
+            new Workload("mrp/embedded", Variant.GEOMETRIC, 8, 100, Growth.CUBE, Growth.SQUARE),
+            new Workload("mrp-aggregate/embedded", Variant.HYPEREXPONENTIAL, 8, 100, Growth.CUBE, Growth.SQUARE),
+            new Workload("paths/simulation", Variant.FULL_LOAD, 20, 200, Growth.EVENTS, Growth.RELAXATION),
+            new Workload("paths/simulation:emit=even", Variant.FULL_LOAD, 20, 200, Growth.EVENTS, Growth.RELAXATION));
 
     private static final int LEVELS = 10;
 
@@ -46,32 +64,13 @@ record Workload(String method, String variant, Sources sources, int count, int b
         LEVELS
     }
 
-    /** The sources, with COUNT for the copies in a class. */
-    enum Sources {
-        VOICE(voice("352 ms")),
-        ERLANG(voice("{distribution: erlang, mean: 352 ms, stages: 2}")),
-        TWO_CLASSES(voice("352 ms")
-                + ", {name: fax, model: on-off, count: COUNT, peak: 150 kb/s, on-period: 100 ms, off-period: 1 s}"),
-        VOICE_AND_DATA(
-                voice("352 ms")
-                        + ", {name: data, model: poisson, count: COUNT, rate: 6.6667, batch: {distribution: geometric, mean: 5}}"),
-        /** One cell in each slot, for the methods that need a whole number of servers. */
-        SLOTTED("{name: talk, model: on-off, count: COUNT, peak: 1, on-period: 11.77, off-period: 50}");
-
-        private final String yaml;
-
-        Sources(String yaml) {
-            this.yaml = yaml;
-        }
-
-        private static String voice(String onPeriod) {
-            return "{name: voice, model: on-off, count: COUNT, peak: 64 kb/s, on-period: %s, off-period: 650 ms}"
-                    .formatted(onPeriod);
-        }
-    }
-
-    String name() {
-        return variant.isEmpty() ? method : method + ", " + variant;
+    /** Returns the most growth that the algorithm needs; each level may cost as much again. */
+    Growth needs(Size grown) {
+        return switch (grown) {
+            case SOURCES -> bySources;
+            case BUFFER -> byBuffer;
+            case LEVELS -> Growth.LINEAR;
+        };
     }
 
     /** Returns the scenario with these sizes ten times the usual, at the same load. */
@@ -79,9 +78,6 @@ record Workload(String method, String variant, Sources sources, int count, int b
         int copies = count * factor(grown, Size.SOURCES);
         int cells = buffer * factor(grown, Size.BUFFER);
         int levels = LEVELS * factor(grown, Size.LEVELS);
-        String link = sources == Sources.SLOTTED
-                ? "capacity: " + (count + 3) / 4 * factor(grown, Size.SOURCES)
-                : "load: 0.9, cell: 48 B";
         return """
                 link: {%s%s}
                 sources: [%s]
@@ -89,14 +85,14 @@ record Workload(String method, String variant, Sources sources, int count, int b
                 levels: %s
                 %s
                 """.formatted(
-                        link,
-                        variant.equals(INFINITE) ? "" : ", buffer: " + cells,
-                        sources.yaml.replace("COUNT", String.valueOf(copies)),
+                        variant.link.replace("SERVERS", String.valueOf(copies / 4)),
+                        variant.hasBuffer ? ", buffer: " + cells : "",
+                        variant.sources.replace("COUNT", String.valueOf(copies)),
                         method,
                         IntStream.range(0, levels)
                                 .mapToObj(i -> (double) i * cells / levels)
                                 .toList(),
-                        variant.equals(TRANSIENT) ? "times: [1, 5]" : "");
+                        variant.more);
     }
 
     private static int factor(Set<Size> grown, Size size) {
