@@ -3,11 +3,14 @@ package org.statmux.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.statmux.simulation.Case.onOff;
 import static org.statmux.simulation.Case.overflow;
+import static org.statmux.simulation.Case.poisson;
 
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Exponential;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Initial;
@@ -16,6 +19,8 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
+import org.statmux.api.traffic.BatchMatrices;
+import org.statmux.api.traffic.BatchMatrices.BatchStream;
 import org.statmux.api.traffic.MarkovRate;
 import org.statmux.api.traffic.OnOffPeriods;
 import org.statmux.api.traffic.TrafficClass;
@@ -44,7 +49,7 @@ class UnevenWeightsTest {
         Answer answer = Case.of(Link.of(1), onOff(1, 1e6, 1, 1e9))
                 .asking(Question.of(Metric.OVERFLOW).atLevels(5e5).atTimes(new Initial(0, Map.of()), 1))
                 .with(SimulationSolver.CLOCK, "events")
-                .with(SimulationSolver.TIME_LIMIT, 2.0)
+                .with(SimulationSolver.TIME_LIMIT, 0.5)
                 .solve();
         Value value = answer.find(overflow(5e5).atTime(1)).orElseThrow();
         assertThat(value.value()).isGreaterThan(1.5e-9 * Math.exp(-0.5));
@@ -60,13 +65,29 @@ class UnevenWeightsTest {
         Answer answer = Case.of(Link.of(2.00086), onOff(2, 2, 105, 24200), hum)
                 .asking(Question.of(Metric.OVERFLOW).atLevels(26.6).atTimes(silent, 8.79e-4))
                 .with(SimulationSolver.CLOCK, "events")
-                .with(SimulationSolver.TIME_LIMIT, 2.0)
+                .with(SimulationSolver.TIME_LIMIT, 0.5)
                 .solve();
         Value value = answer.find(overflow(26.6).atTime(8.79e-4)).orElseThrow();
         // The spectral method gives 4.494e-15. The plain runs alone bound it only by some 1e-6.
         assertThat(value.value()).isBetween(4.494e-15, 1e-7);
         assertThat(value.quality()).contains(Quality.BOUND);
         assertThat(answer.notes()).anyMatch(note -> note.startsWith("Importance sampling was set aside"));
+    }
+
+    @Test
+    void theTwistChangesFromSlotToSlot() {
+        // The largest batch ends phase 1, so the ways to the level alternate between the phases.
+        double[][] silent = {{-4.003e-3, 4e-3}, {2e-3, -2.028e-3}};
+        BatchMatrices batches = BatchMatrices.of(
+                silent,
+                List.of(
+                        new BatchStream(new double[][] {{0, 3e-6}, {4e-6, 8e-6}}, new Deterministic(2)),
+                        new BatchStream(new double[][] {{0, 0}, {1.6e-5, 0}}, new Deterministic(3))));
+        // From the distribution of the phase and the queue, carried forward slot by slot until it settled.
+        Case.of(Link.of(1), TrafficClass.of("bursts", batches, 1), poisson(0.007, new Deterministic(1)))
+                .emitting("slotted")
+                .precision(0.1)
+                .assertGives(Map.of(overflow(10), 4.002e-29));
     }
 
     @Test

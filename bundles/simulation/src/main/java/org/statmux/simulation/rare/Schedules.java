@@ -72,13 +72,19 @@ final class Schedules {
                     untilted,
                     approach);
         }
-        int stride = Math.max(1, windows.perOctave() / PIECES_PER_OCTAVE);
-        for (int from = window; from > 0; from -= stride) {
-            int to = Math.max(0, from - stride);
+        int from = window;
+        while (from > 0) {
+            int to = from - stride(from);
             Piece piece = new Piece(windows.length(from), windows.length(from) - windows.length(to), from, to);
             append(stages, piece, tilt.theta, tilt.chains, tilt.preferences);
+            from = to;
         }
         return List.copyOf(stages);
+    }
+
+    /** Near the observation, a strong tilt can favour other states from one slot or step to the next. */
+    private int stride(int window) {
+        return windows.power(window) == 0 ? 1 : Math.max(1, windows.perOctave() / PIECES_PER_OCTAVE);
     }
 
     private void append(
