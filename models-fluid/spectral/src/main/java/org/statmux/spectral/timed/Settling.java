@@ -96,26 +96,13 @@ final class Settling {
             if (SteadyFluid.forecast(fluid, link, question).seconds() > MOST_SECONDS) {
                 return OptionalDouble.empty();
             }
-            return SteadyFluid.solve(fluid, link, question, quiet(progress)).values().stream()
+            return SteadyFluid.solve(fluid, link, question, () -> progress.isCancelled()).values().stream()
                     .filter(value -> value.quality().isEmpty() && value.value() > 0)
                     .mapToDouble(Value::value)
                     .findFirst();
         } catch (DeclinedException e) {
             return OptionalDouble.empty();
         }
-    }
-
-    /** Returns progress that can be cancelled but reports nothing. */
-    private static Progress quiet(Progress progress) {
-        return new Progress() {
-            @Override
-            public void report(double fraction) {}
-
-            @Override
-            public boolean isCancelled() {
-                return progress.isCancelled();
-            }
-        };
     }
 
     /**

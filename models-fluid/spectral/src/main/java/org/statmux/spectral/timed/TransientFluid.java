@@ -99,7 +99,9 @@ public final class TransientFluid {
 
     private Answer solve(Progress progress) {
         Answer.Builder answer = Answer.builder(Quality.EXACT);
-        Optional<Settling> settling = Settling.ifCheap(fluid, population, link, reach);
+        // A search for a size asks many times, and has no use for the settling time.
+        Optional<Settling> settling =
+                question.limits().isEmpty() ? Settling.ifCheap(fluid, population, link, reach) : Optional.empty();
         WorkMeter meter =
                 new WorkMeter(progress, plan.evaluations() + (settling.isPresent() ? Settling.EVALUATIONS : 0));
         Map<Point, Estimate> estimates = invert(meter, answer);
