@@ -4,6 +4,7 @@ import static org.statmux.simulation.queue.Queue.SAME_RATE;
 
 import java.util.OptionalDouble;
 import org.statmux.api.queue.Metric;
+import org.statmux.api.traffic.Emission;
 import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.sampling.Gauge;
 import org.statmux.simulation.sampling.Setting;
@@ -29,9 +30,10 @@ final class Impossible {
                     || neverRises(setting)
                     || reach(setting, OptionalDouble.empty()) + setting.initialQueue() <= buffer;
         } else if (gauge.measures(Metric.FULL)) {
+            boolean isLater = gauge.point().time().orElse(1) > 0;
             return Double.isInfinite(buffer)
                     || reach < buffer
-                    || (buffer > 0 && fallsForGood(setting, gauge.point().time()));
+                    || (buffer > 0 && isLater && (leavesTheTopAtOnce(setting) || fallsForGood(setting)));
         }
         boolean lacksRoom =
                 gauge.measures(Metric.MEAN_WAITING) && setting.station().countsCells();
@@ -42,10 +44,16 @@ final class Impossible {
         return setting.isFluid() && setting.sum(Inflow::peakLoad) <= 1 + SAME_RATE;
     }
 
+    /** Where work is served as a fluid, only a flow that keeps up with the link can hold the buffer full. */
+    private static boolean leavesTheTopAtOnce(Setting setting) {
+        double peakFlow = setting.sum(inflow ->
+                inflow.emission() == Emission.FLUID && !Inflow.bringsBatches(inflow.model()) ? inflow.peakLoad() : 0);
+        return !setting.station().countsCells() && peakFlow < 1 - SAME_RATE;
+    }
+
     /** A queue that cannot rise is below its start ever after if a source starts silent, however soon that wakes. */
-    private static boolean fallsForGood(Setting setting, OptionalDouble seconds) {
-        return seconds.orElse(0) > 0
-                && neverRises(setting)
+    private static boolean fallsForGood(Setting setting) {
+        return neverRises(setting)
                 && setting.inflows().stream()
                         .anyMatch(inflow ->
                                 inflow.peakLoad() > 0 && inflow.active().orElse(inflow.copies()) < inflow.copies());

@@ -24,6 +24,7 @@ import org.statmux.api.traffic.Recording;
 import org.statmux.api.traffic.SamplePath;
 import org.statmux.api.traffic.Traffic;
 import org.statmux.api.traffic.TrafficClass;
+import org.statmux.numerics.slots.WholeDistribution;
 import org.statmux.simulation.traffic.Inflow;
 
 /** Hands every source to the simulator as it is, and settles how each gives out its work. */
@@ -116,7 +117,7 @@ public final class PathsProcess implements ArrivalProcess<Paths> {
         }
         boolean wholeBatches = inflows.stream()
                 .allMatch(inflow -> inflow.model() instanceof BatchMatrices
-                        && inflow.distributions().allMatch(Inflow::isWhole));
+                        && inflow.distributions().allMatch(WholeDistribution::isWhole));
         return wholeBatches
                 || !emissions.isEmpty()
                 || usual != Emission.FLUID
@@ -143,7 +144,7 @@ public final class PathsProcess implements ArrivalProcess<Paths> {
         for (Inflow inflow : model.inflows()) {
             boolean fractional = inflow.model() instanceof Recording
                     || (inflow.model() instanceof BatchMatrices
-                            && !inflow.distributions().allMatch(Inflow::isWhole));
+                            && !inflow.distributions().allMatch(WholeDistribution::isWhole));
             if (model.inCells() && fractional && model.loneRecording().isEmpty()) {
                 notes.add("A batch of " + inflow.name() + " that is no whole number of cells is rounded up or down at"
                         + " random, so that the mean is kept.");

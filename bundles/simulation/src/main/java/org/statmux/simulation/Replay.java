@@ -46,6 +46,7 @@ final class Replay {
 
     void answer(List<Gauge> gauges, Answer.Builder answer) {
         Map<OptionalDouble, Tally> tallies = new HashMap<>();
+        int done = 0;
         for (Gauge gauge : gauges) {
             Point point = gauge.point();
             Tally tally = tallies.computeIfAbsent(point.time(), this::tallyAt);
@@ -55,7 +56,7 @@ final class Replay {
                 double value = tally.get(gauge.numerator()) / tally.get(gauge.denominator()) * gauge.scale();
                 answer.add(point.has(gauge.isProbability() ? Math.min(1, value) : value));
             }
-            progress.report((double) (gauges.indexOf(gauge) + 1) / gauges.size());
+            progress.report((double) ++done / gauges.size());
         }
         answer.note("The trace was replayed once, from its first record to its last; the values are exact for it, and"
                 + " say nothing of rarer bursts than it holds.");

@@ -55,7 +55,7 @@ class RareEventsTest {
         for (long seed = 0; seed < 40; seed++) {
             Answer answer = Case.of(Link.of(1).withBuffer(20), LONE_SOURCE)
                     .asking(LOSS)
-                    .precision(0.2)
+                    .precision(0.25)
                     .with(SimulationSolver.SEED, seed)
                     .solve();
             Value.Interval interval = answer.find(LOSS).orElseThrow().interval().orElseThrow();

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.statmux.api.Arrivals;
 import org.statmux.api.Forecast;
@@ -37,6 +38,11 @@ import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.RateMoments;
 import org.statmux.api.traffic.TrafficClass;
+import org.statmux.simulation.queue.Station;
+import org.statmux.simulation.queue.Tally;
+import org.statmux.simulation.sampling.Estimate;
+import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.Intervals;
 
 /** When a simulation stops, what it says, and what it declines. */
 class RunControlTest {
@@ -146,6 +152,24 @@ class RunControlTest {
                 .interval()
                 .orElseThrow();
         assertThat(1 + 0.5e-7).isBetween(interval.low(), interval.high());
+    }
+
+    @Test
+    void oneBriefSightingRulesOutNoMoreThanNone() {
+        Station station = new Station(Station.Server.FLUID, 5, new Deterministic(1), false, List.of(), false, false);
+        List<Tally> lanes = Stream.generate(() -> new Tally(station)).limit(32).toList();
+        lanes.forEach(lane -> lane.set(Tally.TIME, 1000));
+        lanes.get(0).set(Tally.FULL, 0.001);
+        Estimate estimate = Intervals.of(new Gauge(FULL, Tally.FULL, Tally.TIME, 1, 0), lanes, 1e-3, 5);
+        assertThat(((Estimate.Interval) estimate).high()).isGreaterThan(1e-3);
+    }
+
+    @Test
+    void batchesServedAsAFluidNeverHoldTheBufferFull() {
+        Answer answer = Case.of(Link.of(1).withBuffer(3), poisson(0.5, new Exponential(1.5)))
+                .asking(FULL)
+                .solve();
+        assertThat(answer.find(FULL).orElseThrow().value()).isZero();
     }
 
     @Test

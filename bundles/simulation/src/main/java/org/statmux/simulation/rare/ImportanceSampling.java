@@ -5,16 +5,16 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import org.statmux.numerics.slots.WholeDistribution;
 import org.statmux.simulation.sampling.Experiment;
 import org.statmux.simulation.sampling.Gauge;
 import org.statmux.simulation.sampling.Setting;
 import org.statmux.simulation.sampling.Terms;
 import org.statmux.simulation.sampling.Watch;
 import org.statmux.simulation.traffic.Chain;
-import org.statmux.simulation.traffic.Inflow;
 
 /** Chooses the values that importance sampling can reach sooner than plain runs, and sets up its experiments. */
 public final class ImportanceSampling {
@@ -29,6 +29,8 @@ public final class ImportanceSampling {
     private static final double EFFORT_OF_RUN = 200;
     /** From this size on, it matters little that a batch is rounded to whole cells after its tilt. */
     private static final double LARGE_BATCH = 8;
+
+    private record Candidate(Gauge gauge, Targets.Target target) {}
 
     private final Setting setting;
     private final double precision;
@@ -61,7 +63,7 @@ public final class ImportanceSampling {
                 && (!setting.station().countsCells()
                         || chains.stream()
                                 .flatMap(chain -> chain.sizes().stream())
-                                .allMatch(size -> Inflow.isWhole(size) || size.mean() >= LARGE_BATCH));
+                                .allMatch(size -> WholeDistribution.isWhole(size) || size.mean() >= LARGE_BATCH));
     }
 
     /**
@@ -91,36 +93,49 @@ public final class ImportanceSampling {
             Map<Gauge, Double> plainEfforts, double longest, boolean isTransient, Map<Gauge, Experiment> taken) {
         Exponents coarse = new Exponents(setting, grid(longest, PER_OCTAVE));
         Targets finder = new Targets(coarse, isTransient, margin);
-        double runs = RELATIVE_VARIANCE * Math.pow(2 / precision, 2);
-        List<Map.Entry<Gauge, Targets.Target>> waiting = new ArrayList<>();
-        plainEfforts.forEach((gauge, plainEffort) -> Optional.of(gauge)
-                .filter(unused -> watch.spend(0))
-                .flatMap(finder::of)
-                .filter(target -> runs * (EFFORT_OF_RUN + target.horizon() * setting.effortRate()) < 2 * plainEffort)
-                .ifPresent(target -> waiting.add(Map.entry(gauge, target))));
-        waiting.sort(Comparator.comparingDouble(entry -> -entry.getValue().horizon()));
+        List<Candidate> waiting = candidates(plainEfforts, finder);
         while (!waiting.isEmpty() && watch.spend(0)) {
-            Targets.Target first = waiting.get(0).getValue();
-            List<Map.Entry<Gauge, Targets.Target>> group = waiting.stream()
-                    .filter(entry -> entry.getValue().canShare(first))
+            Targets.Target first = waiting.get(0).target();
+            List<Candidate> group = waiting.stream()
+                    .filter(candidate -> candidate.target().canShare(first))
                     .toList();
-            Targets.Target target = group.stream()
-                    .map(Map.Entry::getValue)
-                    .reduce(Targets.Target::and)
-                    .orElseThrow();
-            // From one window to the next, the tilt should change a path's weight by a factor of about e at most.
-            int perOctave = Math.min(MOST_PER_OCTAVE, Integer.highestOneBit((int) (1.5 * target.exponent())));
-            Exponents fine = perOctave <= PER_OCTAVE ? coarse : new Exponents(setting, grid(longest, perOctave));
-            Mixture mixture = new Mixture(fine, coarse, target, margin + 2);
-            Map<Gauge, TiltedRuns.Limits> limits = new LinkedHashMap<>();
-            group.stream()
-                    .map(Map.Entry::getKey)
-                    .forEach(gauge -> limits.put(
-                            gauge, new TiltedRuns.Limits(finder.leastCredible(gauge), UnionBound.of(gauge, fine))));
-            Experiment experiment = new TiltedRuns(setting, mixture, limits, seeds, watch);
-            group.forEach(entry -> taken.put(entry.getKey(), experiment));
+            Experiment experiment = experimentFor(group, coarse, finder, longest);
+            group.forEach(candidate -> taken.put(candidate.gauge(), experiment));
             waiting.removeAll(group);
         }
+    }
+
+    /** Returns the values that are worth taking over, those with the longest runs first. */
+    private List<Candidate> candidates(Map<Gauge, Double> plainEfforts, Targets finder) {
+        double runs = RELATIVE_VARIANCE * Math.pow(2 / precision, 2);
+        List<Candidate> candidates = new ArrayList<>();
+        plainEfforts.forEach((gauge, plainEffort) -> {
+            if (watch.spend(0)) {
+                finder.of(gauge)
+                        .filter(target ->
+                                runs * (EFFORT_OF_RUN + target.horizon() * setting.effortRate()) < 2 * plainEffort)
+                        .ifPresent(target -> candidates.add(new Candidate(gauge, target)));
+            }
+        });
+        candidates.sort(
+                Comparator.comparingDouble(candidate -> -candidate.target().horizon()));
+        return candidates;
+    }
+
+    private Experiment experimentFor(List<Candidate> group, Exponents coarse, Targets finder, double longest) {
+        Targets.Target target = group.stream()
+                .map(Candidate::target)
+                .reduce(Targets.Target::and)
+                .orElseThrow();
+        // From one window to the next, the tilt should change a path's weight by a factor of about e at most.
+        int perOctave = Math.min(MOST_PER_OCTAVE, Integer.highestOneBit((int) (1.5 * target.exponent())));
+        Exponents fine = perOctave <= PER_OCTAVE ? coarse : new Exponents(setting, grid(longest, perOctave));
+        Map<Gauge, TiltedRuns.Limits> limits = group.stream()
+                .map(Candidate::gauge)
+                .collect(Collectors.toMap(
+                        gauge -> gauge,
+                        gauge -> new TiltedRuns.Limits(finder.leastCredible(gauge), UnionBound.of(gauge, fine))));
+        return new TiltedRuns(setting, new Mixture(fine, coarse, target, margin + 2), limits, seeds, watch);
     }
 
     private WindowGrid grid(double longest, int perOctave) {

@@ -2,6 +2,7 @@ package org.statmux.simulation.rare;
 
 import java.util.Arrays;
 import org.statmux.api.queue.Metric;
+import org.statmux.numerics.slots.WholeDistribution;
 import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.sampling.Gauge;
 import org.statmux.simulation.sampling.Setting;
@@ -43,7 +44,7 @@ final class UnionBound {
                 && (!station.countsCells()
                         || exponents.chains.stream()
                                 .flatMap(chain -> chain.sizes().stream())
-                                .allMatch(Inflow::isWhole));
+                                .allMatch(WholeDistribution::isWhole));
     }
 
     private static double reaching(double level, Gauge gauge, Exponents exponents) {

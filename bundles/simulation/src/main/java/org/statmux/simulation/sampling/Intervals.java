@@ -18,6 +18,9 @@ public final class Intervals {
     /** A quantile's interval means nothing until the share of the work beyond it is known this well. */
     private static final double TAIL_ERROR = 0.5;
 
+    /** The half-width of the logarithm of a value that was seen about seven times. */
+    private static final double FEW_SIGHTINGS = 0.75;
+
     private static final Map<Integer, Double> STUDENT = new ConcurrentHashMap<>();
 
     private Intervals() {}
@@ -44,22 +47,22 @@ public final class Intervals {
             return quantile(gauge, tallies, below, unseenShare);
         }
         double value = sum(above) / sum(below) * gauge.scale();
+        double unseen = Math.min(1, unseenShare) * (gauge.isProbability() ? 1 : unseenSize * gauge.scale());
         if (value < Point.SMALLEST) {
-            double high = Math.min(1, unseenShare) * (gauge.isProbability() ? 1 : unseenSize * gauge.scale());
-            return Double.isFinite(high) ? new Estimate.Unseen(high) : new Estimate.Unknown(Estimate.ONE_SIGHTING);
+            return Double.isFinite(unseen) ? new Estimate.Unseen(unseen) : new Estimate.Unknown(Estimate.ONE_SIGHTING);
         }
         // Lanes that all agree do not make a value certain: what they never saw may have been otherwise.
         double spread = Math.max(logHalfWidth(above, below), Double.isNaN(unseenShare) ? 0 : Math.min(1, unseenShare));
-        double low = value * Math.exp(-spread);
-        double high = value * Math.exp(spread);
-        if (gauge.isProbability()) {
-            // Nor is an event certain because its opposite was never seen.
-            double leastIfCertain = unseenShare < 1 ? 1 - unseenShare : 0;
-            low = value > 1 - 1e-12 ? Math.min(low, leastIfCertain) : low;
-            value = Math.min(value, 1);
-            high = Math.min(high, 1);
+        double most = gauge.isProbability() ? 1 : Double.POSITIVE_INFINITY;
+        double low = Math.min(most, value) * Math.exp(-spread);
+        double high = Math.min(most, value * Math.exp(spread));
+        value = Math.min(most, value);
+        double error = (high - low) / (2 * value);
+        // The first few sightings of an event may all be brief, so they rule out no more than none would.
+        if (spread > FEW_SIGHTINGS && Double.isFinite(unseen)) {
+            high = Math.min(most, Math.max(high, value + unseen));
         }
-        return new Estimate.Interval(value, low, high, (high - low) / (2 * value));
+        return new Estimate.Interval(value, low, high, error);
     }
 
     /** Returns the half-width of the 95% interval of the logarithm of a ratio of sums over the lanes. */

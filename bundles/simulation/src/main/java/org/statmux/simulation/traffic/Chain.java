@@ -121,10 +121,6 @@ public final class Chain {
         return copies;
     }
 
-    public Emission emission() {
-        return emission;
-    }
-
     /** Returns the distributions of the batches that moves bring. */
     public List<Distribution> sizes() {
         Set<Distribution> sizes = new LinkedHashSet<>();

@@ -22,7 +22,6 @@ import org.statmux.api.traffic.SamplePath;
 import org.statmux.api.traffic.Traffic;
 import org.statmux.api.traffic.TrafficClass;
 import org.statmux.api.traffic.View;
-import org.statmux.numerics.slots.WholeDistribution;
 
 /**
  * One class of sources, ready to be simulated.
@@ -137,11 +136,6 @@ public record Inflow(
                 : !(distribution.scv() <= HEAVY_SCV)
                         && distribution.maximum() == Double.POSITIVE_INFINITY
                         && distribution.phaseType().isEmpty();
-    }
-
-    /** Returns whether a batch is always a whole number of cells. */
-    public static boolean isWhole(Distribution size) {
-        return WholeDistribution.isWhole(size);
     }
 
     /** Returns the distributions of the class's sojourns and batch sizes, as far as they are known. */
