@@ -51,7 +51,8 @@ final class VarianceFit {
         double first = Math.min(shortest, longest / 8);
         // Windows with no variance at all, as of a periodic trace, would count without limit on a logarithmic scale.
         double floor = 1e-6 * measured.variance(first / Math.PI);
-        windows = DoubleStream.iterate(first, window -> window <= longest, window -> window * Math.sqrt(2))
+        // In a short trace the last window is the longest itself, and rounding must not decide whether it counts.
+        windows = DoubleStream.iterate(first, window -> window <= longest * (1 + 1e-9), window -> window * Math.sqrt(2))
                 .toArray();
         // A window on a loop misses the share of its variance that the loop's fixed total takes away.
         variances = Arrays.stream(windows)

@@ -77,16 +77,18 @@ class RecoveryTest {
         assertThat(fitted.batch().mean()).isCloseTo(3, withinPercentage(1));
     }
 
-    @Test
-    void theUnitOfTimeHasNoSayInAFit() {
+    @ParameterizedTest
+    @ValueSource(ints = {51, 53, 57, 60, 64, 2000})
+    void theUnitOfTimeHasNoSayInAFit(int records) {
         Trace trace = Traces.generate(
-                2000, TrafficClass.of("a", new MmppFit(200, 20, 4, 1, new Geometric(3), true).view(), 1));
+                records, TrafficClass.of("a", new MmppFit(200, 20, 4, 1, new Geometric(3), true).view(), 1));
         double[] slower = new double[2 * trace.records()];
         Arrays.setAll(slower, i -> i % 2 == 0 ? 3700 * trace.time(i / 2) : trace.work(i / 2));
         MmppFit plain = new Fits(new MeasuredVariance(trace), OptionalDouble.empty()).mmpp();
         MmppFit slow = new Fits(new MeasuredVariance(Traces.of(slower)), OptionalDouble.empty()).mmpp();
         assertThat(3700 * slow.high()).isCloseTo(plain.high(), withinPercentage(1e-7));
-        assertThat(3700 * slow.leavesHigh()).isCloseTo(plain.leavesHigh(), withinPercentage(1e-7));
+        assertThat((plain.isModulated() ? 3700 : 1) * slow.leavesHigh())
+                .isCloseTo(plain.leavesHigh(), withinPercentage(1e-7));
     }
 
     @Test
