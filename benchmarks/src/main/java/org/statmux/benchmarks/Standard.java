@@ -27,6 +27,7 @@ import org.statmux.sources.PoissonSource;
 import org.statmux.sources.VideoSource;
 import org.statmux.spectral.FluidProcess;
 import org.statmux.spectral.SpectralSolver;
+import org.statmux.traces.TraceSource;
 
 /** The standard methods, for benchmarks that go through the runner without a framework. */
 public final class Standard {
@@ -39,6 +40,7 @@ public final class Standard {
             new MarkovRenewalSource(),
             new MarkovSource(),
             new VideoSource(),
+            new TraceSource(),
             new FluidProcess(),
             new SpectralSolver(),
             new DescriptorProcess(),

@@ -7,8 +7,6 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.statmux.api.queue.Answer;
-import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Value;
@@ -44,11 +42,6 @@ final class Agreement {
                             && isSame(point.time(), twin.point().time(), wording.scale(Dimension.TIME)))
                     .forEach(twin -> sink.accept(value, twin));
         }
-    }
-
-    /** With several servers, {@code mrp} describes another system than the other slotted methods do. */
-    static boolean hasOneServer(Answer answer) {
-        return !(answer.details().entries().get("servers") instanceof Detail.Quantity servers) || servers.value() == 1;
     }
 
     static String name(Point point) {

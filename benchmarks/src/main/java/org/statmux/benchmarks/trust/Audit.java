@@ -20,8 +20,8 @@ public final class Audit {
             }
             case "errors" -> Tables.print(arguments.length > 1 ? arguments[1] : "all");
             case "show" ->
-                System.out.print(RandomScenario.text(
-                        first, arguments.length > 2 ? Wording.valueOf(arguments[2]) : Wording.PLAIN));
+                System.out.print(
+                        Subject.of(first).text(arguments.length > 2 ? Wording.valueOf(arguments[2]) : Wording.PLAIN));
             default -> {
                 System.err.println(
                         "usage: benchmarks/trust [all|analytic [FIRST [LAST]] | show SEED [WORDING] | errors]");
@@ -33,7 +33,7 @@ public final class Audit {
     private static boolean audit(long first, long last, boolean simulates) {
         Tally tally = new Tally(System.out::println);
         for (long seed = first; seed <= last; seed++) {
-            Trial trial = new Trial(seed, tally).analyse();
+            Trial trial = new Trial(Subject.of(seed), tally).analyse();
             if (simulates) {
                 trial.simulateAndSearch();
             }

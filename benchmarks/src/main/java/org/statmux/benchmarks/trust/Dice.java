@@ -26,9 +26,11 @@ final class Dice {
 
     /** Returns a number whose logarithm is uniform. */
     double between(double low, double high) {
-        return BigDecimal.valueOf(low * Math.pow(high / low, random.nextDouble()))
-                .round(DIGITS)
-                .doubleValue();
+        return rounded(low * Math.pow(high / low, random.nextDouble()));
+    }
+
+    static double rounded(double number) {
+        return BigDecimal.valueOf(number).round(DIGITS).doubleValue();
     }
 
     double oneOf(double... values) {

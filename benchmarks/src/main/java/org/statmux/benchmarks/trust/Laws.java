@@ -132,7 +132,7 @@ final class Laws {
             if (buffer > 0) {
                 atMost("overload", steady(Metric.OVERLOAD), "overflow(0)", notEmpty);
             }
-        } else if (Agreement.hasOneServer(answer)) {
+        } else if (Results.hasOneServer(result)) {
             equal("overflow(0)", notEmpty, "the carried load", busy);
             equal(
                     "mean-queue",

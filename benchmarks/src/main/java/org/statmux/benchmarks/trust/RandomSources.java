@@ -35,8 +35,8 @@ final class RandomSources {
             case "constant" -> constant(peak);
             case "video" -> moments("video", peak) + ", steps: " + dice.whole(1, 4);
             case "gaussian" -> moments("gaussian", peak);
-            case "markov" -> markov(peak, false);
-            case "batch-markov" -> markov(peak, true);
+            case "markov" -> markov(dice.whole(2, 3), peak, false);
+            case "batch-markov" -> markov(dice.whole(2, 3), peak, true);
             case "poisson" -> poisson(peak);
             case "bmap" -> bmap(peak);
             case "markov-renewal" -> renewal(peak);
@@ -116,8 +116,15 @@ final class RandomSources {
                         wording.frequency(1 / time()));
     }
 
-    private String markov(double peak, boolean inBatches) {
-        int states = dice.whole(2, 3);
+    /** Returns an on-off source whose two periods each have from a quarter of so many stages to all of them. */
+    String erlangOnOff(double peak, int mostStages) {
+        Supplier<String> period = () -> "{distribution: erlang, mean: %s, stages: %s}"
+                .formatted(wording.time(time()), dice.whole(mostStages / 4, mostStages));
+        return "on-off, peak: %s, on-period: %s, off-period: %s"
+                .formatted(wording.rate(peak), period.get(), period.get());
+    }
+
+    String markov(int states, double peak, boolean inBatches) {
         double[][] generator = moves(states, () -> 1 / time());
         for (int state = 0; state < states; state++) {
             generator[state][state] = -Arrays.stream(generator[state]).sum();
@@ -185,7 +192,9 @@ final class RandomSources {
         for (int state = 0; state < states; state++) {
             int from = state;
             IntToDoubleFunction move =
-                    to -> to != from && (to == (from + 1) % states || dice.chance(0.5)) ? weight.get() : 0;
+                    to -> to != from && (to == (from + 1) % states || dice.chance(1.5 / Math.max(3, states)))
+                            ? weight.get()
+                            : 0;
             Arrays.setAll(moves[from], move);
         }
         return moves;

@@ -15,8 +15,8 @@ record Range(double low, double high) {
     /** The relative error that a value without an interval may have. */
     private static final double ROUNDING = 2e-6;
 
-    /** A 95% interval is widened by this factor, to five standard errors. */
-    private static final double WIDENING = 2.5;
+    /** A 95% interval is widened by this factor, to three standard errors. */
+    private static final double WIDENING = 1.5;
 
     static final Range ANY = new Range(0, Double.POSITIVE_INFINITY);
 

@@ -89,7 +89,7 @@ final class Survey {
         if (probe.scenario().contains("emit: fluid")) {
             slow.add("fluid");
         }
-        return Runs.autoWithout(slow, probe.request(AUTO, metric)).name();
+        return Runs.autoWithout(slow, probe.request(AUTO, metric)).label();
     }
 
     /** One class of 10 to 500 sources, or two of 5 to 25 each. */

@@ -1,5 +1,6 @@
 package org.statmux.benchmarks.trust;
 
+import java.util.stream.DoubleStream;
 import org.statmux.api.queue.Dimension;
 
 /** Ways to write one system down. None may change an answer. */
@@ -67,7 +68,32 @@ enum Wording {
                 : Double.toString(value);
     }
 
-    private boolean hasUnits() {
+    /** Returns how many of a class's copies stay under its own name. */
+    int inFirstClass(int count) {
+        return this == SPLIT ? count / 2 : count;
+    }
+
+    /** Returns the lines for so many copies of a model with its parameters. */
+    String classes(String name, int count, String model) {
+        String line = "  - {name: %s, count: %s, model: %s}\n";
+        int first = inFirstClass(count);
+        return (this == SPLIT ? line.formatted(name + "b", count - first, model) : "")
+                + line.formatted(name, first, model);
+    }
+
+    /** Returns the line for a link with these entries and a buffer, which may be infinite. */
+    String link(String entries, double buffer) {
+        return "link: {" + entries + (Double.isFinite(buffer) ? ", buffer: " + work(buffer) : "")
+                + (this == UNITS ? ", cell: " + CELL_BYTES + " B" : "") + "}\n";
+    }
+
+    /** Returns the line for levels at these shares of a top one. */
+    String levels(double top, double... shares) {
+        return "levels: "
+                + DoubleStream.of(shares).mapToObj(share -> work(share * top)).toList() + "\n";
+    }
+
+    boolean hasUnits() {
         return this == UNITS || this == BYTES;
     }
 }

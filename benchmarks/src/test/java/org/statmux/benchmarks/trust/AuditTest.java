@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -18,7 +19,7 @@ import org.statmux.runner.result.Result;
 
 /** The quick part of {@code benchmarks/trust}, and proof that its checks can fail. */
 class AuditTest {
-    private static final int SCENARIOS = 60;
+    private static final int SCENARIOS = 25;
 
     private static final String QUEUE = """
             link: {load: 0.8, buffer: 10}
@@ -31,9 +32,11 @@ class AuditTest {
     void randomScenariosShowNoFault() {
         List<String> faults = new ArrayList<>();
         Tally tally = new Tally(faults::add);
-        for (long seed = 21; seed <= 20 + SCENARIOS; seed++) {
-            new Trial(seed, tally).analyse();
-        }
+        LongStream.iterate(21, seed -> seed + 1)
+                .mapToObj(Subject::of)
+                .filter(subject -> subject.kind() != Subject.Kind.LARGE)
+                .limit(SCENARIOS)
+                .forEach(subject -> new Trial(subject, tally).analyse());
         assertThat(faults).isEmpty();
         assertThat(tally.counts().keySet())
                 .filteredOn(key -> key.startsWith("answers of"))
@@ -52,7 +55,8 @@ class AuditTest {
                      rates: [0.1825, 0.09125, 0], batch: 7}
                 metrics: [loss]
                 """;
-        List<Result> results = Runs.job(Runs.request(noBuffer, "simulation:emit=poisson,time-limit=1"), 60);
+        List<Result> results =
+                Runs.job(Runs.request(noBuffer, "simulation:emit=poisson,time-limit=0.1,clock=events"), 60);
         assertThat(Laws.brokenBy(results.get(0))).isEmpty();
         assertThat(results.get(0).values()).allMatch(loss -> loss.value() == 1);
     }

@@ -5,8 +5,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
-/** The scenario with a given seed, as text. Most belong to a family that several exact methods take. */
-final class RandomScenario {
+/** A small scenario, often an extreme one. Most belong to a family that several exact methods take. */
+final class SmallScenario {
     private enum Family {
         ON_OFF,
         CHAINS,
@@ -44,7 +44,7 @@ final class RandomScenario {
     private final List<String> active = new ArrayList<>();
     private double peaks;
 
-    private RandomScenario(long seed, Wording wording) {
+    private SmallScenario(long seed, Wording wording) {
         this.dice = new Dice(seed);
         this.wording = wording;
         this.family = dice.oneOf(List.of(Family.values()));
@@ -53,7 +53,7 @@ final class RandomScenario {
     }
 
     static String text(long seed, Wording wording) {
-        return new RandomScenario(seed, wording).text();
+        return new SmallScenario(seed, wording).text();
     }
 
     private String text() {
@@ -65,7 +65,7 @@ final class RandomScenario {
             Collections.reverse(sources);
         }
         double buffer = dice.chance(0.35) ? Double.POSITIVE_INFINITY : buffer();
-        return "link: {" + link(buffer) + "}\nsources:\n" + String.join("", sources) + question(buffer);
+        return link(buffer) + "sources:\n" + String.join("", sources) + question(buffer);
     }
 
     private void addClass(String name, int classes) {
@@ -81,21 +81,14 @@ final class RandomScenario {
         peaks += count * peak;
         String source = draws.source(model, peak);
         int sending = dice.whole(0, count);
-        int first = wording == Wording.SPLIT ? count / 2 : count;
-        addSource(name, source, first);
-        if (wording == Wording.SPLIT) {
-            addSource(name + "b", source, count - first);
-        }
+        int first = wording.inFirstClass(count);
+        sources.add(wording.classes(name, count, source));
         if (dice.chance(0.6) && List.of("on-off", "phased", "general").contains(model)) {
             active.add(name + ": " + Math.min(sending, first));
             if (wording == Wording.SPLIT) {
                 active.add(name + "b: " + Math.max(0, sending - first));
             }
         }
-    }
-
-    private void addSource(String name, String source, int count) {
-        sources.add("  - {name: " + name + ", count: " + count + ", model: " + source + "}\n");
     }
 
     private double buffer() {
@@ -115,26 +108,20 @@ final class RandomScenario {
                     : mayExceed ? dice.oneOf(0.999, 0.999999, 1, 1.000001, 2, 10) : dice.oneOf(0.9, 0.99, 0.9999);
             link = "load: " + (isExtreme ? extreme : dice.between(0.3, mayExceed ? 1.3 : 0.9));
         }
-        return link
-                + (Double.isFinite(buffer) ? ", buffer: " + wording.work(buffer) : "")
-                + (dice.chance(0.1) ? ", service: " + draws.service() : "")
-                + (wording == Wording.UNITS ? ", cell: " + Wording.CELL_BYTES + " B" : "");
+        return wording.link(link + (dice.chance(0.1) ? ", service: " + draws.service() : ""), buffer);
     }
 
     private String question(double buffer) {
         double top = Double.isFinite(buffer) && buffer > 0 ? buffer : dice.between(3, isExtreme ? 1e5 : 60);
-        String levels = "levels: "
-                + DoubleStream.of(0, 0.1, 0.37, 0.9, 1, 1.5)
-                        .mapToObj(share -> wording.work(share * top))
-                        .toList();
+        String levels = wording.levels(top, 0, 0.1, 0.37, 0.9, 1, 1.5);
         if (dice.chance(0.8)) {
-            return levels + "\nquantiles: [0.61, 0.993]\nmetrics: [overflow, overflow-at-departure, loss, full,"
+            return levels + "quantiles: [0.61, 0.993]\nmetrics: [overflow, overflow-at-departure, loss, full,"
                     + " mean-queue, mean-waiting, mean-delay, overload, decay-rate"
                     + (dice.chance(0.3) ? ", delay-quantile]\n" : "]\n");
         }
         double first = isExtreme ? dice.between(1e-4, 1e4) : dice.between(0.3, 10);
         double queue = Math.min(buffer, top) * dice.oneOf(0, 0, 0.21, 1);
-        return levels + "\nmetrics: [overflow, loss, full, mean-queue, overload]\ntimes: "
+        return levels + "metrics: [overflow, loss, full, mean-queue, overload]\ntimes: "
                 + DoubleStream.of(dice.chance(0.1) ? 0 : first, 7 * first)
                         .mapToObj(wording::time)
                         .toList()
