@@ -108,7 +108,7 @@ class LiveServerIT {
 
     @Test
     void swapsUnderRequestsFailNoneMixNoneAndLeakNothing() throws Exception {
-        shell.with("STATMUX_OPTS", "-Dstatmux.plugins.poll=5");
+        shell.with("STATMUX_OPTS", "-Dstatmux.plugins.poll=5 -XX:TieredStopAtLevel=1");
         numbered(0).writeTo(home.resolve("plugins/probe.jar"));
         serve();
         AtomicBoolean isDone = new AtomicBoolean();

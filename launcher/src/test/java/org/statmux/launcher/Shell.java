@@ -10,14 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
 /** Runs commands as processes of their own, as a user does. */
 final class Shell {
     private static final long MINUTES = 5;
-    private static final String QUICK_MAVEN = "-XX:TieredStopAtLevel=1 ";
 
     /** A command that is running, with its output in files. */
     record Running(Process process, Path out, Path err) implements AutoCloseable {
@@ -48,7 +46,6 @@ final class Shell {
     Shell(Path folder) {
         this.folder = folder;
         with("STATMUX_CACHE", "");
-        with("MAVEN_OPTS", QUICK_MAVEN + Objects.requireNonNullElse(System.getenv("MAVEN_OPTS"), ""));
         with("JAVA_HOME", System.getProperty("java.home"));
     }
 

@@ -32,6 +32,8 @@ record PluginProject(String name, Kind kind, Path home, String version) {
         write(folder.resolve("pom.xml"), "pom.xml");
         write(folder.resolve("README.md"), "README.md");
         write(folder.resolve(".gitignore"), "gitignore");
+        // Maven starts sooner with these options, and gives no warnings about itself on Java 24 and later.
+        write(folder.resolve(".mvn/jvm.config"), "jvm.config");
         write(folder.resolve("example.yaml"), kind.word() + "/example.yaml");
         write(folder.resolve(serviceFile()), kind.word() + "/Service.java");
         write(
