@@ -26,6 +26,7 @@ test('the description is valid OpenAPI', () => assert.deepEqual(verdict, { valid
 for (const [method, address, status] of [
   ['post', 'run?method=fluid&method=max-variance&method=simulation:precision=0.3&require=loss<=1e-3', 200],
   ['post', 'run?sweep=link.buffer=5,10&set=times=[1]', 200],
+  ['post', 'run?set=link.capacity=9&set=metrics=[decay-rate,loss]&require=loss<=1e-3', 200],
   ['post', 'size?find=count:talk&target=loss<=1e-3', 200],
   ['post', 'size?find=buffer&target=overload<=1e-9', 200],
   ['post', 'run?method=fluid&set=link.buffer=infinite&set=link.capacity=1', 422],
