@@ -353,7 +353,7 @@ components:
                 help: {type: string}
                 takes: {type: string}
                 required: {type: boolean}
-                default: {type: string}
+                default: {type: [string, "null"]}
     Error:
       type: object
       required: [error]
