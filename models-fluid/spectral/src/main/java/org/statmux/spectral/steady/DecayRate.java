@@ -1,14 +1,12 @@
 package org.statmux.spectral.steady;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.statmux.api.Progress;
-import org.statmux.numerics.linear.Gth;
-import org.statmux.numerics.linear.Matrices;
+import org.statmux.numerics.markov.EffectiveBandwidth;
 import org.statmux.numerics.scalar.Roots;
 import org.statmux.spectral.steady.FluidQueue.Group;
 
@@ -44,18 +42,21 @@ final class DecayRate {
         if (onOff.isPresent()) {
             return onOff.get().decayRate();
         }
-        List<Chain> chains = largestFirst(queue).stream()
-                .map(group -> new Chain(group, progress))
+        List<Group> groups = largestFirst(queue);
+        List<EffectiveBandwidth> bandwidths = groups.stream()
+                .map(Group::chain)
+                .map(chain -> new EffectiveBandwidth(
+                        chain.generator(), chain.rates(), chain.meanRate() / chain.parts(), progress))
                 .toList();
-        Chain largest = chains.get(0);
+        // The largest chain takes what the others leave, so its eigenvalue needs no search of its own.
         DoubleUnaryOperator shortfall = theta -> {
-            double left = queue.link().capacity() - queue.constantRate();
-            for (Chain other : chains.subList(1, chains.size())) {
-                left -= other.group.copies() * other.bandwidth(theta);
+            double left = -queue.link().drift(queue.meanRate());
+            for (int g = 1; g < groups.size(); g++) {
+                left -= groups.get(g).copies() * bandwidths.get(g).excess(theta);
             }
-            return -largest.surplus(theta, left / largest.group.copies());
+            return bandwidths.get(0).shortfall(theta, left / groups.get(0).copies());
         };
-        return Roots.ofRising(shortfall, largest.typicalDecay());
+        return Roots.ofRising(shortfall, typicalDecay(groups.get(0)));
     }
 
     private static List<Group> largestFirst(FluidQueue queue) {
@@ -64,42 +65,13 @@ final class DecayRate {
                 .toList();
     }
 
-    /** One source, with its likeliest phase last, which keeps the last pivot smooth over the widest range. */
-    private static final class Chain {
-        private final Group group;
-        private final Progress progress;
-        private final double[][] generator;
-        private final double[] rates;
-
-        Chain(Group group, Progress progress) {
-            double[] stationary = group.chain().stationary();
-            int[] order = IntStream.range(0, stationary.length).toArray();
-            int likeliest = Arrays.stream(order)
-                    .reduce((i, j) -> stationary[j] > stationary[i] ? j : i)
-                    .orElseThrow();
-            order[likeliest] = order.length - 1;
-            order[order.length - 1] = likeliest;
-            this.group = group;
-            this.progress = progress;
-            this.generator = Matrices.select(group.chain().generator(), order, order);
-            this.rates = Matrices.select(group.chain().rates(), order);
-        }
-
-        /** Returns a number that is above 0 exactly if the share is above the effective bandwidth. */
-        double surplus(double theta, double share) {
-            progress.checkCancelled();
-            double[] deficits =
-                    Arrays.stream(rates).map(rate -> theta * (share - rate)).toArray();
-            return Gth.lastPivot(generator, deficits) / theta;
-        }
-
-        double bandwidth(double theta) {
-            return Roots.ofRising(share -> surplus(theta, share), group.highestRate());
-        }
-
-        double typicalDecay() {
-            int last = rates.length - 1;
-            return -generator[last][last] / (group.highestRate() - group.lowestRate());
-        }
+    /** Returns how often a source changes its phase, over the range of its rates. */
+    private static double typicalDecay(Group group) {
+        double[][] generator = group.chain().generator();
+        double[] stationary = group.chain().stationary();
+        double changes = IntStream.range(0, stationary.length)
+                .mapToDouble(phase -> -generator[phase][phase] * stationary[phase])
+                .sum();
+        return changes / (group.highestRate() - group.lowestRate());
     }
 }
