@@ -58,7 +58,7 @@ final class Comparison {
     private static final double PRECISION = 0.2;
 
     /** Its limit counts events, so that a busy machine gives the same verdicts as an idle one. */
-    private static final String SIMULATION = "simulation:clock=events,time-limit=1 s,precision=" + PRECISION;
+    private static final String SIMULATION = "simulation:clock=events,time-limit=2 s,precision=" + PRECISION;
 
     /** Offers the trace that has been read already. */
     private record Recorded(Trace trace) implements Source {
