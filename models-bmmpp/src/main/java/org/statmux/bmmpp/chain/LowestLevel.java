@@ -1,6 +1,5 @@
 package org.statmux.bmmpp.chain;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.statmux.api.queue.Point;
 import org.statmux.numerics.linear.Gth;
@@ -77,9 +76,10 @@ final class LowestLevel {
         if (reachesTop && (stages.count() > 0 || -clearance() > fromAbove.cap() / 8)) {
             narrow();
         }
-        double[] rising = Arrays.stream(masses.rows())
-                .mapToDouble(row -> Blocks.sum(row, 1, row.length))
-                .toArray();
+        double[] rising = new double[down.length];
+        for (int i = 0; i < rising.length; i++) {
+            rising[i] = Blocks.sum(masses.rows()[i], 1, masses.rows()[i].length);
+        }
         double[][] visits =
                 Gth.factor(Blocks.slice(moves.rows(), 0, down.length), rising).inverse();
         for (double[] fromPhase : visits) {
