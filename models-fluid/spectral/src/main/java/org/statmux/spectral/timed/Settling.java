@@ -63,7 +63,12 @@ final class Settling {
     static Optional<Settling> ifCheap(MarkovFluid fluid, Population population, Link link, Reach reach) {
         boolean settles = link.hasFiniteBuffer() ? link.buffer() > 0 : link.drift(fluid.meanRate()) < 0;
         return Optional.of(new Settling(fluid, population, link, reach))
-                .filter(search -> settles && reach.highestDrift() > 0 && search.plan.seconds() <= MOST_SECONDS);
+                .filter(search -> settles && reach.highestDrift() > 0 && search.seconds() <= MOST_SECONDS);
+    }
+
+    /** Returns the expected time on two cores. */
+    double seconds() {
+        return plan.seconds();
     }
 
     /** Adds the time and the steady mean to an answer's details, as far as they can be found. */

@@ -85,7 +85,8 @@ public final class TransientFluid {
     public static Forecast forecast(MarkovFluid fluid, Link link, Question question) {
         TransientFluid problem = new TransientFluid(fluid, link, question);
         double seconds = problem.uncertain.isEmpty() ? 0 : problem.plan.seconds();
-        return Forecast.of(Quality.EXACT, seconds + problem.rateSeconds());
+        double settling = problem.settling().map(Settling::seconds).orElse(0.0);
+        return Forecast.of(Quality.EXACT, seconds + problem.rateSeconds() + settling);
     }
 
     /**
@@ -99,9 +100,7 @@ public final class TransientFluid {
 
     private Answer solve(Progress progress) {
         Answer.Builder answer = Answer.builder(Quality.EXACT);
-        // A search for a size asks many times, and has no use for the settling time.
-        Optional<Settling> settling =
-                question.limits().isEmpty() ? Settling.ifCheap(fluid, population, link, reach) : Optional.empty();
+        Optional<Settling> settling = settling();
         WorkMeter meter =
                 new WorkMeter(progress, plan.evaluations() + (settling.isPresent() ? Settling.EVALUATIONS : 0));
         Map<Point, Estimate> estimates = invert(meter, answer);
@@ -115,6 +114,11 @@ public final class TransientFluid {
         settling.ifPresent(search -> search.report(answer, meter));
         progress.report(1);
         return answer.build();
+    }
+
+    /** A search for a size asks many times, and has no use for the settling time. */
+    private Optional<Settling> settling() {
+        return question.limits().isEmpty() ? Settling.ifCheap(fluid, population, link, reach) : Optional.empty();
     }
 
     private Map<Point, Estimate> invert(WorkMeter meter, Answer.Builder answer) {

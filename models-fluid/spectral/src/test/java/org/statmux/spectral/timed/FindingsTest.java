@@ -10,6 +10,7 @@ import static org.statmux.spectral.timed.Story.onOff;
 import static org.statmux.spectral.timed.Story.talk;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,26 @@ class FindingsTest {
         DoubleUnaryOperator gap = t -> Math.abs(exact(story.at(0, t), Metric.MEAN_QUEUE) / steady - 1);
         assertThat(gap.applyAsDouble(0.99 * time)).isGreaterThan(0.01);
         assertThat(gap.applyAsDouble(1.01 * time)).isLessThan(0.01);
+    }
+
+    @Test
+    void theSettlingTimeIsForecastAndIsLeftOutWhereATargetIsJudged() {
+        Story story = Story.of(4, INFINITE, talk(10)).from(6, 9);
+        Question plain = Question.of(Metric.MEAN_QUEUE).atTimes(story.start(), 3);
+        Question judged = new Question(
+                plain.metrics(),
+                List.of(),
+                List.of(),
+                plain.times(),
+                story.start(),
+                Map.of(plain.points().get(0), 5.0));
+        assertThat(TransientFluid.forecast(story.fluid(), story.link(), plain).seconds())
+                .isGreaterThan(TransientFluid.forecast(story.fluid(), story.link(), judged)
+                        .seconds());
+        assertThat(TransientFluid.solve(story.fluid(), story.link(), judged, Progress.NONE)
+                        .details()
+                        .entries())
+                .doesNotContainKey("settling-time");
     }
 
     @Test
