@@ -75,6 +75,21 @@ class UnevenWeightsTest {
     }
 
     @Test
+    void withTooFewRunsLossIsStillBoundedClosely() {
+        // Exponential batches served as a fluid: with e = exp(-(1 - ρ) · buffer / mean), loss = (1 - ρ) e / (1 - ρ e).
+        double exact = 0.4 * Math.exp(-26);
+        Value loss = Case.of(Link.of(1).withBuffer(130), poisson(0.3, new Exponential(2)))
+                .asking(Case.LOSS)
+                .with(SimulationSolver.CLOCK, "events")
+                .with(SimulationSolver.TIME_LIMIT, 0.08)
+                .solve()
+                .find(Case.LOSS)
+                .orElseThrow();
+        assertThat(loss.quality()).contains(Quality.BOUND);
+        assertThat(loss.value()).isBetween(exact, 1000 * exact);
+    }
+
+    @Test
     void theTwistChangesFromSlotToSlot() {
         // The largest batch ends phase 1, so the ways to the level alternate between the phases.
         double[][] silent = {{-4.003e-3, 4e-3}, {2e-3, -2.028e-3}};

@@ -1,15 +1,15 @@
 package org.statmux.simulation.rare;
 
-import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.statmux.api.queue.Metric;
 import org.statmux.numerics.slots.WholeDistribution;
 import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.sampling.Gauge;
-import org.statmux.simulation.sampling.Setting;
 import org.statmux.simulation.traffic.Inflow;
 
 /**
- * An upper bound on overflow that needs no sample. The queue is above a level only if the work in some window exceeded
+ * An upper bound on overflow or loss that needs no sample. The queue is above a level only if the work in some window exceeded
  * its service by that much, so the sum of Chernoff's bounds over the windows is one.
  */
 final class UnionBound {
@@ -20,20 +20,28 @@ final class UnionBound {
 
     /** Returns the bound on a value; infinite if there is none. */
     static double of(Gauge gauge, Exponents exponents) {
-        Setting setting = exponents.setting;
-        double buffer = setting.station().buffer();
+        Station station = exponents.setting.station();
+        boolean isSteady = gauge.point().time().isEmpty();
+        // A cell in service takes a whole place, however little of its work is left.
+        double top = station.countsCells() ? station.buffer() - 1 : station.buffer();
         if (!isExactlyTilted(exponents)) {
             return Double.POSITIVE_INFINITY;
-        } else if (gauge.measures(Metric.OVERFLOW)) {
-            return reaching(gauge.level(), gauge, exponents);
-        } else if (gauge.measures(Metric.FULL)) {
-            return reaching(setting.station().countsCells() ? buffer - 1 : buffer, gauge, exponents);
-        } else if (gauge.measures(Metric.LOSS)
-                && setting.isFluid()
-                && gauge.point().time().isEmpty()) {
-            return reaching(buffer, gauge, exponents) * (setting.sum(Inflow::peakLoad) - 1) / setting.load();
+        } else if (gauge.measures(Metric.OVERFLOW) || gauge.measures(Metric.FULL)) {
+            return sum(exponents, gauge.measures(Metric.FULL) ? top : gauge.level(), isSteady, theta -> 1);
+        } else if (gauge.measures(Metric.LOSS) && isSteady && !station.dropsWhole()) {
+            return loss(exponents, top);
         }
         return Double.POSITIVE_INFINITY;
+    }
+
+    /**
+     * What is lost in a time d is at most what an infinite buffer then holds above the top less d, and the mean of an
+     * excess x is at most that of exp(θx - 1) / θ.
+     */
+    private static double loss(Exponents exponents, double top) {
+        Exponents.Profile profile = exponents.profile(top);
+        double time = exponents.setting.roundUp(1 / exponents.tilt(profile.tilts[profile.likeliest]).theta);
+        return sum(exponents, top - time, true, theta -> 1 / (Math.E * theta)) / (exponents.setting.load() * time);
     }
 
     /** The exponents only come close for even cells, random service times and batches that are rounded. */
@@ -47,14 +55,16 @@ final class UnionBound {
                                 .allMatch(WholeDistribution::isWhole));
     }
 
-    private static double reaching(double level, Gauge gauge, Exponents exponents) {
+    /** Adds up the bounds on reaching a level in each window, each times a factor that depends on its θ. */
+    private static double sum(Exponents exponents, double level, boolean isSteady, DoubleUnaryOperator factor) {
         Exponents.Profile profile = exponents.coveringProfile(level);
         int last = exponents.grid.last();
-        if (gauge.point().time().isEmpty() && profile.least() - profile.exponents[last] > LOG_NEGLIGIBLE) {
+        if (profile.least() == 0 || (isSteady && profile.least() - profile.exponents[last] > LOG_NEGLIGIBLE)) {
             return Double.POSITIVE_INFINITY;
         }
-        return Arrays.stream(profile.exponents, 1, last + 1)
-                .map(exponent -> Math.exp(-exponent))
+        return IntStream.rangeClosed(1, last)
+                .mapToDouble(window -> Math.exp(-profile.exponents[window])
+                        * factor.applyAsDouble(exponents.tilt(profile.tilts[window]).theta))
                 .sum();
     }
 }

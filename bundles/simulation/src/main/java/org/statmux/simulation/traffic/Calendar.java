@@ -5,7 +5,7 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * Many numbered items by the times of their next events. A heap of them all would miss the cache at most of its levels, so
- * they wait unsorted in days of equal length, and only today's are in the heap (Brown 1988). After the last day, the items
+ * they wait unsorted in days of equal length, and only today's are in the heap. After the last day, the items
  * are spread over a new year, whose days are fitted to the pace of the last.
  */
 final class Calendar {
