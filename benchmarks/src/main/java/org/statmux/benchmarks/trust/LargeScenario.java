@@ -53,11 +53,12 @@ final class LargeScenario {
         };
     }
 
-    /** Returns 1 if the queue never grows. The rate only places the levels. */
+    /** Returns 1 if the tail is not exponential. The rate only places the levels. */
     private double decayRate() {
         String text = wording.link(load, Double.POSITIVE_INFINITY) + sources + "metrics: [decay-rate]\n";
-        return Probe.valueOf(Runs.request(text, family == Family.CELLS ? "bmmpp" : "descriptor:order=finite"))
-                .orElse(1);
+        double rate = Probe.valueOf(Runs.request(text, family == Family.CELLS ? "bmmpp" : "descriptor:order=finite"))
+                .orElse(0);
+        return rate > 0 ? rate : 1;
     }
 
     private String text(double decayRate) {
