@@ -68,10 +68,13 @@ class ManualIT {
 
     private static Outcome run(String script) throws IOException, InterruptedException {
         Path folder = Files.createTempDirectory(folders, "page");
-        Files.createSymbolicLink(folder.resolve("statmux"), Embedded.HOME.resolve("bin/statmux"));
+        Path link = Files.createSymbolicLink(folder.resolve("statmux"), Embedded.HOME.resolve("bin/statmux"));
         Shell shell = new Shell(folder).with("STATMUX_CACHE", folders.resolve("cache"));
         shell.run("cp", "-R", Embedded.ROOT.resolve("examples"), ".").answer();
-        return shell.run("sh", "-exc", script);
+        Outcome outcome = shell.run("sh", "-exc", script);
+        // JUnit would warn of a link that leads out of its folder.
+        Files.delete(link);
+        return outcome;
     }
 
     private static void check(Outcome outcome) {
