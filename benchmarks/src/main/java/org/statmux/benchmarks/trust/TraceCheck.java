@@ -48,7 +48,8 @@ final class TraceCheck {
     static Map<Point, String> ofCopies(Result estimate) {
         Scenario scenario = estimate.scenario();
         List<TrafficClass> classes = scenario.mix().classes();
-        Optional<Recording> trace = classes.size() == 1 ? recording(classes.get(0)) : Optional.empty();
+        Optional<Recording> trace =
+                classes.size() == 1 && classes.get(0).count() > 1 ? recording(classes.get(0)) : Optional.empty();
         if (trace.isEmpty() || scenario.asked().isTransient() || Math.abs(scenario.load() - 1) < 1e-9) {
             return Map.of();
         }

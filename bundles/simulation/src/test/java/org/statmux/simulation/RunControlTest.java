@@ -155,6 +155,21 @@ class RunControlTest {
     }
 
     @Test
+    void lossAtATimeRestsOnTheRunsThatOfferWork() {
+        // The source is on in one run of a thousand.
+        Answer answer = Case.of(Link.of(1).withBuffer(1e4), onOff(1, 1000, 1, 999))
+                .asking(Question.of(Metric.LOSS).atTimes(new Initial(1e4, Map.of()), 0.5))
+                .solve();
+        Value loss = answer.find(LOSS.atTime(0.5)).orElseThrow();
+        // It is not yet losing if it woke in the last thousandth of the time, in which it refills what had drained.
+        double stillFilling = 0.5 / 1000;
+        assertThat(0.999 * (1 - stillFilling))
+                .isBetween(
+                        loss.interval().orElseThrow().low(),
+                        loss.interval().orElseThrow().high());
+    }
+
+    @Test
     void oneBriefSightingRulesOutNoMoreThanNone() {
         Station station = new Station(Station.Server.FLUID, 5, new Deterministic(1), false, List.of(), false, false);
         List<Tally> lanes = Stream.generate(() -> new Tally(station)).limit(32).toList();

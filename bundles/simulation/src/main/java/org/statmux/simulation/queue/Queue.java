@@ -137,7 +137,9 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
         tally.add(Tally.QUEUE, weight * content);
         tally.add(Tally.FULL, content == buffer ? weight : 0);
         tally.add(Tally.OVERLOAD, overloaded ? weight : 0);
-        tally.add(Tally.OFFERED, weight * (observing ? offered : rate));
+        double offer = observing ? offered : rate;
+        tally.add(Tally.OFFERED, weight * offer);
+        tally.add(Tally.OFFERS, offer > 0 ? weight : 0);
         tally.add(Tally.LOST, weight * (observing ? lost : overloaded && content == buffer ? rate - 1 : 0));
         timeByHeight.clear();
         timeByHeight.add(content, 1);

@@ -17,7 +17,11 @@ public final class Tally {
     public static final int WAITING = 7;
     public static final int FULL = 8;
     public static final int OVERLOAD = 9;
-    private static final int FIRST_LEVEL = 10;
+
+    /** The number of instants at which work was offered. */
+    public static final int OFFERS = 10;
+
+    private static final int FIRST_LEVEL = 11;
 
     private final double[] sums;
     private final DelayHistogram delays = new DelayHistogram();

@@ -63,14 +63,16 @@ public final class TransientRuns extends Replications {
     public Estimate estimate(Gauge gauge) {
         double time = setting.timeAt(gauge.point().time().orElseThrow());
         List<Tally> atTime = tallies.get(Arrays.binarySearch(times, time));
-        double runs =
-                atTime.stream().mapToDouble(tally -> tally.get(Tally.TIME)).sum();
-        double offered =
-                atTime.stream().mapToDouble(tally -> tally.get(Tally.OFFERED)).sum();
-        // A run that loses work at a low load loses about as much as the link can carry.
-        double chances = gauge.measures(Metric.LOSS) ? Math.min(runs, offered) : runs;
+        // Only a run that offers work can lose any, and at a low load it loses about as much as the link can carry.
+        double chances = gauge.measures(Metric.LOSS)
+                ? Math.min(total(atTime, Tally.OFFERS), total(atTime, Tally.OFFERED))
+                : total(atTime, Tally.TIME);
         double size = Math.min(setting.station().buffer(), setting.initialQueue() + time * Math.max(1, setting.load()));
         return Intervals.of(gauge, atTime, 3 / chances, size);
+    }
+
+    private static double total(List<Tally> tallies, int sum) {
+        return tallies.stream().mapToDouble(tally -> tally.get(sum)).sum();
     }
 
     @Override
