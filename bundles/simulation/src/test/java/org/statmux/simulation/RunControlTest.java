@@ -170,6 +170,14 @@ class RunControlTest {
     }
 
     @Test
+    void aSourceThatHardlyEverSendsCanStartSending() {
+        // What is left of a fixed period of 4 s is uniform, so the source is still on after 1 s in three runs of four.
+        Case.of(Link.of(1), onOff(1, 2, new Deterministic(4), new Deterministic(1e9)))
+                .asking(Question.of(Metric.OVERLOAD).atTimes(new Initial(0, Map.of("talk", 1L)), 1))
+                .assertGives(Map.of(Point.of(Metric.OVERLOAD).atTime(1), 0.75));
+    }
+
+    @Test
     void oneBriefSightingRulesOutNoMoreThanNone() {
         Station station = new Station(Station.Server.FLUID, 5, new Deterministic(1), false, List.of(), false, false);
         List<Tally> lanes = Stream.generate(() -> new Tally(station)).limit(32).toList();

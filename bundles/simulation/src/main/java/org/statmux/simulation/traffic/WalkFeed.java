@@ -3,6 +3,7 @@ package org.statmux.simulation.traffic;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.statmux.api.traffic.Emission;
+import org.statmux.api.traffic.RenewalKernel;
 import org.statmux.api.traffic.SamplePath;
 import org.statmux.simulation.queue.Queue;
 
@@ -85,6 +86,11 @@ final class WalkFeed extends Feed {
 
     private SamplePath.Walk startWalk(Inflow inflow, long copy) {
         boolean sending = copy < inflow.active().orElse(0);
+        if (inflow.active().isPresent()
+                && inflow.path().model() instanceof RenewalKernel kernel
+                && kernel.states() > 1) {
+            return new GivenWalk(kernel, sending, random);
+        }
         for (int tries = 0; tries < MAX_TRIES; tries++) {
             SamplePath.Walk walk = inflow.path().start(random);
             if (inflow.active().isEmpty() || (walk.rate() > 0) == sending) {
