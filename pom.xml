@@ -36,7 +36,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <bnd.version>7.4.0</bnd.version>
-    <!-- As in bin/statmux: code that runs only at the start is not worth compiling. -->
+    <!-- Code that runs only at the start is not worth compiling. -->
     <test.jvm>
       -XX:+UseSerialGC -XX:-UsePerfData -XX:Tier3InvocationThreshold=1500 -XX:Tier3MinInvocationThreshold=600
       -XX:Tier3CompileThreshold=10000 -XX:Tier4InvocationThreshold=60000 -XX:Tier4CompileThreshold=120000

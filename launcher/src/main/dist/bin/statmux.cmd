@@ -10,7 +10,6 @@ exit /b 3
 
 :run
 "%JAVA%" -XX:+UseSerialGC -Xms64m -XX:NewSize=32m -XX:MaxRAMPercentage=75 -XX:-UsePerfData -Xlog:disable ^
-  -XX:Tier3InvocationThreshold=1500 -XX:Tier3MinInvocationThreshold=600 -XX:Tier3CompileThreshold=10000 ^
   -XX:Tier4InvocationThreshold=60000 -XX:Tier4CompileThreshold=120000 ^
   -Dsun.misc.unsafe.memory.access=allow %STATMUX_OPTS% -jar "%~dp0..\lib\statmux.launcher.jar" %*
 exit /b %ERRORLEVEL%
