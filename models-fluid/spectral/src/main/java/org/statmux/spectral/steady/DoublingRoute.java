@@ -2,8 +2,9 @@ package org.statmux.spectral.steady;
 
 import java.util.List;
 import org.statmux.api.Progress;
+import org.statmux.api.queue.DeclinedException;
 
-/** The route for any chain, through a {@link SlabDistribution}. */
+/** The route for any chain, through a {@link SlabDistribution} or a {@link LadderDistribution}. */
 record DoublingRoute(FluidQueue queue) implements Route {
     static final int USUAL_DOUBLINGS = 22;
 
@@ -24,8 +25,16 @@ record DoublingRoute(FluidQueue queue) implements Route {
         return cost(states, USUAL_DOUBLINGS);
     }
 
+    /** The number of doublings is not known beforehand, so each one checks that there is room for it. */
+    static void requireMemory(int states, int doublings) {
+        if (!cost(states, doublings).isAffordable()) {
+            throw new DeclinedException("so long a queue with so many states needs more memory than Java was given;"
+                    + " use fewer sources or phases, a smaller buffer, or a load further from 1");
+        }
+    }
+
     /** Every slab is kept, with the factors of its pair, and a few more matrices are in use at any time. */
-    static Cost cost(double states, int doublings) {
+    private static Cost cost(double states, int doublings) {
         double entries = states * states;
         return Cost.of(2 * doublings * entries * states / Cost.FLOPS, (1.25 * doublings + 8) * Double.BYTES * entries);
     }
@@ -37,7 +46,10 @@ record DoublingRoute(FluidQueue queue) implements Route {
 
     @Override
     public List<QueueDistribution> solve(Progress progress) {
+        ReversedChain chain = new ReversedChain(queue);
         return List.of(
-                new SlabDistribution(new ReversedChain(queue), queue.link().buffer(), progress));
+                queue.link().hasFiniteBuffer()
+                        ? new SlabDistribution(chain, queue.link().buffer(), progress)
+                        : new LadderDistribution(chain, progress));
     }
 }

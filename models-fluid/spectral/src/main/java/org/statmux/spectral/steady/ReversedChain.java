@@ -74,14 +74,6 @@ final class ReversedChain {
         return slope;
     }
 
-    /** Returns the most changes of state per unit of level. */
-    double fastestChange() {
-        return IntStream.range(0, slope.length)
-                .mapToDouble(i -> Math.abs(slope[i][i]))
-                .max()
-                .orElseThrow();
-    }
-
     /** Returns the chance of each state being the first with a drift, from the steady state. */
     double[] weights() {
         return weights;

@@ -12,14 +12,6 @@ import org.statmux.numerics.linear.Matrices;
  * and doubling only adds and multiplies them, so each keeps its digits however small it is.
  */
 final class Slab {
-    /** The degree of the Taylor series in a thin slab. */
-    static final int DEGREE = 12;
-
-    /** The most changes of state that a thin slab may hold on average, for that series to be exact to rounding. */
-    static final double THIN = 0.125;
-
-    private static final int POWERS = 4;
-
     /** Values for the paths that leave a slab: by rising state at its top, and by falling state at its bottom. */
     static final class Exits {
         final double[] top;
@@ -54,7 +46,7 @@ final class Slab {
 
     /** Returns a slab thin enough for the Taylor series of its transfer matrix exp(thickness × slope). */
     static Slab thin(ReversedChain chain, double thickness, Progress progress) {
-        double[][] transfer = exponential(chain.slope(), thickness, progress);
+        double[][] transfer = ThinSeries.exponential(chain.slope(), thickness, progress);
         int[] up = IntStream.range(0, chain.risingStates()).toArray();
         int[] down = IntStream.range(up.length, transfer.length).toArray();
         double[][] fall = Lu.of(Matrices.select(transfer, down, down)).inverse();
@@ -64,6 +56,49 @@ final class Slab {
         double[][] rise = Matrices.select(transfer, up, up);
         Matrices.addProduct(rise, turning, backUp);
         return conserving(rise, fall, backUp, Matrices.multiply(turning, fall));
+    }
+
+    /**
+     * Returns one step of an implicit difference scheme, the start of alternating-directional doubling (ADDA). It is no true
+     * range of levels, but an endless stack of them sends paths back exactly as the fluid does. It is cheaper than a thin
+     * slab, and at least sixteen times as thick.
+     */
+    static Slab implicitStep(ReversedChain chain) {
+        double[][] slope = chain.slope();
+        int rising = chain.risingStates();
+        double fastestUp = ThinSeries.fastestChange(slope, 0, rising);
+        double fastestDown = ThinSeries.fastestChange(slope, rising, slope.length);
+        double[][] moves = new double[slope.length][slope.length];
+        double[][] entries = new double[slope.length][slope.length];
+        double[] stops = new double[slope.length];
+        for (int i = 0; i < slope.length; i++) {
+            double own = i < rising ? fastestUp : fastestDown;
+            stops[i] = i < rising ? fastestDown : fastestUp;
+            for (int j = 0; j < slope.length; j++) {
+                moves[i][j] = Math.abs(slope[i][j]);
+                entries[i][j] = moves[i][j] / (j < rising ? fastestUp : fastestDown);
+            }
+            entries[i][i] = (own - moves[i][i]) / own;
+        }
+        // Each row comes out divided by its rate of stopping, which conserving undoes.
+        double[][] exits = Gth.factor(moves, stops).solve(entries);
+        int[] up = IntStream.range(0, rising).toArray();
+        int[] down = IntStream.range(rising, slope.length).toArray();
+        return conserving(
+                Matrices.select(exits, up, up),
+                Matrices.select(exits, down, down),
+                Matrices.select(exits, down, up),
+                Matrices.select(exits, up, down));
+    }
+
+    /** Returns, for each falling state at the top, the chance of coming back to the top in each rising state. */
+    double[][] returns() {
+        return backUp;
+    }
+
+    /** Returns, for each falling state at the top, the chance of coming out at the bottom. */
+    double[] escapes() {
+        return Matrices.rowSums(fall);
     }
 
     /** Returns the values at the top for the falling states. */
@@ -76,6 +111,14 @@ final class Slab {
     /** Returns the values at the bottom for the rising states. */
     double[] enteringFromBottom(Exits exits) {
         return flipped().enteringFromTop(exits.flipped());
+    }
+
+    /** Returns one value for every path that leaves at the top, and one for every path that leaves at the bottom. */
+    Exits exits(double top, double bottom) {
+        Exits exits = new Exits(new double[rise.length], new double[fall.length]);
+        Arrays.fill(exits.top, top);
+        Arrays.fill(exits.bottom, bottom);
+        return exits;
     }
 
     /** Returns the greatest chance of rising all the way through. */
@@ -105,31 +148,6 @@ final class Slab {
             Matrices.scale(through[i], share);
             Matrices.scale(back[i], share);
         }
-    }
-
-    /** Sums the series in blocks of powers (Paterson and Stockmeyer), always with a sparse power on the left. */
-    private static double[][] exponential(double[][] slope, double thickness, Progress progress) {
-        double[][][] powers = new double[POWERS + 1][][];
-        powers[0] = Matrices.identity(slope.length);
-        powers[1] = Matrices.copy(slope);
-        Matrices.scale(powers[1], thickness);
-        for (int k = 2; k <= POWERS; k++) {
-            progress.checkCancelled();
-            powers[k] = Matrices.multiply(powers[1], powers[k - 1]);
-        }
-        double coefficient =
-                1 / IntStream.rangeClosed(1, DEGREE).asDoubleStream().reduce(1, (a, b) -> a * b);
-        double[][] sum = Matrices.copy(powers[POWERS]);
-        Matrices.scale(sum, coefficient);
-        for (int k = DEGREE - 1; k >= 0; k--) {
-            coefficient *= k + 1;
-            Matrices.addScaled(sum, coefficient, powers[k % POWERS]);
-            if (k > 0 && k % POWERS == 0) {
-                progress.checkCancelled();
-                sum = Matrices.multiply(powers[POWERS], sum);
-            }
-        }
-        return sum;
     }
 
     /** Two equal slabs, with the paths that bounce between them summed on the side that has fewer states. */
@@ -164,6 +182,12 @@ final class Slab {
                     backUp,
                     backDown);
             return isFlipped ? joined.flipped() : joined;
+        }
+
+        /** Returns the greatest chance that a path which rises from the middle comes out at the top. */
+        double crossing() {
+            Exits exits = (isFlipped ? half.flipped() : half).exits(1, 0);
+            return Arrays.stream(middle(exits).top).max().orElseThrow();
         }
 
         /** Returns the values where the slabs meet: {@code top} for the lower slab, and {@code bottom} for the upper. */

@@ -66,6 +66,24 @@ class SteadyFluidTest {
         }
     }
 
+    /** Few rising states or few falling ones, a drift of nearly 0, and tails from nearly 1 down to 1e-250. */
+    @ParameterizedTest
+    @CsvSource({"1, 0.5", "60, 17.15", "60, 20", "60, 24.000001", "60, 44.5", "60, 59.9"})
+    void doublingKeepsTheDigitsOfTheClosedFormInAnInfiniteBuffer(int count, double capacity) {
+        Scenario scenario = Scenario.of(capacity, INFINITE, onOff(count, 1, 1, 2.5));
+        FluidQueue queue = FluidQueue.of(scenario.fluid(), scenario.link());
+        QueueDistribution expected = new ProductForm(OnOffMix.of(queue).orElseThrow())
+                .solve(Progress.NONE)
+                .get(0);
+        QueueDistribution actual = new DoublingRoute(queue).solve(Progress.NONE).get(0);
+        for (double decays : new double[] {0, 1e-4, 1, 30, 500, 1e200}) {
+            double level = decays / scenario.value(Metric.DECAY_RATE);
+            assertClose(actual.tail(level), expected.tail(level));
+        }
+        assertClose(actual.mean(), expected.mean());
+        assertClose(actual.carriedRate(), count / 3.5);
+    }
+
     @Test
     void takesAChainWhoseRarestPhasesUnderflow() {
         double[][] moves = new double[121][121];

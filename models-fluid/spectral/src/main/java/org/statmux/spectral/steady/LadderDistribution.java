@@ -1,0 +1,139 @@
+package org.statmux.spectral.steady;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.numerics.linear.Gth;
+import org.statmux.numerics.linear.Matrices;
+
+/**
+ * The queue of any Markov fluid in an infinite buffer. P(Q &gt; x) is the chance that the net input, run backwards from the
+ * steady state, ever rises by x. The rising state in which it first reaches each height is itself a chain, the ladder, with
+ * one more state for a path that has fallen away for good.
+ */
+final class LadderDistribution implements QueueDistribution {
+    /** The next doubling squares this chance, which is then the relative error of taking the slab as endless. */
+    private static final double RARELY_CROSSED = 1e-8;
+
+    /** A step that so few paths survive reaches any level, or underflow, in about a hundred repeats. */
+    private static final double RARELY_SURVIVED = 1e-3;
+
+    private static final int MAX_DOUBLINGS = 1100;
+
+    private final double meanRate;
+    private final double mean;
+    private final double thickness;
+    private final ThinSeries series;
+
+    /** 1 for the rising states, and 0 for the last one. */
+    private final double[] climbing;
+
+    /** [k]: the ladder's transitions over a height of thickness × 2^k. */
+    private final List<double[][]> steps = new ArrayList<>();
+
+    LadderDistribution(ReversedChain chain, Progress progress) {
+        int rising = chain.risingStates();
+        int[] up = IntStream.range(0, rising).toArray();
+        int[] down = IntStream.range(rising, chain.weights().length).toArray();
+        Slab below = endlessSlab(chain, progress);
+
+        double[][] turning = Matrices.select(chain.slope(), up, down);
+        double[][] moves = Matrices.select(chain.slope(), up, up);
+        Matrices.addProduct(moves, turning, below.returns());
+        double[] lost = Matrices.multiply(turning, below.escapes());
+        double[] start = Matrices.select(chain.weights(), up);
+        Matrices.addProduct(start, Matrices.select(chain.weights(), down), below.returns());
+        double[][] ladder = generator(moves, lost);
+
+        this.meanRate = chain.unbufferedRate() + Matrices.sum(chain.excessFlows());
+        this.mean = Matrices.sum(Gth.factor(moves, lost).solveLeft(start));
+        this.thickness = ThinSeries.thickest(ladder);
+        this.series = new ThinSeries(Arrays.copyOf(start, rising + 1), ladder, thickness);
+        this.climbing = new double[rising + 1];
+        Arrays.fill(climbing, 0, rising, 1);
+
+        double[][] step = conserving(ThinSeries.exponential(ladder, thickness, progress));
+        steps.add(step);
+        while (Arrays.stream(Matrices.multiply(step, climbing)).anyMatch(chance -> chance > RARELY_SURVIVED)) {
+            progress.checkCancelled();
+            requireConverging(steps.size());
+            DoublingRoute.requireMemory(rising, steps.size());
+            step = conserving(Matrices.multiply(step, step));
+            steps.add(step);
+        }
+    }
+
+    @Override
+    public double tail(double level) {
+        double[] survival = climbing;
+        double rest = level;
+        for (int k = steps.size() - 1; k >= 0; k--) {
+            double height = Math.scalb(thickness, k);
+            for (; rest >= height; rest -= height) {
+                survival = Matrices.multiply(steps.get(k), survival);
+                if (Matrices.sum(survival) == 0) {
+                    return 0;
+                }
+            }
+        }
+        return series.at(rest, survival);
+    }
+
+    @Override
+    public double mean() {
+        return mean;
+    }
+
+    @Override
+    public double lostRate() {
+        return 0;
+    }
+
+    @Override
+    public double carriedRate() {
+        return meanRate;
+    }
+
+    private static Slab endlessSlab(ReversedChain chain, Progress progress) {
+        Slab slab = Slab.implicitStep(chain);
+        double crossing = 1;
+        for (int doublings = 1; crossing > RARELY_CROSSED; doublings++) {
+            requireConverging(doublings);
+            Slab.Pair pair = slab.pair();
+            crossing = pair.crossing();
+            slab = pair.joined(progress);
+            progress.report(doublings / Math.max(DoublingRoute.USUAL_DOUBLINGS, doublings + 3.0));
+        }
+        return slab;
+    }
+
+    private static void requireConverging(int doublings) {
+        if (doublings > MAX_DOUBLINGS) {
+            throw new DeclinedException(
+                    "the load is too close to 1 for an infinite buffer; raise link.capacity or give link.buffer");
+        }
+    }
+
+    /** Each diagonal entry is a sum of what leaves, where the difference of turning and returning would cancel. */
+    private static double[][] generator(double[][] moves, double[] lost) {
+        double[][] generator = new double[moves.length + 1][moves.length + 1];
+        for (int i = 0; i < moves.length; i++) {
+            System.arraycopy(moves[i], 0, generator[i], 0, moves.length);
+            generator[i][moves.length] = lost[i];
+            generator[i][i] = 0;
+            generator[i][i] = -Matrices.sum(generator[i]);
+        }
+        return generator;
+    }
+
+    /** Makes each row add up to 1 again; left alone, its rounding error would double with the step. */
+    private static double[][] conserving(double[][] step) {
+        for (double[] row : step) {
+            Matrices.scale(row, 1 / Matrices.sum(row));
+        }
+        return step;
+    }
+}
