@@ -1,7 +1,6 @@
 package org.statmux.launcher;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +21,6 @@ class ApiVersionsIT {
 
     @Test
     void keepsToTheLastRelease() throws Exception {
-        assumeTrue(Files.exists(RELEASED), "nothing has been released");
         assertThat(api.faultsSince(new ApiOutline(Files.readString(RELEASED)))).isEmpty();
     }
 
