@@ -277,6 +277,18 @@
   </build>
 
   <profiles>
+    <!-- The tests that start Maven or a hundred processes would double the time of the build, so they need -Dslow. -->
+    <profile>
+      <id>without-slow-tests</id>
+      <activation>
+        <property>
+          <name>!slow</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups>slow</excludedGroups>
+      </properties>
+    </profile>
     <profile>
       <id>archives</id>
       <activation>
