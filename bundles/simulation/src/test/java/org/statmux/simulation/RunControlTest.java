@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.statmux.api.Arrivals;
 import org.statmux.api.Forecast;
@@ -38,11 +37,6 @@ import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.RateMoments;
 import org.statmux.api.traffic.TrafficClass;
-import org.statmux.simulation.queue.Station;
-import org.statmux.simulation.queue.Tally;
-import org.statmux.simulation.sampling.Estimate;
-import org.statmux.simulation.sampling.Gauge;
-import org.statmux.simulation.sampling.Intervals;
 
 /** When a simulation stops, what it says, and what it declines. */
 class RunControlTest {
@@ -141,50 +135,11 @@ class RunControlTest {
     }
 
     @Test
-    void runsThatAllAgreeDoNotMakeAValueCertain() {
-        // Hardly a cell ever waits, but by Pollaczek and Khinchine the mean delay is 1 + load / (2 (1 - load)).
-        Point delay = Point.of(Metric.MEAN_DELAY);
-        Value.Interval interval = Case.of(Link.of(1), poisson(1e-7, new Deterministic(1)))
-                .asking(delay)
-                .solve()
-                .find(delay)
-                .orElseThrow()
-                .interval()
-                .orElseThrow();
-        assertThat(1 + 0.5e-7).isBetween(interval.low(), interval.high());
-    }
-
-    @Test
-    void lossAtATimeRestsOnTheRunsThatOfferWork() {
-        // The source is on in one run of a thousand.
-        Answer answer = Case.of(Link.of(1).withBuffer(1e4), onOff(1, 1000, 1, 999))
-                .asking(Question.of(Metric.LOSS).atTimes(new Initial(1e4, Map.of()), 0.5))
-                .solve();
-        Value loss = answer.find(LOSS.atTime(0.5)).orElseThrow();
-        // It is not yet losing if it woke in the last thousandth of the time, in which it refills what had drained.
-        double stillFilling = 0.5 / 1000;
-        assertThat(0.999 * (1 - stillFilling))
-                .isBetween(
-                        loss.interval().orElseThrow().low(),
-                        loss.interval().orElseThrow().high());
-    }
-
-    @Test
     void aSourceThatHardlyEverSendsCanStartSending() {
         // What is left of a fixed period of 4 s is uniform, so the source is still on after 1 s in three runs of four.
         Case.of(Link.of(1), onOff(1, 2, new Deterministic(4), new Deterministic(1e9)))
                 .asking(Question.of(Metric.OVERLOAD).atTimes(new Initial(0, Map.of("talk", 1L)), 1))
                 .assertGives(Map.of(Point.of(Metric.OVERLOAD).atTime(1), 0.75));
-    }
-
-    @Test
-    void oneBriefSightingRulesOutNoMoreThanNone() {
-        Station station = new Station(Station.Server.FLUID, 5, new Deterministic(1), false, List.of(), false, false);
-        List<Tally> lanes = Stream.generate(() -> new Tally(station)).limit(32).toList();
-        lanes.forEach(lane -> lane.set(Tally.TIME, 1000));
-        lanes.get(0).set(Tally.FULL, 0.001);
-        Estimate estimate = Intervals.of(new Gauge(FULL, Tally.FULL, Tally.TIME, 1, 0), lanes, 1e-3, 5);
-        assertThat(((Estimate.Interval) estimate).high()).isGreaterThan(1e-3);
     }
 
     @Test

@@ -124,13 +124,15 @@ public final class SteadyRuns extends Experiment {
     @Override
     public Estimate estimate(Gauge gauge) {
         // An event that was never seen is taken to last as long as the longest excursion or a source's burst.
-        double episode = Math.max(
-                runs.stream().mapToDouble(run -> run.longestExcursion).max().orElseThrow(),
-                setting.max(inflow -> inflow.burstTime(setting.capacity())));
+        double excursion =
+                runs.stream().mapToDouble(run -> run.longestExcursion).max().orElseThrow();
+        double episode = Math.max(excursion, setting.max(inflow -> inflow.burstTime(setting.capacity())));
         episode = Math.max(episode, setting.effortRate() > 0 ? 1 / setting.effortRate() : 0);
         double exposure = total(gauge.isProbability() ? gauge.denominator() : Tally.TIME);
+        // Delays are averaged over the work, of which an excursion holds a far larger share at a low load.
+        double share = Math.max(episode / exposure, excursion / total(gauge.denominator()));
         double size = Math.min(setting.station().buffer(), episode);
-        return Intervals.of(gauge, tallies(), 3 * episode / exposure, size);
+        return Intervals.of(gauge, tallies(), 3 * share, size);
     }
 
     @Override

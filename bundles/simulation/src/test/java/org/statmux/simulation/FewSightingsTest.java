@@ -1,0 +1,88 @@
+package org.statmux.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.statmux.simulation.Case.FULL;
+import static org.statmux.simulation.Case.LOSS;
+import static org.statmux.simulation.Case.onOff;
+import static org.statmux.simulation.Case.poisson;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.statmux.api.distribution.Deterministic;
+import org.statmux.api.distribution.Exponential;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.Initial;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Question;
+import org.statmux.api.queue.Value;
+import org.statmux.simulation.queue.Station;
+import org.statmux.simulation.queue.Tally;
+import org.statmux.simulation.sampling.Estimate;
+import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.Intervals;
+
+/** An interval allows for what the runs seldom or never saw. */
+class FewSightingsTest {
+    /** Each source sends in one slot of 10,000, so one cell in 20,000 waits a slot behind the other's. */
+    private static final Case SPARSE = Case.of(Link.of(1), onOff(2, 2e-4, new Deterministic(2), new Exponential(2)))
+            .emitting("slotted")
+            .with(SimulationSolver.CLOCK, "events")
+            .with(SimulationSolver.TIME_LIMIT, 0.2);
+
+    @Test
+    void runsThatAllAgreeDoNotMakeAValueCertain() {
+        // Hardly a cell ever waits, but by Pollaczek and Khinchine the mean delay is 1 + load / (2 (1 - load)).
+        Point delay = Point.of(Metric.MEAN_DELAY);
+        Value.Interval interval = Case.of(Link.of(1), poisson(1e-7, new Deterministic(1)))
+                .asking(delay)
+                .solve()
+                .find(delay)
+                .orElseThrow()
+                .interval()
+                .orElseThrow();
+        assertThat(1 + 0.5e-7).isBetween(interval.low(), interval.high());
+    }
+
+    @Test
+    void aMeanDelayRestsOnTheCellsSeenAndNotOnTheTime() {
+        Point delay = Point.of(Metric.MEAN_DELAY);
+        Answer answer = SPARSE.asking(delay).precision(2e-5).solve();
+        Value.Interval interval = answer.find(delay).orElseThrow().interval().orElseThrow();
+        assertThat(1 + 5e-5).isBetween(interval.low(), interval.high());
+    }
+
+    @Test
+    void aQuantileBeyondAllCellsSeenIsLeftOut() {
+        Point far = Case.quantile(1 - 4e-5);
+        assertThat(SPARSE.asking(far).solve().find(far)).isEmpty();
+    }
+
+    @Test
+    void lossAtATimeRestsOnTheRunsThatOfferWork() {
+        // The source is on in one run of a thousand.
+        Answer answer = Case.of(Link.of(1).withBuffer(1e4), onOff(1, 1000, 1, 999))
+                .asking(Question.of(Metric.LOSS).atTimes(new Initial(1e4, Map.of()), 0.5))
+                .solve();
+        Value loss = answer.find(LOSS.atTime(0.5)).orElseThrow();
+        // It is not yet losing if it woke in the last thousandth of the time, in which it refills what had drained.
+        double stillFilling = 0.5 / 1000;
+        assertThat(0.999 * (1 - stillFilling))
+                .isBetween(
+                        loss.interval().orElseThrow().low(),
+                        loss.interval().orElseThrow().high());
+    }
+
+    @Test
+    void oneBriefSightingRulesOutNoMoreThanNone() {
+        Station station = new Station(Station.Server.FLUID, 5, new Deterministic(1), false, List.of(), false, false);
+        List<Tally> lanes = Stream.generate(() -> new Tally(station)).limit(32).toList();
+        lanes.forEach(lane -> lane.set(Tally.TIME, 1000));
+        lanes.get(0).set(Tally.FULL, 0.001);
+        Estimate estimate = Intervals.of(new Gauge(FULL, Tally.FULL, Tally.TIME, 1, 0), lanes, 1e-3, 5);
+        assertThat(((Estimate.Interval) estimate).high()).isGreaterThan(1e-3);
+    }
+}
