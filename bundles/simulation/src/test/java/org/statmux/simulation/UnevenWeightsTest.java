@@ -12,10 +12,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Exponential;
+import org.statmux.api.distribution.Table;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Initial;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
@@ -103,6 +105,34 @@ class UnevenWeightsTest {
                 .emitting("slotted")
                 .precision(0.1)
                 .assertGives(Map.of(overflow(10), 4.002e-29));
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSingleCellFillsTheGapThatLargeBatchesLeave(boolean inOneTable) {
+        double fives = 3e-8;
+        double ones = 4e-6;
+        double all = ones + fives;
+        TrafficClass single = TrafficClass.of("single", BatchMatrices.poisson(ones, new Deterministic(1)), 1);
+        Table sizes = Table.of(new double[] {1, 5}, new double[] {ones / all, fives / all});
+        Case mix = inOneTable
+                ? Case.of(Link.of(1), poisson(all, sizes))
+                : Case.of(Link.of(1), single, poisson(fives, new Deterministic(5)));
+        // A departure leaves 15 if three batches and a cell come within one service (1/2 + 1/6), or if four batches
+        // come before the k-th departure (k³/6, for k up to 5).
+        double exact = Math.pow(fives, 3) * (2 * ones / 3 + 37.5 * fives) / (ones + 5 * fives);
+        mix.precision(0.15)
+                .assertGives(Map.of(Point.of(Metric.OVERFLOW_AT_DEPARTURE).atLevel(14), exact));
+    }
+
+    @Test
+    void aSlottedCellFillsThatGapToo() {
+        // Three batches in a row with a cell in one of their slots, or four batches within seven slots: C(7, 4) ways.
+        double exact = Math.pow(3e-8, 3) * (3 * 4e-6 + 35 * 3e-8);
+        Case.of(Link.of(1), TrafficClass.of("flat", MarkovRate.constant(4e-6), 1), poisson(3e-8, new Deterministic(5)))
+                .emitting("slotted")
+                .precision(0.15)
+                .assertGives(Map.of(overflow(13), exact));
     }
 
     @Test

@@ -14,6 +14,9 @@ final class Schedules {
     private static final double GREATEST_DISTANCE = 0.2;
     private static final int PIECES_PER_OCTAVE = 16;
 
+    /** The most arrivals that lifting adds to a window on average. The variance grows by at most its exponential. */
+    private static final double LIFTED_ARRIVALS = 0.3;
+
     private final Exponents exponents;
     private final WindowGrid windows;
     private final double horizon;
@@ -72,11 +75,14 @@ final class Schedules {
                     untilted,
                     approach);
         }
+        List<TiltedChain> lifted = tilt.chains.stream()
+                .map(chain -> chain.lifted(LIFTED_ARRIVALS / (length * untilted.size())))
+                .toList();
         int from = window;
         while (from > 0) {
             int to = from - stride(from);
             Piece piece = new Piece(windows.length(from), windows.length(from) - windows.length(to), from, to);
-            append(stages, piece, tilt.theta, tilt.chains, tilt.preferences);
+            append(stages, piece, tilt.theta, lifted, tilt.preferences);
             from = to;
         }
         return List.copyOf(stages);

@@ -28,8 +28,13 @@ public final class Chain {
      * @param to the state that it leads to
      * @param rate how often it is taken
      * @param size the batch that it brings, if any
+     * @param logLift the logarithm of the factor by which the rate was raised beyond its tilt
      */
-    record Move(int to, double rate, @Nullable Distribution size) {}
+    record Move(int to, double rate, @Nullable Distribution size, double logLift) {
+        Move(int to, double rate, @Nullable Distribution size) {
+            this(to, rate, size, 0);
+        }
+    }
 
     /** Copies that start with the same distribution over the states. */
     public static final class Cohort {

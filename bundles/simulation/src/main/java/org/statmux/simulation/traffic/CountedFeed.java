@@ -81,7 +81,7 @@ abstract class CountedFeed extends Feed {
         Distribution size = move.size();
         if (size != null) {
             double work = size instanceof Deterministic fixed ? fixed.mean() : size.sample(random);
-            logRatio -= twist.tilted.theta * work;
+            logRatio -= twist.tilted.theta * work + move.logLift();
             if (work == 1) {
                 queue.arriveCell(time);
             } else {

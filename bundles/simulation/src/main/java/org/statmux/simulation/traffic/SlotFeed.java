@@ -38,7 +38,7 @@ final class SlotFeed extends CountedFeed {
         for (int state = 0; state < counts.length; state++) {
             double cellGain = twist.tilted.cellGain(state);
             double moveGain = Math.max(0, 1 - chain.leaving[state]) + twist.leaving[state];
-            cellScale[state] = Draws.trialScale(chain.rates[state] * Math.exp(twist.tilted.theta) / cellGain);
+            cellScale[state] = Draws.trialScale(chain.rates[state] * Math.exp(twist.tilted.cellTheta) / cellGain);
             moveScale[state] = Draws.trialScale(twist.leaving[state] / moveGain);
             logNormaliser[state] = Math.log(cellGain * moveGain);
             trialsToCell[state] = Draws.trials(cellScale[state], random);
@@ -88,7 +88,7 @@ final class SlotFeed extends CountedFeed {
                 changes[move.to()]++;
             }
         }
-        logRatio -= twist.tilted.theta * cells;
+        logRatio -= twist.tilted.cellTheta * cells;
         if (moves > 0) {
             for (int state = 0; state < counts.length; state++) {
                 counts[state] += changes[state];
