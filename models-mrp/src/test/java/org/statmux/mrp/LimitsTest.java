@@ -103,6 +103,12 @@ class LimitsTest {
     }
 
     @Test
+    void aTailThatFallsAsAPowerIsNotFollowedToTheLimitOfTime() {
+        // All three must be on, and their shortest residual period has a tail of the power 3 × 1.5.
+        declines(Link.of(2), "low power", onOff(3, 1, new Pareto(1.26, 2.5), new Deterministic(505)));
+    }
+
+    @Test
     void declinesSourcesThatKeepInStep() {
         TrafficClass fixed = onOff(2, 1, new Deterministic(5), new Deterministic(7));
         declines(LINK, "several steady states", fixed);

@@ -27,6 +27,13 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
     private static final double STEEP = 1e-3;
     private static final double MOST_SECONDS = 20;
     private static final int FEWEST_PLACES = 32;
+    private static final double MOST_GROWTH = 4;
+
+    /** A loss whose power of the buffer changes by less than this share in a step is taken to keep that power. */
+    private static final double STEADY_POWER = 0.05;
+
+    /** Steps this quick are taken whatever the trend, since a mix of exponentials can pass for a power for a while. */
+    private static final double BRIEF_SECONDS = 0.5;
 
     /** Returns the rough time of {@link #solve}. */
     static double seconds(SlottedRenewal arrivals, Multiplexer link, Question question) {
@@ -51,6 +58,7 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
                 : 1;
         double lostBefore = 0;
         double decayBefore = 0;
+        double powerBefore = 0;
         int placesBefore = 0;
         int places = (int) Math.max(FEWEST_PLACES, guess / 8);
         while (true) {
@@ -75,7 +83,22 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
                     needed =
                             meansSettled || seconds(arrivals, link, forBoth) <= MOST_SECONDS ? forBoth : 1.1 * forMeans;
                 }
+                double power = Math.log(lostBefore / lost) / Math.log((double) places / placesBefore);
+                if (Math.abs(power - powerBefore) < STEADY_POWER * power
+                        && places >= 2 * placesBefore
+                        && seconds(arrivals, link, MOST_GROWTH * places) > BRIEF_SECONDS) {
+                    if (!meansSettled && Math.pow(MOST_GROWTH, -power) > STEEP) {
+                        throw longTailed();
+                    }
+                    // The error falls with one power less than the loss, and its share of the means with two.
+                    needed = Math.max(
+                            needed,
+                            meansSettled
+                                    ? level * Math.pow(TOLERANCE, -1 / (power - 1))
+                                    : places * Math.pow(error / allowed, 1 / (power - 2)));
+                }
                 decayBefore = decay;
+                powerBefore = power;
             }
             if (!(seconds(arrivals, link, needed) <= MOST_SECONDS)) {
                 if (meansSettled) {
@@ -84,7 +107,7 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
                 throw tooLong(needed);
             }
             placesBefore = places;
-            places = (int) Math.min(needed, (lost < lostBefore / 10 ? 4.0 : 2.0) * places);
+            places = (int) Math.min(needed, (lost < lostBefore / 10 ? MOST_GROWTH : 2) * places);
             lostBefore = lost;
         }
     }
@@ -93,6 +116,11 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
         return new DeclinedException("with an infinite buffer the queue would have to be followed to some "
                 + Digits.of(Math.ceil(places)) + " cells or more, which is too long for these sources;"
                 + " give link.buffer, or use fluid/spectral or paths/simulation");
+    }
+
+    private static DeclinedException longTailed() {
+        return new DeclinedException("with an infinite buffer the queue's tail falls only as a low power of the level,"
+                + " too slowly to follow to its end; give link.buffer, or use paths/simulation");
     }
 
     private static double highestLevel(Question question) {
