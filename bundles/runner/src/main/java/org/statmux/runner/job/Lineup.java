@@ -3,6 +3,7 @@ package org.statmux.runner.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import org.statmux.api.Progress;
@@ -42,8 +43,9 @@ final class Lineup {
                 ? Auto.choose(
                         catalog,
                         typical.stream().flatMap(task -> task.probes().stream()).toList(),
+                        List.of(),
                         () -> progress.isCancelled())
-                : new Auto.Choice(List.of(), Map.of());
+                : new Auto.Choice(Optional.empty(), Map.of());
     }
 
     Round run(Task task, Map<String, Detail.Quantity> point, Progress progress) {
@@ -79,9 +81,7 @@ final class Lineup {
         Stream<Method> methods = base.methods().stream()
                 .flatMap(choice -> choice instanceof MethodChoice.Named named
                         ? Stream.of(named.method())
-                        : Stream.concat(
-                                        auto.candidates().stream().map(Auto.Candidate::method),
-                                        catalog.methods().stream())
+                        : Stream.concat(auto.best().stream().map(Auto.Candidate::method), catalog.methods().stream())
                                 .limit(1));
         return new Round(
                 methods.map(method -> new Result(method, base, point, 0, new Finding.Unanswered(true, reason)))
@@ -102,18 +102,27 @@ final class Lineup {
 
     private List<Result> auto(Task task, Map<String, Detail.Quantity> point, Progress progress) {
         List<Result> misses = new ArrayList<>();
-        for (Auto.Candidate candidate : auto.candidates()) {
+        Auto.Choice choice = auto;
+        while (choice.best().isPresent()) {
+            Auto.Candidate candidate = choice.best().get();
             Result result = task.run(candidate.method(), point, UNLIMITED, progress);
             if (result.answered().isPresent() || !mayFallBack) {
                 String why = misses.isEmpty()
                         ? candidate.why()
                         : "auto chose " + candidate.method().label() + ", as "
                                 + misses.get(0).method().label() + " gave no answer.";
-                return List.of(withNotes(result, List.of(why)));
+                return List.of(withNotes(
+                        result,
+                        Stream.concat(Stream.of(why), candidate.warning().stream())
+                                .toList()));
             }
             misses.add(result);
+            // An ideal bid cuts the choosing short, so the others are weighed afresh.
+            List<String> tried =
+                    misses.stream().map(miss -> miss.method().label()).toList();
+            choice = Auto.choose(catalog, task.probes(), tried, () -> progress.isCancelled());
         }
-        auto.refusals()
+        choice.refusals()
                 .forEach((method, refusal) -> misses.add(new Result(method, task.scenario(), point, 0, refusal)));
         return misses;
     }

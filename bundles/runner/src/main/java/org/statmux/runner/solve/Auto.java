@@ -31,16 +31,22 @@ public final class Auto {
     /** A search makes most of its trials close to the limit, where sampling takes this much longer to decide. */
     private static final double SAMPLING_IN_A_SEARCH = 20;
 
-    /** A method that could answer, with the reason to give if it is taken. */
-    public record Candidate(Method method, String why) {}
+    /** From this forecast error factor on, the choice comes with a warning. */
+    private static final double DOUBTFUL_ERROR = 1000;
+
+    /** A method serves as a check on a doubtful one only if its own error factor is below this. */
+    private static final double CHECKING_ERROR = 10;
+
+    /** A method that could answer, with the reason for taking it, and a warning if it may be far off. */
+    public record Candidate(Method method, String why, Optional<String> warning) {}
 
     /**
      * The choice.
      *
-     * @param candidates the methods that could answer, best first
+     * @param best the best of the methods that could answer
      * @param refusals those that cannot, with their reasons
      */
-    public record Choice(List<Candidate> candidates, Map<Method, Finding.Unanswered> refusals) {}
+    public record Choice(Optional<Candidate> best, Map<Method, Finding.Unanswered> refusals) {}
 
     /** What a method promises over all the probes: its worst forecast, and how many probes and metrics it cannot take. */
     private record Bid(Method method, int refusedProbes, long missingMetrics, Forecast forecast, Emission emission) {
@@ -80,8 +86,12 @@ public final class Auto {
         this.progress = progress;
     }
 
-    /** Chooses one method for all the probes, which stand for the points of a sweep or a search. */
-    public static Choice choose(Catalog catalog, List<Inquiry> probes, Progress progress) {
+    /**
+     * Chooses one method for all the probes, which stand for the points of a sweep or a search.
+     *
+     * @param tried the labels of methods that were chosen before, and gave no answer
+     */
+    public static Choice choose(Catalog catalog, List<Inquiry> probes, List<String> tried, Progress progress) {
         Auto auto = new Auto(probes, progress);
         List<Bid> bids = new ArrayList<>();
         for (Method method : catalog.methods()) {
@@ -91,7 +101,8 @@ public final class Auto {
                 method.alternatives()
                         .forEach(other -> auto.bid(other, refusal -> {}).ifPresent(bids::add));
             }
-            Optional<Bid> ideal = bid.filter(Bid::isIdeal);
+            bids.removeIf(made -> tried.contains(made.method().label()));
+            Optional<Bid> ideal = bid.filter(Bid::isIdeal).filter(bids::contains);
             auto.hasIdeal |= ideal.isPresent();
             // Among ideal bids the fluid one wins, so nothing can beat this.
             if (ideal.filter(best -> best.emission() == Emission.FLUID).isPresent()) {
@@ -101,8 +112,8 @@ public final class Auto {
         bids.sort(BEST_FIRST);
         return new Choice(
                 bids.stream()
-                        .map(bid -> new Candidate(bid.method(), auto.why(bid, bids)))
-                        .toList(),
+                        .findFirst()
+                        .map(bid -> new Candidate(bid.method(), auto.why(bid, bids), warning(bid, bids))),
                 auto.refusals);
     }
 
@@ -174,6 +185,20 @@ public final class Auto {
                                 + firstClause(refusal.getValue().reason()));
         String others = Stream.concat(passedOver, refused).limit(MOST_EXPLAINED).collect(Collectors.joining("; "));
         return start + merit(chosen) + (others.isEmpty() ? "." : " (" + others + ").");
+    }
+
+    private static Optional<String> warning(Bid chosen, List<Bid> ranked) {
+        if (chosen.forecast().errorFactor() < DOUBTFUL_ERROR) {
+            return Optional.empty();
+        }
+        String check = ranked.stream()
+                .filter(bid -> bid.isComplete() && bid.forecast().errorFactor() < CHECKING_ERROR)
+                .findFirst()
+                .map(bid -> "with " + bid.method().label() + ", which " + drawback(bid))
+                .orElse("by simulation");
+        return Optional.of(
+                "This method cannot vouch here for the order of magnitude of small probabilities. Check them " + check
+                        + ".");
     }
 
     private static String merit(Bid chosen) {

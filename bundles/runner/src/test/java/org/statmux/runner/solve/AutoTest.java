@@ -2,6 +2,7 @@ package org.statmux.runner.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.statmux.api.Description;
 import org.statmux.api.Forecast;
@@ -10,6 +11,7 @@ import org.statmux.api.QueueSolver;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
@@ -71,6 +73,31 @@ class AutoTest {
         Result quick = chosen(new Thorough(3600, 10));
         assertThat(quick.method().label()).isEqualTo("mean/power");
         assertThat(Toys.notes(quick).get(0)).contains("lacks a metric", "mean/thorough would take about 60 min");
+    }
+
+    private static List<String> notesOfAQuickGuess(double errorFactor, Toys.Solver rival) {
+        Toys.Solver guess = new Toys.Solver("guess", new Forecast(Quality.APPROXIMATION, errorFactor, 0), Toys::power);
+        return Toys.notes(Toys.run(Toys.catalog(guess, rival), Toys.request(Toys.SCENARIO))
+                .results()
+                .get(0));
+    }
+
+    @Test
+    void aChoiceThatMayBeFarOffComesWithAWarningAndACheck() {
+        Toys.Solver slow = new Toys.Solver("slow", Forecast.of(Quality.EXACT, 40), Toys::power);
+        assertThat(notesOfAQuickGuess(1e4, slow))
+                .anyMatch(note -> note.endsWith("Check them with mean/slow, which would take about 40 s."));
+        assertThat(notesOfAQuickGuess(30, slow)).noneMatch(note -> note.contains("cannot vouch"));
+    }
+
+    @Test
+    void anIdealMethodThatDeclinesLateGivesWayAndIsNotOfferedAsTheCheck() {
+        Toys.Solver declining = Toys.exact("declining", (point, load, link) -> {
+            throw new DeclinedException("it is too long");
+        });
+        assertThat(notesOfAQuickGuess(1e4, declining))
+                .contains("auto chose mean/guess, as mean/declining gave no answer.")
+                .anyMatch(note -> note.endsWith("Check them by simulation."));
     }
 
     @Test
