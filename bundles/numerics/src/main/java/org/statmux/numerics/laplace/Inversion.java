@@ -183,6 +183,6 @@ public final class Inversion {
         double rough = Math.exp(contour.logAliasWeight() + axis.logRoughCeiling(target.function(), later));
         return rough < effort.aim() * value / 2
                 ? rough
-                : Math.exp(contour.logAliasWeight() + axis.logCeiling(target.function(), later));
+                : Math.exp(axis.logAliasing(target.function(), target.time(), contour));
     }
 }

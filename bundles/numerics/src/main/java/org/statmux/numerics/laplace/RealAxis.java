@@ -77,9 +77,23 @@ final class RealAxis {
 
     /** Returns the logarithm of the lowest such ceiling, at the saddle point. */
     double logCeiling(int function, double time) {
-        int saddle =
-                least(index -> at(index).get(function).ceiling() + point(index) * time, firstIndex(function, time));
-        return Math.min(logRoughCeiling(function, time), logCeiling(function, time, saddle));
+        return Math.min(logRoughCeiling(function, time), logCeiling(function, time, saddle(function, time)));
+    }
+
+    /**
+     * Returns the logarithm of a ceiling on the sum of all the aliases of a value. A later one may dwarf the first, so only
+     * a point left of the contour will do: its ceiling rises more slowly than their weights fall.
+     */
+    double logAliasing(int function, double time, Contour contour) {
+        double later = contour.alias(time);
+        double rightmost = contour.abscissa() - 1 / contour.halfPeriod();
+        int index = Math.min(saddle(function, later), (int) Math.floor(OCTAVE * Math.log(rightmost) / Math.log(2)));
+        return contour.logAliasWeight()
+                + Math.min(logRoughCeiling(function, later), logCeiling(function, later, index));
+    }
+
+    private int saddle(int function, double time) {
+        return least(index -> at(index).get(function).ceiling() + point(index) * time, firstIndex(function, time));
     }
 
     private int firstIndex(int function, double time) {

@@ -67,6 +67,16 @@ class InversionTest {
     }
 
     @Test
+    void theFirstAliasIsNotAlwaysTheLargest() {
+        // The density of a Brownian first passage rises as exp(-depth / t), so faster at first than any contour damps.
+        for (double depth = 20; depth < 680; depth += 30) {
+            double distance = 2 * Math.sqrt(depth);
+            Estimate early = at(new Known(s -> s.sqrt().times(-distance)), 1);
+            assertSettled(early, Math.sqrt(depth / Math.PI) * Math.exp(-depth));
+        }
+    }
+
+    @Test
     void admitsThatEarlierValuesHideAFarSmallerOne() {
         Known decay = new Known(s -> s.plus(1).log().negated());
         assertThat(at(decay, 20).value()).isCloseTo(Math.exp(-20), withinPercentage(1e-3));
