@@ -7,6 +7,8 @@ import static org.statmux.simulation.Case.poisson;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,6 +37,20 @@ class UnevenWeightsTest {
         // One source with peak r on a link of 1: P(Q > x) = load · exp(-(1 / (on · (r - 1)) - 1 / off) · x).
         double exact = 1.001 / 4 * Math.exp(-(1000 - 1 / 3.0) * level);
         Case.of(Link.of(1), onOff(1, 1.001, 1, 3)).precision(0.05).assertGives(Map.of(overflow(level), exact));
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 4, 6})
+    void aLowerLevelIsReachedByBurstsTooShortForTheNextOne(long seed) {
+        double capacity = 3.0 / 7 / 0.481;
+        double decay = 1 / (7.35 * (1 - capacity)) - 1 / (9.8 * capacity);
+        Case.of(Link.of(capacity), onOff(1, 1, 7.35, 9.8))
+                .with(SimulationSolver.SEED, seed)
+                .precision(0.05)
+                .assertGives(DoubleStream.of(10.8, 12, 18)
+                        .boxed()
+                        .collect(
+                                Collectors.toMap(level -> overflow(level), level -> 0.481 * Math.exp(-decay * level))));
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 
 /**
  * Divides the runs among tilted windows. A way to overflow that no window favours is missed, and leaves no trace in the
@@ -28,6 +29,8 @@ final class Shares {
     private static final double LEVEL_SPACING = 0.3;
 
     private static final double GREATEST_LEVEL_GAP = 2.5;
+    /** A window within this of a level's least exponent holds too much of its value to be left to a higher level. */
+    private static final double WEIGHTY_EXCESS = 2;
 
     /** A tilt and a window, by their indices. */
     record Key(int tilt, int window) {}
@@ -105,7 +108,9 @@ final class Shares {
     /** Levels with nearly the same exponent are still apart if they are reached in unlike windows. */
     private static boolean isApart(Exponents exponents, Exponents.Profile higher, Exponents.Profile lower) {
         return Math.sqrt(higher.least()) - Math.sqrt(lower.least()) >= LEVEL_SPACING
-                || higher.exponents[lower.likeliest] - lower.least() > GREATEST_LEVEL_GAP
+                || IntStream.rangeClosed(1, exponents.grid.last())
+                        .filter(window -> lower.exponents[window] - lower.least() <= WEIGHTY_EXCESS)
+                        .anyMatch(window -> higher.exponents[window] - lower.exponents[window] > GREATEST_LEVEL_GAP)
                 || exponents.grid.length(higher.likeliest) > 2 * exponents.grid.length(lower.likeliest);
     }
 }
