@@ -87,15 +87,15 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
                 if (Math.abs(power - powerBefore) < STEADY_POWER * power
                         && places >= 2 * placesBefore
                         && seconds(arrivals, link, MOST_GROWTH * places) > BRIEF_SECONDS) {
-                    if (!meansSettled && Math.pow(MOST_GROWTH, -power) > STEEP) {
+                    if (meansSettled) {
+                        // The last digits of a far level come too slowly to wait for.
+                        return new InfiniteBuffer(backlog, places, error);
+                    }
+                    if (Math.pow(MOST_GROWTH, -power) > STEEP) {
                         throw longTailed();
                     }
-                    // The error falls with one power less than the loss, and its share of the means with two.
-                    needed = Math.max(
-                            needed,
-                            meansSettled
-                                    ? level * Math.pow(TOLERANCE, -1 / (power - 1))
-                                    : places * Math.pow(error / allowed, 1 / (power - 2)));
+                    // The error in the means falls with two powers less than the loss.
+                    needed = Math.max(needed, places * Math.pow(error / allowed, 1 / (power - 2)));
                 }
                 decayBefore = decay;
                 powerBefore = power;
