@@ -38,8 +38,10 @@ record CriticalWindow(double seconds, double exponent) {
      * Finds the global minimum, of which a measured variance may have several local ones. It scans octaves outwards from
      * x/d until no window beyond can do better, which follows from the standard deviation of A(t) being subadditive. The
      * windows are multiples of x/d, so they do not depend on the unit of time.
+     *
+     * @param horizon the window beyond which the variance is only continued, and so says nothing of shorter ones
      */
-    static CriticalWindow of(DoubleUnaryOperator variance, double level, double spare) {
+    static CriticalWindow of(DoubleUnaryOperator variance, double horizon, double level, double spare) {
         int own = Math.getExponent(level / spare);
         int start = Math.max(SHORTEST_OCTAVE, Math.min(LONGEST_OCTAVE, own));
         Scan scan = new Scan(variance, level, spare, start == own ? Math.scalb(level / spare, -own) : 1);
@@ -51,7 +53,8 @@ record CriticalWindow(double seconds, double exponent) {
         }
         for (int octave = start - 1; octave >= SHORTEST_OCTAVE; octave--) {
             // Any shorter window is the difference of two in this octave.
-            if (level * level / (8 * scan.visit(octave).workVariance()) >= scan.least) {
+            if (level * level / (8 * scan.visit(octave).workVariance()) >= scan.least
+                    && Math.scalb(scan.unit, octave + 1) <= horizon) {
                 break;
             }
         }

@@ -116,8 +116,12 @@ public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
 
     private static CriticalWindow window(Tails tails, double level) {
         List<GaussianClass> classes = tails.arrivals().classes();
+        double horizon = classes.stream()
+                .mapToDouble(c -> c.work().orElseThrow().horizon())
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
         return CriticalWindow.of(
-                t -> classes.stream().mapToDouble(c -> variance(c, t)).sum(), level, tails.spare());
+                t -> classes.stream().mapToDouble(c -> variance(c, t)).sum(), horizon, level, tails.spare());
     }
 
     /** Returns Var A(t) of a whole class. Beyond what was measured, windows of the longest length are independent. */

@@ -111,6 +111,15 @@ class MaxVarianceTest {
         assertThat(fits).isEmpty();
     }
 
+    /** One cell a second: a window of one second always holds the same work, and one of half a second varies most. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.7, 2.5, 10})
+    void aVarianceThatVanishesAtTheHorizonHidesNoShorterWindow(double level) {
+        Mix mix = Mix.of(TrafficClass.of("even", new Measured(1, t -> t * (1 - t), 1), 12));
+        // The least of (x + d·t)² / (2·N·t·(1 - t)) is 2·x·(x + d) / N.
+        assertThat(logOverflow(mix, 12.1, level)).isCloseTo(-2 * level * (level + 0.1) / 12, within(1e-9));
+    }
+
     /** A slow and a fast on-off source written as one chain, against the sum of their closed forms. */
     @ParameterizedTest
     @ValueSource(doubles = {1, 1e3, 1e6})
