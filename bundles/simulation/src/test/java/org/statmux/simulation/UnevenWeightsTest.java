@@ -142,6 +142,14 @@ class UnevenWeightsTest {
     }
 
     @Test
+    void departuresAreNotCountedAsOfferedWorkWhereMuchIsLost() {
+        // Two cells of each lone batch get in, and the first leaves the second behind.
+        Case.of(Link.of(1).withBuffer(2), poisson(7e-6, new Deterministic(7)))
+                .precision(0.005)
+                .assertGives(Map.of(Point.of(Metric.OVERFLOW_AT_DEPARTURE).atLevel(0), 0.5));
+    }
+
+    @Test
     void aSlottedCellFillsThatGapToo() {
         // Three batches in a row with a cell in one of their slots, or four batches within seven slots: C(7, 4) ways.
         double exact = Math.pow(3e-8, 3) * (3 * 4e-6 + 35 * 3e-8);

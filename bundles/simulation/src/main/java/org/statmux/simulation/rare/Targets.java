@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.traffic.Emission;
+import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.sampling.Gauge;
 import org.statmux.simulation.sampling.Setting;
 
@@ -34,6 +35,7 @@ final class Targets {
     private final Setting setting;
     private final boolean isTransient;
     private final double margin;
+    private final double negligible;
     private final double jump;
     private final Map<Double, Exponents.Profile> profiles = new HashMap<>();
 
@@ -70,6 +72,7 @@ final class Targets {
         this.setting = exponents.setting;
         this.isTransient = isTransient;
         this.margin = margin + looseness(setting);
+        this.negligible = margin;
         this.jump = jump(setting);
     }
 
@@ -136,7 +139,9 @@ final class Targets {
 
     private List<Double> levels(Gauge gauge) {
         double buffer = setting.station().buffer();
-        if (gauge.point().level().isPresent()) {
+        if (gauge.isOfCarriedWork() && !losesLittle()) {
+            return List.of();
+        } else if (gauge.point().level().isPresent()) {
             return List.of(gauge.level());
         } else if (gauge.measures(Metric.LOSS)) {
             // With no buffer every cell is lost, however seldom one comes, and plain runs show just that.
@@ -150,6 +155,18 @@ final class Targets {
         }
         // A fluid queue is above 0 whenever the link is overloaded.
         return gauge.measures(Metric.OVERLOAD) ? (isTransient ? List.of() : List.of(0.0)) : levelsOfMean();
+    }
+
+    /**
+     * Only the offered work is known without sampling, so it must stand for the carried. The loss is at most
+     * P(Q &gt; buffer) / load, which at a low load can be large however seldom the buffer fills.
+     */
+    private boolean losesLittle() {
+        Station station = setting.station();
+        return !Double.isFinite(station.buffer())
+                || profile(Math.max(0, station.buffer() - (station.dropsWhole() ? jump : 0)))
+                                .least()
+                        > negligible - Math.log(setting.load());
     }
 
     /** The levels x at which x · P(Q > x) is near its greatest. */
@@ -166,10 +183,7 @@ final class Targets {
     private List<Double> levelsOfQuantile(double share) {
         double exponent = -Math.log((1 - share) * Math.min(1, setting.load()));
         List<Exponents.Profile> ladder = ladder(Math.pow(2, 0.25), exponent + 1);
-        // Work that is lost is not delayed, and only the offered work is known without sampling.
-        boolean losesLittle = !Double.isFinite(setting.station().buffer())
-                || profile(setting.station().buffer()).least() > 2 * RARE;
-        return IntStream.range(0, losesLittle ? ladder.size() : 0)
+        return IntStream.range(0, ladder.size())
                 .filter(i -> i + 1 == ladder.size() || ladder.get(i + 1).least() > Math.max(1, exponent - BOUND_SLACK))
                 .mapToObj(i -> ladder.get(i).level)
                 .toList();

@@ -51,6 +51,11 @@ public record Gauge(Point point, int numerator, int denominator, double scale, d
         return point.metric().equals(metric);
     }
 
+    /** Returns whether the value is an average over the work that is not lost. */
+    public boolean isOfCarriedWork() {
+        return denominator != Tally.TIME && denominator != Tally.OFFERED;
+    }
+
     public boolean isProbability() {
         return point.metric().dimension() == Dimension.PROBABILITY;
     }
