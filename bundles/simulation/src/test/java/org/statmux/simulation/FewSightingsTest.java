@@ -19,6 +19,8 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
+import org.statmux.api.traffic.MarkovRate;
+import org.statmux.api.traffic.TrafficClass;
 import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.sampling.Estimate;
@@ -74,6 +76,25 @@ class FewSightingsTest {
                 .isBetween(
                         loss.interval().orElseThrow().low(),
                         loss.interval().orElseThrow().high());
+    }
+
+    @Test
+    void aLongBurstThatNoRunEnteredIsAllowedFor() {
+        // One short burst in 1e8 leads to a long one, which by the balance equations adds 30% to the time in bursts.
+        double[][] moves = {{-0.01, 0.01, 0}, {1, -1 - 1e-8, 1e-8}, {1e-8 / 0.3, 0, -1e-8 / 0.3}};
+        Point overload = Point.of(Metric.OVERLOAD);
+        Value.Interval interval = Case.of(
+                        Link.of(100.5),
+                        TrafficClass.of("rarely", MarkovRate.of(moves, new double[] {100, 101, 101}), 1))
+                .asking(overload)
+                .with(SimulationSolver.CLOCK, "events")
+                .with(SimulationSolver.TIME_LIMIT, 1.0)
+                .solve()
+                .find(overload)
+                .orElseThrow()
+                .interval()
+                .orElseThrow();
+        assertThat(0.013 / 1.013).isBetween(interval.low(), interval.high());
     }
 
     @Test

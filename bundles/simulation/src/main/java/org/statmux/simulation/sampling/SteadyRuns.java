@@ -23,6 +23,9 @@ public final class SteadyRuns extends Experiment {
     /** The warm-ups after which a run starts afresh, if it does. */
     private static final double RESTART_AGE = 9;
 
+    /** With fewer visits to a state than this, the spread of the lanes may not show its part in a value. */
+    private static final double FEW_VISITS = 5;
+
     private final List<Run> runs = new ArrayList<>();
     private final double timeScale;
     /**
@@ -132,7 +135,22 @@ public final class SteadyRuns extends Experiment {
         // Delays are averaged over the work, of which an excursion holds a far larger share at a low load.
         double share = Math.max(episode / exposure, excursion / total(gauge.denominator()));
         double size = Math.min(setting.station().buffer(), episode);
-        return Intervals.of(gauge, tallies(), 3 * share, size);
+        Estimate estimate = Intervals.of(gauge, tallies(), 3 * share, size);
+        return estimate instanceof Estimate.Interval interval
+                        && gauge.point().quantile().isEmpty()
+                ? allowingForSeldomStates(interval, gauge, size)
+                : estimate;
+    }
+
+    /** Raises the upper limit by what the value would gain if the queue had this size throughout those states. */
+    private Estimate allowingForSeldomStates(Estimate.Interval interval, Gauge gauge, double size) {
+        double time = total(Tally.TIME);
+        double seldom = setting.sum(inflow -> inflow.seldomShare(FEW_VISITS / time, setting.capacity()));
+        double gain = seldom * time / total(gauge.denominator()) * (gauge.isProbability() ? 1 : size * gauge.scale());
+        double most = gauge.isProbability() ? 1 : Double.POSITIVE_INFINITY;
+        double high = Math.min(most, Math.max(interval.high(), interval.value() + gain));
+        double error = interval.error() + (high - interval.high()) / (2 * interval.value());
+        return new Estimate.Interval(interval.value(), interval.low(), high, error);
     }
 
     @Override

@@ -186,6 +186,21 @@ public record Inflow(
         return chain.map(Chain::longestStay).orElse(0.0);
     }
 
+    /** Returns the share of the time in which a copy is in a fast state that the class enters less often than this. */
+    public double seldomShare(double entryRate, double capacity) {
+        if (!(model instanceof RenewalKernel kernel) || kernel.states() == 1) {
+            return 0;
+        }
+        double[] rates = kernel.rates();
+        double[] shares = kernel.stationary();
+        double mean = kernel.meanRate() / kernel.parts();
+        return IntStream.range(0, rates.length)
+                .filter(state -> rates[state] > mean
+                        && copies * shares[state] < entryRate * kernel.meanSojourn(state) * capacity)
+                .mapToDouble(state -> copies * shares[state])
+                .sum();
+    }
+
     /** Returns the highest rate of the class over the capacity; infinite if it has none. */
     public double peakLoad() {
         return (double) copies / path.parts() * path.peakRate() / pathCapacity;
