@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Exponential;
+import org.statmux.api.distribution.Geometric;
 import org.statmux.api.distribution.Table;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Initial;
@@ -147,6 +148,50 @@ class UnevenWeightsTest {
         Case.of(Link.of(1).withBuffer(2), poisson(7e-6, new Deterministic(7)))
                 .precision(0.005)
                 .assertGives(Map.of(Point.of(Metric.OVERFLOW_AT_DEPARTURE).atLevel(0), 0.5));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8, 20})
+    void seldomBatchesOfAnySizeAreNotLeftOutOfTheLoss(int buffer) {
+        // Each batch finds the buffer empty. A geometric one of mean 2 exceeds it by 2 · 2^-buffer on average, and the
+        // fixed ones, by one cell each, lose as much in all.
+        double fixed = 1e-6 * 2 * Math.pow(2, -buffer);
+        double exact = 2 * fixed / (2e-6 + (buffer + 1) * fixed);
+        TrafficClass any = TrafficClass.of("any", BatchMatrices.poisson(1e-6, new Geometric(2)), 1);
+        Value.Interval loss = Case.of(Link.of(1).withBuffer(buffer), any, poisson(fixed, new Deterministic(buffer + 1)))
+                .asking(Case.LOSS)
+                .precision(0.1)
+                .with(SimulationSolver.CLOCK, "events")
+                .with(SimulationSolver.TIME_LIMIT, 2.0)
+                .solve()
+                .find(Case.LOSS)
+                .orElseThrow()
+                .interval()
+                .orElseThrow();
+        assertThat(exact).isBetween(loss.low(), loss.high());
+    }
+
+    @Test
+    void lossThatIsCommonAtALowLoadIsMeasuredClosely() {
+        // A buffer of one cell keeps the first of each batch.
+        Case.of(Link.of(1).withBuffer(1), poisson(1e-7, new Geometric(2)))
+                .with(SimulationSolver.CLOCK, "events")
+                .with(SimulationSolver.TIME_LIMIT, 1.0)
+                .assertGives(Map.of(Case.LOSS, 0.5));
+    }
+
+    @Test
+    void aSourceMayWakeInTheLastMomentOfAShortTime() {
+        // The queue is above 0 only while all three are on, since it drains 300 times as fast as it fills.
+        double time = 0.04;
+        double settled = -Math.expm1(-time * (1 / 33.6 + 1 / 830.0));
+        double exact = Math.pow(1 - settled * 830 / 863.6, 2) * settled * 33.6 / 863.6;
+        Case.of(Link.of(14.985), onOff(3, 5, 33.6, 830))
+                .asking(Question.of(Metric.OVERFLOW).atLevels(0).atTimes(new Initial(0, Map.of("talk", 2L)), time))
+                .with(SimulationSolver.CLOCK, "events")
+                .with(SimulationSolver.TIME_LIMIT, 2.0)
+                .precision(0.02)
+                .assertGives(Map.of(overflow(0).atTime(time), exact));
     }
 
     @Test

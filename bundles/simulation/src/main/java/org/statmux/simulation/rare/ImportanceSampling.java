@@ -135,15 +135,17 @@ public final class ImportanceSampling {
                 .collect(Collectors.toMap(
                         gauge -> gauge,
                         gauge -> new TiltedRuns.Limits(finder.leastCredible(gauge), UnionBound.of(gauge, fine))));
-        return new TiltedRuns(setting, new Mixture(fine, coarse, target, margin + 2), limits, seeds, watch);
+        return new TiltedRuns(coarse, new Mixture(fine, coarse, target, margin + 2), limits, seeds, watch);
     }
 
     private WindowGrid grid(double longest, int perOctave) {
         if (setting.isSlotted()) {
             return WindowGrid.ofSlots(longest, perOctave);
         }
-        double shortest =
-                1 / (256 * setting.max(inflow -> inflow.chain().orElseThrow().fastestChange()));
+        // No window draws a change that comes later than the shortest begins, so that must be a small part of a run
+        // too.
+        double fastest = setting.max(inflow -> inflow.chain().orElseThrow().fastestChange());
+        double shortest = Math.min(1 / fastest, longest / 4) / 256;
         double jump = Targets.jump(setting);
         return WindowGrid.endingAt(jump > 0 ? Math.min(shortest, jump / 32) : shortest, longest, perOctave);
     }

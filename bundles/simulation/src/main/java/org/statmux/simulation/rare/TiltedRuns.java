@@ -13,7 +13,6 @@ import org.statmux.simulation.sampling.Gauge;
 import org.statmux.simulation.sampling.Intervals;
 import org.statmux.simulation.sampling.Lane;
 import org.statmux.simulation.sampling.Replications;
-import org.statmux.simulation.sampling.Setting;
 import org.statmux.simulation.sampling.Watch;
 import org.statmux.simulation.traffic.Multiplexer;
 
@@ -41,10 +40,12 @@ final class TiltedRuns extends Replications {
 
     private final Mixture mixture;
     private final Map<Gauge, Limits> limits;
+    private final LoneBatches loneBatches;
     private final List<Tally> tallies;
 
-    TiltedRuns(Setting setting, Mixture mixture, Map<Gauge, Limits> limits, SplittableRandom seeds, Watch watch) {
-        super(setting, seeds, watch);
+    TiltedRuns(Exponents exponents, Mixture mixture, Map<Gauge, Limits> limits, SplittableRandom seeds, Watch watch) {
+        super(exponents.setting, seeds, watch);
+        this.loneBatches = new LoneBatches(exponents);
         this.mixture = mixture;
         this.limits = Map.copyOf(limits);
         this.tallies = lanes.stream().map(lane -> new Tally(setting.station())).toList();
@@ -109,15 +110,17 @@ final class TiltedRuns extends Replications {
     @Override
     public Estimate estimate(Gauge gauge) {
         Estimate estimate = Intervals.of(gauge, tallies, Double.NaN, Double.NaN);
-        boolean isTrusted = runs() >= FEWEST_RUNS && estimate.error() <= WIDEST_ERROR;
-        if (isTrusted
-                && estimate instanceof Estimate.Interval interval
-                && interval.value() < limits(gauge).leastCredible()) {
+        if (!(estimate instanceof Estimate.Interval interval)) {
+            return estimate;
+        } else if (runs() < FEWEST_RUNS || interval.error() > WIDEST_ERROR) {
+            return new Estimate.Unknown(interval.error());
+        } else if (interval.value() < limits(gauge).leastCredible()) {
             return new Estimate.Unknown(HOPELESS);
         }
-        return isTrusted || !(estimate instanceof Estimate.Interval)
-                ? estimate
-                : new Estimate.Unknown(estimate.error());
+        double shortfall = loneBatches.runsNeeded(gauge, interval) / (double) runs();
+        return shortfall > 1
+                ? new Estimate.Unknown(Math.min(HOPELESS, interval.error() * Math.sqrt(shortfall)))
+                : interval;
     }
 
     @Override

@@ -130,11 +130,12 @@ public final class SteadyRuns extends Experiment {
         double excursion =
                 runs.stream().mapToDouble(run -> run.longestExcursion).max().orElseThrow();
         double episode = Math.max(excursion, setting.max(inflow -> inflow.burstTime(setting.capacity())));
-        episode = Math.max(episode, setting.effortRate() > 0 ? 1 / setting.effortRate() : 0);
+        double gap = setting.effortRate() > 0 ? 1 / setting.effortRate() : 0;
         double exposure = total(gauge.isProbability() ? gauge.denominator() : Tally.TIME);
         // Delays are averaged over the work, of which an excursion holds a far larger share at a low load.
         double share = Math.max(episode / exposure, excursion / total(gauge.denominator()));
-        double size = Math.min(setting.station().buffer(), episode);
+        share = Math.max(share, gap / total(Tally.TIME));
+        double size = Math.min(setting.station().buffer(), Math.max(episode, gap));
         Estimate estimate = Intervals.of(gauge, tallies(), 3 * share, size);
         return estimate instanceof Estimate.Interval interval
                         && gauge.point().quantile().isEmpty()

@@ -2,10 +2,10 @@ package org.statmux.simulation.traffic;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -128,15 +128,20 @@ public final class Chain {
 
     /** Returns the distributions of the batches that moves bring. */
     public List<Distribution> sizes() {
-        Set<Distribution> sizes = new LinkedHashSet<>();
-        for (Move[] fromState : moves) {
-            for (Move move : fromState) {
+        return List.copyOf(batchRates().keySet());
+    }
+
+    /** Returns, for each distribution of batches, how many all copies bring in a unit of time. */
+    public Map<Distribution, Double> batchRates() {
+        Map<Distribution, Double> batchRates = new LinkedHashMap<>();
+        for (int state = 0; state < moves.length; state++) {
+            for (Move move : moves[state]) {
                 if (move.size() != null) {
-                    sizes.add(move.size());
+                    batchRates.merge(move.size(), copies * stationary[state] * move.rate(), Double::sum);
                 }
             }
         }
-        return List.copyOf(sizes);
+        return batchRates;
     }
 
     /** Returns the highest rate at which a copy changes state. */
