@@ -25,6 +25,7 @@ import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.Recording;
 import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.Resolution;
 import org.statmux.simulation.sampling.Setting;
 import org.statmux.simulation.sampling.Terms;
 import org.statmux.simulation.traffic.Inflow;
@@ -181,6 +182,9 @@ public final class SimulationSolver implements QueueSolver<Paths> {
         Setting setting = Setting.of(inflows, station, link.capacity(), Math.min(initial, station.buffer()));
         if (!question.isTransient()) {
             link.requireSteadyState(setting.load() * link.capacity());
+        }
+        if (paths.loneRecording().isEmpty()) {
+            Resolution.require(setting, question);
         }
         long copies = Multiplexer.copiesFollowed(inflows);
         if (copies * BYTES_PER_COPY * setting.lanes() > Runtime.getRuntime().maxMemory() / 2.0) {

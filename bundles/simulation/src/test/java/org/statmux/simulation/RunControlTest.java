@@ -212,6 +212,19 @@ class RunControlTest {
     }
 
     @Test
+    void burstsThatTheClockWouldBlurAreDeclined() {
+        // One source: P(Q > 0) is its load.
+        Case.of(Link.of(1), onOff(1, 1.3, 2, 2.6e9)).precision(0.02).assertGives(Map.of(Case.overflow(0), 1e-9));
+        for (Case sparse : List.of(
+                Case.of(Link.of(1), onOff(1, 1.3, 2, 2.6e12)),
+                Case.of(Link.of(1), Case.poisson(1e-13, new Deterministic(1))))) {
+            assertThatThrownBy(sparse.asking(MEAN_QUEUE)::solve)
+                    .isInstanceOf(DeclinedException.class)
+                    .hasMessageContaining("could not time their bursts");
+        }
+    }
+
+    @Test
     void refusalsSayWhatWouldWork() {
         Case overloaded = Case.of(Link.of(0.4), onOff(1, 2, 1, 3)).asking(MEAN_QUEUE);
         assertThatThrownBy(overloaded::forecast)

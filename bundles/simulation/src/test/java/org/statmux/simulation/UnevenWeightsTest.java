@@ -172,6 +172,26 @@ class UnevenWeightsTest {
     }
 
     @Test
+    void aTiltThatHoldsAClassAtItsPeakIsNotBelieved() {
+        // Two batches in a row lose a cell for each single cell in their slots; other ways add under 10%.
+        double cell = 0.15;
+        double exact = 2e-32;
+        TrafficClass flat = TrafficClass.of("flat", MarkovRate.constant(cell), 1);
+        Value.Interval loss = Case.of(Link.of(1).withBuffer(3), flat, poisson(1e-16, new Deterministic(2)))
+                .emitting("slotted")
+                .asking(Case.LOSS)
+                .precision(0.1)
+                .with(SimulationSolver.CLOCK, "events")
+                .with(SimulationSolver.TIME_LIMIT, 1.0)
+                .solve()
+                .find(Case.LOSS)
+                .orElseThrow()
+                .interval()
+                .orElseThrow();
+        assertThat(exact).isBetween(loss.low(), loss.high());
+    }
+
+    @Test
     void lossThatIsCommonAtALowLoadIsMeasuredClosely() {
         // A buffer of one cell keeps the first of each batch.
         Case.of(Link.of(1).withBuffer(1), poisson(1e-7, new Geometric(2)))

@@ -48,11 +48,14 @@ final class Exponents {
         final List<double[][]> preferences = new ArrayList<>();
         /** For each window, log E exp(θ · work in it). */
         final double[] cumulants;
+        /** The same for each chain alone. */
+        final double[][] chainCumulants;
 
-        private Tilt(double theta, double serviceExponent, int windows) {
+        private Tilt(double theta, double serviceExponent, int chains, int windows) {
             this.theta = theta;
             this.serviceExponent = serviceExponent;
             this.cumulants = new double[windows];
+            this.chainCumulants = new double[chains][windows];
         }
     }
 
@@ -192,7 +195,7 @@ final class Exponents {
         if (theta > thetaLimit * (1 - 1e-9)) {
             return Optional.empty();
         }
-        Tilt tilt = new Tilt(theta, setting.station().serviceExponent(theta), grid.last() + 1);
+        Tilt tilt = new Tilt(theta, setting.station().serviceExponent(theta), chains.size(), grid.last() + 1);
         for (int i = 0; i < chains.size(); i++) {
             TiltedChain chain = new TiltedChain(chains.get(i), theta);
             Optional<Propagator> growth = Propagator.of(chain, setting.isSlotted(), grid);
@@ -207,7 +210,9 @@ final class Exponents {
             for (Start start : starts.get(i)) {
                 for (int window = 1; window <= grid.last(); window++) {
                     double mean = Matrices.dot(start.shares().get(window), sweep.vectors[window]);
-                    tilt.cumulants[window] += start.copies() * (Math.log(mean) + sweep.logScales[window]);
+                    double cumulant = start.copies() * (Math.log(mean) + sweep.logScales[window]);
+                    tilt.cumulants[window] += cumulant;
+                    tilt.chainCumulants[i][window] += cumulant;
                 }
             }
         }

@@ -3,8 +3,6 @@ package org.statmux.simulation.rare;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.statmux.api.distribution.Distribution;
-import org.statmux.api.queue.Metric;
-import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.sampling.Estimate;
 import org.statmux.simulation.sampling.Gauge;
@@ -18,26 +16,18 @@ final class LoneBatches {
     /** A part of a value below this share of its interval's half-width may go unseen. */
     private static final double NEGLIGIBLE = 0.25;
 
-    private final Exponents exponents;
-    private final Map<Distribution, Double> rates = new LinkedHashMap<>();
-
-    LoneBatches(Exponents exponents) {
-        this.exponents = exponents;
-        exponents.chains.forEach(
-                chain -> chain.batchRates().forEach((size, rate) -> rates.merge(size, rate, Double::sum)));
-    }
+    private LoneBatches() {}
 
     /** Returns the runs that it takes to see each such way that matters to an estimate. */
-    double runsNeeded(Gauge gauge, Estimate.Interval estimate) {
-        double level = level(gauge, estimate);
-        if (rates.isEmpty() || !Double.isFinite(level)) {
-            return 0;
-        }
+    static double runsNeeded(Exponents exponents, Exponents.Profile profile, Gauge gauge, Estimate.Interval estimate) {
+        Map<Distribution, Double> rates = new LinkedHashMap<>();
+        exponents.chains.forEach(
+                chain -> chain.batchRates().forEach((size, rate) -> rates.merge(size, rate, Double::sum)));
+        double level = profile.level;
         double share = gauge.point().quantile().isPresent()
                 ? 1 - gauge.point().quantile().getAsDouble()
                 : estimate.value();
         double time = share * (gauge.denominator() == Tally.TIME ? 1 : exponents.setting.load());
-        Exponents.Profile profile = exponents.profile(level);
         double theta = exponents.tilt(profile.tilts[profile.likeliest]).theta;
         // The batch may land on work that is already there.
         double logHelp = Math.max(0, theta * level - profile.least());
@@ -51,15 +41,5 @@ final class LoneBatches {
             }
         }
         return needed;
-    }
-
-    private double level(Gauge gauge, Estimate.Interval estimate) {
-        Station station = exponents.setting.station();
-        if (gauge.point().quantile().isPresent()) {
-            return estimate.value() / gauge.scale();
-        } else if (gauge.measures(Metric.LOSS) || gauge.measures(Metric.FULL)) {
-            return station.buffer();
-        }
-        return gauge.level();
     }
 }

@@ -40,12 +40,12 @@ final class TiltedRuns extends Replications {
 
     private final Mixture mixture;
     private final Map<Gauge, Limits> limits;
-    private final LoneBatches loneBatches;
+    private final Exponents exponents;
     private final List<Tally> tallies;
 
     TiltedRuns(Exponents exponents, Mixture mixture, Map<Gauge, Limits> limits, SplittableRandom seeds, Watch watch) {
         super(exponents.setting, seeds, watch);
-        this.loneBatches = new LoneBatches(exponents);
+        this.exponents = exponents;
         this.mixture = mixture;
         this.limits = Map.copyOf(limits);
         this.tallies = lanes.stream().map(lane -> new Tally(setting.station())).toList();
@@ -117,10 +117,25 @@ final class TiltedRuns extends Replications {
         } else if (interval.value() < limits(gauge).leastCredible()) {
             return new Estimate.Unknown(HOPELESS);
         }
-        double shortfall = loneBatches.runsNeeded(gauge, interval) / (double) runs();
+        double shortfall = runsNeeded(gauge, interval) / (double) runs();
         return shortfall > 1
                 ? new Estimate.Unknown(Math.min(HOPELESS, interval.error() * Math.sqrt(shortfall)))
                 : interval;
+    }
+
+    /** Batches open ways to a level that the tilts seldom draw, and that leave no trace in an interval until then. */
+    private double runsNeeded(Gauge gauge, Estimate.Interval interval) {
+        if (Targets.jump(setting) == 0) {
+            return 0;
+        }
+        double level = gauge.point().quantile().isPresent()
+                ? interval.value() / gauge.scale()
+                : gauge.point().level().isPresent()
+                        ? gauge.level()
+                        : setting.station().buffer();
+        Exponents.Profile profile = exponents.profile(level);
+        return Math.max(
+                LoneBatches.runsNeeded(exponents, profile, gauge, interval), Overshoots.runsNeeded(exponents, profile));
     }
 
     @Override

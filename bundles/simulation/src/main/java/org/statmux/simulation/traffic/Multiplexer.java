@@ -15,13 +15,15 @@ import org.statmux.simulation.queue.Station;
 
 /** Sources and the queue that they feed: one run, on one thread at a time. */
 public final class Multiplexer {
+    /** The effort after which a run pauses, so that it can be stopped or its clock set back. */
+    public static final double STRETCH = 1 << 15;
+
     /** The next event is sought among so many chains in turn; further classes share one heap. */
     private static final int MAX_COUNTED_CLASSES = 8;
     /** With more states than this, following each copy is quicker than counting them. */
     private static final int MAX_COUNTED_STATES = 16;
 
     private static final long MANY_COPIES = 2000;
-    private static final double STRETCH = 1 << 15;
 
     private final Queue queue;
     private final Feed[] feeds;
