@@ -105,6 +105,13 @@ record Case(Mix mix, Link link, Question question, Parameters options) {
         return new SimulationSolver().solve(arrivals().model(), link, question, options, progress);
     }
 
+    /** Asks for one point, and asserts that its interval holds the exact value, however wide it is. */
+    void assertCovers(Point point, double exact) {
+        Value.Interval interval =
+                asking(point).solve().find(point).orElseThrow().interval().orElseThrow();
+        assertThat(exact).as("%s", point).isBetween(interval.low(), interval.high());
+    }
+
     /** Asserts that each interval has the precision, and that the exact value is within four standard errors. */
     Answer assertGives(Map<Point, Double> exact) {
         Answer answer = (question.metrics().isEmpty() ? asking(exact.keySet()) : this).solve();

@@ -39,14 +39,7 @@ class FewSightingsTest {
     void runsThatAllAgreeDoNotMakeAValueCertain() {
         // Hardly a cell ever waits, but by Pollaczek and Khinchine the mean delay is 1 + load / (2 (1 - load)).
         Point delay = Point.of(Metric.MEAN_DELAY);
-        Value.Interval interval = Case.of(Link.of(1), poisson(1e-7, new Deterministic(1)))
-                .asking(delay)
-                .solve()
-                .find(delay)
-                .orElseThrow()
-                .interval()
-                .orElseThrow();
-        assertThat(1 + 0.5e-7).isBetween(interval.low(), interval.high());
+        Case.of(Link.of(1), poisson(1e-7, new Deterministic(1))).assertCovers(delay, 1 + 0.5e-7);
     }
 
     @Test
@@ -83,18 +76,10 @@ class FewSightingsTest {
         // One short burst in 1e8 leads to a long one, which by the balance equations adds 30% to the time in bursts.
         double[][] moves = {{-0.01, 0.01, 0}, {1, -1 - 1e-8, 1e-8}, {1e-8 / 0.3, 0, -1e-8 / 0.3}};
         Point overload = Point.of(Metric.OVERLOAD);
-        Value.Interval interval = Case.of(
-                        Link.of(100.5),
-                        TrafficClass.of("rarely", MarkovRate.of(moves, new double[] {100, 101, 101}), 1))
-                .asking(overload)
+        Case.of(Link.of(100.5), TrafficClass.of("rarely", MarkovRate.of(moves, new double[] {100, 101, 101}), 1))
                 .with(SimulationSolver.CLOCK, "events")
                 .with(SimulationSolver.TIME_LIMIT, 1.0)
-                .solve()
-                .find(overload)
-                .orElseThrow()
-                .interval()
-                .orElseThrow();
-        assertThat(0.013 / 1.013).isBetween(interval.low(), interval.high());
+                .assertCovers(overload, 0.013 / 1.013);
     }
 
     @Test

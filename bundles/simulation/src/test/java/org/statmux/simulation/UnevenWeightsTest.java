@@ -158,17 +158,11 @@ class UnevenWeightsTest {
         double fixed = 1e-6 * 2 * Math.pow(2, -buffer);
         double exact = 2 * fixed / (2e-6 + (buffer + 1) * fixed);
         TrafficClass any = TrafficClass.of("any", BatchMatrices.poisson(1e-6, new Geometric(2)), 1);
-        Value.Interval loss = Case.of(Link.of(1).withBuffer(buffer), any, poisson(fixed, new Deterministic(buffer + 1)))
-                .asking(Case.LOSS)
+        Case.of(Link.of(1).withBuffer(buffer), any, poisson(fixed, new Deterministic(buffer + 1)))
                 .precision(0.1)
                 .with(SimulationSolver.CLOCK, "events")
                 .with(SimulationSolver.TIME_LIMIT, 2.0)
-                .solve()
-                .find(Case.LOSS)
-                .orElseThrow()
-                .interval()
-                .orElseThrow();
-        assertThat(exact).isBetween(loss.low(), loss.high());
+                .assertCovers(Case.LOSS, exact);
     }
 
     @Test
@@ -177,18 +171,12 @@ class UnevenWeightsTest {
         double cell = 0.15;
         double exact = 2e-32;
         TrafficClass flat = TrafficClass.of("flat", MarkovRate.constant(cell), 1);
-        Value.Interval loss = Case.of(Link.of(1).withBuffer(3), flat, poisson(1e-16, new Deterministic(2)))
+        Case.of(Link.of(1).withBuffer(3), flat, poisson(1e-16, new Deterministic(2)))
                 .emitting("slotted")
-                .asking(Case.LOSS)
                 .precision(0.1)
                 .with(SimulationSolver.CLOCK, "events")
                 .with(SimulationSolver.TIME_LIMIT, 1.0)
-                .solve()
-                .find(Case.LOSS)
-                .orElseThrow()
-                .interval()
-                .orElseThrow();
-        assertThat(exact).isBetween(loss.low(), loss.high());
+                .assertCovers(Case.LOSS, exact);
     }
 
     @Test
