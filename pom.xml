@@ -48,7 +48,7 @@
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.api</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>
@@ -63,22 +63,22 @@
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.runner</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.report</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.cli</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.simulation</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>
@@ -98,37 +98,37 @@
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.testkit</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.web</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.models.spectral</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.models.asymptotic</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.models.diffusion</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.models.bmmpp</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.models.mrp</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.apache.commons</groupId>

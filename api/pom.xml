@@ -10,6 +10,6 @@
   </parent>
 
   <artifactId>statmux.api</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>The services, views, arrival models, questions and answers</description>
 </project>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>statmux.models.bmmpp</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>Cell-level queues with batch Markovian arrivals (Wang 1994)</description>
 
   <dependencies>

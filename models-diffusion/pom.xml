@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>statmux.models.diffusion</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>The diffusion approximation (Ren and Kobayashi 1993)</description>
 
   <dependencies>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>statmux.models.mrp</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>Superposed Markov renewal sources and their multiplexer (Elsayed and Perros 1994)</description>
 
   <dependencies>

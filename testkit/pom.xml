@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>statmux.testkit</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>Contract tests that an author can run on any source, process or solver</description>
 
   <dependencies>

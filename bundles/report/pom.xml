@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>statmux.report</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>Self-contained HTML reports and their charts</description>
 
   <properties>

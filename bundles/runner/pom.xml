@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>statmux.runner</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>Reads scenarios, pairs processes with solvers and writes results</description>
 
   <dependencies>

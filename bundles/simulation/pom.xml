@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>statmux.simulation</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>Simulation with confidence intervals, down to rare events</description>
 
   <dependencies>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>statmux.web</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>The workbench and the HTTP API</description>
 
   <dependencies>

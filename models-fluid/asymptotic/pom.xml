@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>statmux.models.asymptotic</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>Traffic descriptors and the asymptotic tail (Lee and Mark 1997)</description>
 
   <dependencies>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>statmux.models.spectral</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>The exact fluid queue (Ren and Kobayashi 1995)</description>
 
   <dependencies>

@@ -17,7 +17,7 @@
  * records may gain components and keep their constructors, so do not take them apart with patterns.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.statmux.api;
 

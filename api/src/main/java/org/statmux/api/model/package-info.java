@@ -3,7 +3,7 @@
  * rather than one flattened matrix, since the solvers' speed comes from that structure.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.statmux.api.model;
 

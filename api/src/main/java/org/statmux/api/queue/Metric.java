@@ -77,6 +77,12 @@ public record Metric(String name, String meaning, Dimension dimension, Argument 
             OVERLOAD,
             DECAY_RATE);
 
+    /**
+     * The metrics that have a value for each class. A class's loss is a share of its own offered work, and its delays
+     * are those of its own carried work. A full queue sheds fluid from each class in proportion to its rate then.
+     */
+    public static final List<Metric> BY_CLASS = List.of(LOSS, MEAN_DELAY, DELAY_QUANTILE);
+
     public Metric {
         Checks.identifier(name);
     }

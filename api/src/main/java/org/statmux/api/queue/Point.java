@@ -10,10 +10,21 @@ import java.util.OptionalDouble;
  * @param level the level, if the metric has one for each
  * @param time the time; empty for the steady state
  * @param quantile the quantile, if the metric has one for each
+ * @param trafficClass the name of the class whose own work it is about; empty for all the traffic together
  */
-public record Point(Metric metric, OptionalDouble level, OptionalDouble time, OptionalDouble quantile) {
+public record Point(
+        Metric metric,
+        OptionalDouble level,
+        OptionalDouble time,
+        OptionalDouble quantile,
+        Optional<String> trafficClass) {
     /** The least number that is reported with its digits; below it, doubles lose them. */
     public static final double SMALLEST = 1e-300;
+
+    /** Creates a point about all the traffic together. */
+    public Point(Metric metric, OptionalDouble level, OptionalDouble time, OptionalDouble quantile) {
+        this(metric, level, time, quantile, Optional.empty());
+    }
 
     /** Returns the metric in the steady state, with no coordinates. */
     public static Point of(Metric metric) {
@@ -21,15 +32,25 @@ public record Point(Metric metric, OptionalDouble level, OptionalDouble time, Op
     }
 
     public Point atLevel(double work) {
-        return new Point(metric, OptionalDouble.of(work), time, quantile);
+        return new Point(metric, OptionalDouble.of(work), time, quantile, trafficClass);
     }
 
     public Point atTime(double seconds) {
-        return new Point(metric, level, OptionalDouble.of(seconds), quantile);
+        return new Point(metric, level, OptionalDouble.of(seconds), quantile, trafficClass);
     }
 
     public Point atQuantile(double share) {
-        return new Point(metric, level, time, OptionalDouble.of(share));
+        return new Point(metric, level, time, OptionalDouble.of(share), trafficClass);
+    }
+
+    /** Returns this point for one class. */
+    public Point ofClass(String name) {
+        return new Point(metric, level, time, quantile, Optional.of(name));
+    }
+
+    /** Returns this point for all the traffic together. */
+    public Point inTotal() {
+        return new Point(metric, level, time, quantile);
     }
 
     /** Returns this point's value. Give 0 only for what is truly 0: see {@link #hasPositive}. */

@@ -3,6 +3,7 @@ package org.statmux.api.queue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a solver is asked: each metric at each of its levels or quantiles, and at each time. Start from {@link #of}.
@@ -14,6 +15,9 @@ import java.util.Map;
  * @param initial the state at time 0
  * @param limits for some points, the limit that the value will only be compared with; an estimate need not be refined
  *     once its interval lies well clear of it
+ * @param breakdown the classes whose own values are wanted; none unless the method lists {@link
+ *     org.statmux.api.Feature#CLASSES}
+ * @param plan how far to sample; empty unless the solver lists {@link org.statmux.api.Feature#SAMPLING_PLAN}
  */
 public record Question(
         List<Metric> metrics,
@@ -21,7 +25,9 @@ public record Question(
         List<Double> quantiles,
         List<Double> times,
         Initial initial,
-        Map<Point, Double> limits) {
+        Map<Point, Double> limits,
+        Breakdown breakdown,
+        Optional<SamplingPlan> plan) {
     public Question {
         metrics = metrics.stream().distinct().toList();
         levels = rising(levels);
@@ -30,27 +36,53 @@ public record Question(
         limits = Map.copyOf(limits);
     }
 
+    /** Creates a question about totals, with no plan. */
+    public Question(
+            List<Metric> metrics,
+            List<Double> levels,
+            List<Double> quantiles,
+            List<Double> times,
+            Initial initial,
+            Map<Point, Double> limits) {
+        this(metrics, levels, quantiles, times, initial, limits, Breakdown.NONE, Optional.empty());
+    }
+
     /** Returns a question about the steady state, with no levels or quantiles yet. */
     public static Question of(Metric... metrics) {
         return new Question(List.of(metrics), List.of(), List.of(), List.of(), Initial.EMPTY, Map.of());
     }
 
     public Question withMetrics(List<Metric> all) {
-        return new Question(all, levels, quantiles, times, initial, limits);
+        return new Question(all, levels, quantiles, times, initial, limits, breakdown, plan);
     }
 
     public Question atLevels(double... all) {
-        return new Question(metrics, Arrays.stream(all).boxed().toList(), quantiles, times, initial, limits);
+        return new Question(
+                metrics, Arrays.stream(all).boxed().toList(), quantiles, times, initial, limits, breakdown, plan);
     }
 
     public Question atQuantiles(double... all) {
-        return new Question(metrics, levels, Arrays.stream(all).boxed().toList(), times, initial, limits);
+        return new Question(
+                metrics, levels, Arrays.stream(all).boxed().toList(), times, initial, limits, breakdown, plan);
     }
 
     /** Returns this question at these times after a start, instead of in the steady state. */
     public Question atTimes(Initial start, double... all) {
         return new Question(
-                metrics, levels, quantiles, Arrays.stream(all).boxed().toList(), start, limits);
+                metrics, levels, quantiles, Arrays.stream(all).boxed().toList(), start, limits, breakdown, plan);
+    }
+
+    /** Returns this question with the values of these classes required too. */
+    public Question byClass(String... names) {
+        return withBreakdown(new Breakdown(List.of(names), true));
+    }
+
+    public Question withBreakdown(Breakdown classes) {
+        return new Question(metrics, levels, quantiles, times, initial, limits, classes, plan);
+    }
+
+    public Question withPlan(SamplingPlan terms) {
+        return new Question(metrics, levels, quantiles, times, initial, limits, breakdown, Optional.of(terms));
     }
 
     public boolean isTransient() {
@@ -61,7 +93,7 @@ public record Question(
         return metrics.contains(metric);
     }
 
-    /** Returns every point asked for. */
+    /** Returns every point that is asked of all the traffic together. */
     public List<Point> points() {
         return metrics.stream().flatMap(metric -> points(metric).stream()).toList();
     }
@@ -83,6 +115,30 @@ public record Question(
         return times.stream()
                 .flatMap(time -> steady.stream().map(point -> point.atTime(time)))
                 .toList();
+    }
+
+    /** Returns the points of each class in the breakdown, class by class. */
+    public List<Point> classPoints() {
+        return breakdown.classes().stream()
+                .flatMap(name -> classPoints(name).stream())
+                .toList();
+    }
+
+    /** Returns the points of one class, for the metrics in {@link Metric#BY_CLASS}; none if it is not wanted. */
+    public List<Point> classPoints(String name) {
+        if (!breakdown.classes().contains(name)) {
+            return List.of();
+        }
+        return metrics.stream()
+                .filter(Metric.BY_CLASS::contains)
+                .flatMap(metric -> points(metric).stream())
+                .map(point -> point.ofClass(name))
+                .toList();
+    }
+
+    /** Returns whether a point may be left out, or left rough: it is a class's that has no limit and is not required. */
+    public boolean isIncidental(Point point) {
+        return point.trafficClass().isPresent() && !breakdown.isRequired() && !limits.containsKey(point);
     }
 
     private static List<Double> rising(List<Double> numbers) {

@@ -1,6 +1,6 @@
 /** The link, what is asked about its queue, and the answer. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.statmux.api.queue;
 

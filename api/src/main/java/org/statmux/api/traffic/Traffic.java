@@ -3,6 +3,7 @@ package org.statmux.api.traffic;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -29,35 +30,49 @@ public final class Traffic {
      *
      * @param view the fitted model
      * @param note a sentence that says which model stands in for the traffic
+     * @param errorFactor the factor by which the fit may typically put a small probability off: 1.001 for a chain that
+     *     only cuts off states that are all but never reached
      * @param <V> the type of the view
      */
-    public record Fit<V extends View>(V view, String note) {}
+    public record Fit<V extends View>(V view, String note, double errorFactor) {
+        public Fit {
+            Checks.atLeast("error factor", errorFactor, 1);
+        }
+
+        /** Creates a fit that makes no claim to accuracy: its error factor is 1,000. */
+        public Fit(V view, String note) {
+            this(view, note, 1000);
+        }
+    }
 
     private record Fitter(Class<? extends View> type, Supplier<? extends Fit<?>> fit) {}
 
-    private record Found(View view, Optional<String> fitNote) {}
+    private record Found(View view, Optional<Fit<?>> fit) {}
 
     private final List<View> offered;
     private final List<Fitter> fitters;
     private final List<String> notes;
+    private final OptionalDouble parts;
     private final double meanRate;
     private final Map<Class<?>, Optional<Found>> found;
-    private final Consumer<String> fitListener;
+    private final Consumer<Fit<?>> fitListener;
 
-    private Traffic(List<View> offered, List<Fitter> fitters, List<String> notes) {
+    private Traffic(List<View> offered, List<Fitter> fitters, List<String> notes, OptionalDouble parts) {
         this.offered = offered;
         this.fitters = fitters;
         this.notes = notes;
+        this.parts = parts;
         this.meanRate = offered.get(0).meanRate();
         this.found = new ConcurrentHashMap<>();
-        this.fitListener = note -> {};
+        this.fitListener = fit -> {};
         Checks.notNegative("mean rate", meanRate);
     }
 
-    private Traffic(Traffic same, Consumer<String> fitListener) {
+    private Traffic(Traffic same, Consumer<Fit<?>> fitListener) {
         this.offered = same.offered;
         this.fitters = same.fitters;
         this.notes = same.notes;
+        this.parts = same.parts;
         this.meanRate = same.meanRate;
         this.found = same.found;
         this.fitListener = fitListener;
@@ -65,12 +80,12 @@ public final class Traffic {
 
     /** Returns the traffic that this view describes. */
     public static Traffic of(View view) {
-        return new Traffic(List.of(view), List.of(), List.of());
+        return new Traffic(List.of(view), List.of(), List.of(), OptionalDouble.empty());
     }
 
     /** Returns this traffic with another faithful view, which is used in place of a derived one. */
     public Traffic with(View view) {
-        return new Traffic(append(offered, view), fitters, notes);
+        return new Traffic(append(offered, view), fitters, notes, parts);
     }
 
     /**
@@ -78,23 +93,39 @@ public final class Traffic {
      * A result that rests on it is an approximation and carries its note.
      */
     public <V extends View> Traffic withFit(Class<V> type, Supplier<Fit<V>> fit) {
-        return new Traffic(offered, append(fitters, new Fitter(type, fit)), notes);
+        return new Traffic(offered, append(fitters, new Fitter(type, fit)), notes, parts);
     }
 
     /** Returns this traffic with a sentence for every result, such as what was assumed in reading a file. */
     public Traffic withNote(String note) {
-        return new Traffic(offered, fitters, append(notes, note));
+        return new Traffic(offered, fitters, append(notes, note), parts);
+    }
+
+    /**
+     * Returns this traffic as the sum of so many independent parts of equal weight, such as the mean number of sessions
+     * in progress; infinite if it is Gaussian. Methods that know it only by its variance judge their error by this.
+     */
+    public Traffic withParts(double number) {
+        if (!(number > 0)) {
+            throw new IllegalArgumentException("the parts must be above 0, not " + number);
+        }
+        return new Traffic(offered, fitters, notes, OptionalDouble.of(number));
     }
 
     /** Returns this traffic, passing to the listener the note of each fit whose view is handed out. */
     public Traffic reportingFitsTo(Consumer<String> listener) {
+        return watchingFits(fit -> listener.accept(fit.note()));
+    }
+
+    /** Returns this traffic, passing to the listener each fit whose view is handed out. */
+    public Traffic watchingFits(Consumer<Fit<?>> listener) {
         return new Traffic(this, listener);
     }
 
     /** Returns a view of this type, if one is offered, follows from one that is, or can be fitted. */
     public <V extends View> Optional<V> view(Class<V> type) {
         Optional<Found> match = found.computeIfAbsent(type, unused -> search(type));
-        match.flatMap(Found::fitNote).ifPresent(fitListener);
+        match.flatMap(Found::fit).ifPresent(fitListener);
         return match.map(Found::view).map(type::cast);
     }
 
@@ -112,6 +143,11 @@ public final class Traffic {
         return offered.get(0).peakRate();
     }
 
+    /** Returns the independent parts that the source states with {@link #withParts}, if it does. */
+    public OptionalDouble parts() {
+        return parts;
+    }
+
     public List<String> notes() {
         return notes;
     }
@@ -124,7 +160,7 @@ public final class Traffic {
                 .map(fitter -> fitter.fit().get())
                 .flatMap(fit ->
                         Derivations.derive(List.of(fit.view()), type)
-                                .map(view -> new Found(view, Optional.of(fit.note())))
+                                .map(view -> new Found(view, Optional.of(fit)))
                                 .stream())
                 .findFirst());
     }

@@ -1,6 +1,6 @@
 /** The traffic of sources, and the views through which methods see it. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.statmux.api.traffic;
 

@@ -70,8 +70,7 @@ class AuditTest {
             answer.add(
                     value.point().metric().name().equals(metric) ? value.point().has(1.001 * value.value()) : value);
         }
-        Finding finding =
-                new Finding.Answered(answer.build(), Optional.of(Emission.POISSON), List.of(), Optional.empty());
+        Finding finding = Finding.Answered.of(answer.build(), Optional.of(Emission.POISSON), List.of());
         Result wrong = new Result(right.method(), right.scenario(), Map.of(), 0, finding);
 
         assertThat(Laws.brokenBy(right)).isEmpty();

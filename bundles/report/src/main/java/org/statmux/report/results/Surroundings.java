@@ -132,7 +132,8 @@ final class Surroundings {
                 target.quantile().stream().boxed().toList(),
                 base.asked().times(),
                 base.asked().initialQueue(),
-                base.asked().active());
+                base.asked().active(),
+                target.trafficClass().isPresent());
         List<MethodChoice> method = List.of(new MethodChoice.Named(result.method(), Origin.of("--report")));
         Scenario trial = new Scenario(
                 base.name(),

@@ -3,6 +3,7 @@ package org.statmux.runner.catalog;
 import java.util.List;
 import java.util.stream.Stream;
 import org.statmux.api.ArrivalProcess;
+import org.statmux.api.Feature;
 import org.statmux.api.QueueSolver;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.input.Parameters;
@@ -39,6 +40,17 @@ public record Method(
         return isTransient
                 ? solver.description().transientMetrics()
                 : solver.description().metrics();
+    }
+
+    /** Returns whether the method gives each class's own values, which takes both halves. */
+    public boolean answersByClass() {
+        return Stream.of(process, solver)
+                .allMatch(half -> half.description().features().contains(Feature.CLASSES));
+    }
+
+    /** Returns whether the solver samples to a plan that it is given. */
+    public boolean followsPlan() {
+        return solver.description().features().contains(Feature.SAMPLING_PLAN);
     }
 
     /** Returns the quality that the two halves usually give. */

@@ -1,6 +1,6 @@
 /** The sources, processes and solvers that are installed, and the methods that they form. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.statmux.runner.catalog;
 

@@ -32,9 +32,11 @@ public final class Job {
     private final TaskReader reader;
     private final Task first;
     private final Heading heading;
+    private final boolean isStrict;
 
     private Job(Catalog catalog, Request request) {
         this.catalog = catalog;
+        this.isStrict = request.isStrict();
         this.grid = Grid.parse(request.sweeps());
         boolean seeksCapacity = request.find()
                 .filter(find -> Names.key(find).equals(Goal.CAPACITY.name()))
@@ -95,6 +97,9 @@ public final class Job {
         Consumer<Lineup.Round> deliver = round -> {
             round.results().forEach(sink);
             verdicts.add(round.verdict());
+            if (isStrict && !round.isConfirmed()) {
+                verdicts.add(Verdict.UNCONFIRMED);
+            }
         };
         try {
             if (grid.axes().isEmpty()) {

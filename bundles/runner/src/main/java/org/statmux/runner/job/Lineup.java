@@ -29,7 +29,13 @@ final class Lineup {
     private static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
     /** The results at one point, and what they amount to. */
-    record Round(List<Result> results, Verdict verdict) {}
+    record Round(List<Result> results, Verdict verdict) {
+        boolean isConfirmed() {
+            return results.stream()
+                    .flatMap(result -> result.answered().stream())
+                    .allMatch(answered -> answered.trust().isConfirmed());
+        }
+    }
 
     private final Catalog catalog;
     private final Auto.Choice auto;

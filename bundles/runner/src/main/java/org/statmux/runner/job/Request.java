@@ -14,6 +14,7 @@ import org.statmux.runner.input.ScenarioText;
  * @param requirements targets that decide the verdict
  * @param find for a search: {@code capacity}, {@code buffer} or {@code count:NAME}
  * @param targets for a search: what the value must meet
+ * @param isStrict whether an answer that is not confirmed counts as none
  */
 public record Request(
         ScenarioText text,
@@ -22,29 +23,34 @@ public record Request(
         List<String> sweeps,
         List<String> requirements,
         Optional<String> find,
-        List<String> targets) {
+        List<String> targets,
+        boolean isStrict) {
     public static Request of(ScenarioText text) {
-        return new Request(text, List.of(), List.of(), List.of(), List.of(), Optional.empty(), List.of());
+        return new Request(text, List.of(), List.of(), List.of(), List.of(), Optional.empty(), List.of(), false);
     }
 
     public Request withMethods(List<String> all) {
-        return new Request(text, all, overrides, sweeps, requirements, find, targets);
+        return new Request(text, all, overrides, sweeps, requirements, find, targets, isStrict);
     }
 
     public Request withOverrides(List<String> all) {
-        return new Request(text, methods, all, sweeps, requirements, find, targets);
+        return new Request(text, methods, all, sweeps, requirements, find, targets, isStrict);
     }
 
     public Request withSweeps(List<String> all) {
-        return new Request(text, methods, overrides, all, requirements, find, targets);
+        return new Request(text, methods, overrides, all, requirements, find, targets, isStrict);
     }
 
     public Request withRequirements(List<String> all) {
-        return new Request(text, methods, overrides, sweeps, all, find, targets);
+        return new Request(text, methods, overrides, sweeps, all, find, targets, isStrict);
     }
 
     /** Returns this request as a search. */
     public Request seeking(String unknown, List<String> all) {
-        return new Request(text, methods, overrides, sweeps, requirements, Optional.of(unknown), all);
+        return new Request(text, methods, overrides, sweeps, requirements, Optional.of(unknown), all, isStrict);
+    }
+
+    public Request strict(boolean strict) {
+        return new Request(text, methods, overrides, sweeps, requirements, find, targets, strict);
     }
 }

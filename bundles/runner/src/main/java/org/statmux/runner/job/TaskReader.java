@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.statmux.api.input.WorkUnit;
 import org.statmux.api.queue.Metric;
 import org.statmux.runner.catalog.Catalog;
@@ -65,7 +66,11 @@ final class TaskReader {
     Task read(int point, WorkUnit unit) {
         Scenario scenario = reader.read(grid.applyTo(document, point), unit);
         Optional<Goal> goal = request.find().map(find -> goal(find, scenario));
-        return new Task(scenario, goal, targets("--require", request.requirements(), scenario));
+        List<Target> requirements = targets("--require", request.requirements(), scenario);
+        boolean limitsAClass = Stream.concat(
+                        goal.stream().flatMap(sought -> sought.targets().stream()), requirements.stream())
+                .anyMatch(target -> target.trafficClass().isPresent());
+        return new Task(limitsAClass ? scenario.asking(scenario.asked().withClasses()) : scenario, goal, requirements);
     }
 
     private Task readInEitherUnit(int point) {
@@ -97,7 +102,7 @@ final class TaskReader {
 
     private List<Target> targets(String option, List<String> typed, Scenario scenario) {
         return typed.stream()
-                .map(target -> TargetReader.read(option, target, catalog, scenario.units()))
+                .map(target -> TargetReader.read(option, target, catalog, scenario))
                 .toList();
     }
 

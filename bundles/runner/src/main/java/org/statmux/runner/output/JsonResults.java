@@ -61,7 +61,7 @@ final class JsonResults implements ResultWriter {
                     .map(Finding.Answered::answer)
                     .orElse(Answer.builder(Quality.EXACT).build());
             json.writeArrayFieldStart("values");
-            for (Value value : answer.values()) {
+            for (Value value : result.values()) {
                 value(value);
             }
             json.writeEndArray();

@@ -1,6 +1,6 @@
 /** Results as a table, JSON or CSV. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.statmux.runner.output;
 

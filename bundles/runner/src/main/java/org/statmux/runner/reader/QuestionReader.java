@@ -48,7 +48,15 @@ record QuestionReader(Catalog catalog, Values values) {
         Map<String, Long> active = initial.flatMap(field -> field.find("active"))
                 .map(field -> active(field, sources))
                 .orElse(Map.of());
-        return new Asked(metrics, levels, quantiles, times, queue, active);
+        boolean perClass = root.find("per-class")
+                .map(field -> field.choose("value", List.of(true, false), String::valueOf))
+                .orElse(false);
+        if (perClass && !metrics.isEmpty() && metrics.stream().noneMatch(Metric.BY_CLASS::contains)) {
+            throw root.error(
+                    "per-class",
+                    "none of the metrics has a value for each class; add loss, mean-delay or delay-quantile");
+        }
+        return new Asked(metrics, levels, quantiles, times, queue, active, perClass);
     }
 
     private static <T> List<T> series(Field root, String key, Function<Field, T> read) {

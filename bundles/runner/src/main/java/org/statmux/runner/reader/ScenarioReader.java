@@ -29,7 +29,17 @@ public final class ScenarioReader {
     private static final int FORMAT = 1;
     private static final int MAX_METHODS = 100;
     private static final List<String> KEYS = List.of(
-            "format", "name", "link", "sources", "methods", "metrics", "levels", "quantiles", "times", "initial");
+            "format",
+            "name",
+            "link",
+            "sources",
+            "methods",
+            "metrics",
+            "levels",
+            "quantiles",
+            "times",
+            "initial",
+            "per-class");
     private static final List<String> LINK_KEYS = List.of("capacity", "load", "buffer", "cell", "overhead", "service");
     private static final Set<String> INFINITE = Set.of("infinite", "infinity", "inf", ".inf", "\u221E");
 

@@ -9,18 +9,20 @@ import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Metric;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.document.Field;
+import org.statmux.runner.scenario.Scenario;
+import org.statmux.runner.scenario.SourceEntry;
 import org.statmux.runner.scenario.Target;
 import org.statmux.runner.text.Names;
-import org.statmux.runner.text.Units;
 
-/** Reads a target such as {@code delay-quantile(0.99)<=20 ms}. */
+/** Reads a target such as {@code delay-quantile(0.99)<=20 ms} or {@code voice.loss<=1e-6}. */
 public final class TargetReader {
-    private static final Pattern FORM = Pattern.compile("([^()<>=]+)(?:\\(([^()]*)\\))? ?([<>])=?([^<>=]+)");
+    private static final Pattern FORM =
+            Pattern.compile("(?:(.*)\\.)??([^()<>=.]+)(?:\\(([^()]*)\\))? ?([<>])=?([^<>=]+)");
 
     private TargetReader() {}
 
     /** Reads the value of an option, in a scenario's units. */
-    public static Target read(String option, String typed, Catalog catalog, Units units) {
+    public static Target read(String option, String typed, Catalog catalog, Scenario scenario) {
         String text = Names.tidy(typed).replace("\u2264", "<=").replace("\u2265", ">=");
         Function<String, Field> part = piece -> Field.ofOption(option + " " + Names.quote(text), piece);
         Matcher parts = FORM.matcher(text);
@@ -28,8 +30,17 @@ public final class TargetReader {
             throw part.apply(text)
                     .error("needs a form such as 'loss<=1e-6' or 'overflow(20 ms)<=1e-4', in quotes for the shell");
         }
-        Metric metric = part.apply(parts.group(1)).choose("metric", catalog.metrics(), Metric::name);
-        Optional<Field> argument = Optional.ofNullable(parts.group(2)).map(part);
+        Metric metric = part.apply(parts.group(2)).choose("metric", catalog.metrics(), Metric::name);
+        Optional<String> trafficClass = Optional.ofNullable(parts.group(1))
+                .map(name -> part.apply(name)
+                        .choose("source", scenario.sources(), SourceEntry::name)
+                        .name());
+        if (trafficClass.isPresent() && !Metric.BY_CLASS.contains(metric)) {
+            throw part.apply(text)
+                    .error(metric.name()
+                            + " belongs to the whole queue; a class has loss, mean-delay and delay-quantile");
+        }
+        Optional<Field> argument = Optional.ofNullable(parts.group(3)).map(part);
         if (argument.isPresent() == (metric.argument() == Metric.Argument.NONE)) {
             throw part.apply(text)
                     .error(metric.name()
@@ -39,13 +50,14 @@ public final class TargetReader {
                                 case QUANTILE -> " needs a quantile in brackets, as in " + metric.name() + "(0.99)";
                             });
         }
-        Values values = new Values(units);
-        double limit = values.number(part.apply(parts.group(4)), metric.dimension(), Parameter.Range.NOT_NEGATIVE);
+        Values values = new Values(scenario.units());
+        double limit = values.number(part.apply(parts.group(5)), metric.dimension(), Parameter.Range.NOT_NEGATIVE);
         if (metric.dimension() == Dimension.PROBABILITY && limit > 1) {
             throw part.apply(text).error("a probability is at most 1; is the exponent's minus sign missing?");
         }
         return new Target(
                 text,
+                trafficClass,
                 metric,
                 argument.filter(field -> metric.argument() == Metric.Argument.LEVEL)
                         .map(values::amount),
@@ -53,6 +65,6 @@ public final class TargetReader {
                         .mapToDouble(values::quantile)
                         .findFirst(),
                 limit,
-                parts.group(3).equals("<"));
+                parts.group(4).equals("<"));
     }
 }

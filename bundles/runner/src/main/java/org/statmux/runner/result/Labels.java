@@ -44,7 +44,8 @@ public final class Labels {
     }
 
     private static String point(Point point, Scenario scenario, Stream<Amount> typedLevels) {
-        String name = point.metric().name();
+        String name = point.trafficClass().map(owner -> owner + ".").orElse("")
+                + point.metric().name();
         if (point.quantile().isPresent()) {
             return name + "(" + Numbers.format(point.quantile().getAsDouble(), new MathContext(13)) + ")";
         }

@@ -1,5 +1,7 @@
 package org.statmux.runner.result;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,9 +28,19 @@ public record Result(
         return finding instanceof Finding.Answered answered ? Optional.of(answered) : Optional.empty();
     }
 
-    /** Returns the values; none if there is no answer. */
+    /** Returns the values of all the traffic together; none if there is no answer. */
     public List<Value> values() {
-        return answered().map(answered -> answered.answer().values()).orElse(List.of());
+        return all().filter(value -> value.point().trafficClass().isEmpty()).toList();
+    }
+
+    /** Returns each class's own values by its name, in the scenario's order; a class with none is left out. */
+    public Map<String, List<Value>> classValues() {
+        Map<String, List<Value>> byClass = new LinkedHashMap<>();
+        all().forEach(value -> value.point()
+                .trafficClass()
+                .ifPresent(name -> byClass.computeIfAbsent(name, unused -> new ArrayList<>())
+                        .add(value)));
+        return byClass;
     }
 
     /** Returns the version of each bundle that the result came from. */
@@ -39,5 +51,9 @@ public record Result(
                         scenario.sources().stream().map(SourceEntry::model))
                 .forEach(service -> versions.put(service.bundle(), service.version()));
         return versions;
+    }
+
+    private Stream<Value> all() {
+        return answered().stream().flatMap(answered -> answered.answer().values().stream());
     }
 }

@@ -70,6 +70,10 @@ public record Scenario(
         return new Scenario(name, units, capacity, Amount.ofWork(work), service, sources, methods, asked);
     }
 
+    public Scenario asking(Asked other) {
+        return new Scenario(name, units, capacity, buffer, service, sources, methods, other);
+    }
+
     /** Returns this scenario with another count for the source at an index. */
     public Scenario withCount(int index, int count) {
         List<SourceEntry> changed = new ArrayList<>(sources);

@@ -1,6 +1,6 @@
 /** A scenario, read and checked. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.statmux.runner.scenario;
 

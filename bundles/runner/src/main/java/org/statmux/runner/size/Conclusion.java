@@ -17,6 +17,7 @@ import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Labels;
+import org.statmux.runner.result.NoValue;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.text.Numbers;
 
@@ -117,13 +118,13 @@ record Conclusion(Unknown unknown, Trials trials) {
 
     private static Sized shortfall(Scenario scenario, String why) {
         Answer none = Answer.builder(Quality.EXACT).build();
-        return new Sized(scenario, new Finding.Answered(none, Optional.empty(), List.of(), Optional.of(why)));
+        return new Sized(
+                scenario,
+                Finding.Answered.of(none, Optional.empty(), List.of()).withoutValue(NoValue.Cause.UNMET, why));
     }
 
     private static Sized shortfall(Scenario scenario, Finding.Answered nearest, String why) {
-        return new Sized(
-                scenario,
-                new Finding.Answered(nearest.answer(), nearest.emission(), nearest.checks(), Optional.of(why)));
+        return new Sized(scenario, nearest.withoutValue(NoValue.Cause.UNMET, why));
     }
 
     private static Finding.Answered withSizing(Finding.Answered answered, Value value, Scenario scenario) {
@@ -137,10 +138,6 @@ record Conclusion(Unknown unknown, Trials trials) {
         all.putAll(answer.details().entries());
         List<Value> values =
                 Stream.concat(Stream.of(value), answer.values().stream()).toList();
-        return new Finding.Answered(
-                new Answer(answer.quality(), values, new Detail.Group(all), answer.notes()),
-                answered.emission(),
-                answered.checks(),
-                Optional.empty());
+        return answered.withAnswer(new Answer(answer.quality(), values, new Detail.Group(all), answer.notes()));
     }
 }

@@ -6,10 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.statmux.api.queue.Breakdown;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Question;
+import org.statmux.api.traffic.TrafficClass;
 import org.statmux.runner.catalog.Method;
 import org.statmux.runner.scenario.Asked;
 import org.statmux.runner.scenario.Scenario;
@@ -30,6 +32,7 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent) {
         STATED_OR_USUAL
     }
 
+    private static final int MOST_INCIDENTAL_CLASSES = 12;
     private static final List<Double> USUAL_QUANTILES = List.of(0.99, 0.999);
 
     /** Returns the metrics that the user named, in the scenario or in a target. */
@@ -92,7 +95,25 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent) {
         }
         List<Metric> metrics =
                 Stream.concat(general.stream(), targeted.stream()).toList();
-        return new Question(metrics, levels, quantiles, asked.times(), scenario.initial(), limits);
+        return new Question(metrics, levels, quantiles, asked.times(), scenario.initial(), limits)
+                .withBreakdown(breakdown(method));
+    }
+
+    /** A search's trials need only the classes that have targets, so there the others are incidental. */
+    private Breakdown breakdown(Method method) {
+        Asked asked = scenario.asked();
+        if (asked.perClass() && asked.isTransient()) {
+            throw new DeclinedException("values for each class are given only in the steady state; remove 'times'");
+        }
+        if (asked.perClass() && !method.answersByClass()) {
+            throw new DeclinedException("it gives no values for each class");
+        }
+        List<String> names =
+                scenario.mix().classes().stream().map(TrafficClass::name).toList();
+        boolean fitsATable = names.size() > 1 && names.size() <= MOST_INCIDENTAL_CLASSES;
+        return asked.perClass() || (fitsATable && method.answersByClass() && !asked.isTransient())
+                ? new Breakdown(names, asked.perClass() && extent != Extent.NOTHING)
+                : Breakdown.NONE;
     }
 
     static String words(Stream<Metric> metrics) {

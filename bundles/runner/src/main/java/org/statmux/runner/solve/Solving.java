@@ -1,5 +1,7 @@
 package org.statmux.runner.solve;
 
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,8 +25,10 @@ import org.statmux.api.traffic.Emission;
 import org.statmux.runner.catalog.Method;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
+import org.statmux.runner.result.Trust;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.Target;
+import org.statmux.runner.text.Numbers;
 
 /** Runs one method on one scenario. Whatever a plug-in throws ends here, as a finding. */
 public final class Solving {
@@ -49,12 +53,16 @@ public final class Solving {
                         requireWithin(patience, processForecast(method, scenario));
                     }
                     Superposed<?> superposed = Superposed.of(method, inquiry, progress);
-                    requireWithin(patience, superposed.forecast());
-                    return checked(
+                    Forecast forecast = superposed.forecast();
+                    requireWithin(patience, forecast);
+                    Finding.Answered answered = checked(
                             superposed.solve(progress),
                             superposed.question(),
                             Optional.of(superposed.emission()),
                             inquiry);
+                    return isConfirmed(answered.answer(), superposed.question())
+                            ? answered
+                            : answered.withTrust(Trust.unconfirmed(forecast.errorFactor(), forecast.bias()));
                 },
                 unanswered -> unanswered);
     }
@@ -120,7 +128,29 @@ public final class Solving {
         return answer.build();
     }
 
-    private static Finding checked(Answer given, Question question, Optional<Emission> emission, Inquiry inquiry) {
+    private static boolean isConfirmed(Answer answer, Question question) {
+        return (answer.quality() == Quality.EXACT || answer.quality() == Quality.ESTIMATE)
+                && answer.values().stream()
+                        .filter(value -> !question.isIncidental(value.point()))
+                        .noneMatch(value -> value.quality().equals(Optional.of(Quality.APPROXIMATION)));
+    }
+
+    /** A buffer can hold an overloaded link steady, and its numbers then look as ordinary as any. */
+    private static List<String> warnings(Scenario scenario) {
+        double load = scenario.load();
+        if (scenario.link().drift(scenario.mix().meanRate()) <= 0
+                || !scenario.link().hasFiniteBuffer()
+                || scenario.asked().isTransient()) {
+            return List.of();
+        }
+        return List.of("The load is " + Numbers.format(load)
+                + ": the sources offer more than the link can carry, so with any buffer at least "
+                + Numbers.format(100 * (1 - 1 / load), new MathContext(2, RoundingMode.DOWN))
+                + "% of the work is lost.");
+    }
+
+    private static Finding.Answered checked(
+            Answer given, Question question, Optional<Emission> emission, Inquiry inquiry) {
         Answer answer = Vetting.vet(given, question, inquiry);
         if (given.values().isEmpty()) {
             throw new DeclinedException("it has no value for what was asked. " + String.join(" ", answer.notes()));
@@ -130,6 +160,11 @@ public final class Solving {
             target.points(inquiry.scenario()).stream()
                     .map(point -> answer.find(point)
                             .or(() -> given.find(point).filter(Vetting::isInfinite))
+                            // A class that offers no work has none lost or delayed.
+                            .or(() -> point.trafficClass()
+                                    .filter(name ->
+                                            !question.breakdown().classes().contains(name))
+                                    .map(idle -> point.has(0)))
                             .orElseThrow(() -> new DeclinedException(
                                     "it has no value for " + target.text() + ". " + String.join(" ", answer.notes()))))
                     .map(value -> new Check(target, value))
@@ -138,7 +173,8 @@ public final class Solving {
         }
         boolean limitsNoLoss = !inquiry.scenario().link().hasFiniteBuffer()
                 && inquiry.targets().stream().anyMatch(target -> target.metric().equals(Metric.LOSS));
-        return new Finding.Answered(answer, emission, checks, Optional.empty())
+        return Finding.Answered.of(answer, emission, checks)
+                .withWarnings(warnings(inquiry.scenario()))
                 .withNotes(
                         limitsNoLoss
                                 ? List.of(

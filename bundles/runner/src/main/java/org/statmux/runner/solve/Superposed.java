@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.stream.Stream;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Arrivals;
@@ -34,9 +35,6 @@ final class Superposed<M> {
     /** The same for smooth emission in place of random, or the reverse. */
     private static final double OTHER_EMISSION_ERROR = 30;
 
-    /** The same for a fitted model, which misses the time scales of real traffic that it was not fitted at. */
-    private static final double FIT_ERROR = 1000;
-
     private final Method method;
     private final Link link;
     private final Question question;
@@ -53,11 +51,15 @@ final class Superposed<M> {
         this.question = inquiry.question(method);
         this.solver = (QueueSolver<? super M>) method.solver().service();
         Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
+        DoubleAccumulator fitError = new DoubleAccumulator(Math::max, 1);
         Mix mix = inquiry.scenario()
-                .mix(source -> source.traffic().reportingFitsTo(note -> notes.add(source.name() + ": " + note)));
+                .mix(source -> source.traffic().watchingFits(fit -> {
+                    notes.add(source.name() + ": " + fit.note());
+                    fitError.accumulate(fit.errorFactor());
+                }));
         this.ofProcess = process.forecast(mix, link, method.processOptions());
         this.arrivals = process.superpose(mix, link, method.processOptions(), progress);
-        double error = notes.isEmpty() ? 1 : FIT_ERROR;
+        double error = fitError.get();
         Emission assumed = arrivals.emission();
         for (TrafficClass sources : mix.classes()) {
             Emission stated = sources.emission().orElse(assumed);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Metric;
@@ -43,9 +44,14 @@ final class Vetting {
         List<Value> values = new ArrayList<>();
         Set<String> missing = new LinkedHashSet<>();
         inquiry.named().stream().filter(metric -> !question.asks(metric)).forEach(metric -> missing.add(metric.name()));
-        for (Point point : question.points()) {
-            Optional.ofNullable(given.remove(point))
-                    .ifPresentOrElse(values::add, () -> missing.add(Labels.point(point, inquiry.scenario())));
+        for (Point point : Stream.concat(question.points().stream(), question.classPoints().stream())
+                .toList()) {
+            Value value = given.remove(point);
+            if (value != null) {
+                values.add(value);
+            } else if (!question.isIncidental(point)) {
+                missing.add(Labels.point(point, inquiry.scenario()));
+            }
         }
         values.addAll(given.values());
         List<String> infinite = values.stream()
