@@ -20,6 +20,8 @@ paths:
         - $ref: "#/components/parameters/set"
         - $ref: "#/components/parameters/sweep"
         - $ref: "#/components/parameters/require"
+        - $ref: "#/components/parameters/per-class"
+        - $ref: "#/components/parameters/strict"
         - $ref: "#/components/parameters/format"
         - $ref: "#/components/parameters/base"
         - $ref: "#/components/parameters/run"
@@ -48,6 +50,8 @@ paths:
         - $ref: "#/components/parameters/set"
         - $ref: "#/components/parameters/sweep"
         - $ref: "#/components/parameters/require"
+        - $ref: "#/components/parameters/per-class"
+        - $ref: "#/components/parameters/strict"
         - $ref: "#/components/parameters/format"
         - $ref: "#/components/parameters/base"
         - $ref: "#/components/parameters/run"
@@ -159,6 +163,16 @@ components:
       in: query
       description: Targets such as `loss<=1e-6`. Each result's `met` tells whether it meets them all.
       schema: {$ref: "#/components/schemas/Strings"}
+    per-class:
+      name: per-class
+      in: query
+      description: Whether to give each class's own loss and delay, in place of the scenario's `per-class`.
+      schema: {type: boolean}
+    strict:
+      name: strict
+      in: query
+      description: Whether an answer that is not confirmed makes the status 422. The results are sent all the same.
+      schema: {type: boolean, default: false}
     format:
       name: format
       in: query
@@ -200,8 +214,8 @@ components:
           schema: {$ref: "#/components/schemas/Error"}
     Unanswered:
       description: >
-        A method asked for by name declined or failed, or none could answer; the results say why. If no method could be
-        tried, the body is an error.
+        A method asked for by name declined or failed, or none could answer, or the request is `strict` and an answer is
+        not confirmed; the results say why. If no method could be tried, the body is an error.
       content:
         application/json:
           schema:
@@ -282,6 +296,7 @@ components:
         quantiles: {type: array, items: {type: number}}
         times: {type: [array, object]}
         initial: {type: object}
+        per-class: {type: boolean}
     Results:
       type: object
       required: [format, results]
@@ -292,19 +307,37 @@ components:
         results: {type: array, items: {$ref: "#/components/schemas/Result"}}
     Result:
       type: object
-      required: [method, status, bundles, values]
+      required: [method, status, confirmed, bundles, values]
       properties:
         method: {type: string}
         options: {type: string}
         status: {enum: [ok, declined, failed]}
-        reason: {type: string, description: Why there is no answer or no value meets the targets.}
+        reason: {type: string, description: Why there is no answer or why a search gives no value.}
+        no-value:
+          enum: [unmet, unconstrained, interrupted]
+          description: A search gives no value, since none meets the targets, or any does, or it was stopped.
         quality: {$ref: "#/components/schemas/Quality"}
+        confirmed: {type: boolean, description: Whether the values are exact or sampled from the scenario's own sources.}
+        error-factor:
+          type: [number, "null"]
+          description: If not confirmed, the factor by which a small probability may typically be off; null if infinite.
+        error-side: {enum: [overstates, understates, either], description: The side to which loss and delay are likely to err.}
+        obstacle: {type: string, description: Why `auto` did not confirm the answer.}
         emit: {enum: [fluid, even, poisson, slotted]}
         met: {type: boolean, description: Whether every target is met; present if there are targets.}
         bundles: {type: object, additionalProperties: {type: string}, description: The version of each bundle used.}
         point: {type: object, additionalProperties: {type: number}, description: The swept values.}
         seconds: {type: number}
         values: {type: array, items: {$ref: "#/components/schemas/Value"}}
+        classes:
+          type: array
+          description: Each class's own values; absent if there are none.
+          items:
+            type: object
+            required: [name, values]
+            properties:
+              name: {type: string}
+              values: {type: array, items: {$ref: "#/components/schemas/Value"}}
         targets:
           type: array
           items:
@@ -317,6 +350,7 @@ components:
               margin: {type: [number, "null"], description: The factor by which the value could worsen; null if infinite.}
         details: {type: object}
         notes: {$ref: "#/components/schemas/Strings"}
+        warnings: {$ref: "#/components/schemas/Strings"}
     Value:
       type: object
       required: [metric, value]
@@ -342,6 +376,7 @@ components:
           version: {type: string}
           citation: {type: string}
           quality: {$ref: "#/components/schemas/Quality"}
+          features: {$ref: "#/components/schemas/Strings"}
           metrics: {$ref: "#/components/schemas/Strings"}
           transient-metrics: {$ref: "#/components/schemas/Strings"}
           parameters:

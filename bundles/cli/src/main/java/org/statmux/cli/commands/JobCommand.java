@@ -64,6 +64,15 @@ abstract class JobCommand implements Callable<Integer> {
             description = "Exit with 1 unless a target such as 'loss<=1e-6' is met. Repeatable.")
     private List<String> requirements = new ArrayList<>();
 
+    @Option(names = "--per-class", description = "Give each class's own loss and delay too.")
+    private boolean perClass;
+
+    @Option(
+            names = "--strict",
+            description =
+                    "Exit with 3 unless every answer is confirmed: exact, or sampled from the scenario's sources.")
+    private boolean strict;
+
     @Mixin
     private ReportOption report = new ReportOption();
 
@@ -85,9 +94,12 @@ abstract class JobCommand implements Callable<Integer> {
     public final Integer call() throws IOException {
         Request request = Request.of(text())
                 .withMethods(methods)
-                .withOverrides(overrides)
+                .withOverrides(
+                        Stream.concat(overrides.stream(), perClass ? Stream.of("per-class=true") : Stream.empty())
+                                .toList())
                 .withSweeps(sweeps)
-                .withRequirements(requirements);
+                .withRequirements(requirements)
+                .strict(strict);
         Catalog catalog = services.catalogs().current();
         Job job = Job.prepare(catalog, complete(request));
         if (catalog.methods().isEmpty()) {

@@ -69,8 +69,8 @@ class DispatcherTest {
     /** Scripts depend on these, so none may be renamed or removed. */
     @ParameterizedTest
     @CsvSource({
-        "run, -m --method --set --sweep --require --report --format -o --output --plugins -h --help",
-        "size, -m --method --set --sweep --require --report --format -o --output --find --target --plugins -h --help",
+        "run, -m --method --set --sweep --require --per-class --strict --report --format -o --output --plugins -h --help",
+        "size, -m --method --set --sweep --require --per-class --strict --report --format -o --output --find --target --plugins -h --help",
         "list, --format -o --output --plugins -h --help"
     })
     void theFlagsAreThoseReleased(String command, String flags) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Value;
 import org.statmux.runner.result.Heading;
@@ -13,7 +12,7 @@ import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.text.Numbers;
 
-/** One row for each value, in the base units. */
+/** One row for each value, in the base units. Classes have rows and a column only if they were asked for. */
 final class CsvResults implements ResultWriter {
     private static final List<String> COLUMNS = List.of(
             "method",
@@ -30,15 +29,22 @@ final class CsvResults implements ResultWriter {
             "basis");
 
     private final Csv csv;
+    private final boolean byClass;
 
     CsvResults(Heading heading, Writer out) {
         csv = new Csv(out);
-        csv.row(Stream.concat(heading.axes().stream(), COLUMNS.stream()).toList());
+        byClass = heading.scenario().asked().perClass();
+        List<String> header = new ArrayList<>(heading.axes());
+        header.addAll(COLUMNS);
+        if (byClass) {
+            header.add("class");
+        }
+        csv.row(header);
     }
 
     @Override
     public void write(Result result) {
-        for (Value value : result.values()) {
+        for (Value value : byClass ? ClassValues.withTotals(result) : result.values()) {
             Point point = value.point();
             List<String> row = new ArrayList<>();
             result.point().values().forEach(coordinate -> row.add(Numbers.full(coordinate.value())));
@@ -62,6 +68,9 @@ final class CsvResults implements ResultWriter {
                     value.interval().map(Labels::kind).orElse(""),
                     result.scenario().units().symbol(point.metric().dimension()),
                     value.isTail() ? "tail" : "");
+            if (byClass) {
+                row.add(point.trafficClass().orElse(""));
+            }
             csv.row(row);
         }
     }

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -18,7 +19,9 @@ import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
+import org.statmux.runner.result.NoValue;
 import org.statmux.runner.result.Result;
+import org.statmux.runner.result.Trust;
 
 /** Results in the JSON format, in the base units. */
 final class JsonResults implements ResultWriter {
@@ -60,15 +63,17 @@ final class JsonResults implements ResultWriter {
             Answer answer = result.answered()
                     .map(Finding.Answered::answer)
                     .orElse(Answer.builder(Quality.EXACT).build());
-            json.writeArrayFieldStart("values");
-            for (Value value : result.values()) {
-                value(value);
-            }
-            json.writeEndArray();
+            values(result.values());
+            classes(result.classValues());
             checks(result.answered().map(Finding.Answered::checks).orElse(List.of()));
             json.writeFieldName("details");
             Json.detail(json, answer.details());
             Json.strings(json, "notes", answer.notes());
+            List<String> warnings =
+                    result.answered().map(Finding.Answered::warnings).orElse(List.of());
+            if (!warnings.isEmpty()) {
+                Json.strings(json, "warnings", warnings);
+            }
             json.writeEndObject();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
@@ -89,15 +94,53 @@ final class JsonResults implements ResultWriter {
         if (finding instanceof Finding.Unanswered unanswered) {
             json.writeStringField("status", unanswered.status());
             json.writeStringField("reason", unanswered.reason());
+            json.writeBooleanField("confirmed", false);
         } else if (finding instanceof Finding.Answered answered) {
             json.writeStringField("status", "ok");
             json.writeStringField("quality", answered.answer().quality().word());
+            trust(answered);
             text("emit", answered.emission().map(Emission::word));
-            if (!answered.checks().isEmpty() || answered.shortfall().isPresent()) {
+            if (!answered.checks().isEmpty() || answered.noValue().isPresent()) {
                 json.writeBooleanField("met", answered.meetsAll());
             }
-            text("reason", answered.shortfall());
+            text("no-value", answered.noValue().map(none -> word(none.cause())));
+            text("reason", answered.noValue().map(NoValue::why));
         }
+    }
+
+    private void trust(Finding.Answered answered) throws IOException {
+        Trust trust = answered.trust();
+        boolean isInterrupted = answered.noValue()
+                .filter(none -> none.cause() == NoValue.Cause.INTERRUPTED)
+                .isPresent();
+        json.writeBooleanField("confirmed", trust.isConfirmed() && !isInterrupted);
+        if (!trust.isConfirmed()) {
+            Json.number(json, "error-factor", trust.errorFactor());
+            json.writeStringField("error-side", word(trust.bias()));
+            text("obstacle", trust.obstacle());
+        }
+    }
+
+    private void classes(Map<String, List<Value>> byClass) throws IOException {
+        if (byClass.isEmpty()) {
+            return;
+        }
+        json.writeArrayFieldStart("classes");
+        for (Map.Entry<String, List<Value>> own : byClass.entrySet()) {
+            json.writeStartObject();
+            json.writeStringField("name", own.getKey());
+            values(own.getValue());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void values(List<Value> values) throws IOException {
+        json.writeArrayFieldStart("values");
+        for (Value value : values) {
+            value(value);
+        }
+        json.writeEndArray();
     }
 
     private void value(Value value) throws IOException {
@@ -139,6 +182,10 @@ final class JsonResults implements ResultWriter {
         if (value.isPresent()) {
             Json.number(json, key, value.getAsDouble());
         }
+    }
+
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
     }
 
     private void text(String key, Optional<String> value) throws IOException {

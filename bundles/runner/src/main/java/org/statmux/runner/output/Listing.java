@@ -110,8 +110,12 @@ public final class Listing {
                 Description description = item.service().description();
                 String parameters =
                         description.parameters().stream().map(Parameter::name).collect(Collectors.joining(", "));
+                String features = description.features().isEmpty()
+                        ? ""
+                        : " (features: " + String.join(", ", features(description)) + ")";
                 text.append(TextTable.paragraph(
-                                String.format(Locale.ROOT, "  %-15s ", description.name()), description.summary()))
+                                String.format(Locale.ROOT, "  %-15s ", description.name()),
+                                description.summary() + features))
                         .append(TextTable.paragraph(" ".repeat(18), "[" + bundle(item) + "] " + parameters));
             }
             text.append('\n');
@@ -136,6 +140,7 @@ public final class Listing {
         line.accept("From", description.citation());
         if (item.kind() != Kind.SOURCE) {
             line.accept("Quality", description.quality().word());
+            line.accept("Features", String.join(", ", features(description)));
             line.accept("Methods", methodNames());
         }
         line.accept("Metrics", String.join(", ", names(description.metrics())));
@@ -176,6 +181,7 @@ public final class Listing {
         json.writeStringField("citation", description.citation());
         if (item.kind() != Kind.SOURCE) {
             json.writeStringField("quality", description.quality().word());
+            Json.strings(json, "features", features(description));
         }
         if (item.kind() == Kind.SOLVER) {
             Json.strings(json, "metrics", names(description.metrics()));
@@ -223,6 +229,13 @@ public final class Listing {
 
     private static List<String> names(List<Metric> metrics) {
         return metrics.stream().map(Metric::name).toList();
+    }
+
+    private static List<String> features(Description description) {
+        return description.features().stream()
+                .sorted()
+                .map(feature -> feature.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                .toList();
     }
 
     private static String bundle(Item item) {

@@ -48,7 +48,7 @@ final class Series {
         for (Result result : results) {
             Map<OptionalDouble, Map<String, String>> byTime = new LinkedHashMap<>();
             Units units = result.scenario().units();
-            for (Value value : result.values()) {
+            for (Value value : ClassValues.withTotals(result)) {
                 if ((timed || value.point().time().isEmpty()) && !unshared.contains(value.point())) {
                     byTime.computeIfAbsent(value.point().time(), time -> start(result, time))
                             .put(Labels.point(value.point(), result), Labels.value(value, units));
@@ -60,7 +60,7 @@ final class Series {
             byTime.values().forEach(row -> row.putAll(remarks(heading, result)));
             rows.addAll(byTime.values());
         }
-        List<String> trailing = List.of("load", "gain-over-peak", "status");
+        List<String> trailing = List.of("load", "gain-over-peak", "confirmed", "status");
         List<String> filled =
                 rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
         List<String> columns = Stream.of(
@@ -118,6 +118,9 @@ final class Series {
         }
         Finding.Answered answered = result.answered().orElseThrow();
         Map<String, String> remarks = new HashMap<>();
+        if (!heading.axes().isEmpty()) {
+            remarks.put("confirmed", Labels.confirmed(result));
+        }
         if (heading.goal().isPresent()) {
             for (String key : List.of("load", "gain-over-peak")) {
                 Optional.ofNullable(answered.answer().details().entries().get(key))

@@ -1,5 +1,7 @@
 package org.statmux.runner.output;
 
+import static org.statmux.runner.output.ClassValues.row;
+
 import java.math.MathContext;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -40,14 +42,14 @@ final class SideBySide {
             String meaning = value.isTail() ? "taken as the overflow of an infinite buffer" : metric.meaning();
             table.add(
                     Labels.point(value.point(), result),
-                    Labels.value(value, scenario.units())
-                            + value.quality()
-                                    .filter(own -> own != Quality.BOUND)
-                                    .map(own -> " (" + own.word() + ")")
-                                    .orElse(""),
+                    Labels.qualified(value, scenario.units()),
                     explained.add(metric) ? meaning : "");
         }
-        return table.render("  ");
+        TextTable byClass = new TextTable(1);
+        List<List<String>> rows = ClassValues.table(result, "-");
+        rows.forEach(byClass::add);
+        return (result.values().isEmpty() ? "" : table.render("  "))
+                + (rows.isEmpty() ? "" : "\n" + byClass.render("  "));
     }
 
     /** Compares each method with an estimate from sampling if there is one, and else with an exact answer. */
@@ -69,6 +71,7 @@ final class SideBySide {
                                 .answer()
                                 .quality()
                                 .word())));
+        table.add(row("confirmed", columns.stream().map(Labels::confirmed)));
         table.add(row(
                 "emit",
                 columns.stream()
@@ -110,7 +113,7 @@ final class SideBySide {
 
     private static Map<String, Value> byLabel(Result result) {
         Map<String, Value> values = new LinkedHashMap<>();
-        for (Value value : result.values()) {
+        for (Value value : ClassValues.withTotals(result)) {
             String when = value.point().time().stream()
                     .mapToObj(
                             time -> " at " + result.scenario().units().format(time, Dimension.TIME, new MathContext(8)))
@@ -130,9 +133,5 @@ final class SideBySide {
         return results.stream()
                 .filter(result -> result.answered().orElseThrow().answer().quality() == quality)
                 .findFirst();
-    }
-
-    private static List<String> row(String label, Stream<String> cells) {
-        return Stream.concat(Stream.of(label), cells).toList();
     }
 }

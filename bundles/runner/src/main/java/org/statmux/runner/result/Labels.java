@@ -12,6 +12,7 @@ import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
 import org.statmux.runner.scenario.Amount;
 import org.statmux.runner.scenario.Scenario;
@@ -76,6 +77,15 @@ public final class Labels {
         return low.equals(high) ? text : text + " [" + low + ", " + high + "]";
     }
 
+    /** Returns a value with its own quality too, if that differs from its answer's. */
+    public static String qualified(Value value, Units units) {
+        return value(value, units)
+                + value.quality()
+                        .filter(own -> own != Quality.BOUND)
+                        .map(own -> " (" + own.word() + ")")
+                        .orElse("");
+    }
+
     /** Returns the word that results use for an interval. */
     public static String kind(Value.Interval interval) {
         return interval.isConfidence() ? "confidence" : "bounds";
@@ -96,6 +106,11 @@ public final class Labels {
                         + coordinate(e.getKey(), e.getValue(), result.scenario().units()))
                 .collect(Collectors.joining(", "));
         return result.method().label() + (point.isEmpty() ? "" : " at " + point);
+    }
+
+    /** Returns "yes" or "no", for a table's cell. */
+    public static String confirmed(Result result) {
+        return result.answered().filter(found -> found.trust().isConfirmed()).isPresent() ? "yes" : "no";
     }
 
     /** Returns the link in a line. */

@@ -40,7 +40,8 @@ record Posting(Request request, Form form, String runName) {
     /** The name that errors give the posted text. */
     static final String SOURCE = "scenario";
 
-    private static final List<String> OF_RUN = List.of("method", "set", "sweep", "require", "format", "base", "run");
+    private static final List<String> OF_RUN =
+            List.of("method", "set", "sweep", "require", "per-class", "strict", "format", "base", "run");
     private static final List<String> OF_SIZE =
             Stream.concat(Stream.of("find", "target"), OF_RUN.stream()).toList();
     private static final Pattern SCENARIO_TYPE = Pattern.compile("(?i)(application|text)/(x-)?(yaml|json)\\s*(;.*)?");
@@ -58,11 +59,14 @@ record Posting(Request request, Form form, String runName) {
         Path base = last.apply("base").map(name -> subfolder(folder, name)).orElse(folder);
         ScenarioText text =
                 new ScenarioText(SOURCE, Encodings.decode(call.read(limits.bytes())), base, Optional.of(folder));
+        List<String> overrides = new ArrayList<>(all.apply("set"));
+        last.apply("per-class").ifPresent(word -> overrides.add("per-class=" + isOn("per-class", word)));
         Request request = Request.of(text)
                 .withMethods(all.apply("method"))
-                .withOverrides(all.apply("set"))
+                .withOverrides(overrides)
                 .withSweeps(all.apply("sweep"))
-                .withRequirements(all.apply("require"));
+                .withRequirements(all.apply("require"))
+                .strict(last.apply("strict").map(word -> isOn("strict", word)).orElse(false));
         if (isSearch) {
             String find = last.apply("find")
                     .orElseThrow(() -> new Refusal(
@@ -73,6 +77,15 @@ record Posting(Request request, Form form, String runName) {
                 request,
                 last.apply("format").map(Form::named).orElse(Form.JSON),
                 last.apply("run").orElseGet(() -> UUID.randomUUID().toString()));
+    }
+
+    /** A switch without a value is on, as its flag is. */
+    private static boolean isOn(String name, String word) {
+        return switch (word) {
+            case "", "true" -> true;
+            case "false" -> false;
+            default -> throw new Refusal(Status.BAD_INPUT, name + " takes true or false, not " + Names.quote(word));
+        };
     }
 
     private static Path subfolder(Path folder, String name) {
@@ -104,7 +117,9 @@ record Posting(Request request, Form form, String runName) {
                 throw run.stopped().orElseGet(() -> new Refusal(Status.UNANSWERED, "a method cancelled itself"));
             }
             Reply reply = form.write(outcome, run);
-            return outcome.verdict() == Verdict.UNANSWERED ? reply.withStatus(Status.UNANSWERED) : reply;
+            return outcome.verdict() == Verdict.UNANSWERED || outcome.verdict() == Verdict.UNCONFIRMED
+                    ? reply.withStatus(Status.UNANSWERED)
+                    : reply;
         } catch (BadInputException bad) {
             return located(bad);
         } catch (InvalidInputException invalid) {
@@ -119,7 +134,10 @@ record Posting(Request request, Form form, String runName) {
         AtomicLong values = new AtomicLong();
         Verdict verdict = job.run(
                 result -> {
-                    if (values.addAndGet(result.values().size()) > Limits.VALUES) {
+                    if (values.addAndGet(result.answered()
+                                    .map(found -> found.answer().values().size())
+                                    .orElse(0))
+                            > Limits.VALUES) {
                         run.stop(
                                 Status.TOO_LARGE,
                                 "the results have more than " + Limits.VALUES + " values; use the command line");
