@@ -53,12 +53,12 @@
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.numerics</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.sources</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>statmux.numerics</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>Numerical routines that the model bundles share</description>
 
   <dependencies>

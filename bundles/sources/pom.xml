@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>statmux.sources</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>The standard kinds of source</description>
 
   <dependencies>

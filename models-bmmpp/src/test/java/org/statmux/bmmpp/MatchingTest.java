@@ -21,6 +21,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.statmux.api.Arrivals;
+import org.statmux.api.Bias;
+import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.distribution.Geometric;
 import org.statmux.api.input.Parameters;
@@ -61,29 +63,32 @@ class MatchingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"2, 0.3, 30, 0.3, 0.7, low", "10, 0.07, 10, 0.07, 0.7, high"})
+    @CsvSource({"2, 0.3, 30, 0.3, 0.7, UNDERSTATES", "10, 0.07, 10, 0.07, 0.7, OVERSTATES"})
     void aMatchingThatMissesTheDecayRateSaysSo(
-            double firstBurst, double firstShare, double secondBurst, double secondShare, double load, String side) {
+            double firstBurst, double firstShare, double secondBurst, double secondShare, double load, Bias side) {
         Mix mix = Mix.of(
                 onOff("a", 3, 1, firstBurst, firstBurst * (1 / firstShare - 1)),
                 onOff("b", 4, 1, secondBurst, secondBurst * (1 / secondShare - 1)));
-        Link link = loaded(mix, load, side.equals("low") ? 100 : 500);
+        Link link = loaded(mix, load, side == Bias.UNDERSTATES ? 100 : 500);
         Question question = Question.of(Metric.LOSS);
         Arrivals<BatchArrivals> arrivals = match(mix, link, "bound");
         double ratio = Cases.value(Cases.solve(new Mg1Solver(), arrivals.model(), link, question), Metric.LOSS)
                 / Cases.value(Cases.bmmpp(mix, link, question), Metric.LOSS);
-        double error = side.equals("low") ? 1 / ratio : ratio;
+        double error = side == Bias.UNDERSTATES ? 1 / ratio : ratio;
 
         assertThat(error).isGreaterThan(100);
-        assertThat(new Bmmpp2Process().forecast(mix, link, Parameters.NONE).errorFactor())
-                .isBetween(error / 10, error * 10);
-        assertThat(arrivals.notes()).anyMatch(note -> note.contains("times too " + side + ";"));
+        Forecast forecast = new Bmmpp2Process().forecast(mix, link, Parameters.NONE);
+        assertThat(forecast.errorFactor()).isBetween(error / 10, error * 10);
+        assertThat(forecast.bias()).isEqualTo(side);
     }
 
     @Test
-    void aMatchingThatIsCloseHasNoSuchWarning() {
+    void aMatchingThatIsCloseForecastsLittleError() {
         Mix mix = Mix.of(voice(20), data(50));
-        assertThat(match(mix, loaded(mix, 0.8, 200), "bound").notes()).noneMatch(note -> note.contains("The tail"));
+        assertThat(new Bmmpp2Process()
+                        .forecast(mix, loaded(mix, 0.8, 200), Parameters.NONE)
+                        .errorFactor())
+                .isLessThan(20);
     }
 
     @Property(tries = 15, seed = "1")

@@ -28,10 +28,8 @@ public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
             Metric.plain("rate-variance", "the variance of the total arrival rate", Dimension.RATE_SQUARED);
 
     private static final double STEADY = Double.POSITIVE_INFINITY;
-    private static final double OVERLOAD_ERROR = 1.3;
-    private static final double COEFFICIENT_ERROR = 3;
-    private static final double TRANSIENT_ERROR = 100;
-    private static final double MISSED_TIME_SCALES_ERROR = 1000;
+    private static final double TRANSIENT_DOUBT = 100;
+    private static final double MISSED_TIME_SCALES_DOUBT = 100;
 
     @Override
     public Description description() {
@@ -51,24 +49,21 @@ public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
     public Forecast forecast(GaussianTraffic arrivals, Link link, Question question, Parameters options) {
         Tails tails = new Tails(arrivals, link, question);
         OuRate rate = rate(tails);
-        double overloadDepth = -rate.logOverload(link, STEADY);
-        if (!asksQueue(tails)) {
-            return tails.forecast(OVERLOAD_ERROR, overloadDepth, 0);
+        double logOverload = rate.logOverload(link, STEADY);
+        if (!asksQueue(tails) || obstacle(tails, rate).isPresent()) {
+            return tails.forecast(level -> logOverload, asksQueue(tails) ? MISSED_TIME_SCALES_DOUBT : 1, 0);
         }
-        // The coefficient that holds far out is about the square of the overload that stands in for it.
-        double error = Math.max(COEFFICIENT_ERROR, Math.exp(overloadDepth / 2));
         boolean isMeasured = arrivals.classes().stream()
                 .flatMap(c -> c.work().stream())
                 .anyMatch(work -> Double.isFinite(work.horizon()));
-        if (isMeasured
-                || rate.classes().stream().anyMatch(OuRate.OuClass::isPeriodic)
-                || obstacle(tails, rate).isPresent()) {
-            error *= MISSED_TIME_SCALES_ERROR;
-        }
-        double farthest =
-                tails.points().stream().mapToDouble(tails::level).max().orElse(Double.POSITIVE_INFINITY);
-        double depth = overloadDepth + farthest * tails.spare() / rate.diffusivity();
-        return tails.forecast(question.isTransient() ? error * TRANSIENT_ERROR : error, depth > 0 ? depth : 0, 0);
+        double doubt = isMeasured || rate.classes().stream().anyMatch(OuRate.OuClass::isPeriodic)
+                ? MISSED_TIME_SCALES_DOUBT
+                : 1;
+        BrownianQueue queue = new BrownianQueue(tails.spare(), rate.diffusivity());
+        return tails.forecast(
+                level -> logOverload + queue.logOverflow(level, STEADY),
+                question.isTransient() ? doubt * TRANSIENT_DOUBT : doubt,
+                0);
     }
 
     @Override
@@ -81,13 +76,8 @@ public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
         for (Point point : question.points(Metric.OVERLOAD)) {
             answer.add(tails.capacityCoversPeak() ? point.has(0) : rate.overload(point, link, time(point)));
         }
-        if (!tails.capacityCoversPeak()) {
-            answer.note(
-                    "The rate is taken as Gaussian. That understates the tail of sources that are mostly silent, by orders of"
-                            + " magnitude at loads below about 0.8, and overstates that of sources that are mostly on.");
-            if (question.asks(Metric.OVERLOAD)) {
-                answer.note("The bounds on overload hold for the Gaussian rate, not for the sources themselves.");
-            }
+        if (!tails.capacityCoversPeak() && question.asks(Metric.OVERLOAD)) {
+            answer.note("The bounds on overload hold for the Gaussian rate, not for the sources themselves.");
         }
         tails.addLossless(answer);
         Optional<String> obstacle = obstacle(tails, rate);
@@ -115,19 +105,12 @@ public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
         if (tails.capacityCoversPeak() || !asksQueue(tails)) {
             return;
         }
-        if (tails.question().isTransient()) {
-            answer.note(
-                    "Overflow lets the queue grow as a Brownian motion, which overstates it at times shorter than a few bursts.");
-        }
         if (tails.question().isTransient() && rate.meanAt(0) > rate.meanAt(STEADY)) {
-            answer.note(
-                    "Overflow leaves out the backlog of the initial surge, and can understate it many times until that has"
-                            + " drained; fluid/spectral follows it exactly.");
+            answer.note("Overflow leaves out the backlog that the initial surge builds.");
         }
         rate.classes().stream()
                 .filter(OuRate.OuClass::isPeriodic)
-                .forEach(c -> answer.note("The decay rate takes the periodic source '" + c.name()
-                        + "' as constant, which understates overflow at levels that one cycle can fill."));
+                .forEach(c -> answer.note("The decay rate takes the periodic source '" + c.name() + "' as constant."));
     }
 
     /** Returns the total rate, after declining a question of which nothing can be answered. */
@@ -149,13 +132,12 @@ public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
     /** Returns why the queue, unlike the rate, cannot be answered. */
     private static Optional<String> obstacle(Tails tails, OuRate rate) {
         if (tails.question().isTransient() && tails.question().initial().queue() > 0) {
-            return Optional.of("its formula starts from an empty queue; set initial.queue to 0, or use fluid/spectral");
+            return Optional.of("its formula starts from an empty queue; set initial.queue to 0");
         }
         return tails.overloaded()
                 .or(() -> rate.diffusivity() > 0 || tails.capacityCoversPeak()
                         ? Optional.empty()
-                        : Optional.of(
-                                "every source is constant or periodic, so nothing diffuses; use paths/simulation"));
+                        : Optional.of("every source is constant or periodic, so nothing diffuses"));
     }
 
     private static boolean asksQueue(Tails tails) {

@@ -21,7 +21,6 @@ import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
-import org.statmux.api.traffic.WorkVariance;
 
 /** Overflow from the variance of the offered work at its most dangerous time scale (Choe and Shroff 1998). */
 @Component
@@ -29,8 +28,9 @@ public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
     /** Below this many sources of equal weight, their sum is not safely Gaussian. */
     private static final int MANY_SOURCES = 50;
 
-    private static final double COEFFICIENT_ERROR = 2.5;
-    private static final double FEW_SOURCES_ERROR = 2;
+    /** Few sources add to the error only if their own cumulants are not known. */
+    private static final double FEW_SOURCES_DOUBT = 30;
+
     private static final double SECONDS = 0.01;
 
     @Override
@@ -51,12 +51,10 @@ public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
         Tails tails = checked(arrivals, link, question);
         OptionalDouble farthest =
                 tails.points().stream().mapToDouble(tails::level).max();
-        if (farthest.isEmpty() || tails.capacityCoversPeak()) {
-            return tails.forecast(COEFFICIENT_ERROR, Double.POSITIVE_INFINITY, 0);
-        }
-        CriticalWindow window = window(tails, farthest.getAsDouble());
-        double error = COEFFICIENT_ERROR * (hasFewSources(arrivals, window) ? FEW_SOURCES_ERROR : 1);
-        return tails.forecast(error, window.exponent(), SECONDS);
+        boolean isGuess = !tails.capacityCoversPeak()
+                && tails.doubt() > 1
+                && hasFewSources(arrivals, window(tails, farthest.orElse(0)));
+        return tails.forecast(level -> -window(tails, level).exponent(), isGuess ? FEW_SOURCES_DOUBT : 1, SECONDS);
     }
 
     @Override
@@ -64,11 +62,6 @@ public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
         Tails tails = checked(arrivals, link, question);
         Answer.Builder answer = Answer.builder(Quality.APPROXIMATION);
         Map<Double, CriticalWindow> windows = new TreeMap<>();
-        if (!tails.capacityCoversPeak()) {
-            answer.note(
-                    "The work is taken as Gaussian. For many sources that overstates overflow a few times; it understates the"
-                            + " far tail of rare or large bursts, by orders of magnitude at loads below about 0.8.");
-        }
         tails.addLossless(answer);
         tails.add(answer, point -> {
             progress.checkCancelled();
@@ -77,15 +70,13 @@ public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
         });
         if (windows.values().stream().anyMatch(window -> hasFewSources(arrivals, window))) {
             answer.note("The sources are few: their variance comes from fewer than " + MANY_SOURCES
-                    + " of equal weight, so their sum is far from"
-                    + " Gaussian. A link sized by this may be much too small; check it with paths/simulation.");
+                    + " of equal weight, so their sum is far from Gaussian.");
         }
         for (GaussianClass source : arrivals.classes()) {
             double horizon = source.work().orElseThrow().horizon();
             if (windows.values().stream().anyMatch(window -> window.seconds() > horizon)) {
                 answer.note("The queue builds up over longer times than source '" + source.name()
-                        + "' was measured for. Its variance is"
-                        + " continued in proportion to time, which understates overflow if it has slower swings.");
+                        + "' was measured for, so its variance is continued in proportion to time.");
             }
         }
         List<Detail> table = windows.entrySet().stream()
@@ -102,8 +93,8 @@ public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
     private static Tails checked(GaussianTraffic arrivals, Link link, Question question) {
         for (GaussianClass source : arrivals.classes()) {
             if (source.work().isEmpty()) {
-                throw new DeclinedException("source '" + source.name()
-                        + "' is strictly periodic, so it gives no variance for its work; use paths/simulation");
+                throw new DeclinedException(
+                        "source '" + source.name() + "' is strictly periodic, so it gives no variance for its work");
             }
         }
         link.requireSteadyState(arrivals.meanRate());
@@ -124,11 +115,8 @@ public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
                 t -> classes.stream().mapToDouble(c -> variance(c, t)).sum(), horizon, level, tails.spare());
     }
 
-    /** Returns Var A(t) of a whole class. Beyond what was measured, windows of the longest length are independent. */
     private static double variance(GaussianClass source, double seconds) {
-        WorkVariance work = source.work().orElseThrow();
-        double known = Math.min(seconds, work.horizon());
-        return source.count() * work.variance(known) * (seconds / known);
+        return WorkShape.of(source).varianceOf(source.count()).applyAsDouble(seconds);
     }
 
     /** Weighs each source by its variance in the window, so that one heavy source among many light ones counts as few. */

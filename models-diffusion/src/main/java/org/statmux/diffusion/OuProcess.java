@@ -18,7 +18,6 @@ import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.traffic.BatchMatrices;
 import org.statmux.api.traffic.Emission;
-import org.statmux.api.traffic.MarkovRate;
 import org.statmux.api.traffic.Mix;
 import org.statmux.api.traffic.RateMoments;
 import org.statmux.api.traffic.RenewalKernel;
@@ -54,15 +53,13 @@ public final class OuProcess implements ArrivalProcess<GaussianTraffic> {
                 mix.classes().stream().map(OuProcess::describe).toList();
         Arrivals<GaussianTraffic> arrivals =
                 Arrivals.of(new GaussianTraffic(classes), Quality.APPROXIMATION, Emission.FLUID);
-        for (TrafficClass source : mix.classes()) {
-            if (losesTimeScales(source.traffic())) {
-                arrivals = arrivals.withNote("One time scale stands for source '" + source.name()
-                        + "', which understates the far tail if some of its bursts are much longer than the rest.");
+        for (GaussianClass source : classes) {
+            if (source.work().isPresent() && WorkShape.of(source).kind() == WorkShape.Kind.ONE_TIME_SCALE) {
+                arrivals = arrivals.withNote("One time scale stands for source '" + source.name() + "'.");
             }
         }
         if (link.service().scv() > 0) {
-            arrivals = arrivals.withNote(
-                    "A fluid is served at a constant rate, so link.service is ignored; service times that vary make the queue longer.");
+            arrivals = arrivals.withNote("A fluid is served at a constant rate, so link.service is ignored.");
         }
         return arrivals;
     }
@@ -70,34 +67,49 @@ public final class OuProcess implements ArrivalProcess<GaussianTraffic> {
     private static GaussianClass describe(TrafficClass source) {
         Traffic traffic = source.traffic();
         Optional<RateMoments> moments = traffic.faithfulView(RateMoments.class);
-        if (moments.filter(rate -> rate.variance() > 0 && rate.decay() == 0).isPresent()) {
-            throw new DeclinedException("source '" + source.name()
-                    + "' has periods of infinite variance, so its rate has no time scale; use paths/simulation");
-        }
         Optional<WorkVariance> work = ChainVariance.of(traffic).or(() -> traffic.faithfulView(WorkVariance.class));
+        if (work.isEmpty()
+                && moments.filter(rate -> rate.variance() > 0 && rate.decay() == 0)
+                        .isPresent()) {
+            throw new DeclinedException(
+                    "source '" + source.name() + "' has periods of infinite variance, so its rate has no time scale");
+        }
         if (work.isEmpty() && moments.isEmpty()) {
             work = Optional.of(traffic.view(WorkVariance.class)
                     .orElseThrow(() -> new DeclinedException("source '" + source.name()
                             + "' gives no variance for its work,"
                             + " as when its batches have infinite variance or it has over " + ChainVariance.MAX_STATES
-                            + " phases; use paths/simulation")));
+                            + " phases")));
         }
         Optional<RenewalKernel> kernel = traffic.faithfulView(RenewalKernel.class);
-        boolean isPoisson = traffic.faithfulView(BatchMatrices.class)
-                .filter(batches -> batches.phases() == 1)
-                .isPresent();
-        double parts = kernel.isPresent()
-                ? kernel.get().parts()
-                : isPoisson || moments.isPresent() ? Double.POSITIVE_INFINITY : 1;
         return new GaussianClass(
                 source.name(),
                 source.count(),
                 traffic.meanRate(),
                 traffic.peakRate(),
-                parts,
-                work,
+                parts(traffic),
+                work.map(variance -> WorkShape.of(traffic, variance)),
                 () -> traffic.view(RateMoments.class),
                 kernel.map(OuProcess::activity));
+    }
+
+    /**
+     * Returns the independent parts of one source. If it states none, a rate that is never negative counts as mean² /
+     * variance of them, which is the mean number in progress for Poisson sessions.
+     */
+    private static double parts(Traffic traffic) {
+        Optional<RenewalKernel> kernel = traffic.faithfulView(RenewalKernel.class);
+        if (kernel.isPresent()) {
+            return kernel.get().parts();
+        }
+        boolean isPoisson = traffic.faithfulView(BatchMatrices.class)
+                .filter(batches -> batches.phases() == 1)
+                .isPresent();
+        double ofMoments = traffic.faithfulView(RateMoments.class)
+                .filter(rate -> rate.variance() > 0)
+                .map(rate -> Math.max(1, rate.meanRate() * rate.meanRate() / rate.variance()))
+                .orElse(1.0);
+        return traffic.parts().orElse(isPoisson ? Double.POSITIVE_INFINITY : ofMoments);
     }
 
     private static Activity activity(RenewalKernel kernel) {
@@ -112,13 +124,5 @@ public final class OuProcess implements ArrivalProcess<GaussianTraffic> {
                 weights,
                 Arrays.stream(rates).map(rate -> (rate - mean) * (rate - mean)).toArray());
         return new Activity(mean, variance, Arrays.stream(rates).anyMatch(rate -> rate == 0));
-    }
-
-    /** Returns whether the source has states but no chain small enough to give its exact Var A(t). */
-    private static boolean losesTimeScales(Traffic traffic) {
-        return traffic.faithfulView(RenewalKernel.class).isPresent()
-                && traffic.faithfulView(MarkovRate.class)
-                        .filter(chain -> chain.states() <= ChainVariance.MAX_STATES)
-                        .isEmpty();
     }
 }

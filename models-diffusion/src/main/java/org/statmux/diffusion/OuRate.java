@@ -49,13 +49,13 @@ record OuRate(List<OuClass> classes) {
         String name = source.name();
         RateMoments moments = source.moments()
                 .get()
-                .orElseThrow(() -> new DeclinedException("source '" + name
-                        + "' has no rate to describe, as when its work arrives in batches; use ou/max-variance"));
+                .orElseThrow(() -> new DeclinedException(
+                        "source '" + name + "' has no rate to describe, as when its work arrives in batches"));
         double mean = source.count() * moments.meanRate();
         double variance = source.count() * moments.variance();
         double decay = variance == 0 ? 1 : moments.decay();
         if (decay == 0) {
-            throw new DeclinedException("the rate of source '" + name + "' has no time scale; use paths/simulation");
+            throw new DeclinedException("the rate of source '" + name + "' has no time scale");
         }
         Long active = initial.active().get(name);
         if (active == null) {

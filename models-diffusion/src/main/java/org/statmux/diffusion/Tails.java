@@ -3,11 +3,12 @@ package org.statmux.diffusion;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.statmux.api.Forecast;
 import org.statmux.api.model.GaussianTraffic;
-import org.statmux.api.model.GaussianTraffic.GaussianClass;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
@@ -15,14 +16,15 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
+import org.statmux.numerics.markov.ChernoffEstimate;
 
 /** What the two solvers share: both read overflow and loss off the tail of an infinite buffer with Gaussian input. */
 record Tails(GaussianTraffic arrivals, Link link, Question question) {
-    /** Errors are judged no further out than a probability of e^-28, or about 1e-12. */
-    private static final double DEEPEST = 28;
+    /** With no level asked, the error is judged where the tail has fallen by e^14, or about 1e-6. */
+    private static final double USUAL_DEPTH = 14;
 
-    private static final double TAIL_FOR_LOSS_ERROR = 4;
-    private static final double LARGEST_ERROR = 1e12;
+    private static final double SHORTEST_SECONDS = 1e-9;
+    private static final double IGNORED_SERVICE_DOUBT = 3;
 
     /** Returns d, the capacity less the mean rate. */
     double spare() {
@@ -59,9 +61,7 @@ record Tails(GaussianTraffic arrivals, Link link, Question question) {
         if (capacityCoversPeak()) {
             answer.note("The capacity covers the sum of the peak rates, so no queue forms.");
         } else if (link.hasFiniteBuffer() && !points().isEmpty()) {
-            answer.note(
-                    "Overflow and loss are read off the tail of an infinite buffer, which can overstate loss many times:"
-                            + " typically by load / (1 - load) or more.");
+            answer.note("The buffer is taken as infinite, and loss as its overflow at the buffer's size.");
         }
     }
 
@@ -78,40 +78,61 @@ record Tails(GaussianTraffic arrivals, Link link, Question question) {
                 ? Optional.empty()
                 : Optional.of(String.format(
                         Locale.ROOT,
-                        "the load is %.3g, and an infinite buffer has a tail only at a load below 1; use fluid/spectral or paths/simulation",
+                        "the load is %.3g, and an infinite buffer has a tail only at a load below 1",
                         arrivals.meanRate() / link.capacity()));
     }
 
+    /** Returns the factor by which the cumulants of the classes may mislead: 1 if all are the sources' own. */
+    double doubt() {
+        double ofShapes = arrivals.classes().stream()
+                .filter(source -> source.work().isPresent())
+                .mapToDouble(source -> WorkShape.of(source).kind().doubt())
+                .reduce(1, Math::max);
+        return link.service().scv() > 0 ? IGNORED_SERVICE_DOUBT * ofShapes : ofShapes;
+    }
+
     /**
-     * Returns a forecast for a solver that is off by some factor even for Gaussian traffic.
+     * Returns a solver's forecast, by comparing its tail in the steady state with the Chernoff estimate for the sources.
      *
-     * @param depth minus the logarithm of the smallest probability asked for
+     * @param logTail the logarithm of the solver's overflow at a level
+     * @param doubt the factor by which the solver may be off for reasons that this comparison does not see
      */
-    Forecast forecast(double ownError, double depth, double seconds) {
+    Forecast forecast(DoubleUnaryOperator logTail, double doubt, double seconds) {
         if (capacityCoversPeak()) {
             return new Forecast(Quality.APPROXIMATION, 1, 0);
         }
-        double factor = ownError * Math.exp(Math.min(depth, DEEPEST) * skewError());
-        if (question.asks(Metric.LOSS) && link.hasFiniteBuffer() && spare() > 0) {
-            factor *= TAIL_FOR_LOSS_ERROR + arrivals.meanRate() / spare();
-        }
-        return new Forecast(Quality.APPROXIMATION, Math.min(factor, LARGEST_ERROR), seconds);
-    }
-
-    /** Returns by what share the Gaussian decay rate misses that of on-off sources with the same mean and peak. */
-    private double skewError() {
-        if (spare() <= 0) {
-            return 0;
-        }
-        double mean = 0;
-        double peakOverMean = 0;
-        for (GaussianClass source : arrivals.classes()) {
-            if (source.peakRate() > source.meanRate()) {
-                mean += source.count() * source.meanRate();
-                peakOverMean += source.count() * (source.peakRate() - source.meanRate());
+        DoubleStream.Builder logRatios = DoubleStream.builder();
+        if (spare() > 0) {
+            ChernoffEstimate estimate = new ChernoffEstimate(
+                    arrivals.classes().stream()
+                            .filter(source -> source.work().isPresent())
+                            .map(source -> WorkShape.of(source).cumulant(source.count()))
+                            .toList(),
+                    arrivals.meanRate(),
+                    spare());
+            boolean asksLoss = question.asks(Metric.LOSS) && link.hasFiniteBuffer();
+            List<Double> levels = question.asks(Metric.OVERFLOW) ? question.levels() : List.of();
+            if (levels.isEmpty() && !asksLoss) {
+                // Overload is the overflow of the least queue.
+                levels = List.of(question.asks(Metric.OVERLOAD) ? 0 : usualLevel(logTail));
+            }
+            for (double level : levels) {
+                logRatios.add(ChernoffEstimate.logRatio(logTail.applyAsDouble(level), estimate.logOverflow(level)));
+            }
+            if (asksLoss) {
+                logRatios.add(ChernoffEstimate.logRatio(
+                        logTail.applyAsDouble(link.buffer()), estimate.logLoss(link.buffer())));
             }
         }
-        double ratio = mean / (mean + spare()) / (1 - spare() / peakOverMean);
-        return 1 - Math.min(ratio, 1 / ratio);
+        return ChernoffEstimate.forecast(logRatios.build().toArray(), doubt * doubt(), seconds);
+    }
+
+    /** Returns a level, to a factor of two, at which the tail is as rare as planners usually ask. */
+    private double usualLevel(DoubleUnaryOperator logTail) {
+        double level = spare() * SHORTEST_SECONDS;
+        while (level < spare() / SHORTEST_SECONDS && logTail.applyAsDouble(2 * level) > -USUAL_DEPTH) {
+            level *= 2;
+        }
+        return level;
     }
 }

@@ -17,7 +17,10 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.statmux.api.Bias;
+import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Distribution;
@@ -154,6 +157,43 @@ class MaxVarianceTest {
         assertThat(solve(Mix.of(onOff("a", 500, 1, 1, 2), onOff("big", 2, 50, 1, 2)), 250, 3)
                         .notes())
                 .anyMatch(few);
+    }
+
+    @Test
+    void aSecondViewNeitherDeclinesASourceNorMultipliesItsParts() {
+        Predicate<String> few = note -> note.startsWith("The sources are few");
+        Traffic sessions = Traffic.of(new Measured(100, t -> 1e4 * Math.pow(t, 1.5), Double.POSITIVE_INFINITY));
+        Traffic withRate = sessions.with(new RateMoments(100, 1e4, 0));
+        Answer answer = solve(alone(withRate), 450, 200);
+        assertThat(answer.values()).isEqualTo(solve(alone(sessions), 450, 200).values());
+        assertThat(answer.notes()).anyMatch(few);
+        assertThat(solve(alone(withRate.withParts(80)), 450, 200).notes()).noneMatch(few);
+        assertThatThrownBy(() -> Scenarios.solve(
+                        new DiffusionSolver(), alone(withRate), Link.of(450), Question.of(Metric.OVERLOAD)))
+                .isInstanceOf(DeclinedException.class)
+                .hasMessageContaining("no time scale");
+    }
+
+    private static Mix alone(Traffic traffic) {
+        return Mix.of(new TrafficClass("flows", traffic, 1, Optional.empty()));
+    }
+
+    /** One on-off source overflows with the probability load × exp(−z·x), for z = down/(peak − C) − up/C. */
+    @ParameterizedTest
+    @CsvSource({"0.1, 0.25, 4, UNDERSTATES", "0.9, 0.97, 2, OVERSTATES"})
+    void forecastsTheSideAndSizeOfItsError(double on, double capacity, double level, Bias side) {
+        Mix mix = Mix.of(onOff("one", 1, 1, on * 10, (1 - on) * 10));
+        double decayRate = 0.1 / on / (1 - capacity) - 0.1 / (1 - on) / capacity;
+        double logRatio = logOverflow(mix, capacity, level) - (Math.log(on / capacity) - decayRate * level);
+        double error = Math.exp(side == Bias.OVERSTATES ? logRatio : -logRatio);
+        Link link = Link.of(capacity);
+        GaussianTraffic model = new OuProcess()
+                .superpose(mix, link, Parameters.NONE, Progress.NONE)
+                .model();
+        Forecast forecast = new MaxVarianceSolver()
+                .forecast(model, link, Question.of(Metric.OVERFLOW).atLevels(level), Parameters.NONE);
+        assertThat(forecast.bias()).isEqualTo(side);
+        assertThat(forecast.errorFactor()).isBetween(error / 3, error * 10);
     }
 
     /** The exact overflow at 60 is 1.2918e-8. */

@@ -17,6 +17,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Arrivals;
+import org.statmux.api.Bias;
 import org.statmux.api.Forecast;
 import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Erlang;
@@ -60,6 +61,10 @@ class LimitsTest {
         assertThat(forecast(DETAILED, tableFive(1)).quality()).isEqualTo(Quality.EXACT);
         assertThat(forecast(DETAILED, tableFive(3)).errorFactor())
                 .isBetween(3.0, forecast(AGGREGATE, tableFive(3)).errorFactor());
+        assertThat(forecast(DETAILED, tableFive(3)).bias()).isEqualTo(Bias.UNDERSTATES);
+        assertThat(forecast(DETAILED, onOff(2, 1, new Deterministic(5), new Exponential(20)))
+                        .bias())
+                .isEqualTo(Bias.OVERSTATES);
         assertThat(forecast(DETAILED, onOff(1, 1, new Deterministic(2.5), new Exponential(9)))
                         .quality())
                 .isEqualTo(Quality.APPROXIMATION);

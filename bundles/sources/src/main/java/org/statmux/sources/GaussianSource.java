@@ -22,6 +22,8 @@ public final class GaussianSource implements Source {
     @Override
     public Traffic create(Parameters parameters) {
         RateMoments moments = MomentParameters.read(parameters);
-        return Traffic.of(moments.variance() == 0 ? MarkovRate.constant(moments.meanRate()) : moments);
+        return moments.variance() == 0
+                ? Traffic.of(MarkovRate.constant(moments.meanRate()))
+                : Traffic.of(moments).withParts(Double.POSITIVE_INFINITY);
     }
 }

@@ -48,12 +48,12 @@ public final class Bmmpp2Process implements ArrivalProcess<BatchArrivals> {
 
     @Override
     public Forecast forecast(Mix mix, Link link, Parameters options) {
-        return new Reduction(mix, link, "bmmpp/mg1").forecast(Matching.named(options.get(MATCHING)));
+        return new Reduction(mix, link).forecast(Matching.named(options.get(MATCHING)));
     }
 
     @Override
     public Arrivals<BatchArrivals> superpose(Mix mix, Link link, Parameters options, Progress progress) {
-        Reduction reduction = new Reduction(mix, link, "bmmpp/mg1");
+        Reduction reduction = new Reduction(mix, link);
         List<BatchClass> classes = new ArrayList<>(BmmppProcess.classesOf(reduction.steady()));
         if (reduction.bursty().isEmpty()) {
             return Arrivals.of(new BatchArrivals(classes), Quality.EXACT, Emission.POISSON);
@@ -64,6 +64,6 @@ public final class Bmmpp2Process implements ArrivalProcess<BatchArrivals> {
         double[] rates =
                 matched.states().stream().mapToDouble(TwoStates.State::rate).toArray();
         classes.add(0, BatchClass.modulatedPoisson("matched", matched.generator(1), rates, 1));
-        return matched.describe(new BatchArrivals(classes), Emission.POISSON, "bmmpp/mg1");
+        return matched.describe(new BatchArrivals(classes), Emission.POISSON);
     }
 }

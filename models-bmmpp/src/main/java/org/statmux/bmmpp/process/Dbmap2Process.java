@@ -66,11 +66,11 @@ public final class Dbmap2Process implements ArrivalProcess<SlottedArrivals> {
                         Batches.cells(state.sources(), Math.min(1, state.rate() * slot / Math.max(1, state.sources()))))
                 .toList();
         classes.add(0, new SlottedClass("matched", SlottedChain.of(transitions, cells), 1));
-        return slotting.annotate(matched.describe(new SlottedArrivals(classes), Emission.SLOTTED, "dbmap/slotted"));
+        return slotting.annotate(matched.describe(new SlottedArrivals(classes), Emission.SLOTTED));
     }
 
     private static Reduction reduce(Mix mix, Link link, Slotting slotting) {
-        Reduction reduction = new Reduction(mix, link, "dbmap/slotted");
+        Reduction reduction = new Reduction(mix, link);
         for (OnOffClass source : reduction.bursty()) {
             slotting.cellProbability(source.name(), source.peak());
             slotting.endProbability("the on period of '" + source.name() + "'", source.onPeriod());

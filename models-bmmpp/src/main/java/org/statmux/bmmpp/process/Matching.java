@@ -17,15 +17,6 @@ enum Matching {
         return valueOf(word.toUpperCase(Locale.ROOT));
     }
 
-    /** Returns the factor by which a loss is typically off at a heavy load. */
-    double usualError() {
-        return switch (this) {
-            case BOUND -> 2;
-            case PASSAGE -> 30;
-            case EIGENVALUE -> 10;
-        };
-    }
-
     /** Takes the rate above which the classes are in overload. */
     double leavingRate(List<OnOffClass> classes, double room, RateTable.Split split) {
         OnOffClass first = classes.get(0);

@@ -26,7 +26,7 @@ final class Reduction {
     private static final double CHEAP_SECONDS = 0.1;
 
     /** A slower one has several classes, which two states seldom suit. */
-    private static final double UNKNOWN_SLOPE_ERROR = 1000;
+    private static final double UNKNOWN_ERROR = 1e6;
 
     private final Link link;
     private final List<OnOffClass> bursty;
@@ -35,8 +35,7 @@ final class Reduction {
     /** The rate above which the bursty classes overload the link. */
     private final double room;
 
-    /** Takes the method that keeps every phase, to suggest it. */
-    Reduction(Mix mix, Link link, String full) {
+    Reduction(Mix mix, Link link) {
         link.requireCells();
         this.link = link;
         Map<List<Double>, OnOffClass> merged = new LinkedHashMap<>();
@@ -64,8 +63,7 @@ final class Reduction {
             } else {
                 throw new DeclinedException(
                         "'" + source.name() + "' is not an on-off source with exponential periods, video, Poisson"
-                                + " or constant, which are all that two states can be matched to; use " + full
-                                + " or paths/simulation");
+                                + " or constant, which are all that two states can be matched to");
             }
         }
         this.bursty = List.copyOf(merged.values());
@@ -82,25 +80,15 @@ final class Reduction {
         return steady;
     }
 
-    /**
-     * The error factors follow the loss against the full chain at the dissertation's loads. The further out overload
-     * lies, the more of the loss comes from the states just below it, which the reduction averages away.
-     */
     Forecast forecast(Matching matching) {
         if (bursty.isEmpty()) {
             return Forecast.of(Quality.EXACT, 0);
         }
         requireFit(matching);
-        double spare = room - bursty.stream().mapToDouble(OnOffClass::meanRate).sum();
-        double deviations = spare
-                / Math.sqrt(bursty.stream().mapToDouble(OnOffClass::variance).sum());
-        double errorFactor = Math.min(1000, Math.max(matching.usualError(), 2 * Math.pow(5, deviations - 3.5)));
         double seconds = RateTable.seconds(bursty);
-        double ofSlope = seconds > CHEAP_SECONDS
-                ? UNKNOWN_SLOPE_ERROR
-                : SlopeError.of(bursty, twoStates(matching, Progress.NONE), steady, link)
-                        .factor();
-        return new Forecast(Quality.APPROXIMATION, Math.max(errorFactor, ofSlope), seconds);
+        return seconds > CHEAP_SECONDS
+                ? new Forecast(Quality.APPROXIMATION, UNKNOWN_ERROR, seconds)
+                : new MatchingError(bursty, steady, link).forecast(match(matching, Progress.NONE), seconds);
     }
 
     private void requireFit(Matching matching) {
@@ -112,13 +100,6 @@ final class Reduction {
     }
 
     TwoStates match(Matching matching, Progress progress) {
-        TwoStates matched = twoStates(matching, progress);
-        List<String> notes = new ArrayList<>(matched.notes());
-        SlopeError.of(bursty, matched, steady, link).note().ifPresent(notes::add);
-        return new TwoStates(matched.states(), notes);
-    }
-
-    private TwoStates twoStates(Matching matching, Progress progress) {
         requireFit(matching);
         RateTable.Split split = RateTable.split(bursty, room, progress);
         RateTable.Part underload = split.underload();
@@ -131,7 +112,7 @@ final class Reduction {
                     (overload.states() == 0
                                     ? "No state of the sources overloads the link"
                                     : "The sources all but never overload the link")
-                            + ", so they are reduced to one state at their mean rate. That leaves out their bursts, and understates the queue.");
+                            + ", so they are reduced to one state at their mean rate. That leaves out their bursts.");
         }
         if (underload.probability() < NEVER) {
             return TwoStates.one(

@@ -133,9 +133,7 @@ final class Slotting {
                             () -> "'" + name + "' has " + times(events)
                                     + " batches or changes of state in a slot, but a slot holds at most one");
             if (1 - quiet > CROWDED) {
-                notes.add(
-                        "A slot holds at most one batch of '" + name + "', which is smoother than Poisson arrivals and"
-                                + " understates their queue; bmmpp/mg1 has no slots.");
+                notes.add("A slot holds at most one batch of '" + name + "', which is smoother than Poisson arrivals.");
             }
             if (silent.length == 1 && source.streams().size() == 1) {
                 return SlottedChain.steady(new Batches(

@@ -58,8 +58,8 @@ record TwoStates(List<State> states, List<String> notes) {
         return new double[][] {{-up, up}, {down, -down}};
     }
 
-    /** Returns a model with these parameters as its details; {@code full} is the method that keeps every phase. */
-    <M> Arrivals<M> describe(M model, Emission emission, String full) {
+    /** Returns a model with these parameters as its details. */
+    <M> Arrivals<M> describe(M model, Emission emission) {
         List<Detail> rows = new ArrayList<>();
         for (State state : states) {
             Detail.Group row = Detail.group()
@@ -72,20 +72,12 @@ record TwoStates(List<State> states, List<String> notes) {
                             ? row.with("trials", (double) state.sources(), Dimension.NUMBER)
                             : row);
         }
-        List<String> all = new ArrayList<>(notes);
-        if (states.size() == 2) {
-            all.add(
-                    "Two states stand in for the bursty sources. A loss is often off by a factor of two or three, and may be"
-                            + " far too low when overload is rare, when classes differ, or with a matching other than the bound; "
-                            + full
-                            + " keeps every state.");
-        }
         return new Arrivals<>(
                 model,
                 Quality.APPROXIMATION,
                 emission,
                 false,
                 Detail.group().with("matched", new Detail.Sequence(rows)),
-                all);
+                notes);
     }
 }

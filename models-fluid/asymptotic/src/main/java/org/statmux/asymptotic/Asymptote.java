@@ -46,7 +46,7 @@ record Asymptote(double decayRate, double logCoefficient, List<Double> capacitie
                         .reduce(0, Double::sum);
         if (sum(classes, c -> greatestExcess(c, order)) <= spare) {
             throw new DeclinedException("only the periodic " + Caveats.names(classes, Caveats::isPeriodic)
-                    + " can build a queue, and a descriptor takes periodic traffic as constant; use paths/simulation");
+                    + " can build a queue, and a descriptor takes periodic traffic as constant");
         }
         double z =
                 Roots.ofRising(trial -> bandwidths.get(last).shortfall(trial, left.applyAsDouble(trial)), firstOrder);

@@ -60,8 +60,8 @@ public final class AsymptoticSolver implements QueueSolver<TrafficDescriptors> {
         Asymptote exact = Asymptote.of(
                 arrivals, link.capacity(), isSmall && !hasPeriodic(arrivals) ? Order.FINITE : limit, Progress.NONE);
         Asymptote tail = order.usesChains() ? exact : Asymptote.of(arrivals, link.capacity(), order, Progress.NONE);
-        double errorFactor = new Caveats(arrivals, link, question, order, tail).errorFactor(exact.decayRate());
-        return new Forecast(Quality.APPROXIMATION, errorFactor, order.usesChains() ? secondsForChains(arrivals) : 0);
+        return new Caveats(arrivals, link, question, order, tail)
+                .forecast(exact.decayRate(), order.usesChains() ? secondsForChains(arrivals) : 0);
     }
 
     @Override
@@ -108,7 +108,7 @@ public final class AsymptoticSolver implements QueueSolver<TrafficDescriptors> {
         if (link.drift(arrivals.meanRate()) >= 0) {
             throw new DeclinedException(String.format(
                     Locale.ROOT,
-                    "the load is %.3g, and the tail of an infinite buffer exists only at a load below 1; use fluid/spectral or paths/simulation",
+                    "the load is %.3g, and the tail of an infinite buffer exists only at a load below 1",
                     arrivals.meanRate() / link.capacity()));
         }
         Predicate<DescribedClass> tooLarge = c -> order.usesChains() && Asymptote.states(c) > MAX_STATES;

@@ -4,75 +4,83 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import org.statmux.api.Forecast;
 import org.statmux.api.model.TrafficDescriptors;
 import org.statmux.api.model.TrafficDescriptors.DescribedClass;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
-import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Question;
+import org.statmux.api.traffic.MarkovRate;
 import org.statmux.api.traffic.RateMoments;
 import org.statmux.api.traffic.Traffic;
 import org.statmux.api.traffic.WorkVariance;
-import org.statmux.numerics.scalar.Normal;
+import org.statmux.numerics.markov.ChernoffEstimate;
+import org.statmux.numerics.markov.ChernoffEstimate.Cumulant;
 
-/** How far an asymptote can be trusted on one question: in words for the user, and as a factor for {@code auto}. */
+/** How far an asymptote can be trusted on one question: what it assumes, in words, and its error, as a forecast. */
 record Caveats(TrafficDescriptors arrivals, Link link, Question question, Order order, Asymptote tail) {
-    /** Errors are judged no further out than where the tail has fallen by e^28, or about 1e-12. */
-    private static final double DEEPEST = 28;
+    /** With no level asked, the error is judged where the tail has fallen by e^14, or about 1e-6. */
+    private static final double USUAL_DEPTH = 14;
 
-    private static final double COEFFICIENT_ERROR = 2;
-    private static final double TAIL_FOR_LOSS_ERROR = 4;
-    private static final double SEVERAL_TIME_SCALES_ERROR = 5;
-    private static final double PERIODIC_ERROR = 1000;
-    private static final double LARGEST_ERROR = 1e12;
+    private static final double IGNORED_SERVICE_DOUBT = 3;
+    private static final double SEVERAL_TIME_SCALES_DOUBT = 5;
+    private static final double UNKNOWN_TIME_SCALES_DOUBT = 30;
+    private static final double PERIODIC_DOUBT = 1000;
 
     List<String> notes() {
-        List<String> notes = new ArrayList<>(List.of(slopeNote()));
+        List<String> notes = new ArrayList<>();
         List<DescribedClass> classes = arrivals.classes();
         if (order.usesChains() && classes.stream().anyMatch(Caveats::lacksChain)) {
             notes.add("There is no Markov chain for " + names(classes, Caveats::lacksChain)
                     + ", so the limit of many small sources stands in for the exact eigenvalue.");
         }
         if (classes.stream().anyMatch(Caveats::isPeriodic)) {
-            notes.add("The decay rate takes the periodic " + names(classes, Caveats::isPeriodic)
-                    + " as constant, which understates overflow at levels that one cycle can fill.");
+            notes.add("The decay rate takes the periodic " + names(classes, Caveats::isPeriodic) + " as constant.");
         }
         if (!order.usesChains() && classes.stream().anyMatch(c -> Asymptote.states(c) > 2)) {
-            notes.add(
-                    "One time scale stands for " + names(classes, c -> Asymptote.states(c) > 2)
-                            + ". That understates the far tail if some bursts are much longer than the rest; order=finite keeps every time scale.");
-        }
-        if (logShortfall() > Math.log(COEFFICIENT_ERROR)) {
-            notes.add(
-                    "The asymptote does not yet hold at the smallest level asked, and may understate overflow and loss there"
-                            + " many times over; compare ou/max-variance.");
+            notes.add("One time scale stands for " + names(classes, c -> Asymptote.states(c) > 2)
+                    + "; order=finite keeps them all.");
         }
         if (link.hasFiniteBuffer()) {
-            notes.add("The buffer is taken as infinite, and loss as its overflow at the buffer's size."
-                    + " That can overstate loss many times: typically by load / (1 - load) or more.");
+            notes.add("The buffer is taken as infinite, and loss as its overflow at the buffer's size.");
         }
         return notes;
     }
 
-    /** Returns the factor by which a probability may be off, given a decay rate that is nearer the truth. */
-    double errorFactor(double betterDecayRate) {
-        double depth = Math.min(DEEPEST, levels().max().orElse(Double.POSITIVE_INFINITY) * tail.decayRate());
-        double logError = depth * Math.abs(betterDecayRate / tail.decayRate() - 1)
-                + Math.max(0, tail.logCoefficient())
-                + Math.max(0, logShortfall());
-        double factor = COEFFICIENT_ERROR * Math.exp(logError);
-        if (arrivals.classes().stream()
-                .anyMatch(c -> Asymptote.states(c) > 2 || (lacksChain(c) && Double.isFinite(c.peakRate())))) {
-            factor *= SEVERAL_TIME_SCALES_ERROR;
+    /**
+     * Compares the asymptote with the Chernoff estimate for two-state sources that have these descriptors.
+     *
+     * @param betterDecayRate a decay rate that is nearer the truth, as it keeps the time scales that two states lose
+     */
+    Forecast forecast(double betterDecayRate, double seconds) {
+        ChernoffEstimate estimate = new ChernoffEstimate(
+                arrivals.classes().stream()
+                        .filter(c -> c.dispersion() > 0)
+                        .map(Caveats::cumulant)
+                        .toList(),
+                arrivals.meanRate(),
+                link.capacity() - arrivals.meanRate());
+        boolean asksLoss = question.asks(Metric.LOSS) && link.hasFiniteBuffer();
+        List<Double> levels = question.asks(Metric.OVERFLOW) ? question.levels() : List.of();
+        if (levels.isEmpty() && !asksLoss) {
+            levels = List.of(USUAL_DEPTH / tail.decayRate());
         }
-        if (arrivals.classes().stream().anyMatch(Caveats::isPeriodic)) {
-            factor *= PERIODIC_ERROR;
+        DoubleStream.Builder logRatios = DoubleStream.builder();
+        for (double level : levels) {
+            logRatios.add(ChernoffEstimate.logRatio(tail.logOverflow(level), estimate.logOverflow(level)));
         }
-        if (asksLoss()) {
-            double odds = arrivals.meanRate() / (link.capacity() - arrivals.meanRate());
-            factor *= TAIL_FOR_LOSS_ERROR + odds;
+        if (asksLoss) {
+            logRatios.add(ChernoffEstimate.logRatio(tail.logOverflow(link.buffer()), estimate.logLoss(link.buffer())));
         }
-        return Math.min(factor, LARGEST_ERROR);
+        double doubt = arrivals.classes().stream().mapToDouble(Caveats::doubt).reduce(1, Math::max);
+        if (link.service().scv() > 0) {
+            doubt *= IGNORED_SERVICE_DOUBT;
+        }
+        if (doubt > 1) {
+            double farthest = asksLoss ? link.buffer() : levels.get(levels.size() - 1);
+            logRatios.add(ChernoffEstimate.logRatio(-farthest * tail.decayRate(), -farthest * betterDecayRate));
+        }
+        return ChernoffEstimate.forecast(logRatios.build().toArray(), doubt, seconds);
     }
 
     static boolean isPeriodic(DescribedClass source) {
@@ -90,62 +98,32 @@ record Caveats(TrafficDescriptors arrivals, Link link, Question question, Order 
         return source.chain().isEmpty() && source.dispersion() > 0;
     }
 
-    private String slopeNote() {
-        if (order.usesChains()) {
-            return "The decay rate is exact for Markov sources, but the coefficient is approximate:"
-                    + " it overstates overflow at loads near 1, and understates it when overload is rare.";
+    /** Returns the factor by which {@link #cumulant} may mislead. */
+    private static double doubt(DescribedClass source) {
+        if (isPeriodic(source)) {
+            return PERIODIC_DOUBT;
         }
-        if (Double.isInfinite(order.terms())) {
-            return "The decay rate is that of many small sources. For exponential periods it overstates the far tail,"
-                    + " the more so the fewer or busier the sources are.";
+        if (lacksChain(source)) {
+            return UNKNOWN_TIME_SCALES_DOUBT;
         }
-        return order.terms() == 1
-                ? "The first order understates the far tail of bursty sources, by orders of magnitude at loads below about 0.8; order=limit is the cautious choice."
-                : "Cutting the series makes the tail fall faster than in the limit of many sources, so it can understate overflow at low load; order=limit is the cautious choice.";
+        return Asymptote.states(source) > 2 ? SEVERAL_TIME_SCALES_DOUBT : 1;
     }
 
-    private boolean asksLoss() {
-        return question.asks(Metric.LOSS) && link.hasFiniteBuffer();
-    }
-
-    private DoubleStream levels() {
-        return DoubleStream.concat(
-                question.points(Metric.OVERFLOW).stream()
-                        .mapToDouble(point -> point.level().orElseThrow()),
-                asksLoss() ? DoubleStream.of(link.buffer()) : DoubleStream.empty());
-    }
-
-    /**
-     * Returns the logarithm of how far the asymptote lies, at the smallest level, below the chance that Gaussian traffic
-     * with these descriptors fills that level in a single window.
-     */
-    private double logShortfall() {
-        return levels().min().stream()
-                .map(level -> logSingleWindow(level) - tail.logOverflow(level))
-                .findAny()
-                .orElse(0);
-    }
-
-    private double logSingleWindow(double level) {
-        double spare = link.capacity() - arrivals.meanRate();
-        List<WorkVariance> classes = arrivals.classes().stream()
-                .flatMap(
-                        c -> Traffic.of(new RateMoments(
-                                        c.meanRate(), c.variance(), c.moments().decay()))
-                                .view(WorkVariance.class)
-                                .stream())
-                .toList();
-        // The likeliest window is level / spare for a large level, and longer than that for a small one.
-        double shortest = Math.max(level, 1e-6 / tail.decayRate()) / spare;
-        double least = Double.MAX_VALUE;
-        for (int step = 0; step < 30; step++) {
-            double window = shortest * Math.pow(2, step / 2.0);
-            double variance =
-                    classes.stream().mapToDouble(c -> c.variance(window)).sum();
-            double score = (level + spare * window) / Math.sqrt(variance);
-            least = score < least ? score : least;
+    /** Takes a source as its own two states, or as an on-off source with its descriptor, or if it has no peak as Poisson. */
+    private static Cumulant cumulant(DescribedClass source) {
+        RateMoments moments = source.moments();
+        if (Double.isInfinite(source.peakRate())) {
+            WorkVariance work = Traffic.of(moments).view(WorkVariance.class).orElseThrow();
+            return Cumulant.ofPoisson(source.meanRate(), t -> source.count() * work.variance(t));
         }
-        double logChance = Normal.logTail(least);
-        return logChance < Math.log(Point.SMALLEST) ? Double.NEGATIVE_INFINITY : logChance;
+        if (Asymptote.states(source) == 2) {
+            return Cumulant.ofTwoStates(source.count(), source.chain().orElseThrow());
+        }
+        double parts = source.chain().map(MarkovRate::parts).orElse(1);
+        double mean = moments.meanRate() / parts;
+        double aboveMean = moments.variance() / moments.meanRate();
+        double peak = mean + aboveMean;
+        return Cumulant.ofTwoStates(
+                source.count() * parts, peak, moments.decay() * mean / peak, moments.decay() * aboveMean / peak);
     }
 }

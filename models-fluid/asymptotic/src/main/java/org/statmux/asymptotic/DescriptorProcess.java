@@ -23,9 +23,6 @@ import org.statmux.api.traffic.TrafficClass;
 /** Reduces each class to its traffic descriptor: the mean, variance and time scale of its rate. */
 @Component
 public final class DescriptorProcess implements ArrivalProcess<TrafficDescriptors> {
-    /** One time scale fitted to measured traffic, which has many, can miss by orders of magnitude. */
-    private static final double FITTED_ERROR = 1000;
-
     @Override
     public Description description() {
         return Description.of("descriptor", "Describes each class by the mean, variance and time scale of its rate")
@@ -38,12 +35,10 @@ public final class DescriptorProcess implements ArrivalProcess<TrafficDescriptor
         return TrafficDescriptors.class;
     }
 
+    /** The solver's forecast covers the error of a descriptor, since it depends on the question. */
     @Override
     public Forecast forecast(Mix mix, Link link, Parameters options) {
-        boolean isFaithful = mix.classes().stream()
-                .allMatch(source ->
-                        source.traffic().faithfulView(RateMoments.class).isPresent());
-        return new Forecast(Quality.APPROXIMATION, isFaithful ? 1 : FITTED_ERROR, 0);
+        return new Forecast(Quality.APPROXIMATION, 1, 0);
     }
 
     @Override
@@ -53,8 +48,7 @@ public final class DescriptorProcess implements ArrivalProcess<TrafficDescriptor
         Arrivals<TrafficDescriptors> arrivals =
                 Arrivals.of(new TrafficDescriptors(classes), Quality.APPROXIMATION, Emission.FLUID);
         if (link.service().scv() > 0) {
-            arrivals = arrivals.withNote(
-                    "A fluid is served at a constant rate, so link.service is ignored; service times that vary make the queue longer.");
+            arrivals = arrivals.withNote("A fluid is served at a constant rate, so link.service is ignored.");
         }
         return arrivals;
     }
@@ -62,19 +56,12 @@ public final class DescriptorProcess implements ArrivalProcess<TrafficDescriptor
     private static DescribedClass describe(TrafficClass source) {
         Traffic traffic = source.traffic();
         RateMoments moments = traffic.view(RateMoments.class)
-                .orElseThrow(
-                        () -> declined(
-                                source,
-                                "has no rate to describe, as when its work arrives in batches; try ou/max-variance, bmmpp/mg1 or paths/simulation"));
+                .orElseThrow(() -> declined(source, "has no rate to describe, as when its work arrives in batches"));
         if (moments.variance() > 0 && moments.decay() == 0) {
-            throw declined(
-                    source,
-                    "has periods of infinite variance, so its queue has no exponential tail; use paths/simulation");
+            throw declined(source, "has periods of infinite variance, so its queue has no exponential tail");
         }
         if (moments.variance() > 0 && moments.meanRate() == 0) {
-            throw declined(
-                    source,
-                    "varies about a mean of 0, which no sum of small sources does; give it a mean, or use ou/diffusion");
+            throw declined(source, "varies about a mean of 0, which no sum of small sources does; give it a mean");
         }
         return new DescribedClass(
                 source.name(), source.count(), moments, traffic.peakRate(), traffic.faithfulView(MarkovRate.class));

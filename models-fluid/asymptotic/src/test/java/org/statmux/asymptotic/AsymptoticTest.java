@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.statmux.api.Bias;
+import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Distribution;
@@ -164,14 +166,37 @@ class AsymptoticTest {
                 .containsExactly(new double[] {10 / (1 - z / 2), 5 / (1 - 4 * z), 1 / (1 - 20 * z)}, within(1e-12));
     }
 
-    @Test
-    void warnsWhereTheAsymptoteDoesNotYetHold() {
+    /** The exact overflow at 60 is 1.2918e-8. */
+    @ParameterizedTest
+    @CsvSource({"1", "limit", "finite"})
+    void staysWithinItsForecastOfTheExactFluid(String order) {
+        Question question = Question.of(Metric.OVERFLOW).atLevels(60);
+        double ratio = value(
+                        solve(KOSTEN, Link.of(38), question, order),
+                        question.points().get(0))
+                / 1.2918e-8;
+        assertThat(forecast(KOSTEN, Link.of(38), question, order).errorFactor())
+                .isBetween(Math.max(ratio, 1 / ratio), 10 * Math.max(ratio, 1 / ratio));
+    }
+
+    /** With no buffer the loss is E(rate − capacity)⁺ over the mean rate, a binomial sum. */
+    @ParameterizedTest
+    @CsvSource({"420, UNDERSTATES", "355, OVERSTATES"})
+    void forecastsTheSideAndSizeOfItsErrorInTheLoss(int capacity, Bias side) {
         Mix many = Mix.of(onOff("voice", 1000, 1, 0.35, 0.65));
-        Link link = Link.of(420);
-        assertThat(solve(many, link, TAIL.atLevels(1), "limit").notes())
-                .anyMatch(note -> note.contains("does not yet hold"));
-        assertThat(solve(many, link, TAIL.atLevels(500), "limit").notes())
-                .noneMatch(note -> note.contains("does not yet hold"));
+        double loss = 0;
+        double probability = Math.pow(0.65, 1000);
+        for (int on = 1; on <= 1000; on++) {
+            probability *= (1001.0 - on) / on * 0.35 / 0.65;
+            loss += probability * Math.max(0, on - capacity) / 350;
+        }
+        Link link = Link.of(capacity).withBuffer(0);
+        Question question = Question.of(Metric.LOSS);
+        double ratio = value(solve(many, link, question, "limit"), Point.of(Metric.LOSS)) / loss;
+        double error = side == Bias.OVERSTATES ? ratio : 1 / ratio;
+        Forecast forecast = forecast(many, link, question, "limit");
+        assertThat(forecast.bias()).isEqualTo(side);
+        assertThat(forecast.errorFactor()).isBetween(error / 3, error * 10);
     }
 
     @Test
@@ -246,14 +271,21 @@ class AsymptoticTest {
     }
 
     private static Answer solve(Mix mix, Link link, Question question, String order) {
-        TrafficDescriptors model = new DescriptorProcess()
+        assertThat(forecast(mix, link, question, order).errorFactor()).isFinite();
+        return new AsymptoticSolver().solve(model(mix, link), link, question, options(order), Progress.NONE);
+    }
+
+    private static Forecast forecast(Mix mix, Link link, Question question, String order) {
+        return new AsymptoticSolver().forecast(model(mix, link), link, question, options(order));
+    }
+
+    private static TrafficDescriptors model(Mix mix, Link link) {
+        return new DescriptorProcess()
                 .superpose(mix, link, Parameters.NONE, Progress.NONE)
                 .model();
-        Parameters options = Parameters.NONE.with(Order.PARAMETER, order);
-        assertThat(new AsymptoticSolver()
-                        .forecast(model, link, question, options)
-                        .errorFactor())
-                .isFinite();
-        return new AsymptoticSolver().solve(model, link, question, options, Progress.NONE);
+    }
+
+    private static Parameters options(String order) {
+        return Parameters.NONE.with(Order.PARAMETER, order);
     }
 }

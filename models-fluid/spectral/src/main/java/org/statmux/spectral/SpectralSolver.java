@@ -3,6 +3,7 @@ package org.statmux.spectral;
 import java.util.ArrayList;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
+import org.statmux.api.Bias;
 import org.statmux.api.Description;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
@@ -47,7 +48,7 @@ public final class SpectralSolver implements QueueSolver<MarkovFluid> {
                 : SteadyFluid.forecast(arrivals, link, question);
         return servesEvenly(link)
                 ? forecast
-                : forecast.then(new Forecast(Quality.APPROXIMATION, SERVICE_ERROR_FACTOR, 0));
+                : forecast.then(new Forecast(Quality.APPROXIMATION, SERVICE_ERROR_FACTOR, 0, Bias.UNDERSTATES));
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.statmux.api.Bias;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.mrp.Cost;
@@ -76,22 +77,19 @@ final class Aggregated implements Superposition {
         }
         // Only with one kind of two states do the cells in a slot tell how many sources are in each state.
         if (kinds.size() > 1 || kinds.get(0).source().states() > 2) {
-            return Optional.of(
-                    new Caveat(
-                            1000,
-                            "The aggregation keeps only how many cells arrive in a slot, and forgets which sources send them, in"
-                                    + " which states. With unequal sources, or more than two states, loss and overflow can be a"
-                                    + " thousand times too low or worse. Check with mrp/embedded, dbmap/slotted or paths/simulation."));
+            return Optional.of(new Caveat(
+                    1000,
+                    Bias.UNDERSTATES,
+                    "The aggregation keeps only how many cells arrive in a slot, and forgets which sources send them, in"
+                            + " which states."));
         }
         if (kinds.get(0).source().isMemoryless()) {
             return Optional.empty();
         }
         return Optional.of(new Caveat(
-                10,
-                "The aggregation keeps only how many sources are on, and forgets how long they have been. With periods"
-                        + " that are not geometric, loss and overflow can be wrong by a factor of three, and by far more"
-                        + " with many sources or far out in the tail. They tend to be low where periods vary more than"
-                        + " geometric ones. Check with dbmap/slotted or paths/simulation."));
+                30,
+                Caveat.ofForgottenAges(kinds),
+                "The aggregation keeps only how many sources are on, and forgets how long they have been."));
     }
 
     @Override

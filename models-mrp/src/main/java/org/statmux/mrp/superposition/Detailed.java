@@ -79,12 +79,11 @@ final class Detailed implements Superposition {
         if (sources == 1 || kinds.stream().allMatch(kind -> kind.source().isMemoryless())) {
             return Optional.empty();
         }
-        return Optional.of(new Caveat(
-                3,
-                "Each time a source changes state, the superposition forgets how long the others have been in theirs."
-                        + " With periods that are not geometric, loss and overflow can be wrong by a factor of three,"
-                        + " and by more far out in the tail. They tend to be low where periods vary more than geometric"
-                        + " ones. Check with dbmap/slotted or paths/simulation."));
+        return Optional.of(
+                new Caveat(
+                        10,
+                        Caveat.ofForgottenAges(kinds),
+                        "Each time a source changes state, the superposition forgets how long the others have been in theirs."));
     }
 
     @Override

@@ -65,8 +65,11 @@ final class Plan implements SlottedRenewal.Tabulation {
     }
 
     Forecast forecast() {
-        double errorFactor = caveats.stream().mapToDouble(Caveat::errorFactor).reduce(1, (a, b) -> a * b);
-        return new Forecast(quality(), errorFactor, superposition.cost(grid).seconds());
+        // The greatest error comes first, so that it decides the side.
+        return caveats.stream()
+                .sorted(Comparator.comparingDouble(Caveat::errorFactor).reversed())
+                .map(Caveat::forecast)
+                .reduce(Forecast.of(Quality.EXACT, superposition.cost(grid).seconds()), Forecast::then);
     }
 
     Arrivals<SlottedRenewal> superpose(Progress progress) {

@@ -55,6 +55,13 @@ final class SlottedSource {
         }
     }
 
+    /** Returns the distribution of each stay that can occur, before it is put in slots. */
+    Stream<Distribution> sojourns() {
+        return IntStream.range(0, stays.size())
+                .boxed()
+                .flatMap(from -> stays.get(from).keySet().stream().map(to -> kernel.sojourn(from, to)));
+    }
+
     private static SlottedPeriod inSlots(String name, Distribution seconds, double slot) {
         SlottedPeriod period = SlottedPeriod.of(name, seconds, slot);
         double mean = period.slots().mean();

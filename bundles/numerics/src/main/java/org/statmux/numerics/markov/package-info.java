@@ -1,6 +1,6 @@
 /** The joint chain of independent Markov chains, with identical copies lumped by how many are in each phase. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.statmux.numerics.markov;
 
