@@ -2,6 +2,7 @@ package org.statmux.report;
 
 import java.util.List;
 import java.util.OptionalInt;
+import org.statmux.api.queue.Value;
 
 /**
  * One series of a chart.
@@ -28,6 +29,12 @@ public record Curve(String name, Style style, List<Dot> dots, OptionalInt colour
     public record Dot(double x, double y, double low, double high) {
         public static Dot at(double x, double y) {
             return new Dot(x, y, y, y);
+        }
+
+        public static Dot of(double x, Value value) {
+            return value.interval()
+                    .map(interval -> new Dot(x, value.value(), interval.low(), interval.high()))
+                    .orElseGet(() -> at(x, value.value()));
         }
     }
 

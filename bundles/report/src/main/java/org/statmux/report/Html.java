@@ -37,9 +37,10 @@ public final class Html {
     public static String content(Page page) {
         Html out = new Html();
         out.element("h1", page.title());
-        out.raw("<div class=\"answer\">");
+        out.raw(page.isDoubtful() ? "<div class=\"answer doubtful\">" : "<div class=\"answer\">");
         page.answer().forEach(sentence -> out.element("p", sentence));
         out.raw("</div>");
+        page.warnings().forEach(warning -> out.raw("<p class=\"warning\">" + escape(warning) + "</p>\n"));
         page.sections().stream().filter(section -> !section.blocks().isEmpty()).forEach(out::section);
         return out.html.toString();
     }

@@ -1,6 +1,6 @@
 /** Pages of charts and tables, and their form as one HTML file that opens offline. Every string in a page is plain text. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.statmux.report;
 

@@ -7,6 +7,8 @@ import java.util.stream.Collectors;
 import org.statmux.report.Chart;
 import org.statmux.report.Curve;
 import org.statmux.report.Scale;
+import org.statmux.runner.output.summary.Sample;
+import org.statmux.runner.output.summary.Variable;
 import org.statmux.runner.result.Outcome;
 
 /** The points of a grid of two sweeps, marked by whether they meet the requirements. */
@@ -16,11 +18,10 @@ final class AdmissionMap {
 
     private AdmissionMap() {}
 
-    static Optional<Chart> of(Outcome outcome, List<Sample> samples) {
-        if (outcome.heading().axes().size() != 2 || outcome.heading().goal().isPresent() || samples.isEmpty()) {
+    static Optional<Chart> of(Outcome outcome, Sample lead, List<Sample> samples) {
+        if (outcome.heading().axes().size() != 2 || outcome.heading().goal().isPresent()) {
             return Optional.empty();
         }
-        Sample lead = Headline.lead(outcome, samples);
         if (lead.result().answered().orElseThrow().checks().isEmpty()) {
             return Optional.empty();
         }
@@ -55,6 +56,7 @@ final class AdmissionMap {
                 Curve.of("not met", Curve.Style.MARKS, dots.getOrDefault(false, List.of()))
                         .withPen(RED, 3));
         return Optional.of(Chart.of("Where the targets are met", scales.get(0), scales.get(1), curves)
-                .withCaption("By " + lead.method() + "."));
+                .withCaption("By " + lead.method()
+                        + (points.stream().allMatch(Sample::isConfirmed) ? "." : ", and not confirmed.")));
     }
 }

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.statmux.api.queue.Link;
 import org.statmux.report.Curve;
+import org.statmux.runner.output.summary.Sample;
+import org.statmux.runner.output.summary.Variable;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.scenario.Scenario;
 

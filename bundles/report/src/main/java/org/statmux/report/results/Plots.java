@@ -16,6 +16,9 @@ import org.statmux.api.queue.Quality;
 import org.statmux.report.Chart;
 import org.statmux.report.Curve;
 import org.statmux.report.Scale;
+import org.statmux.runner.output.summary.Sample;
+import org.statmux.runner.output.summary.Variable;
+import org.statmux.runner.output.summary.Words;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.text.Units;
@@ -43,11 +46,8 @@ final class Plots {
         this.samples = samples;
     }
 
-    static List<Chart> of(Outcome outcome, List<Sample> samples) {
+    static List<Chart> of(Outcome outcome, Metric lead, List<Sample> samples) {
         List<String> methods = samples.stream().map(Sample::method).distinct().toList();
-        Metric lead = samples.isEmpty()
-                ? Metric.LOSS
-                : Headline.lead(outcome, samples).metric();
         boolean isSweep = !outcome.heading().axes().isEmpty();
         Optional<Goal> goal = outcome.heading().goal();
         List<Chart> charts = new ArrayList<>();
@@ -164,7 +164,7 @@ final class Plots {
                 boolean isScatter = first.quality() == Quality.ESTIMATE && overlaid.size() > 1;
                 Curve.Style style = isRegion ? Curve.Style.REGION : isScatter ? Curve.Style.MARKS : Curve.Style.LINE;
                 List<Curve.Dot> dots = run.stream()
-                        .map(sample -> sample.dot(sample.at(x)))
+                        .map(sample -> Curve.Dot.of(sample.at(x), sample.value()))
                         .sorted(Comparator.comparingDouble(Curve.Dot::x))
                         .toList();
                 int method = methods.indexOf(first.method());
@@ -209,7 +209,7 @@ final class Plots {
                 .mapToObj(i -> Curve.of(
                                 shown.get(i).method(),
                                 Curve.Style.MARKS,
-                                List.of(shown.get(i).dot(i)))
+                                List.of(Curve.Dot.of(i, shown.get(i).value())))
                         .withPen(methods.indexOf(shown.get(i).method()), 0))
                 .toList();
         Scale names = Scale.ofNames("method", shown.stream().map(Sample::method).toList());
@@ -225,7 +225,14 @@ final class Plots {
         return outcome.heading()
                 .goal()
                 .filter(goal -> goal.metric().equals(metric))
-                .map(goal -> Words.sought(goal, outcome.heading().scenario()))
+                .map(goal -> metric.equals(Goal.COUNT)
+                        ? "greatest "
+                                + outcome.heading()
+                                        .scenario()
+                                        .sources()
+                                        .get(goal.source())
+                                        .name() + " count"
+                        : "least " + metric.name())
                 .orElse(Words.metric(metric));
     }
 
@@ -238,7 +245,7 @@ final class Plots {
         return Words.capitalised(metric.meaning()) + ".";
     }
 
-    private static String intervals(List<Sample> shown) {
+    static String intervals(List<Sample> shown) {
         List<String> kinds = shown.stream()
                 .flatMap(sample -> sample.value().interval().stream())
                 .filter(interval -> interval.low() < interval.high())
@@ -249,7 +256,7 @@ final class Plots {
     }
 
     /** Returns the requirements on what a chart shows. */
-    private List<Chart.Limit> limits(List<Sample> shown) {
+    static List<Chart.Limit> limits(List<Sample> shown) {
         return shown.stream()
                 .flatMap(sample -> sample.result().answered().orElseThrow().checks().stream()
                         .filter(check ->

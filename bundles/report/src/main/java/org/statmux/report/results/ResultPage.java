@@ -1,12 +1,15 @@
 package org.statmux.report.results;
 
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -18,12 +21,20 @@ import org.statmux.report.Chart;
 import org.statmux.report.Page;
 import org.statmux.runner.catalog.Method;
 import org.statmux.runner.output.DetailText;
+import org.statmux.runner.output.summary.Headline;
+import org.statmux.runner.output.summary.Lead;
+import org.statmux.runner.output.summary.Refusals;
+import org.statmux.runner.output.summary.Sample;
+import org.statmux.runner.output.summary.SearchText;
+import org.statmux.runner.output.summary.Words;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
+import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.Scenario;
+import org.statmux.runner.text.Numbers;
 
 /** Lays out what a command found: the answer, plots, values, the scenario, and what it all rests on. */
 public final class ResultPage {
@@ -50,23 +61,21 @@ public final class ResultPage {
     }
 
     private Page page() {
-        List<Sample> samples = Sample.of(outcome);
-        List<Chart> charts = new ArrayList<>(Surroundings.of(outcome, samples));
-        AdmissionMap.of(outcome, samples).ifPresent(charts::add);
-        charts.addAll(Plots.of(outcome, samples));
+        Optional<Sample> lead = Lead.of(heading, outcome.results()).map(Lead::sample);
+        Headline headline = Headline.of(heading, outcome.results());
         return new Page(
                 heading.scenario().name(),
-                Headline.of(outcome, samples),
+                answer(headline, lead),
+                !headline.isConfirmed(),
+                headline.warnings(),
                 List.of(
-                        Page.Section.of("Plots", charts),
-                        Page.Section.of(
-                                "Values",
-                                ValueTable.of(samples, heading.scenario().units())),
-                        Page.Section.of("Not answered", remarks(this::refusal)),
+                        Page.Section.of("Plots", lead.map(this::charts).orElse(List.of())),
+                        Page.Section.of("Values", ValueTable.of(outcome)),
+                        Page.Section.of("Not answered", unanswered()),
                         Page.Section.of(
                                 "Notes",
-                                remarks(result ->
-                                        result.answered().stream().flatMap(found -> found.answer().notes().stream()))),
+                                list(remarks(result ->
+                                        result.answered().stream().flatMap(found -> found.answer().notes().stream())))),
                         Page.Section.of("Scenario", scenario()),
                         Page.Section.of("Details", details()).folded(),
                         Page.Section.of(
@@ -77,16 +86,65 @@ public final class ResultPage {
                         Page.Section.of("Versions", versions())));
     }
 
-    private Stream<String> refusal(Result result) {
-        if (result.finding() instanceof Finding.Unanswered unanswered) {
-            return Stream.of(unanswered.status() + ", as " + unanswered.reason());
+    private List<Chart> charts(Sample lead) {
+        List<Sample> samples = Sample.of(heading, outcome.results(), Result::values);
+        List<Chart> charts = new ArrayList<>(Surroundings.of(outcome, samples));
+        AdmissionMap.of(outcome, lead, samples).ifPresent(charts::add);
+        charts.addAll(Plots.of(outcome, lead.metric(), samples));
+        charts.addAll(ClassPlots.of(outcome, lead.method()));
+        return charts;
+    }
+
+    /** Adds to the headline what a terminal shows elsewhere: the gain, who gave no answer, and an early end. */
+    private List<String> answer(Headline headline, Optional<Sample> lead) {
+        boolean isStopped = outcome.verdict() == Verdict.INTERRUPTED;
+        if (headline.sentences().isEmpty()) {
+            return List.of(isStopped ? "The run was stopped before it had an answer." : "No method could answer.");
         }
-        return result.answered().flatMap(Finding.Answered::shortfall).stream()
-                .map(why -> Labels.sized(heading.goal().orElseThrow(), result));
+        List<String> sentences = new ArrayList<>(headline.sentences());
+        if (heading.goal().isPresent() && heading.axes().isEmpty()) {
+            lead.ifPresent(found -> sentences.add(gain(found.result().scenario())));
+        }
+        Set<String> silent = outcome.results().stream()
+                .map(result -> result.method().label())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        answersByMethod.forEach(own -> silent.remove(own.get(0).method().label()));
+        if (!silent.isEmpty()) {
+            sentences.add((silent.size() == 1 ? silent.iterator().next() : silent.size() + " methods")
+                    + " gave no answer; see \"Not answered\" below.");
+        }
+        if (isStopped && lead.isPresent()) {
+            sentences.add("The run was stopped early; this is what it had finished.");
+        }
+        return sentences;
+    }
+
+    private static String gain(Scenario sized) {
+        double gain = sized.mix().peakRate() / sized.capacity();
+        return "The load is then " + Numbers.format(sized.load(), new MathContext(3))
+                + (Double.isFinite(gain) && gain > 1.005
+                        ? "; peak rates would need " + Numbers.format(gain, new MathContext(3)) + " times the capacity."
+                        : ".");
+    }
+
+    /** The headline has already said why a search at a single point gives no value. */
+    private List<Block> unanswered() {
+        Refusals refusals = new Refusals();
+        outcome.results().forEach(refusals::add);
+        List<String> sentences = new ArrayList<>(refusals.lines());
+        if (!heading.axes().isEmpty()) {
+            sentences.addAll(
+                    remarks(result -> heading.goal().flatMap(goal -> SearchText.noValue(goal, result)).stream()));
+        }
+        return list(sentences);
+    }
+
+    private static List<Block> list(List<String> sentences) {
+        return sentences.isEmpty() ? List.of() : List.of(new Block.Notes(sentences));
     }
 
     /** Returns what the results say. A sweep says the same at many points with other figures, which is shown once. */
-    private List<Block> remarks(Function<Result, Stream<String>> said) {
+    private List<String> remarks(Function<Result, Stream<String>> said) {
         Map<String, String> firsts = new LinkedHashMap<>();
         Map<String, Integer> repeats = new HashMap<>();
         for (Result result : outcome.results()) {
@@ -96,16 +154,15 @@ public final class ResultPage {
                 repeats.merge(key, 1, Integer::sum);
             });
         }
-        List<String> sentences = firsts.entrySet().stream()
+        return firsts.entrySet().stream()
                 .limit(MOST_NOTES)
                 .map(first -> first.getValue() + likewise(repeats.getOrDefault(first.getKey(), 1) - 1))
                 .toList();
-        return sentences.isEmpty() ? List.of() : List.of(new Block.Notes(sentences));
     }
 
     /** The only result needs no name before its notes. */
     private String subject(Result result) {
-        return outcome.results().size() == 1 && result.answered().isPresent() ? "" : Labels.result(result) + ": ";
+        return outcome.results().size() == 1 ? "" : Labels.result(result) + ": ";
     }
 
     private static String likewise(int others) {

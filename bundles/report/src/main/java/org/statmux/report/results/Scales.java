@@ -4,6 +4,8 @@ import java.util.List;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Metric;
 import org.statmux.report.Scale;
+import org.statmux.runner.output.summary.Sample;
+import org.statmux.runner.output.summary.Variable;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.text.Units;
 
@@ -21,7 +23,7 @@ final class Scales {
                 : Scale.of(metric.name(), metric.dimension(), units);
         double[] sizes = samples.stream()
                 .mapToDouble(sample -> sample.value().value() == 0
-                        ? sample.dot(0).high()
+                        ? sample.high()
                         : sample.value().value())
                 .filter(size -> size != 0)
                 .sorted()
@@ -44,6 +46,12 @@ final class Scales {
         // A tail stays on a linear axis of levels, where an exponential one is straight.
         boolean byFactors =
                 !variable.isLevel() && first > 0 && last >= 20 * first && values.size() > 2 && middle < last / 4;
-        return byFactors ? variable.scale(units).logarithmic() : variable.scale(units);
+        return byFactors ? linear(variable, units).logarithmic() : linear(variable, units);
+    }
+
+    static Scale linear(Variable variable, Units units) {
+        return variable.name().equals("link.capacity") && variable.dimension() == Dimension.RATE
+                ? Scale.ofCapacity(variable.label(), units)
+                : Scale.of(variable.label(), variable.dimension(), units);
     }
 }

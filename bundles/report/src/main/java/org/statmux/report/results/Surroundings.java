@@ -15,6 +15,11 @@ import org.statmux.report.Curve;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.input.Origin;
 import org.statmux.runner.job.Job;
+import org.statmux.runner.output.ClassValues;
+import org.statmux.runner.output.summary.Sample;
+import org.statmux.runner.output.summary.Variable;
+import org.statmux.runner.output.summary.Words;
+import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Outcome;
@@ -33,17 +38,19 @@ final class Surroundings {
     /** The time that all the extra points may take. A search that took longer itself gets none. */
     private static final double SECONDS = 4;
 
+    /** Sampling is slow, so it gets fewer steps, each this many times as long. */
+    private static final int SAMPLED_STRIDE = 2;
+
+    private static final int SAMPLED_STEPS_EACH_WAY = 2;
+
+    /** Sampling uses all the time that it is given, so all its points share this much. */
+    private static final double SAMPLED_SECONDS = 2;
+
+    /** A sample that was cut short is drawn only if the ends of its interval are within this factor of each other. */
+    private static final double WIDEST_INTERVAL = 4;
+
     private final Goal goal;
     private final long deadline = System.nanoTime() + (long) (SECONDS * 1e9);
-    private final Progress budget = new Progress() {
-        @Override
-        public void report(double fraction) {}
-
-        @Override
-        public boolean isCancelled() {
-            return System.nanoTime() - deadline > 0;
-        }
-    };
 
     private Surroundings(Goal goal) {
         this.goal = goal;
@@ -58,8 +65,7 @@ final class Surroundings {
         List<String> methods = samples.stream().map(Sample::method).distinct().toList();
         List<Sample> found = samples.stream()
                 .filter(sample -> sample.metric().equals(around.goal.metric()))
-                .filter(sample ->
-                        sample.quality() != Quality.ESTIMATE && sample.result().seconds() < SECONDS)
+                .filter(sample -> sample.result().seconds() < SECONDS)
                 .toList();
         return around.goal.targets().stream()
                 .flatMap(target -> around.chart(target, found, methods, heading.scenario()).stream())
@@ -76,16 +82,18 @@ final class Surroundings {
         for (Sample answer : found) {
             List<Sample> own = trials(answer)
                     .boxed()
-                    .flatMap(at -> evaluate(answer.result(), target, at)
-                            .map(value -> new Sample(answer.result(), value, Map.of(x, at)))
-                            .stream())
+                    .flatMap(at ->
+                            value(answer, target, at)
+                                    .map(value -> new Sample(answer.result(), value, Map.of(x, at)))
+                                    .stream())
                     .filter(sample -> !sample.isOffScale())
                     .toList();
             if (own.size() > 2) {
                 all.addAll(own);
                 int pen = methods.indexOf(answer.method());
-                List<Curve.Dot> dots =
-                        own.stream().map(sample -> sample.dot(sample.at(x))).toList();
+                List<Curve.Dot> dots = own.stream()
+                        .map(sample -> Curve.Dot.of(sample.at(x), sample.value()))
+                        .toList();
                 curves.add(Curve.of(answer.method(), Curve.Style.LINE, dots).withPen(pen, pen));
             }
         }
@@ -93,9 +101,12 @@ final class Surroundings {
             return Optional.empty();
         }
         return Optional.of(new Chart(
-                Words.capitalised(Words.metric(target.metric())) + " against " + x.label(),
-                "The answer is where a curve crosses the target.",
-                x.scale(scenario.units()),
+                target.trafficClass()
+                                .map(owner -> "The " + Words.metric(target.metric()) + " of " + owner)
+                                .orElse(Words.capitalised(Words.metric(target.metric())))
+                        + " against " + x.label(),
+                "The answer is where a curve crosses the target." + Plots.intervals(all),
+                Scales.linear(x, scenario.units()),
                 Scales.forMetric(target.metric(), all, true, scenario.units()),
                 curves,
                 List.of(new Chart.Limit(target.text(), target.limit()))));
@@ -111,14 +122,47 @@ final class Surroundings {
         } else {
             step = found / STEPS_EACH_WAY;
         }
-        return IntStream.rangeClosed(-STEPS_EACH_WAY, STEPS_EACH_WAY)
-                .mapToDouble(i -> found + i * step)
+        int steps = isSampled(answer) ? SAMPLED_STEPS_EACH_WAY : STEPS_EACH_WAY;
+        int stride = isSampled(answer) ? SAMPLED_STRIDE : 1;
+        return IntStream.rangeClosed(-steps, steps)
+                .mapToDouble(i -> found + i * stride * step)
                 .filter(at -> at > 0)
                 .distinct();
     }
 
+    private static boolean isSampled(Sample answer) {
+        return answer.quality() == Quality.ESTIMATE;
+    }
+
+    private Optional<Value> value(Sample answer, Target target, double at) {
+        Result result = answer.result();
+        if (!isSampled(answer)) {
+            return evaluate(result, target, at, until(deadline));
+        }
+        // Another sample at the value found need not meet the target, so the search's own is drawn.
+        if (at == answer.value().value()) {
+            return result.answered().orElseThrow().checks().stream()
+                    .filter(check -> check.target().equals(target))
+                    .map(Check::value)
+                    .findFirst()
+                    .filter(Surroundings::isTelling);
+        }
+        double share =
+                SAMPLED_SECONDS / (2 * SAMPLED_STEPS_EACH_WAY * goal.targets().size());
+        long left = Math.min(deadline - System.nanoTime(), (long) (share * 1e9));
+        return evaluate(result, target, at, until(System.nanoTime() + left)).filter(Surroundings::isTelling);
+    }
+
+    private static boolean isTelling(Value value) {
+        return value.interval().stream().allMatch(interval -> interval.high() <= WIDEST_INTERVAL * interval.low());
+    }
+
+    private static Progress until(long nanoTime) {
+        return () -> System.nanoTime() - nanoTime > 0;
+    }
+
     /** Returns the targeted value, at its worst time, with the sought quantity set to a value. */
-    private Optional<Value> evaluate(Result result, Target target, double at) {
+    private Optional<Value> evaluate(Result result, Target target, double at, Progress budget) {
         if (budget.isCancelled()) {
             return Optional.empty();
         }
@@ -145,8 +189,9 @@ final class Surroundings {
                 method,
                 asked);
         return Job.answer(Catalog.of(), trial, budget).stream()
-                .flatMap(answer -> answer.values().stream())
-                .filter(value -> value.point().metric().equals(target.metric()))
+                .flatMap(answer -> ClassValues.withTotals(answer).stream())
+                .filter(value -> value.point().metric().equals(target.metric())
+                        && value.point().trafficClass().equals(target.trafficClass()))
                 .max(Comparator.comparingDouble(value -> target.isUpper() ? value.value() : -value.value()));
     }
 }

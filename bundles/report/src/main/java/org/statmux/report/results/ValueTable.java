@@ -11,6 +11,12 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.statmux.report.Block;
+import org.statmux.runner.output.ClassValues;
+import org.statmux.runner.output.summary.Sample;
+import org.statmux.runner.output.summary.Variable;
+import org.statmux.runner.result.Labels;
+import org.statmux.runner.result.Outcome;
+import org.statmux.runner.result.Result;
 import org.statmux.runner.text.Units;
 
 /** The values as a table: the methods side by side, or a row for each point and time. */
@@ -21,15 +27,27 @@ final class ValueTable {
 
     private ValueTable() {}
 
-    static List<Block> of(List<Sample> samples, Units units) {
-        if (samples.isEmpty()) {
+    /** One answer has its classes in a table of their own. Several have them among the totals, if they were asked for. */
+    static List<Block> of(Outcome outcome) {
+        List<Result> valued = outcome.results().stream()
+                .filter(result -> !result.values().isEmpty())
+                .toList();
+        if (valued.isEmpty()) {
             return List.of();
+        }
+        boolean isAlone = valued.size() == 1 && outcome.heading().axes().isEmpty();
+        List<Sample> samples =
+                Sample.of(outcome.heading(), outcome.results(), isAlone ? Result::values : ClassValues::withTotals);
+        List<Block> blocks =
+                new ArrayList<>(table(samples, outcome.heading().scenario().units()));
+        List<List<String>> byClass = isAlone ? ClassValues.table(valued.get(0), NONE) : List.of();
+        if (!byClass.isEmpty()) {
+            blocks.add(new Block.Table(byClass.get(0), 1, byClass.subList(1, byClass.size())));
         }
         Map<String, String> meanings = new LinkedHashMap<>();
         samples.forEach(sample ->
                 meanings.putIfAbsent(sample.metric().name(), sample.metric().meaning()));
-        List<Block> blocks = new ArrayList<>(table(samples, units));
-        blocks.add(1, new Block.Facts("", meanings));
+        blocks.add(byClass.isEmpty() ? 1 : blocks.size(), new Block.Facts("", meanings));
         return blocks;
     }
 
@@ -44,7 +62,8 @@ final class ValueTable {
                     samples,
                     List.of("metric"),
                     sample -> List.of(sample.name()),
-                    sample -> sample.method() + "\n" + sample.quality().word());
+                    sample -> sample.method() + "\n" + sample.quality().word()
+                            + (sample.isConfirmed() ? ", confirmed" : ", not confirmed"));
         }
         boolean severalMethods = samples.stream().map(Sample::method).distinct().count() > 1;
         List<String> header =
@@ -52,14 +71,25 @@ final class ValueTable {
         if (severalMethods) {
             header.add("method");
         }
+        boolean severalResults = severalMethods || leading.stream().anyMatch(Variable::isSwept);
+        if (severalResults) {
+            header.add("confirmed");
+        }
         return pivot(
                 samples,
                 header,
-                sample -> Stream.concat(
-                                leading.stream()
-                                        .map(v -> sample.place().containsKey(v) ? v.spell(sample.at(v), units) : NONE),
-                                severalMethods ? Stream.of(sample.method()) : Stream.empty())
-                        .toList(),
+                sample -> {
+                    List<String> labels = new ArrayList<>();
+                    leading.forEach(
+                            v -> labels.add(sample.place().containsKey(v) ? v.spell(sample.at(v), units) : NONE));
+                    if (severalMethods) {
+                        labels.add(sample.method());
+                    }
+                    if (severalResults) {
+                        labels.add(Labels.confirmed(sample.result()));
+                    }
+                    return labels;
+                },
                 Sample::name);
     }
 

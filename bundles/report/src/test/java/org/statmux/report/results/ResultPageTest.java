@@ -53,7 +53,7 @@ class ResultPageTest {
         assertThat(page.answer())
                 .containsExactly(
                         "At a load of 0.667, the probability of a queue above 4 cells is 0.09022.",
-                        "By fluid/spectral, this is exact.");
+                        "This is exact (fluid/spectral).");
         Chart tail = charts(page).get(0);
         assertThat(tail.y().isLogarithmic()).isTrue();
         assertThat(tail.curves().get(0).dots())
@@ -142,7 +142,7 @@ class ResultPageTest {
                 .satisfies(notes -> assertThat(notes.sentences())
                         .singleElement()
                         .asString()
-                        .contains("declined", "the load is 1.1", "Likewise at 2 other points"));
+                        .contains("at link.load=1.1 and 2 other points declined", "the load is 1.1"));
     }
 
     @Test

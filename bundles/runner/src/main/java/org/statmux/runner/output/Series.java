@@ -18,6 +18,7 @@ import org.statmux.api.queue.Value;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
+import org.statmux.runner.result.NoValue;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.text.TextTable;
 import org.statmux.runner.text.Units;
@@ -128,7 +129,10 @@ final class Series {
                                 key, DetailText.inline(detail, result.scenario().units())));
             }
         }
-        if (!answered.meetsAll()) {
+        NoValue.Cause cause = answered.noValue().map(NoValue::cause).orElse(NoValue.Cause.UNMET);
+        if (cause != NoValue.Cause.UNMET) {
+            remarks.put("status", cause == NoValue.Cause.INTERRUPTED ? "interrupted" : "met by any");
+        } else if (!answered.meetsAll()) {
             remarks.put("status", "not met");
         } else if (heading.goal().isEmpty() && !answered.checks().isEmpty()) {
             remarks.put("status", "met");

@@ -48,8 +48,7 @@ final class SideBySide {
         TextTable byClass = new TextTable(1);
         List<List<String>> rows = ClassValues.table(result, "-");
         rows.forEach(byClass::add);
-        return (result.values().isEmpty() ? "" : table.render("  "))
-                + (rows.isEmpty() ? "" : "\n" + byClass.render("  "));
+        return table.render("  ") + (rows.isEmpty() ? "" : "\n" + byClass.render("  "));
     }
 
     /** Compares each method with an estimate from sampling if there is one, and else with an exact answer. */

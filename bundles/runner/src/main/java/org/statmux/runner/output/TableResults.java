@@ -13,19 +13,23 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
-import org.statmux.runner.result.Finding;
+import org.statmux.api.queue.Quality;
+import org.statmux.runner.output.summary.Headline;
+import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Result;
+import org.statmux.runner.scenario.Amount;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
 import org.statmux.runner.text.Numbers;
 import org.statmux.runner.text.SafeText;
 import org.statmux.runner.text.TextTable;
 
-/** Results for a person to read: the scenario, the values with their units, and the notes. */
+/** Results for a person to read: the answer and how far to trust it, then the scenario, the values and the notes. */
 final class TableResults implements ResultWriter {
     private static final int MOST_SOURCES = 12;
 
@@ -51,8 +55,8 @@ final class TableResults implements ResultWriter {
             return;
         }
         try {
-            List<String> parts = List.of(
-                    scenario(answered), verdicts(answered), values(answered), details(answered), notes(answered));
+            List<String> parts =
+                    List.of(headline(), scenario(answered), values(answered), details(answered), notes(answered));
             out.write(parts.stream().filter(part -> !part.isEmpty()).collect(Collectors.joining("\n")));
             out.flush();
         } catch (IOException failure) {
@@ -68,7 +72,14 @@ final class TableResults implements ResultWriter {
     private String scenario(List<Result> answered) {
         List<Scenario> scenarios = answered.stream().map(Result::scenario).toList();
         TextTable table = new TextTable(2);
-        String link = common(scenarios, Labels::link).orElseGet(() -> partlyVaried(scenarios));
+        // A search for the capacity that evaluated none has only a placeholder for it.
+        boolean lacksCapacity = heading.goal()
+                        .filter(goal -> goal.metric().equals(Goal.CAPACITY))
+                        .isPresent()
+                && answered.stream().allMatch(result -> result.values().isEmpty());
+        String link = lacksCapacity
+                ? common(scenarios, TableResults::buffer).orElse("")
+                : common(scenarios, Labels::link).orElseGet(() -> partlyVaried(scenarios));
         if (!link.isEmpty()) {
             table.add("Link", link);
         }
@@ -104,13 +115,14 @@ final class TableResults implements ResultWriter {
         return Stream.<Function<Scenario, String>>of(
                         s -> s.units().formatCapacity(s.capacity(), new MathContext(4)),
                         s -> "load " + Numbers.format(s.load()),
-                        s -> "buffer "
-                                + s.units()
-                                        .format(
-                                                s.buffer().value(),
-                                                s.buffer().isTime() ? Dimension.TIME : Dimension.WORK))
+                        TableResults::buffer)
                 .flatMap(part -> common(scenarios, part).stream())
                 .collect(Collectors.joining(", "));
+    }
+
+    private static String buffer(Scenario scenario) {
+        Amount buffer = scenario.buffer();
+        return "buffer " + scenario.units().format(buffer.value(), buffer.isTime() ? Dimension.TIME : Dimension.WORK);
     }
 
     private static <T> Optional<String> common(List<T> items, Function<T, String> label) {
@@ -118,21 +130,11 @@ final class TableResults implements ResultWriter {
         return items.stream().map(label).allMatch(first::equals) ? Optional.of(first) : Optional.empty();
     }
 
-    private String verdicts(List<Result> answered) {
-        StringBuilder text = new StringBuilder();
-        for (Result result : isSweep() ? List.<Result>of() : answered) {
-            String who = answered.size() > 1 ? result.method().label() + ": " : "";
-            Finding.Answered found = result.answered().orElseThrow();
-            heading.goal().ifPresent(goal -> text.append(TextTable.paragraph("", who + Labels.sized(goal, result))));
-            if (found.shortfall().isEmpty()) {
-                // A search meets its own targets, so with several methods only a missed requirement is news.
-                found.checks().stream()
-                        .filter(check -> heading.goal().isEmpty() || answered.size() == 1 || !check.isMet())
-                        .forEach(check -> text.append(TextTable.paragraph(
-                                "", who + Labels.check(check, result.scenario().units()) + ".")));
-            }
-        }
-        return text.toString();
+    private String headline() {
+        Headline headline = Headline.of(heading, results);
+        return Stream.concat(headline.sentences().stream(), headline.warnings().stream())
+                .map(sentence -> TextTable.paragraph("", sentence))
+                .collect(Collectors.joining());
     }
 
     private String values(List<Result> answered) {
@@ -145,16 +147,28 @@ final class TableResults implements ResultWriter {
                             .filter(r -> useful.contains(r.method().label()))
                             .toList());
         }
-        return heading.scenario().asked().isTransient() && answered.size() == 1
-                ? Series.render(heading, answered)
-                : SideBySide.render(answered);
+        List<Result> valued =
+                answered.stream().filter(result -> !result.values().isEmpty()).toList();
+        if (valued.isEmpty()) {
+            return "";
+        }
+        return heading.scenario().asked().isTransient() && valued.size() == 1
+                ? Series.render(heading, valued)
+                : SideBySide.render(valued);
     }
 
+    /** The diagnostics of sampling are groups of figures that few readers need, so those are left to JSON. */
     private String details(List<Result> answered) {
-        Detail.Group details = answered.get(0).answered().orElseThrow().answer().details();
-        return answered.size() > 1 || details.entries().isEmpty()
+        Answer answer = answered.get(0).answered().orElseThrow().answer();
+        Map<String, Detail> shown = new LinkedHashMap<>(answer.details().entries());
+        if (answer.quality() == Quality.ESTIMATE) {
+            shown.values().removeIf(detail -> detail instanceof Detail.Group || detail instanceof Detail.Sequence);
+        }
+        return answered.size() > 1 || shown.isEmpty()
                 ? ""
-                : "Details\n" + DetailText.render(details, heading.scenario().units(), "  ");
+                : "Details\n"
+                        + DetailText.render(
+                                new Detail.Group(shown), heading.scenario().units(), "  ");
     }
 
     private String notes(List<Result> answered) {

@@ -2,7 +2,6 @@ package org.statmux.runner.result;
 
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,7 +16,6 @@ import org.statmux.api.queue.Value;
 import org.statmux.runner.scenario.Amount;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
-import org.statmux.runner.scenario.Target;
 import org.statmux.runner.text.Numbers;
 import org.statmux.runner.text.Units;
 
@@ -64,7 +62,7 @@ public final class Labels {
             return text;
         }
         Value.Interval interval = value.interval().get();
-        if (interval.low() == 0 && interval.high() > 0 && (value.value() == 0 || value.value() == interval.high())) {
+        if (isOnlyBelow(value)) {
             return "< " + show.apply(interval.high());
         }
         double half = (interval.high() - interval.low()) / 2;
@@ -75,6 +73,14 @@ public final class Labels {
         String low = show.apply(interval.low());
         String high = show.apply(interval.high());
         return low.equals(high) ? text : text + " [" + low + ", " + high + "]";
+    }
+
+    /** Returns whether all that is known of a value is the upper end of its interval. */
+    public static boolean isOnlyBelow(Value value) {
+        return value.interval()
+                .filter(range ->
+                        range.low() == 0 && range.high() > 0 && (value.value() == 0 || value.value() == range.high()))
+                .isPresent();
     }
 
     /** Returns a value with its own quality too, if that differs from its answer's. */
@@ -101,16 +107,20 @@ public final class Labels {
 
     /** Returns the method with its point: "fluid/spectral at link.load=0.8". */
     public static String result(Result result) {
-        String point = result.point().entrySet().stream()
+        return result.method().label() + (result.point().isEmpty() ? "" : " at " + place(result));
+    }
+
+    /** Returns a result's point in a sweep, "link.load=0.8"; empty text if there is no sweep. */
+    public static String place(Result result) {
+        return result.point().entrySet().stream()
                 .map(e -> e.getKey() + "="
                         + coordinate(e.getKey(), e.getValue(), result.scenario().units()))
                 .collect(Collectors.joining(", "));
-        return result.method().label() + (point.isEmpty() ? "" : " at " + point);
     }
 
     /** Returns "yes" or "no", for a table's cell. */
     public static String confirmed(Result result) {
-        return result.answered().filter(found -> found.trust().isConfirmed()).isPresent() ? "yes" : "no";
+        return isConfirmed(result) ? "yes" : "no";
     }
 
     /** Returns the link in a line. */
@@ -136,38 +146,34 @@ public final class Labels {
 
     /** Returns whether a target is met, and by how much. */
     public static String check(Check check, Units units) {
+        return check(check, " is ", units);
+    }
+
+    /** Returns the same of a result's own check, with "probably" if the result is not confirmed. */
+    public static String check(Check check, Result result) {
+        return check(
+                check,
+                isConfirmed(result) ? " is " : " is probably ",
+                result.scenario().units());
+    }
+
+    private static String check(Check check, String verb, Units units) {
         String when = check.value().point().time().stream()
                 .mapToObj(t -> " at " + units.format(t, Dimension.TIME))
                 .collect(Collectors.joining());
-        String margin = Double.isFinite(check.margin()) && check.isMet()
-                ? ", a margin of \u00D7" + Numbers.format(check.margin(), new MathContext(3))
-                : "";
-        return check.target().text()
-                + (check.isMet() ? " is met: " : " is not met: ")
+        String start = check.target().text()
+                + verb
+                + (check.isMet() ? "met: " : "not met: ")
                 + value(check.value(), units)
-                + when
-                + margin;
-    }
-
-    /** Returns what a search found, as a sentence. */
-    public static String sized(Goal goal, Result result) {
-        String targets = goal.targets().stream().map(Target::text).collect(Collectors.joining(" and "));
-        Optional<String> found = result.values().stream()
-                .filter(value -> value.point().metric().equals(goal.metric()))
-                .map(value -> value(value, result.scenario().units()))
-                .findFirst();
-        if (found.isEmpty()) {
-            return "No " + goal.metric().name() + " meets " + targets
-                    + result.answered()
-                            .flatMap(Finding.Answered::shortfall)
-                            .map(why -> ": " + why)
-                            .orElse("") + ".";
+                + when;
+        if (!check.isMet()) {
+            return start
+                    + (check.marginOf(check.value().value()) >= 1 ? ", whose interval reaches past the limit" : "");
         }
-        String sought = goal.metric().equals(Goal.COUNT)
-                ? "greatest count of "
-                        + result.scenario().sources().get(goal.source()).name()
-                : "least " + goal.metric().name();
-        return "The " + sought + " that meets " + targets + " is " + found.get() + ".";
+        return start
+                + (Double.isFinite(check.margin())
+                        ? ", a margin of \u00D7" + Numbers.format(check.margin(), new MathContext(3))
+                        : "");
     }
 
     /** Returns a sentence without its figures, by which a sweep's repeats of it are known. */
@@ -175,11 +181,25 @@ public final class Labels {
         return FIGURE.matcher(sentence).replaceAll("#");
     }
 
-    private static String number(double number, Metric metric, Units units) {
+    /** Returns a number with its unit. */
+    public static String number(double number, Metric metric, Units units) {
+        return number(number, metric, units, SIZED, USUAL);
+    }
+
+    /** Returns a number with no more digits than an approximation deserves. */
+    public static String rough(double number, Metric metric, Units units) {
+        return number(number, metric, units, new MathContext(4, RoundingMode.CEILING), new MathContext(2));
+    }
+
+    private static String number(double number, Metric metric, Units units, MathContext sized, MathContext usual) {
         if (metric.equals(Goal.CAPACITY)) {
-            return units.formatCapacity(number, SIZED);
+            return units.formatCapacity(number, sized);
         }
-        return units.format(number, metric.dimension(), metric.equals(Goal.BUFFER) ? SIZED : USUAL);
+        return units.format(number, metric.dimension(), metric.equals(Goal.BUFFER) ? sized : usual);
+    }
+
+    private static boolean isConfirmed(Result result) {
+        return result.answered().filter(found -> found.trust().isConfirmed()).isPresent();
     }
 
     private static String level(double work, Scenario scenario, Stream<Amount> typedLevels) {

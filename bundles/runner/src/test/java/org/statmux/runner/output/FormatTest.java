@@ -44,7 +44,7 @@ class FormatTest {
     void theTableKeepsUnitsAndSpellsOutControlCharacters() {
         String table = print(Format.TABLE, Toys.request(Toys.SCENARIO + "name: \"a\\e[2Jb\"", "levels=[200 ms]"));
         assertThat(table)
-                .startsWith("a<U+001B>[2Jb\n")
+                .contains("\n\na<U+001B>[2Jb\n")
                 .containsPattern("overflow\\(200 ms\\) +0\\.25")
                 .containsPattern("mean-queue +5 cells");
     }

@@ -1,4 +1,4 @@
-package org.statmux.report.results;
+package org.statmux.runner.output.summary;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -16,9 +16,8 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
-import org.statmux.report.Curve;
+import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
-import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.scenario.Amount;
 import org.statmux.runner.text.Units;
@@ -30,12 +29,13 @@ import org.statmux.runner.text.Units;
  * @param value the value
  * @param place its coordinates: the swept paths first
  */
-record Sample(Result result, Value value, Map<Variable, Double> place) {
-    static List<Sample> of(Outcome outcome) {
+public record Sample(Result result, Value value, Map<Variable, Double> place) {
+    /** Returns the values that a function picks from each result. */
+    public static List<Sample> of(Heading heading, List<Result> results, Function<Result, List<Value>> picked) {
         List<Amount> typed = Stream.concat(
-                        outcome.heading().scenario().asked().levels().stream(),
-                        outcome.heading().scenario().asked().levels().isEmpty()
-                                ? outcome.heading().goal().stream()
+                        heading.scenario().asked().levels().stream(),
+                        heading.scenario().asked().levels().isEmpty()
+                                ? heading.goal().stream()
                                         .flatMap(goal -> goal.targets().stream())
                                         .flatMap(target -> target.level().stream())
                                 : Stream.empty())
@@ -44,17 +44,16 @@ record Sample(Result result, Value value, Map<Variable, Double> place) {
         // Levels typed as times stay the same while a sweep or a search changes the capacity.
         boolean levelsAreTimes = !typed.isEmpty() && typed.stream().allMatch(Amount::isTime);
         Map<String, Dimension> withUnits = new HashMap<>();
-        outcome.results()
-                .forEach(result -> result.point().forEach((path, at) -> {
-                    if (at.dimension() != Dimension.NUMBER) {
-                        withUnits.putIfAbsent(path, at.dimension());
-                    }
-                }));
+        results.forEach(result -> result.point().forEach((path, at) -> {
+            if (at.dimension() != Dimension.NUMBER) {
+                withUnits.putIfAbsent(path, at.dimension());
+            }
+        }));
         List<Sample> samples = new ArrayList<>();
-        for (Result result : outcome.results()) {
+        for (Result result : results) {
             Map<Variable, Double> swept = new LinkedHashMap<>();
             result.point().forEach((path, at) -> swept.put(Variable.swept(path, at, withUnits), at.value()));
-            result.values().forEach(value -> samples.add(of(result, value, swept, levelsAreTimes)));
+            picked.apply(result).forEach(value -> samples.add(of(result, value, swept, levelsAreTimes)));
         }
         return samples;
     }
@@ -77,58 +76,70 @@ record Sample(Result result, Value value, Map<Variable, Double> place) {
     }
 
     /** Groups items by a key, in the order in which the keys first appear. */
-    static <K, T> Map<K, List<T>> group(List<T> items, Function<T, K> key) {
+    public static <K, T> Map<K, List<T>> group(List<T> items, Function<T, K> key) {
         return items.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 
     /** Returns coordinates as "load 0.8, level 20 ms". */
-    static String spell(Map<Variable, Double> place, Units units) {
+    public static String spell(Map<Variable, Double> place, Units units) {
         return place.entrySet().stream()
                 .map(at -> at.getKey().label() + " " + at.getKey().spell(at.getValue(), units))
                 .collect(Collectors.joining(", "));
     }
 
-    Metric metric() {
+    public Metric metric() {
         return value.point().metric();
     }
 
-    String method() {
+    public String method() {
         return result.method().label();
     }
 
-    Quality quality() {
+    public Quality quality() {
         return result.answered().orElseThrow().answer().quality();
     }
 
-    double at(Variable variable) {
+    public boolean isConfirmed() {
+        return result.answered().orElseThrow().trust().isConfirmed();
+    }
+
+    /** Returns the level or the quantile, if the metric has one. */
+    public Map<Variable, Double> argument() {
+        return placeIn(variable -> variable.isLevel() || variable.equals(Variable.QUANTILE));
+    }
+
+    public double at(Variable variable) {
         return place.getOrDefault(variable, Double.NaN);
     }
 
     /** Returns the coordinates that pass a test. */
-    Map<Variable, Double> placeIn(Predicate<Variable> kept) {
+    public Map<Variable, Double> placeIn(Predicate<Variable> kept) {
         Map<Variable, Double> part = new LinkedHashMap<>(place);
         part.keySet().removeIf(kept.negate());
         return part;
     }
 
     /** Returns what the value is of, such as "overflow(20 ms)". */
-    String name() {
+    public String name() {
         return Labels.point(value.point(), result);
     }
 
     /** Returns the value with its unit and its interval. */
-    String figure() {
+    public String figure() {
         return Labels.value(value, result.scenario().units());
     }
 
-    /** Returns whether the value is known only to be too small for a double, which would flatten a logarithmic axis. */
-    boolean isOffScale() {
-        return value.value() > 0 && value.value() <= Point.SMALLEST;
+    /** Returns the lower end of the interval, or the value if it has none. */
+    public double low() {
+        return value.interval().map(Value.Interval::low).orElse(value.value());
     }
 
-    Curve.Dot dot(double x) {
-        return value.interval()
-                .map(interval -> new Curve.Dot(x, value.value(), interval.low(), interval.high()))
-                .orElseGet(() -> Curve.Dot.at(x, value.value()));
+    public double high() {
+        return value.interval().map(Value.Interval::high).orElse(value.value());
+    }
+
+    /** Returns whether the value is known only to be too small for a double, which would flatten a logarithmic axis. */
+    public boolean isOffScale() {
+        return value.value() > 0 && value.value() <= Point.SMALLEST;
     }
 }

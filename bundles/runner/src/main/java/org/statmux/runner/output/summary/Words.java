@@ -1,15 +1,16 @@
-package org.statmux.report.results;
+package org.statmux.runner.output.summary;
 
+import java.util.stream.Collectors;
 import org.statmux.api.queue.Metric;
-import org.statmux.api.queue.Quality;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.scenario.Scenario;
+import org.statmux.runner.scenario.Target;
 
 /** Names as they read in a sentence or a title. */
-final class Words {
+public final class Words {
     private Words() {}
 
-    static String metric(Metric metric) {
+    public static String metric(Metric metric) {
         if (metric.equals(Metric.FULL)) {
             return "probability of a full buffer";
         }
@@ -18,22 +19,17 @@ final class Words {
                 : metric.name().replace('-', ' ');
     }
 
-    static String sought(Goal goal, Scenario scenario) {
+    public static String sought(Goal goal, Scenario scenario) {
         return goal.metric().equals(Goal.COUNT)
-                ? "greatest " + scenario.sources().get(goal.source()).name() + " count"
+                ? "greatest count of " + scenario.sources().get(goal.source()).name()
                 : "least " + goal.metric().name();
     }
 
-    static String quality(Quality quality) {
-        return switch (quality) {
-            case EXACT -> "exact";
-            case ESTIMATE -> "an estimate";
-            case BOUND -> "a bound";
-            case APPROXIMATION -> "an approximation";
-        };
+    public static String targets(Goal goal) {
+        return goal.targets().stream().map(Target::text).collect(Collectors.joining(" and "));
     }
 
-    static String capitalised(String words) {
+    public static String capitalised(String words) {
         return words.isEmpty() ? words : Character.toUpperCase(words.charAt(0)) + words.substring(1);
     }
 }
