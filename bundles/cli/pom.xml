@@ -35,5 +35,10 @@
       <artifactId>statmux.sources</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.models.spectral</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

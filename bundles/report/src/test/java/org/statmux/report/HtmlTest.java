@@ -28,7 +28,8 @@ class HtmlTest {
                 new Block.Notes(List.of(MARKUP)),
                 new Block.Code(MARKUP));
 
-        String html = Html.document(new Page(MARKUP, List.of(MARKUP), List.of(Page.Section.of(MARKUP, blocks))));
+        String html = Html.document(
+                new Page(MARKUP, List.of(MARKUP), true, List.of(MARKUP), List.of(Page.Section.of(MARKUP, blocks))));
 
         assertThat(html).doesNotContain("<img src=x", "onerror='").containsOnlyOnce("</script>");
         assertThat(html)

@@ -18,6 +18,7 @@ import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Emission;
 import org.statmux.runner.result.Check;
+import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.scenario.Scenario;
@@ -29,11 +30,11 @@ import org.statmux.runner.text.TextTable;
 final class SideBySide {
     private SideBySide() {}
 
-    static String render(List<Result> results) {
-        return results.size() == 1 ? alone(results.get(0)) : compared(results);
+    static String render(Optional<Goal> goal, List<Result> results) {
+        return results.size() == 1 ? alone(goal, results.get(0)) : compared(results);
     }
 
-    private static String alone(Result result) {
+    private static String alone(Optional<Goal> goal, Result result) {
         Scenario scenario = result.scenario();
         TextTable table = new TextTable(3);
         Set<Metric> explained = new HashSet<>();
@@ -42,7 +43,10 @@ final class SideBySide {
             String meaning = value.isTail() ? "taken as the overflow of an infinite buffer" : metric.meaning();
             table.add(
                     Labels.point(value.point(), result),
-                    Labels.qualified(value, scenario.units()),
+                    // The headline has the range of a search's value, in words.
+                    goal.filter(sought -> sought.metric().equals(metric)).isPresent()
+                            ? Labels.number(value.value(), metric, scenario.units())
+                            : Labels.qualified(value, scenario.units()),
                     explained.add(metric) ? meaning : "");
         }
         TextTable byClass = new TextTable(1);

@@ -154,7 +154,7 @@ final class TableResults implements ResultWriter {
         }
         return heading.scenario().asked().isTransient() && valued.size() == 1
                 ? Series.render(heading, valued)
-                : SideBySide.render(valued);
+                : SideBySide.render(heading.goal(), valued);
     }
 
     /** The diagnostics of sampling are groups of figures that few readers need, so those are left to JSON. */

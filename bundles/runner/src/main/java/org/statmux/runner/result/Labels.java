@@ -6,6 +6,7 @@ import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.statmux.api.Bias;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Link;
@@ -120,7 +121,7 @@ public final class Labels {
 
     /** Returns "yes" or "no", for a table's cell. */
     public static String confirmed(Result result) {
-        return isConfirmed(result) ? "yes" : "no";
+        return result.answered().filter(found -> found.trust().isConfirmed()).isPresent() ? "yes" : "no";
     }
 
     /** Returns the link in a line. */
@@ -151,10 +152,20 @@ public final class Labels {
 
     /** Returns the same of a result's own check, with "probably" if the result is not confirmed. */
     public static String check(Check check, Result result) {
-        return check(
-                check,
-                isConfirmed(result) ? " is " : " is probably ",
-                result.scenario().units());
+        Trust trust = result.answered().orElseThrow().trust();
+        Units units = result.scenario().units();
+        return trust.isConfirmed()
+                ? check(check, units)
+                : check(check, " is probably ", units)
+                        + (mayReverse(check, trust) ? ", but the likely error could reverse that" : "");
+    }
+
+    /** The error factor is that of a probability, so it says nothing of other metrics' margins. */
+    private static boolean mayReverse(Check check, Trust trust) {
+        Bias harmless = check.isMet() == check.target().isUpper() ? Bias.OVERSTATES : Bias.UNDERSTATES;
+        return check.target().metric().dimension() == Dimension.PROBABILITY
+                && trust.bias() != harmless
+                && Math.max(check.margin(), 1 / check.margin()) < trust.errorFactor();
     }
 
     private static String check(Check check, String verb, Units units) {
@@ -196,10 +207,6 @@ public final class Labels {
             return units.formatCapacity(number, sized);
         }
         return units.format(number, metric.dimension(), metric.equals(Goal.BUFFER) ? sized : usual);
-    }
-
-    private static boolean isConfirmed(Result result) {
-        return result.answered().filter(found -> found.trust().isConfirmed()).isPresent();
     }
 
     private static String level(double work, Scenario scenario, Stream<Amount> typedLevels) {

@@ -116,6 +116,11 @@ class RoutesTest {
             POST   | /api/run?format=html                    | 200 | <!doctype html>
             POST   | /api/run?format=view                    | 200 | "path": "link.capacity"
             POST   | /api/run?method=fluid&set=link.load=1.5 | 422 | "status": "declined"
+            POST   | /api/run?strict=true                    | 200 | "confirmed": true
+            POST   | /api/run?strict&set=sources.talk.emit=poisson       | 422 | "confirmed": false
+            POST   | /api/run?strict=false&set=sources.talk.emit=poisson | 200 | "confirmed": false
+            POST   | /api/run?strict=yes                     | 400 | takes true or false
+            POST   | /api/run?per-class=true                 | 400 | has a value for each class
             POST   | /api/run?metod=fluid                    | 400 | did you mean 'method'
             POST   | /api/run?format=jsno                    | 400 | did you mean 'json'
             POST   | /api/run?set=%                          | 400 | stray %
