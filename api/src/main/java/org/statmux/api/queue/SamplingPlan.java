@@ -11,6 +11,9 @@ import org.statmux.api.internal.Checks;
  * @param seconds the time after which to give what there is
  */
 public record SamplingPlan(double precision, double finest, double seconds) {
+    /** The key of the detail in which the answer says how much of the time it took. */
+    public static final String SPENT = "sampling-time";
+
     public SamplingPlan {
         Checks.positive("precision", precision);
         Checks.positive("finest", finest);

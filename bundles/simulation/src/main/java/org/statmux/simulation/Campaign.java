@@ -4,9 +4,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.statmux.api.Progress;
+import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Question;
+import org.statmux.simulation.backward.BackwardSampling;
+import org.statmux.simulation.backward.OverloadDraws;
 import org.statmux.simulation.rare.ImportanceSampling;
 import org.statmux.simulation.sampling.Estimate;
 import org.statmux.simulation.sampling.Experiment;
@@ -41,10 +47,18 @@ final class Campaign {
     final Watch watch;
     final Experiment plain;
     final List<Goal> goals = new ArrayList<>();
+    /** The values that get no runs of their own. */
+    final List<Goal> incidental = new ArrayList<>();
+
     final List<Experiment> experiments = new ArrayList<>();
     final Setting setting;
     final Terms terms;
     private final SplittableRandom seeds;
+    private final Optional<BackwardSampling> backward;
+    /** The effort below which plain runs are not sound. */
+    private final double leastPlainEffort;
+
+    private final boolean isTransient;
 
     Campaign(Setting setting, Question question, List<Gauge> gauges, Terms terms, Progress progress) {
         this.setting = setting;
@@ -55,53 +69,109 @@ final class Campaign {
                 ? new TransientRuns(setting, question.times(), seeds, watch)
                 : new SteadyRuns(setting, seeds, watch);
         experiments.add(plain);
-        gauges.forEach(gauge -> goals.add(new Goal(gauge, question.limits().get(gauge.point()), plain)));
+        gauges.stream()
+                .map(gauge -> new Goal(gauge, question, terms, plain))
+                .forEach(goal -> (goal.isIncidental ? incidental : goals).add(goal));
+        this.isTransient = question.isTransient();
+        this.backward = !isTransient && BackwardSampling.suits(setting)
+                ? Optional.of(new BackwardSampling(setting, terms, seeds, watch))
+                : Optional.empty();
+        this.leastPlainEffort = isTransient ? 0 : SteadyRuns.leastEffort(setting);
     }
 
     void run() {
-        double nextHandOver = ImportanceSampling.suits(setting) ? 0 : Double.POSITIVE_INFINITY;
-        boolean goesOn = !goals.isEmpty();
-        while (goesOn) {
+        if (goals.isEmpty()) {
+            return;
+        }
+        if (!isTransient && OverloadDraws.suits(setting)) {
+            goals.stream()
+                    .filter(goal -> goal.gauge.measures(Metric.OVERLOAD))
+                    .forEach(goal -> assign(Map.of(goal.gauge, new OverloadDraws(setting, seeds, watch))));
+        }
+        if (!isPlainInReach() || BackwardSampling.effortToStart(setting) < Math.max(SMALL_EFFORT, leastPlainEffort)) {
+            handOver(goal -> leastPlainEffort, !isPlainInReach());
+        }
+        extendAll(true);
+        // Plain runs may yet bound, or even settle, what the others could not.
+        List<Goal> unsettled = goals.stream()
+                .filter(goal -> goal.experiment != plain && !(goal.estimate instanceof Estimate.Interval))
+                .toList();
+        unsettled.forEach(goal -> goal.withdrawTo(plain));
+        extendAll(false);
+        goals.stream().filter(goal -> goal.experiment != plain).forEach(this::conclude);
+        incidental.forEach(goal ->
+                goal.estimate = goal.experiment.isSound() ? goal.experiment.estimate(goal.gauge) : goal.estimate);
+    }
+
+    private void extendAll(boolean mayHandOver) {
+        double nextHandOver = mayHandOver ? 0 : Double.POSITIVE_INFINITY;
+        do {
             if (plain.effort() > nextHandOver && (plain.isSound() || plain.effort() > PATIENCE / 2 * terms.budget())) {
                 nextHandOver = BETWEEN_HAND_OVERS * plain.effort();
-                handOver();
+                handOver(this::effortLeft, true);
             }
-            goesOn = extendOne() && watch.spend(0) && !watch.hasStopped();
-        }
-        goals.stream().filter(goal -> goal.experiment != plain).forEach(this::conclude);
+        } while (!watch.hasStopped() && extendOne() && watch.spend(0));
+    }
+
+    /** Under a plan, runs that cannot become sound are of no use at all. */
+    private boolean isPlainInReach() {
+        return !terms.isPlanned() || leastPlainEffort <= terms.budget();
     }
 
     /** Where importance sampling has done no better, the plain runs have the last word. */
     private void conclude(Goal goal) {
-        Estimate other = plain.estimate(goal.gauge);
-        boolean better = other instanceof Estimate.Interval
-                && plain.isSound()
-                && other.error() < Math.min(ROUGH_PRECISION, goal.estimate.error());
-        if (better || !(goal.estimate instanceof Estimate.Interval)) {
-            goal.wasWithheld = !better;
-            goal.estimate = other instanceof Estimate.Unseen unseen
-                    ? new Estimate.Unseen(Math.min(unseen.high(), goal.experiment.ceiling(goal.gauge)))
-                    : other;
+        Estimate other = plain.isSound() ? plain.estimate(goal.gauge) : goal.estimate;
+        if (other instanceof Estimate.Interval && other.error() < Math.min(ROUGH_PRECISION, goal.estimate.error())) {
+            goal.estimate = other;
             goal.experiment = plain;
         }
     }
 
-    private void handOver() {
-        Map<Gauge, Double> efforts = new LinkedHashMap<>();
-        List<Goal> open = goals.stream()
-                .filter(goal -> goal.experiment == plain && !goal.reaches(terms.precision()))
-                .toList();
-        for (Goal goal : open) {
-            double effort = (goal.need(terms.precision()) - 1) * plain.effort();
-            if (!(goal.estimate instanceof Estimate.Interval) && (goal.limit.isEmpty() || effort > SMALL_EFFORT / 10)) {
-                efforts.put(goal.gauge, Double.POSITIVE_INFINITY);
-            } else if (effort > SMALL_EFFORT) {
-                efforts.put(goal.gauge, effort);
-            }
+    /** Returns the effort that plain runs still need for a value; 0 if that is too little to replace. */
+    private double effortLeft(Goal goal) {
+        double effort = (goal.need(terms.precision()) - 1) * plain.effort();
+        if (!(goal.estimate instanceof Estimate.Interval) && (goal.limit.isEmpty() || effort > SMALL_EFFORT / 10)) {
+            return Double.POSITIVE_INFINITY;
         }
-        Map<Gauge, Experiment> taken = new ImportanceSampling(setting, terms, seeds, watch).takeOver(efforts);
+        effort = plain.isSound() ? effort : Math.max(effort, leastPlainEffort - plain.effort());
+        return effort > SMALL_EFFORT ? effort : 0;
+    }
+
+    /** Offers the values that plain runs work on to the backward runs, and then maybe the rest to the forward ones. */
+    private void handOver(ToDoubleFunction<Goal> plainEffort, boolean forwardsToo) {
+        List<Gauge> along = incidental.stream()
+                .filter(goal -> goal.experiment == plain)
+                .map(goal -> goal.gauge)
+                .toList();
+        backward.ifPresent(sampling -> assign(sampling.takeOver(efforts(plainEffort), along)));
+        if (forwardsToo && ImportanceSampling.suits(setting)) {
+            Map<Gauge, Experiment> taken =
+                    new ImportanceSampling(setting, terms, seeds, watch).takeOver(efforts(plainEffort));
+            assign(taken);
+            taken.forEach((gauge, experiment) -> incidental.stream()
+                    .filter(goal ->
+                            goal.gauge.point().inTotal().equals(gauge.point().inTotal())
+                                    && goal.gauge.measures(Metric.LOSS))
+                    .forEach(goal -> goal.experiment = experiment));
+        }
+    }
+
+    private Map<Gauge, Double> efforts(ToDoubleFunction<Goal> plainEffort) {
+        Map<Gauge, Double> efforts = new LinkedHashMap<>();
+        goals.stream()
+                .filter(goal -> goal.experiment == plain
+                        && (plain.effort() == 0 || !plain.isSound() || !goal.reaches(terms.precision())))
+                .forEach(goal -> efforts.put(goal.gauge, plainEffort.applyAsDouble(goal)));
+        if (plain.effort() > 0) {
+            efforts.values().removeIf(effort -> effort == 0);
+        }
+        return efforts;
+    }
+
+    private void assign(Map<Gauge, Experiment> taken) {
         taken.values().stream().distinct().forEach(experiments::add);
-        open.forEach(goal -> goal.experiment = taken.getOrDefault(goal.gauge, plain));
+        Stream.concat(goals.stream(), incidental.stream())
+                .forEach(goal -> goal.experiment = taken.getOrDefault(goal.gauge, goal.experiment));
     }
 
     /** Extends the experiment that has had least, of those that are worth it; returns whether there was one. */
@@ -127,7 +197,7 @@ final class Campaign {
         next.extend(factor);
         for (Goal goal : goals) {
             if (goal.experiment == next) {
-                goal.estimate = next.estimate(goal.gauge);
+                goal.update();
             }
         }
         return true;
@@ -138,12 +208,14 @@ final class Campaign {
         List<Goal> own =
                 goals.stream().filter(goal -> goal.experiment == experiment).toList();
         double effort = experiment.effort();
-        if (own.isEmpty()) {
+        if (own.isEmpty() || (experiment == plain && !isPlainInReach())) {
             return 1;
         } else if (effort == 0) {
             return GREATEST_GROWTH;
         }
-        boolean unsound = !experiment.isSound() && effort < SOUNDNESS_SHARE * terms.budget() && effort < left;
+        boolean unsound = !experiment.isSound()
+                && (terms.isPlanned() || effort < SOUNDNESS_SHARE * terms.budget())
+                && effort < left;
         double growth = unsound ? 2 : 1;
         for (Goal goal : own) {
             double need = goal.need(terms.precision());
@@ -153,6 +225,11 @@ final class Campaign {
                 growth = Math.max(growth, need);
             } else if (patience > 1) {
                 growth = Math.max(growth, patience);
+            } else if (terms.isPlanned()
+                    && goal.limit.isPresent()
+                    && goal.estimate.error() * Math.sqrt(effort / (effort + Math.max(0, left))) <= ROUGH_PRECISION) {
+                // A verdict is worth all the time that is left.
+                growth = Math.max(growth, left > (LEAST_GROWTH - 1) * effort ? 1 + left / effort : 1);
             } else if (rough * effort <= Math.min(ROUGH_SHARE * terms.budget(), left)) {
                 growth = Math.max(growth, rough);
             }

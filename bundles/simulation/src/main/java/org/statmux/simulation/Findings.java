@@ -5,12 +5,16 @@ import java.math.MathContext;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.SamplingPlan;
+import org.statmux.api.queue.Value;
 import org.statmux.numerics.scalar.Digits;
 import org.statmux.simulation.sampling.Estimate;
 import org.statmux.simulation.sampling.Experiment;
@@ -18,6 +22,8 @@ import org.statmux.simulation.sampling.Terms;
 
 /** Turns a finished campaign into values, details and notes. */
 final class Findings {
+    private static final double WIDEST_INCIDENTAL_ERROR = 0.5;
+
     private final Campaign campaign;
     private final Terms terms;
 
@@ -35,13 +41,26 @@ final class Findings {
             throw new CancellationException("cancelled");
         }
         addValues(answer);
-        answer.note(ending());
+        ending().ifPresent(answer::note);
         explainGaps(answer);
         Cautions.of(campaign.setting, campaign.goals).forEach(answer::note);
+        if (terms.isPlanned()) {
+            answer.detail(
+                    SamplingPlan.SPENT,
+                    campaign.experiments.stream()
+                                    .mapToDouble(Experiment::effort)
+                                    .sum()
+                            / Terms.EFFORT_PER_SECOND,
+                    Dimension.TIME);
+        }
         List<Goal> tilted = goals(goal -> goal.experiment != campaign.plain);
-        answer.detail("plain-sampling", campaign.plain.describe());
+        if (campaign.plain.effort() > 0) {
+            answer.detail("plain-sampling", campaign.plain.describe());
+        }
         if (!tilted.isEmpty()) {
-            answer.note("Importance sampling gave " + Names.of(tilted) + ".");
+            if (!terms.isPlanned()) {
+                answer.note("Importance sampling gave " + Names.of(tilted) + ".");
+            }
             List<Detail> runs = tilted.stream()
                     .map(goal -> goal.experiment)
                     .distinct()
@@ -58,17 +77,32 @@ final class Findings {
             Point point = goal.gauge.point();
             Point curve = point.level().isPresent() ? point.atLevel(0) : point;
             if (goal.estimate instanceof Estimate.Interval interval) {
-                answer.add(point.has(interval.value()).withConfidence(interval.low(), interval.high()));
+                answer.add(vouched(goal, point.has(interval.value()).withConfidence(interval.low(), interval.high())));
                 ceilings.put(curve, interval.high());
             } else if (goal.estimate instanceof Estimate.Unseen unseen) {
                 double high = Math.min(unseen.high(), ceilings.getOrDefault(curve, unseen.high()));
-                answer.add(point.has(high).withConfidence(0, high).withQuality(Quality.BOUND));
+                answer.add(vouched(goal, point.has(high).withConfidence(0, high).withQuality(Quality.BOUND)));
                 ceilings.put(curve, high);
+            }
+        }
+        for (Goal goal : campaign.incidental) {
+            if (goal.estimate instanceof Estimate.Interval interval && interval.error() <= WIDEST_INCIDENTAL_ERROR) {
+                answer.add(goal.gauge.point().has(interval.value()).withConfidence(interval.low(), interval.high()));
             }
         }
     }
 
-    private String ending() {
+    /** An interval from runs that are too short is no statement about the sources. */
+    private static Value vouched(Goal goal, Value value) {
+        return goal.experiment.isSound() ? value : value.withQuality(Quality.APPROXIMATION);
+    }
+
+    /** Whoever gives a plan has no options to change, and can see from the intervals how far it got. */
+    private Optional<String> ending() {
+        return terms.isPlanned() && !campaign.watch.wasCancelled() ? Optional.empty() : Optional.of(whyItStopped());
+    }
+
+    private String whyItStopped() {
         List<Goal> open = goals(goal -> !goal.reaches(terms.precision()));
         String precision = "the precision of " + Digits.of(100 * terms.precision()) + "%";
         String timeLimit = "the time limit of " + Digits.of(terms.timeLimit()) + " s";
@@ -95,7 +129,8 @@ final class Findings {
     }
 
     private void explainGaps(Answer.Builder answer) {
-        List<Goal> withheld = goals(goal -> goal.wasWithheld);
+        List<Goal> withheld =
+                goals(goal -> goal.wasWithheld && !terms.isPlanned() && !(goal.estimate instanceof Estimate.Interval));
         if (!withheld.isEmpty()) {
             answer.note("Importance sampling was set aside for " + Names.of(withheld) + ": its runs were too few, or"
                     + " their weights too uneven, for an interval to be trusted. Use an exact method, or try a longer"

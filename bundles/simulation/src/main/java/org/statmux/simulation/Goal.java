@@ -1,10 +1,11 @@
 package org.statmux.simulation;
 
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
+import org.statmux.api.queue.Question;
 import org.statmux.simulation.sampling.Estimate;
 import org.statmux.simulation.sampling.Experiment;
 import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.Terms;
 
 /** A value, with the experiment that works on it and its latest estimate. */
 final class Goal {
@@ -18,16 +19,44 @@ final class Goal {
     /** The limit that a target sets on the value. */
     final OptionalDouble limit;
 
+    /** Whether it is only given if the runs for the others happen to settle it. */
+    final boolean isIncidental;
+
+    private final OptionalDouble finest;
+
     Experiment experiment;
     Estimate estimate = new Estimate.Unknown(Estimate.ONE_SIGHTING);
 
     /** Whether importance sampling was tried, and gave no interval that can be trusted. */
     boolean wasWithheld;
+    /** What importance sampling, if it was tried, knows the value not to exceed. */
+    private double ceiling = Double.POSITIVE_INFINITY;
 
-    Goal(Gauge gauge, @Nullable Double limit, Experiment experiment) {
+    Goal(Gauge gauge, Question question, Terms terms, Experiment experiment) {
         this.gauge = gauge;
-        this.limit = limit == null ? OptionalDouble.empty() : OptionalDouble.of(limit);
+        Double stated = question.limits().get(gauge.point());
+        this.limit = stated == null ? OptionalDouble.empty() : OptionalDouble.of(stated);
+        this.isIncidental = question.isIncidental(gauge.point());
+        this.finest = terms.finest();
         this.experiment = experiment;
+    }
+
+    /** Reads the estimate anew. */
+    void update() {
+        Estimate latest = experiment.estimate(gauge);
+        estimate = latest instanceof Estimate.Unseen unseen
+                ? new Estimate.Unseen(Math.min(unseen.high(), ceiling))
+                : latest;
+    }
+
+    /** Gives the value back to the plain runs. */
+    void withdrawTo(Experiment plain) {
+        wasWithheld = true;
+        ceiling = experiment.ceiling(gauge);
+        experiment = plain;
+        if (plain.effort() > 0) {
+            update();
+        }
     }
 
     /** Returns the factor by which the sample must grow to reach a precision or to clear the limit. */
@@ -39,7 +68,11 @@ final class Goal {
             return unseen.high() / limit.getAsDouble();
         } else if (limit.isPresent() && estimate instanceof Estimate.Interval interval && interval.value() > 0) {
             double distance = Math.abs(Math.log(interval.value() / limit.getAsDouble()));
-            return Math.min(need, Math.pow(interval.error() / Math.min(WIDEST_CLEAR_ERROR, distance / CLEARANCE), 2));
+            double clear = Math.min(WIDEST_CLEAR_ERROR, distance / CLEARANCE);
+            double enough = finest.isPresent()
+                    ? Math.min(precision, Math.max(clear, finest.getAsDouble()))
+                    : Math.max(precision, clear);
+            return Math.pow(interval.error() / enough, 2);
         }
         return need;
     }

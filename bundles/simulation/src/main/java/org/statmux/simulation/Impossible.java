@@ -22,8 +22,7 @@ final class Impossible {
         } else if (gauge.measures(Metric.OVERFLOW_AT_DEPARTURE)) {
             return gauge.level() >= Math.min(reach, buffer) - 1;
         } else if (gauge.measures(Metric.OVERLOAD)) {
-            return setting.sum(inflow -> Inflow.bringsBatches(inflow.model()) ? inflow.load() : inflow.peakLoad())
-                    <= 1 + SAME_RATE;
+            return setting.sum(Inflow::peakWorkLoad) <= 1 + SAME_RATE;
         } else if (gauge.measures(Metric.LOSS)) {
             return Double.isInfinite(buffer)
                     || reach < buffer

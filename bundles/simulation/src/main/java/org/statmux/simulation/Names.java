@@ -33,7 +33,9 @@ final class Names {
     }
 
     private static String of(Point point) {
-        StringBuilder name = new StringBuilder(point.metric().name());
+        StringBuilder name =
+                new StringBuilder(point.trafficClass().map(owner -> owner + ".").orElse("")
+                        + point.metric().name());
         point.level()
                 .ifPresent(level -> name.append('(').append(Digits.of(level)).append(')'));
         // Every digit of a quantile counts: 0.9999999 is not 1.

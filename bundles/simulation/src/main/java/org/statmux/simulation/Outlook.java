@@ -14,6 +14,7 @@ import org.statmux.api.traffic.Recording;
 import org.statmux.api.traffic.Traffic;
 import org.statmux.simulation.rare.ImportanceSampling;
 import org.statmux.simulation.sampling.Setting;
+import org.statmux.simulation.sampling.SteadyRuns;
 import org.statmux.simulation.sampling.Terms;
 import org.statmux.simulation.traffic.Inflow;
 
@@ -21,9 +22,6 @@ import org.statmux.simulation.traffic.Inflow;
 final class Outlook {
     /** The runs for an interval of ±100% on a value that is not rare, in the queue's relaxation times. */
     private static final double RELAXATIONS = 30;
-
-    /** The length of the shortest run that is believed, in the sources' time scales. */
-    private static final double SHORTEST_RUN = 8;
 
     private static final double START_SECONDS = 0.1;
     private static final double WORST_ERROR_FACTOR = 1000;
@@ -33,8 +31,7 @@ final class Outlook {
     static Forecast of(Setting setting, Question question, Terms terms) {
         double precision = terms.precision();
         double timeLimit = terms.timeLimit();
-        double slowest = question.isTransient() ? 0 : setting.max(inflow -> inflow.timeScale(setting.capacity()));
-        double least = SHORTEST_RUN * slowest * setting.lanes() * setting.effortRate();
+        double least = question.isTransient() ? 0 : SteadyRuns.leastEffort(setting);
         double seconds = START_SECONDS
                 + Math.max(least, effort(setting, question) / (precision * precision)) / Terms.EFFORT_PER_SECOND;
         double error = precision * Math.sqrt(Math.max(1, seconds / timeLimit));

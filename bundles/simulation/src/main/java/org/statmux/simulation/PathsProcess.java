@@ -10,6 +10,7 @@ import org.osgi.service.component.annotations.Component;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Arrivals;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.input.Parameter;
@@ -43,6 +44,7 @@ public final class PathsProcess implements ArrivalProcess<Paths> {
         return Description.of("paths", "Draws every source's own sample paths, and replays traces")
                 .withParameters(EMIT)
                 .withQuality(Quality.EXACT)
+                .withFeatures(Feature.CLASSES)
                 .withPriority(10);
     }
 

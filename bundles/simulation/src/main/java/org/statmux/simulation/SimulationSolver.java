@@ -3,10 +3,13 @@ package org.statmux.simulation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.QueueSolver;
@@ -21,6 +24,7 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
+import org.statmux.api.queue.SamplingPlan;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.Recording;
 import org.statmux.simulation.queue.Station;
@@ -75,6 +79,7 @@ public final class SimulationSolver implements QueueSolver<Paths> {
                         Metric.OVERLOAD)
                 .withTransientMetrics(Metric.OVERFLOW, Metric.LOSS, Metric.FULL, Metric.MEAN_QUEUE, Metric.OVERLOAD)
                 .withQuality(Quality.ESTIMATE)
+                .withFeatures(Feature.CLASSES, Feature.SAMPLING_PLAN)
                 .withPriority(10);
     }
 
@@ -88,7 +93,7 @@ public final class SimulationSolver implements QueueSolver<Paths> {
         Setting setting = setting(paths, link, question, options);
         Forecast forecast = paths.loneRecording()
                 .map(recording -> Replay.forecast(recording, question))
-                .orElseGet(() -> Outlook.of(setting, question, terms(options)));
+                .orElseGet(() -> Outlook.of(setting, question, terms(question, options)));
         if (!ignoresService(link, setting)) {
             return forecast;
         }
@@ -100,7 +105,7 @@ public final class SimulationSolver implements QueueSolver<Paths> {
     @Override
     public Answer solve(Paths paths, Link link, Question question, Parameters options, Progress progress) {
         Setting setting = setting(paths, link, question, options);
-        List<Gauge> gauges = question.points().stream()
+        List<Gauge> gauges = Stream.concat(question.points().stream(), classPoints(question))
                 .filter(point -> applies(point, setting))
                 .map(point -> Gauge.of(point, question, setting))
                 .toList();
@@ -115,8 +120,8 @@ public final class SimulationSolver implements QueueSolver<Paths> {
             isZero.getOrDefault(true, List.of())
                     .forEach(gauge ->
                             answer.add(gauge.point().has(0).withConfidence(0, 0).withQuality(best)));
-            Campaign campaign =
-                    new Campaign(setting, question, isZero.getOrDefault(false, List.of()), terms(options), progress);
+            Campaign campaign = new Campaign(
+                    setting, question, isZero.getOrDefault(false, List.of()), terms(question, options), progress);
             campaign.run();
             new Findings(campaign).addTo(answer);
         }
@@ -128,17 +133,29 @@ public final class SimulationSolver implements QueueSolver<Paths> {
         return answer.build();
     }
 
+    /** A class's quantiles take a histogram of its own, which is too much to keep unasked. */
+    private static Stream<Point> classPoints(Question question) {
+        return question.classPoints().stream()
+                .filter(point -> point.quantile().isEmpty() || !question.isIncidental(point));
+    }
+
     private static boolean ignoresService(Link link, Setting setting) {
         return link.service().variance() > 0 && setting.station().server() != Station.Server.RANDOM;
     }
 
-    private static Terms terms(Parameters options) {
+    private static Terms terms(Question question, Parameters options) {
+        if (question.plan().isPresent()) {
+            SamplingPlan plan = question.plan().get();
+            return new Terms(
+                    plan.precision(), OptionalDouble.of(plan.finest()), options.get(SEED), plan.seconds(), false);
+        }
         double precision = options.get(PRECISION);
         if (precision >= 1) {
             throw new InvalidInputException("precision", "is a share of each value, so it must be below 1: 0.05 is 5%");
         }
         return new Terms(
                 precision,
+                OptionalDouble.empty(),
                 options.get(SEED),
                 options.get(TIME_LIMIT),
                 options.get(CLOCK).equals("wall"));
@@ -149,7 +166,8 @@ public final class SimulationSolver implements QueueSolver<Paths> {
         if (metric.equals(Metric.OVERFLOW_AT_DEPARTURE)) {
             return setting.station().countsCells() && setting.station().buffer() > 0;
         } else if (metric.equals(Metric.OVERLOAD)) {
-            return !setting.inflows().stream().allMatch(inflow -> Inflow.bringsBatches(inflow.model()));
+            return setting.inflows().stream()
+                    .anyMatch(inflow -> inflow.isModulated() || !Inflow.bringsBatches(inflow.model()));
         }
         // With no buffer, only a fluid is ever carried.
         return metric.dimension() != Dimension.TIME
@@ -175,7 +193,13 @@ public final class SimulationSolver implements QueueSolver<Paths> {
                 options.get(DROP).equals("whole"),
                 question.levels().stream().map(counted::applyAsDouble).toList(),
                 question.asks(Metric.OVERFLOW_AT_DEPARTURE),
-                question.asks(Metric.DELAY_QUANTILE));
+                question.asks(Metric.DELAY_QUANTILE),
+                inflows.size() > 1 && classPoints(question).findAny().isPresent()
+                        ? new Station.Classes(
+                                inflows.size(),
+                                classPoints(question)
+                                        .anyMatch(point -> point.quantile().isPresent()))
+                        : Station.Classes.NONE);
         double initial = question.isTransient()
                 ? counted.applyAsDouble(question.initial().queue())
                 : 0;

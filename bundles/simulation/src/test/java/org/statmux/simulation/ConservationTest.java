@@ -40,7 +40,8 @@ class ConservationTest {
                 .arrivals()
                 .model();
         for (boolean dropsWhole : new boolean[] {false, true}) {
-            Station station = new Station(server, 9, new Erlang(1, 2), dropsWhole, List.of(0.0, 4.0), false, true);
+            Station station = new Station(
+                    server, 9, new Erlang(1, 2), dropsWhole, List.of(0.0, 4.0), false, true, Station.Classes.NONE);
             Multiplexer multiplexer = Multiplexer.of(paths.inflows(), station, new SplittableRandom(1));
             Queue queue = multiplexer.queue();
             Tally tally = new Tally(station);

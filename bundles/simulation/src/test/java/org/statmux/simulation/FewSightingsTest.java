@@ -84,11 +84,12 @@ class FewSightingsTest {
 
     @Test
     void oneBriefSightingRulesOutNoMoreThanNone() {
-        Station station = new Station(Station.Server.FLUID, 5, new Deterministic(1), false, List.of(), false, false);
+        Station station = new Station(
+                Station.Server.FLUID, 5, new Deterministic(1), false, List.of(), false, false, Station.Classes.NONE);
         List<Tally> lanes = Stream.generate(() -> new Tally(station)).limit(32).toList();
         lanes.forEach(lane -> lane.set(Tally.TIME, 1000));
         lanes.get(0).set(Tally.FULL, 0.001);
-        Estimate estimate = Intervals.of(new Gauge(FULL, Tally.FULL, Tally.TIME, 1, 0), lanes, 1e-3, 5);
+        Estimate estimate = Intervals.of(new Gauge(FULL, Tally.FULL, Tally.TIME, 1, 0, Gauge.TOTAL), lanes, 1e-3, 5);
         assertThat(((Estimate.Interval) estimate).high()).isGreaterThan(1e-3);
     }
 }

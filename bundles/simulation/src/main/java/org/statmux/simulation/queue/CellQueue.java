@@ -20,7 +20,8 @@ final class CellQueue extends Queue {
     CellQueue(Station station, SplittableRandom random) {
         super(station);
         this.random = random;
-        this.countsEachCell = countsDepartures || countsDelays;
+        this.countsEachCell =
+                countsDepartures || countsDelays || station.classes().count() > 0;
     }
 
     @Override
@@ -122,6 +123,10 @@ final class CellQueue extends Queue {
             double busy = unfinished + (next - first) - work;
             served += busy;
             waitingArea += waits;
+            if (ledger != null) {
+                ledger.arrive(source, last, next - first, 0);
+                ledger.delayArrived(next - first, waits + (next - first));
+            }
             timeByHeight.addToLastBand(busy);
             excursion += busy;
             if (busy < last - now) {
@@ -143,8 +148,11 @@ final class CellQueue extends Queue {
         double accepted = admit(cells, content());
         // The area under the number of waiting cells is the sum of their waits.
         waitingArea += accepted * (unfinished + (accepted - 1) / 2);
+        if (ledger != null) {
+            ledger.delayArrived(accepted, accepted * (unfinished + (accepted + 1) / 2));
+        }
         if (countsDelays && observing) {
-            addDelay(
+            addArrivalsDelay(
                     unfinished + 1 + (accepted > 1 ? Math.floor(nextFraction() * accepted) : 0),
                     accepted * delayWeight);
         }

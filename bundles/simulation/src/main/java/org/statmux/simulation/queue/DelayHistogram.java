@@ -22,7 +22,8 @@ public final class DelayHistogram {
      */
     public record Bin(double least, double greatest, double work) {}
 
-    void add(double delay, double work) {
+    /** Adds work with a delay. An estimator may take some away again, so long as no tail is left below 0. */
+    public void add(double delay, double work) {
         if (octaves.length == 0) {
             octaves = new double[OCTAVES][];
         }
@@ -71,13 +72,13 @@ public final class DelayHistogram {
                 double least = Double.POSITIVE_INFINITY;
                 double greatest = 0;
                 for (double[] octave : used) {
-                    if (octave[at] > 0) {
+                    if (octave[at] != 0) {
                         work += octave[at];
                         least = Math.min(least, octave[at + 1]);
                         greatest = Math.max(greatest, octave[at + 2]);
                     }
                 }
-                if (work > 0) {
+                if (work != 0) {
                     bins.add(new Bin(least, greatest, work));
                 }
             }

@@ -2,6 +2,7 @@ package org.statmux.simulation.queue;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A first-come, first-served queue that counts what happens to it. It counts from {@link #observe()} on, and hands the
@@ -19,6 +20,13 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
     final boolean countsDelays;
     final Bands timeByHeight;
     final Bands departuresByHeight;
+    private final @Nullable ClassLedger classes;
+
+    /** The class of the work that arrives next. */
+    int source;
+    /** The classes' ledger while the queue is observed, if they are counted. */
+    @Nullable
+    ClassLedger ledger;
 
     double now;
     boolean observing;
@@ -50,6 +58,7 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
         countsDelays = station.countsDelays();
         timeByHeight = new Bands(station.levels());
         departuresByHeight = new Bands(station.levels());
+        classes = station.classes().count() > 0 ? new ClassLedger(station.classes()) : null;
     }
 
     /** Serves until this time. */
@@ -89,6 +98,18 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
         rate = total;
     }
 
+    /** Says which class the batches and cells from now on belong to. */
+    public final void setSource(int index) {
+        source = index;
+    }
+
+    /** Notes a class's part of the flow, just after {@link #setRates}. */
+    public final void setFlow(int index, double flow) {
+        if (classes != null) {
+            classes.setFlow(index, flow);
+        }
+    }
+
     /** Starts again at time 0 with this much work in the system, unobserved. */
     public void restart(double work) {
         now = 0;
@@ -96,6 +117,7 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
         clear();
         offeredEarlier = 0;
         observing = false;
+        ledger = null;
         fill(Math.min(work, buffer));
     }
 
@@ -103,6 +125,7 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
     public void observe() {
         clear();
         observing = true;
+        ledger = classes;
     }
 
     /** Adds what has been counted to the tally with this weight, and goes on counting from nothing. */
@@ -119,6 +142,9 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
         tally.add(Tally.OVERLOAD, weight * overloadTime);
         timeByHeight.addTo(tally, Tally::above, weight);
         departuresByHeight.addTo(tally, Tally::leftAbove, weight);
+        if (classes != null) {
+            classes.addTo(tally, weight);
+        }
         for (int i = 0; i < delayCount; i += 2) {
             tally.delays().add(delays[i], weight * delays[i + 1]);
             tally.add(Tally.DELAYED, weight * delays[i + 1]);
@@ -146,6 +172,7 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
         timeByHeight.addTo(tally, Tally::above, weight);
         clear();
         observing = false;
+        ledger = null;
     }
 
     /** Sets the clock back, which keeps the digits of times in a long run. */
@@ -204,6 +231,14 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
         }
     }
 
+    /** The same for work that has just arrived at an instant, which its class shares in. */
+    final void addArrivalsDelay(double delay, double work) {
+        addDelay(delay, work);
+        if (ledger != null) {
+            ledger.sampleArrived(delay, work);
+        }
+    }
+
     /** Returns the next of a sequence that fills 0 to 1 evenly: it picks one delay to stand for a range of them. */
     final double nextFraction() {
         fraction += GOLDEN_RATIO;
@@ -219,6 +254,9 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
             accepted = dropsWhole ? 0 : buffer - present;
             lost += cells - accepted;
             endExcursion();
+        }
+        if (ledger != null) {
+            ledger.arrive(source, now, cells, cells - accepted);
         }
         if (countsDepartures && observing) {
             // As many cells leave n behind as find n ahead of them.
@@ -254,5 +292,8 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
         rateSince = now;
         timeByHeight.clear();
         departuresByHeight.clear();
+        if (classes != null) {
+            classes.clear();
+        }
     }
 }

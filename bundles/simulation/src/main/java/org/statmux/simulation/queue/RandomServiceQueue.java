@@ -10,10 +10,12 @@ import org.statmux.api.queue.Link;
 final class RandomServiceQueue extends Queue {
     /** Cells that arrived together and are still in the system. */
     private static final class Batch {
+        final int source;
         final double arrival;
         double cells;
 
-        Batch(double arrival, double cells) {
+        Batch(int source, double arrival, double cells) {
+            this.source = source;
             this.arrival = arrival;
             this.cells = cells;
         }
@@ -22,6 +24,7 @@ final class RandomServiceQueue extends Queue {
     private final Station station;
     private final Distribution service;
     private final SplittableRandom random;
+    private final boolean followsBatches;
     private final Deque<Batch> batches = new ArrayDeque<>();
     private double cells;
     private double serviceStart;
@@ -43,6 +46,7 @@ final class RandomServiceQueue extends Queue {
         this.station = station;
         this.service = station.service();
         this.random = random;
+        this.followsBatches = countsDelays || station.classes().count() > 0;
     }
 
     @Override
@@ -74,10 +78,14 @@ final class RandomServiceQueue extends Queue {
         served++;
         services++;
         logRatio += tiltInService.theta() - tiltInService.exponent() * (now - serviceStart);
-        if (countsDelays) {
+        if (followsBatches) {
             Batch first = batches.getFirst();
-            if (observing) {
-                addDelay(Math.max(0, now + rewound - first.arrival), 1);
+            double delay = Math.max(0, now + rewound - first.arrival);
+            if (countsDelays && observing) {
+                addDelay(delay, 1);
+            }
+            if (ledger != null) {
+                ledger.depart(first.source, delay);
             }
             if (--first.cells == 0) {
                 batches.removeFirst();
@@ -105,8 +113,8 @@ final class RandomServiceQueue extends Queue {
 
     private void join(double accepted) {
         if (accepted > 0) {
-            if (countsDelays) {
-                batches.addLast(new Batch(now + rewound, accepted));
+            if (followsBatches) {
+                batches.addLast(new Batch(source, now + rewound, accepted));
             }
             cells += accepted;
             if (cells == accepted) {

@@ -16,6 +16,7 @@ import org.statmux.api.distribution.Exponential;
  * @param levels the levels of overflow, in rising order; whole if the server counts cells
  * @param countsDepartures whether to count the overflow that departing cells leave
  * @param countsDelays whether to keep the distribution of delays
+ * @param classes what to count for each class
  */
 public record Station(
         Server server,
@@ -24,7 +25,18 @@ public record Station(
         boolean dropsWhole,
         List<Double> levels,
         boolean countsDepartures,
-        boolean countsDelays) {
+        boolean countsDelays,
+        Classes classes) {
+    /**
+     * What is counted for each class.
+     *
+     * @param count the number of classes; 0 if only totals are counted
+     * @param withDelays whether each keeps the distribution of its delays too
+     */
+    public record Classes(int count, boolean withDelays) {
+        public static final Classes NONE = new Classes(0, false);
+    }
+
     /** How work is served. */
     public enum Server {
         /** As a fluid. */
@@ -49,7 +61,7 @@ public record Station(
 
     /** Returns the same queue, counting at these levels and keeping no delays. */
     public Station withLevels(List<Double> others) {
-        return new Station(server, buffer, service, dropsWhole, others, countsDepartures, false);
+        return new Station(server, buffer, service, dropsWhole, others, countsDepartures, false, Classes.NONE);
     }
 
     /** Returns whether {@link Queue#slowService} can tilt the service. */

@@ -1,5 +1,7 @@
 package org.statmux.simulation.queue;
 
+import java.util.Arrays;
+
 /** Sums over the observed parts of a run. Every metric is a ratio of two of them, or a quantile of the delays. */
 public final class Tally {
     /** The time observed, or the number of instants. */
@@ -11,7 +13,7 @@ public final class Tally {
     public static final int SERVED = 4;
     /** The work whose delay is in the histogram. */
     public static final int DELAYED = 5;
-    /** The integral of the work in the system. */
+    /** The integral of the work in the system; for a class, the sum of its served work times the delay. */
     public static final int QUEUE = 6;
 
     public static final int WAITING = 7;
@@ -26,8 +28,21 @@ public final class Tally {
     private final double[] sums;
     private final DelayHistogram delays = new DelayHistogram();
 
+    private final Tally[] classes;
+
     public Tally(Station station) {
-        sums = new double[FIRST_LEVEL + 2 * station.levels().size()];
+        this(station.levels().size(), station.classes().count());
+    }
+
+    private Tally(int levels, int classCount) {
+        sums = new double[FIRST_LEVEL + 2 * levels];
+        classes = new Tally[classCount];
+        Arrays.setAll(classes, source -> new Tally(0, 0));
+    }
+
+    /** Returns the sums of one class's own work. */
+    public Tally ofClass(int source) {
+        return classes[source];
     }
 
     /** Returns the sum that holds the time above a level, by the level's index. */
@@ -52,7 +67,7 @@ public final class Tally {
         return delays;
     }
 
-    void add(int sum, double amount) {
+    public void add(int sum, double amount) {
         sums[sum] += amount;
     }
 }

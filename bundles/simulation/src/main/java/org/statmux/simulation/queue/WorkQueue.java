@@ -36,8 +36,12 @@ final class WorkQueue extends Queue {
         excursion += time;
         area += (from + content) / 2 * time;
         timeByHeight.spread(Math.min(from, content), Math.max(from, content), time);
+        double delay = countsDelays ? from + nextFraction() * (content - from) : 0;
         if (countsDelays) {
-            addDelay(from + nextFraction() * (content - from), flow * time);
+            addDelay(delay, flow * time);
+        }
+        if (ledger != null && flow > 0) {
+            ledger.flow(time, 0, (from + content) / 2, delay);
         }
     }
 
@@ -60,6 +64,9 @@ final class WorkQueue extends Queue {
         if (countsDelays) {
             addDelay(content, carried);
         }
+        if (ledger != null && flow > 0) {
+            ledger.flow(time, Math.max(drift, 0) / flow, content, content);
+        }
     }
 
     @Override
@@ -67,16 +74,22 @@ final class WorkQueue extends Queue {
         advance(time);
         offered += work;
         double from = content;
+        double shed = 0;
         content += work;
         if (content > buffer * (1 + SAME_RATE)) {
             content = dropsWhole ? from : buffer;
-            lost += work - (content - from);
+            shed = work - (content - from);
+            lost += shed;
             endExcursion();
         } else if (content > buffer) {
             content = buffer;
         }
+        if (ledger != null) {
+            ledger.arrive(source, time, work, shed);
+            ledger.delayArrived(content - from, (content - from) * (from + content) / 2);
+        }
         if (countsDelays && observing) {
-            addDelay(from + nextFraction() * (content - from), content - from);
+            addArrivalsDelay(from + nextFraction() * (content - from), content - from);
         }
     }
 

@@ -9,6 +9,9 @@ import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import org.statmux.numerics.slots.WholeDistribution;
+import org.statmux.simulation.chernoff.Exponents;
+import org.statmux.simulation.chernoff.UnionBound;
+import org.statmux.simulation.chernoff.WindowGrid;
 import org.statmux.simulation.sampling.Experiment;
 import org.statmux.simulation.sampling.Gauge;
 import org.statmux.simulation.sampling.Setting;
@@ -52,9 +55,7 @@ public final class ImportanceSampling {
 
     /** Returns whether every source is a Markov chain, and every batch and service time can be tilted. */
     public static boolean suits(Setting setting) {
-        List<Chain> chains = setting.inflows().stream()
-                .flatMap(inflow -> inflow.chain().stream())
-                .toList();
+        List<Chain> chains = setting.chains();
         return chains.size() == setting.inflows().size()
                 && chains.size() <= MAX_CLASSES
                 && setting.effortRate() > 0
@@ -91,7 +92,7 @@ public final class ImportanceSampling {
 
     private void takeOver(
             Map<Gauge, Double> plainEfforts, double longest, boolean isTransient, Map<Gauge, Experiment> taken) {
-        Exponents coarse = new Exponents(setting, grid(longest, PER_OCTAVE));
+        Exponents coarse = Exponents.forwards(setting, grid(longest, PER_OCTAVE));
         Targets finder = new Targets(coarse, isTransient, margin);
         List<Candidate> waiting = candidates(plainEfforts, finder);
         while (!waiting.isEmpty() && watch.spend(0)) {
@@ -129,7 +130,7 @@ public final class ImportanceSampling {
                 .orElseThrow();
         // From one window to the next, the tilt should change a path's weight by a factor of about e at most.
         int perOctave = Math.min(MOST_PER_OCTAVE, Integer.highestOneBit((int) (1.5 * target.exponent())));
-        Exponents fine = perOctave <= PER_OCTAVE ? coarse : new Exponents(setting, grid(longest, perOctave));
+        Exponents fine = perOctave <= PER_OCTAVE ? coarse : Exponents.forwards(setting, grid(longest, perOctave));
         Map<Gauge, TiltedRuns.Limits> limits = group.stream()
                 .map(Candidate::gauge)
                 .collect(Collectors.toMap(
@@ -142,11 +143,6 @@ public final class ImportanceSampling {
         if (setting.isSlotted()) {
             return WindowGrid.ofSlots(longest, perOctave);
         }
-        // No window draws a change that comes later than the shortest begins, so that must be a small part of a run
-        // too.
-        double fastest = setting.max(inflow -> inflow.chain().orElseThrow().fastestChange());
-        double shortest = Math.min(1 / fastest, longest / 4) / 256;
-        double jump = Targets.jump(setting);
-        return WindowGrid.endingAt(jump > 0 ? Math.min(shortest, jump / 32) : shortest, longest, perOctave);
+        return WindowGrid.endingAt(setting.shortestWindow(longest), longest, perOctave);
     }
 }

@@ -3,6 +3,7 @@ package org.statmux.simulation.rare;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.statmux.api.distribution.Distribution;
+import org.statmux.simulation.chernoff.Exponents;
 import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.sampling.Estimate;
 import org.statmux.simulation.sampling.Gauge;
@@ -27,7 +28,7 @@ final class LoneBatches {
         double share = gauge.point().quantile().isPresent()
                 ? 1 - gauge.point().quantile().getAsDouble()
                 : estimate.value();
-        double time = share * (gauge.denominator() == Tally.TIME ? 1 : exponents.setting.load());
+        double time = share * (gauge.denominator() == Tally.TIME ? 1 : exponents.setting.loadOf(gauge));
         double theta = exponents.tilt(profile.tilts[profile.likeliest]).theta;
         // The batch may land on work that is already there.
         double logHelp = Math.max(0, theta * level - profile.least());

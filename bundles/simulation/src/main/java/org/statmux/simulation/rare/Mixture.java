@@ -3,10 +3,14 @@ package org.statmux.simulation.rare;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.statmux.simulation.chernoff.Exponents;
+import org.statmux.simulation.chernoff.WindowGrid;
 
 /** The tilted windows that runs are drawn from, for some levels together. */
 final class Mixture {
@@ -72,7 +76,13 @@ final class Mixture {
         Schedules schedules = new Schedules(coarse, grid, horizon);
         double tilted = shares.values().stream().mapToDouble(share -> share).sum();
         components.add(new Component(0, 0, 0, 0, Math.log(1 - tilted), schedules.plain()));
+        Map<Integer, List<Exponents.Preferences>> byTilt = new HashMap<>();
         shares.forEach((key, share) -> {
+            List<Exponents.Preferences> preferences = byTilt.computeIfAbsent(
+                    key.tilt(),
+                    index -> IntStream.range(0, exponents.chains.size())
+                            .mapToObj(chain -> exponents.preferences(index, chain, grid.last()))
+                            .toList());
             Exponents.Tilt tilt = exponents.tilt(key.tilt());
             components.add(new Component(
                     lengths.indexOf(grid.length(key.window())),
@@ -80,7 +90,7 @@ final class Mixture {
                     tilt.serviceExponent,
                     tilt.cumulants[key.window()],
                     Math.log(share),
-                    schedules.of(tilt, key.window())));
+                    schedules.of(tilt.theta, preferences, key.window())));
         });
         cumulative = new double[components.size()];
         Arrays.setAll(cumulative, i -> Math.exp(components.get(i).logShare()) + (i == 0 ? 0 : cumulative[i - 1]));

@@ -1,7 +1,9 @@
 package org.statmux.simulation.rare;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.statmux.api.distribution.Distribution;
+import org.statmux.simulation.chernoff.Exponents;
 
 /**
  * The ways to a level in which a fixed batch passes it by so much that another class may send less. The tilt that wakes
@@ -48,16 +50,17 @@ final class Overshoots {
         if (index == 0 || tilt.theta * less < SLIGHT) {
             return 0;
         }
-        double cumulant = tilt.chainCumulants[chain][window];
+        IntToDoubleFunction cumulantAt = at -> exponents.preferences(at, chain, window).cumulants[window];
+        double cumulant = cumulantAt.applyAsDouble(index);
         Exponents.Tilt next = exponents.tilt(index - 1);
-        double mean = (cumulant - next.chainCumulants[chain][window]) / (tilt.theta - next.theta);
+        double mean = (cumulant - cumulantAt.applyAsDouble(index - 1)) / (tilt.theta - next.theta);
         double ownMean = exponents.setting.inflows().get(chain).load() * exponents.grid.length(window);
         double work = Math.max(mean - less, ownMean);
         double greatest = 0;
         int stride = exponents.thetasPerOctave / 2;
         for (int lower = index - stride; lower >= 0; lower -= stride) {
             Exponents.Tilt weaker = exponents.tilt(lower);
-            double exponent = cumulant - weaker.chainCumulants[chain][window] - (tilt.theta - weaker.theta) * work;
+            double exponent = cumulant - cumulantAt.applyAsDouble(lower) - (tilt.theta - weaker.theta) * work;
             if (exponent < greatest + 0.01) {
                 break;
             }

@@ -3,6 +3,8 @@ package org.statmux.simulation.rare;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.statmux.simulation.chernoff.Exponents;
+import org.statmux.simulation.chernoff.WindowGrid;
 import org.statmux.simulation.traffic.TiltedChain;
 import org.statmux.simulation.traffic.Twist;
 
@@ -54,7 +56,7 @@ final class Schedules {
     }
 
     /** Returns the stages for a tilt in one window: the sources first gather in the states that will suit it. */
-    List<Stage> of(Exponents.Tilt tilt, int window) {
+    List<Stage> of(double theta, List<Exponents.Preferences> preferences, int window) {
         WindowGrid grid = exponents.grid;
         double length = windows.length(window);
         int steps = 0;
@@ -63,7 +65,7 @@ final class Schedules {
         }
         List<double[][]> approach = new ArrayList<>();
         for (int chain = 0; chain < untilted.size(); chain++) {
-            approach.add(exponents.motions.get(chain).sweep(tilt.preferences.get(chain)[window], steps).vectors);
+            approach.add(exponents.motions.get(chain).sweep(preferences.get(chain).byWindow[window], steps).vectors);
         }
         List<Stage> stages = new ArrayList<>();
         for (int step = steps; step > 0; step--) {
@@ -75,14 +77,16 @@ final class Schedules {
                     untilted,
                     approach);
         }
-        List<TiltedChain> lifted = tilt.chains.stream()
-                .map(chain -> chain.lifted(LIFTED_ARRIVALS / (length * untilted.size())))
+        List<TiltedChain> lifted = preferences.stream()
+                .map(own -> own.chain.lifted(LIFTED_ARRIVALS / (length * untilted.size())))
                 .toList();
+        List<double[][]> inWindow =
+                preferences.stream().map(own -> own.byWindow).toList();
         int from = window;
         while (from > 0) {
             int to = from - stride(from);
             Piece piece = new Piece(windows.length(from), windows.length(from) - windows.length(to), from, to);
-            append(stages, piece, tilt.theta, lifted, tilt.preferences);
+            append(stages, piece, theta, lifted, inWindow);
             from = to;
         }
         return List.copyOf(stages);

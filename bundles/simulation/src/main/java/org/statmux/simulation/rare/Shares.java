@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.statmux.simulation.chernoff.Exponents;
+import org.statmux.simulation.chernoff.WindowGrid;
 
 /**
  * Divides the runs among tilted windows. A way to overflow that no window favours is missed, and leaves no trace in the

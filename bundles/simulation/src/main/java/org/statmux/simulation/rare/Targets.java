@@ -1,31 +1,23 @@
 package org.statmux.simulation.rare;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.statmux.api.queue.Metric;
-import org.statmux.api.traffic.Emission;
+import org.statmux.simulation.chernoff.Exponents;
+import org.statmux.simulation.chernoff.Levels;
+import org.statmux.simulation.chernoff.WindowGrid;
 import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.sampling.Gauge;
 import org.statmux.simulation.sampling.Setting;
 
 /** Finds the levels that the queue must reach for a value to be sampled, and how far back the way there can begin. */
 final class Targets {
-    /** An event with a lower exponent than this is not rare. */
-    private static final double RARE = 2.5;
     /** How far the exponent may fall through the spacing of even cells, which no twist favours. */
     private static final double SPACING_ALLOWANCE = 2;
-    /** By how much Chernoff's bound may exceed the tail of the delay, as a logarithm. */
-    private static final double BOUND_SLACK = 8;
 
     private static final double CREDIBLE_SLACK = 6;
-    private static final double GREATEST_LOOSENESS = 25;
-    private static final double MEAN_MARGIN = 4;
     /** Values share runs unless that makes the runs of some so many times longer, or their observation shorter. */
     private static final double SHARED_HORIZONS = 4;
 
@@ -37,7 +29,6 @@ final class Targets {
     private final double margin;
     private final double negligible;
     private final double jump;
-    private final Map<Double, Exponents.Profile> profiles = new HashMap<>();
 
     /**
      * What to sample for one value.
@@ -71,31 +62,9 @@ final class Targets {
         this.exponents = exponents;
         this.setting = exponents.setting;
         this.isTransient = isTransient;
-        this.margin = margin + looseness(setting);
+        this.margin = margin + Levels.looseness(setting);
         this.negligible = margin;
-        this.jump = jump(setting);
-    }
-
-    /**
-     * Returns by how much, as a logarithm, Chernoff's bound may exceed the truth because some class seldom sends. The
-     * bound takes little notice of how seldom a burst begins, and so can hide a slower way to the level.
-     */
-    private static double looseness(Setting setting) {
-        double rarest = setting.max(inflow -> inflow.load() > 0 ? -Math.log(inflow.load()) : 0);
-        return Math.min(GREATEST_LOOSENESS, Math.max(0, rarest));
-    }
-
-    /** Returns the most that one arrival typically brings; 0 for fluids. */
-    static double jump(Setting setting) {
-        double batch = setting.inflows().stream()
-                .flatMap(inflow -> inflow.chain().orElseThrow().sizes().stream())
-                .mapToDouble(size -> Double.isFinite(size.maximum()) ? size.maximum() : size.mean())
-                .max()
-                .orElse(0);
-        return setting.inflows().stream()
-                        .anyMatch(inflow -> inflow.emission() == Emission.EVEN || inflow.emission() == Emission.SLOTTED)
-                ? Math.max(batch, 1)
-                : batch;
+        this.jump = setting.jump();
     }
 
     /** Returns the target, if the value is rare and importance sampling can be trusted with it. */
@@ -117,7 +86,7 @@ final class Targets {
             observed = Math.min(observed, observedTime(hardest));
             exponent = Math.max(exponent, hardest.least());
         }
-        boolean suits = exponent >= RARE && Double.isFinite(horizon);
+        boolean suits = exponent >= Levels.RARE && Double.isFinite(horizon);
         return suits ? Optional.of(new Target(levels, horizon, setting.roundUp(observed), exponent)) : Optional.empty();
     }
 
@@ -149,12 +118,12 @@ final class Targets {
         } else if (gauge.measures(Metric.FULL)) {
             return List.of(setting.station().countsCells() ? Math.max(0, buffer - 1) : buffer);
         } else if (gauge.measures(Metric.DELAY_QUANTILE)) {
-            return levelsOfQuantile(gauge.point().quantile().orElseThrow());
-        } else if (!setting.isFluid() || profile(0).least() < RARE) {
-            return List.of();
+            return Levels.ofQuantile(exponents, gauge.point().quantile().orElseThrow(), setting.loadOf(gauge));
         }
-        // A fluid queue is above 0 whenever the link is overloaded.
-        return gauge.measures(Metric.OVERLOAD) ? (isTransient ? List.of() : List.of(0.0)) : levelsOfMean();
+        boolean isRareMean = !gauge.measures(Metric.OVERLOAD)
+                && setting.isFluid()
+                && profile(0).least() >= Levels.RARE;
+        return isRareMean ? Levels.ofMean(exponents) : List.of();
     }
 
     /**
@@ -167,42 +136,6 @@ final class Targets {
                 || profile(Math.max(0, station.buffer() - (station.dropsWhole() ? jump : 0)))
                                 .least()
                         > negligible - Math.log(setting.load());
-    }
-
-    /** The levels x at which x · P(Q > x) is near its greatest. */
-    private List<Double> levelsOfMean() {
-        List<Exponents.Profile> ladder = ladder(2, profile(0).least() + 30);
-        ToDoubleFunction<Exponents.Profile> score = profile -> Math.log(profile.level) - profile.least();
-        double best = ladder.stream().mapToDouble(score).max().orElseThrow();
-        return ladder.stream()
-                .filter(profile -> profile.level == 0 || score.applyAsDouble(profile) > best - MEAN_MARGIN)
-                .map(profile -> profile.level)
-                .toList();
-    }
-
-    private List<Double> levelsOfQuantile(double share) {
-        double exponent = -Math.log((1 - share) * Math.min(1, setting.load()));
-        List<Exponents.Profile> ladder = ladder(Math.pow(2, 0.25), exponent + 1);
-        return IntStream.range(0, ladder.size())
-                .filter(i -> i + 1 == ladder.size() || ladder.get(i + 1).least() > Math.max(1, exponent - BOUND_SLACK))
-                .mapToObj(i -> ladder.get(i).level)
-                .toList();
-    }
-
-    /** Levels from 0 that rise by a ratio, up to the buffer or the first with this exponent. */
-    private List<Exponents.Profile> ladder(double ratio, double exponent) {
-        List<Exponents.Profile> ladder = new ArrayList<>(List.of(profile(0)));
-        double top = Math.min(setting.station().buffer(), 1e6 * exponents.grid.length(exponents.grid.last()));
-        Exponents.Profile last = ladder.get(0);
-        for (double level = Math.max(jump, exponents.grid.unit() / 256);
-                last.least() < exponent && last.level < top;
-                level *= ratio) {
-            last = profile(Math.min(level, top));
-            if (last.least() < Exponents.MAX) {
-                ladder.add(last);
-            }
-        }
-        return ladder;
     }
 
     private double horizon(Exponents.Profile profile, double least) {
@@ -236,6 +169,6 @@ final class Targets {
     }
 
     private Exponents.Profile profile(double level) {
-        return profiles.computeIfAbsent(level, exponents::profile);
+        return exponents.profile(level);
     }
 }

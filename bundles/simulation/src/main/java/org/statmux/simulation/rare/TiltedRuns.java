@@ -2,15 +2,15 @@ package org.statmux.simulation.rare;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
+import org.statmux.simulation.chernoff.Exponents;
 import org.statmux.simulation.queue.Queue;
 import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.sampling.Estimate;
 import org.statmux.simulation.sampling.Gauge;
-import org.statmux.simulation.sampling.Intervals;
 import org.statmux.simulation.sampling.Lane;
 import org.statmux.simulation.sampling.Replications;
 import org.statmux.simulation.sampling.Watch;
@@ -19,14 +19,6 @@ import org.statmux.simulation.traffic.Multiplexer;
 /** Runs drawn from a mixture of tilted windows, whose ends are observed and weighed. */
 final class TiltedRuns extends Replications {
     private static final int[] WORK_SUMS = {Tally.OFFERED, Tally.ACCEPTED, Tally.SERVED, Tally.DELAYED};
-    /** With fewer runs, the windows that are seldom drawn have not been tried. */
-    private static final long FEWEST_RUNS = 2000;
-    /**
-     * A wider interval rests on fewer than about 60 runs' worth of weight, or has one run with over an eighth of it. Such
-     * a sample has usually missed still heavier runs, so its interval is too low.
-     */
-    private static final double WIDEST_ERROR = 0.26;
-
     /** An error that no time limit would mend. */
     private static final double HOPELESS = 1e3;
 
@@ -44,7 +36,7 @@ final class TiltedRuns extends Replications {
     private final List<Tally> tallies;
 
     TiltedRuns(Exponents exponents, Mixture mixture, Map<Gauge, Limits> limits, SplittableRandom seeds, Watch watch) {
-        super(exponents.setting, seeds, watch);
+        super(exponents.setting, seeds, watch, 0);
         this.exponents = exponents;
         this.mixture = mixture;
         this.limits = Map.copyOf(limits);
@@ -52,12 +44,12 @@ final class TiltedRuns extends Replications {
     }
 
     @Override
-    protected Multiplexer newMultiplexer(SplittableRandom random) {
-        return Multiplexer.ofChains(setting.inflows(), setting.station(), random);
+    protected BooleanSupplier prepare(int index, SplittableRandom random) {
+        Multiplexer multiplexer = Multiplexer.ofChains(setting.inflows(), setting.station(), random);
+        return () -> replicate(index, multiplexer);
     }
 
-    @Override
-    protected boolean replicate(int index, Multiplexer multiplexer) {
+    private boolean replicate(int index, Multiplexer multiplexer) {
         Lane lane = lanes.get(index);
         Queue queue = multiplexer.queue();
         Mixture.Component component = mixture.draw(lane.random());
@@ -88,7 +80,7 @@ final class TiltedRuns extends Replications {
         double weight = Math.exp(multiplexer.logRatio() + mixture.logPart(component, net, busy));
         queue.advance(mixture.horizon + mixture.lag);
         count(queue, tallies.get(index), weight);
-        lane.charge(mixture.size() / 8.0);
+        lane.charge(mixture.size() / 8.0 + multiplexer.takeEffort());
         return true;
     }
 
@@ -103,17 +95,23 @@ final class TiltedRuns extends Replications {
             tally.set(Tally.TIME, time + mixture.observed);
             for (int sum : WORK_SUMS) {
                 tally.set(sum, tally.get(Tally.TIME) * setting.load());
+                for (int source = 0; source < setting.station().classes().count(); source++) {
+                    tally.ofClass(source)
+                            .set(
+                                    sum,
+                                    tally.get(Tally.TIME)
+                                            * setting.inflows().get(source).load());
+                }
             }
         }
     }
 
     @Override
     public Estimate estimate(Gauge gauge) {
-        Estimate estimate = Intervals.of(gauge, tallies, Double.NaN, Double.NaN);
+        Estimate estimate = weighted(gauge, tallies);
         if (!(estimate instanceof Estimate.Interval interval)) {
             return estimate;
-        } else if (runs() < FEWEST_RUNS || interval.error() > WIDEST_ERROR) {
-            return new Estimate.Unknown(interval.error());
+
         } else if (interval.value() < limits(gauge).leastCredible()) {
             return new Estimate.Unknown(HOPELESS);
         }
@@ -125,7 +123,7 @@ final class TiltedRuns extends Replications {
 
     /** Batches open ways to a level that the tilts seldom draw, and that leave no trace in an interval until then. */
     private double runsNeeded(Gauge gauge, Estimate.Interval interval) {
-        if (Targets.jump(setting) == 0) {
+        if (setting.jump() == 0) {
             return 0;
         }
         double level = gauge.point().quantile().isPresent()
@@ -144,13 +142,14 @@ final class TiltedRuns extends Replications {
     }
 
     private Limits limits(Gauge gauge) {
-        return Objects.requireNonNull(limits.get(gauge));
+        return limits.getOrDefault(gauge, new Limits(0, Double.POSITIVE_INFINITY));
     }
 
     @Override
     public Detail.Group describe() {
         return Detail.group()
                 .with("runs", (double) runs(), Dimension.NUMBER)
-                .with("run-length", mixture.horizon / setting.capacity(), Dimension.TIME);
+                .with("run-length", mixture.horizon / setting.capacity(), Dimension.TIME)
+                .with("direction", "forward");
     }
 }

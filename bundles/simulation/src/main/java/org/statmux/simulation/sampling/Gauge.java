@@ -9,6 +9,7 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Question;
 import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.queue.Tally;
+import org.statmux.simulation.traffic.Inflow;
 
 /**
  * How a value is read off a {@link Tally}: as a ratio of two sums, or for a quantile from the delays.
@@ -18,33 +19,50 @@ import org.statmux.simulation.queue.Tally;
  * @param denominator the sum below it
  * @param scale what turns the simulation's units into the base units
  * @param level the level as the queue counts it, if the metric has one; for a quantile, the longest possible delay
+ * @param source the index of the class whose own sums it reads, or {@link #TOTAL}
  */
-public record Gauge(Point point, int numerator, int denominator, double scale, double level) {
+public record Gauge(Point point, int numerator, int denominator, double scale, double level, int source) {
+    public static final int TOTAL = -1;
+
     /** Returns the gauge for a point of a question whose levels are the station's. */
     public static Gauge of(Point point, Question question, Setting setting) {
         Metric metric = point.metric();
+        // A class that is alone has the totals for its values.
+        int source = setting.station().classes().count() == 0
+                ? TOTAL
+                : point.trafficClass()
+                        .map(name -> setting.inflows().stream()
+                                .map(Inflow::name)
+                                .toList()
+                                .indexOf(name))
+                        .orElse(TOTAL);
         if (point.level().isPresent()) {
             int index =
                     Collections.binarySearch(question.levels(), point.level().getAsDouble());
             double level = setting.station().levels().get(index);
             return metric.equals(Metric.OVERFLOW)
-                    ? new Gauge(point, Tally.above(index), Tally.TIME, 1, level)
-                    : new Gauge(point, Tally.leftAbove(index), Tally.ACCEPTED, 1, level);
+                    ? new Gauge(point, Tally.above(index), Tally.TIME, 1, level, source)
+                    : new Gauge(point, Tally.leftAbove(index), Tally.ACCEPTED, 1, level, source);
         } else if (metric.equals(Metric.LOSS)) {
-            return new Gauge(point, Tally.LOST, Tally.OFFERED, 1, 0);
+            return new Gauge(point, Tally.LOST, Tally.OFFERED, 1, 0, source);
         } else if (metric.equals(Metric.MEAN_DELAY)) {
-            return new Gauge(point, Tally.QUEUE, Tally.SERVED, 1 / setting.capacity(), 0);
+            return new Gauge(point, Tally.QUEUE, Tally.SERVED, 1 / setting.capacity(), 0, source);
         } else if (metric.equals(Metric.DELAY_QUANTILE)) {
             Station station = setting.station();
             double longest = station.server() == Station.Server.RANDOM ? Double.POSITIVE_INFINITY : station.buffer();
-            return new Gauge(point, Tally.DELAYED, Tally.DELAYED, 1 / setting.capacity(), longest);
+            return new Gauge(point, Tally.DELAYED, Tally.DELAYED, 1 / setting.capacity(), longest, source);
         }
         Map<Metric, Integer> overTime = Map.of(
                 Metric.FULL, Tally.FULL,
                 Metric.OVERLOAD, Tally.OVERLOAD,
                 Metric.MEAN_QUEUE, Tally.QUEUE,
                 Metric.MEAN_WAITING, Tally.WAITING);
-        return new Gauge(point, Objects.requireNonNull(overTime.get(metric)), Tally.TIME, 1, 0);
+        return new Gauge(point, Objects.requireNonNull(overTime.get(metric)), Tally.TIME, 1, 0, source);
+    }
+
+    /** Returns the part of a lane's sums that the value is read from. */
+    public Tally partOf(Tally tally) {
+        return source == TOTAL ? tally : tally.ofClass(source);
     }
 
     public boolean measures(Metric metric) {

@@ -32,8 +32,10 @@ public final class Intervals {
      * @param unseenSize the queue during such an event
      */
     public static Estimate of(Gauge gauge, List<Tally> lanes, double unseenShare, double unseenSize) {
-        List<Tally> tallies =
-                lanes.stream().filter(tally -> tally.get(Tally.TIME) > 0).toList();
+        List<Tally> tallies = lanes.stream()
+                .filter(tally -> tally.get(Tally.TIME) > 0)
+                .map(gauge::partOf)
+                .toList();
         double[] below = tallies.stream()
                 .mapToDouble(tally -> tally.get(gauge.denominator()))
                 .toArray();

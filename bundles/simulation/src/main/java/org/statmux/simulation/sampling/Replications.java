@@ -1,37 +1,47 @@
 package org.statmux.simulation.sampling;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
-import org.statmux.simulation.traffic.Multiplexer;
+import java.util.function.BooleanSupplier;
+import org.statmux.simulation.queue.Tally;
 
 /** An experiment made of many short runs, each from a fresh start. */
 public abstract class Replications extends Experiment {
     private static final long FEWEST = 1000;
+    /** With fewer weighted runs, the windows that are seldom drawn have not been tried. */
+    protected static final long FEWEST_WEIGHTED = 2000;
+    /**
+     * A wider interval rests on fewer than about 60 runs' worth of weight, or has one run with over an eighth of it. Such
+     * a sample has usually missed still heavier runs, so its interval is too low.
+     */
+    private static final double WIDEST_ERROR = 0.26;
 
     private final AtomicLong finished = new AtomicLong();
+    private final long firstPerLane;
     private long perLane;
 
-    protected Replications(Setting setting, SplittableRandom seeds, Watch watch) {
+    /** Creates the experiment, whose first sample has about this many runs, and at least one in each lane. */
+    protected Replications(Setting setting, SplittableRandom seeds, Watch watch, long firstRuns) {
         super(setting, seeds, watch);
+        this.firstPerLane = 1 + firstRuns / lanes.size();
     }
 
-    protected abstract Multiplexer newMultiplexer(SplittableRandom random);
-
-    /** Does one run; returns false if it was stopped before its end. */
-    protected abstract boolean replicate(int lane, Multiplexer multiplexer);
+    /** Returns what does one run in a lane, charges it, and says whether it came to its end. */
+    protected abstract BooleanSupplier prepare(int lane, SplittableRandom random);
 
     @Override
     public final void extend(double factor) {
-        long more = Math.max(1, (long) Math.ceil(perLane * (factor - 1)));
+        long more = perLane == 0 ? firstPerLane : Math.max(1, (long) Math.ceil(perLane * (factor - 1)));
         perLane += more;
         inEachLane(index -> {
             Lane lane = lanes.get(index);
-            Multiplexer multiplexer = newMultiplexer(lane.random().split());
+            BooleanSupplier run = prepare(index, lane.random().split());
             long done = 0;
             boolean goesOn = true;
-            while (goesOn && done < more && replicate(index, multiplexer)) {
+            while (goesOn && done < more && run.getAsBoolean()) {
                 done++;
-                goesOn = lane.charge(multiplexer.takeEffort());
+                goesOn = lane.charge(0);
             }
             finished.addAndGet(done);
         });
@@ -40,6 +50,14 @@ public abstract class Replications extends Experiment {
     @Override
     public final boolean isSound() {
         return runs() >= FEWEST;
+    }
+
+    /** Returns the estimate from runs that carry likelihood ratios, once they are many and even enough for one. */
+    protected final Estimate weighted(Gauge gauge, List<Tally> tallies) {
+        Estimate estimate = Intervals.of(gauge, tallies, Double.NaN, Double.NaN);
+        return estimate instanceof Estimate.Interval && (runs() < FEWEST_WEIGHTED || estimate.error() > WIDEST_ERROR)
+                ? new Estimate.Unknown(estimate.error())
+                : estimate;
     }
 
     protected final long runs() {

@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 import org.statmux.api.queue.Link;
 import org.statmux.api.traffic.Emission;
 import org.statmux.simulation.queue.Station;
+import org.statmux.simulation.traffic.Chain;
 import org.statmux.simulation.traffic.Inflow;
 import org.statmux.simulation.traffic.Multiplexer;
 
@@ -37,6 +38,40 @@ public record Setting(
 
     public double load() {
         return sum(Inflow::load);
+    }
+
+    /** Returns the load of the traffic that a value is about. */
+    public double loadOf(Gauge gauge) {
+        return gauge.source() == Gauge.TOTAL
+                ? load()
+                : inflows.get(gauge.source()).load();
+    }
+
+    /** Returns the classes that are Markov chains. */
+    public List<Chain> chains() {
+        return inflows.stream().flatMap(inflow -> inflow.chain().stream()).toList();
+    }
+
+    /** Returns the most that one arrival of a chain typically brings; 0 for fluids. */
+    public double jump() {
+        double batch = chains().stream()
+                .flatMap(chain -> chain.sizes().stream())
+                .mapToDouble(size -> Double.isFinite(size.maximum()) ? size.maximum() : size.mean())
+                .max()
+                .orElse(0);
+        return inflows.stream()
+                        .anyMatch(inflow -> inflow.emission() == Emission.EVEN || inflow.emission() == Emission.SLOTTED)
+                ? Math.max(batch, 1)
+                : batch;
+    }
+
+    /** Returns a window that is short beside any chain's stay, any batch's service and a run of this length. */
+    public double shortestWindow(double longest) {
+        double fastest =
+                chains().stream().mapToDouble(Chain::fastestChange).max().orElse(0);
+        double shortest = Math.min(1 / fastest, longest / 4) / 256;
+        double jump = jump();
+        return jump > 0 ? Math.min(shortest, jump / 32) : shortest;
     }
 
     public double sum(ToDoubleFunction<Inflow> amount) {

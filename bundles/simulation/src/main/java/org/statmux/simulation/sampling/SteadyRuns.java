@@ -26,6 +26,9 @@ public final class SteadyRuns extends Experiment {
     /** With fewer visits to a state than this, the spread of the lanes may not show its part in a value. */
     private static final double FEW_VISITS = 5;
 
+    /** The length of the shortest run that is believed, in the sources' time scales. */
+    private static final double SHORTEST_RUN = 8;
+
     private final List<Run> runs = new ArrayList<>();
     private final double timeScale;
     /**
@@ -107,6 +110,14 @@ public final class SteadyRuns extends Experiment {
                 .anyMatch(inflow -> inflow.mayBePeriodic() || (finite && inflow.hasHeavyTail()));
     }
 
+    /** Returns about the least effort after which the runs are {@link #isSound sound}. */
+    public static double leastEffort(Setting setting) {
+        return SHORTEST_RUN
+                * setting.max(inflow -> inflow.timeScale(setting.capacity()))
+                * setting.lanes()
+                * setting.effortRate();
+    }
+
     @Override
     public void extend(double factor) {
         double first = setting.effortRate() > 0 ? FIRST_EFFORT / setting.effortRate() : 1;
@@ -131,9 +142,9 @@ public final class SteadyRuns extends Experiment {
                 runs.stream().mapToDouble(run -> run.longestExcursion).max().orElseThrow();
         double episode = Math.max(excursion, setting.max(inflow -> inflow.burstTime(setting.capacity())));
         double gap = setting.effortRate() > 0 ? 1 / setting.effortRate() : 0;
-        double exposure = total(gauge.isProbability() ? gauge.denominator() : Tally.TIME);
+        double exposure = gauge.isProbability() ? denominator(gauge) : total(Tally.TIME);
         // Delays are averaged over the work, of which an excursion holds a far larger share at a low load.
-        double share = Math.max(episode / exposure, excursion / total(gauge.denominator()));
+        double share = Math.max(episode / exposure, excursion / denominator(gauge));
         share = Math.max(share, gap / total(Tally.TIME));
         double size = Math.min(setting.station().buffer(), Math.max(episode, gap));
         Estimate estimate = Intervals.of(gauge, tallies(), 3 * share, size);
@@ -147,7 +158,7 @@ public final class SteadyRuns extends Experiment {
     private Estimate allowingForSeldomStates(Estimate.Interval interval, Gauge gauge, double size) {
         double time = total(Tally.TIME);
         double seldom = setting.sum(inflow -> inflow.seldomShare(FEW_VISITS / time, setting.capacity()));
-        double gain = seldom * time / total(gauge.denominator()) * (gauge.isProbability() ? 1 : size * gauge.scale());
+        double gain = seldom * time / denominator(gauge) * (gauge.isProbability() ? 1 : size * gauge.scale());
         double most = gauge.isProbability() ? 1 : Double.POSITIVE_INFINITY;
         double high = Math.min(most, Math.max(interval.high(), interval.value() + gain));
         double error = interval.error() + (high - interval.high()) / (2 * interval.value());
@@ -184,6 +195,12 @@ public final class SteadyRuns extends Experiment {
 
     private List<Tally> tallies() {
         return runs.stream().map(run -> run.tally).toList();
+    }
+
+    private double denominator(Gauge gauge) {
+        return runs.stream()
+                .mapToDouble(run -> gauge.partOf(run.tally).get(gauge.denominator()))
+                .sum();
     }
 
     private double total(int sum) {

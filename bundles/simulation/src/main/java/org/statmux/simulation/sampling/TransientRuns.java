@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Metric;
@@ -23,7 +24,7 @@ public final class TransientRuns extends Replications {
     private final List<List<Tally>> tallies = new ArrayList<>();
 
     public TransientRuns(Setting setting, List<Double> seconds, SplittableRandom seeds, Watch watch) {
-        super(setting, seeds, watch);
+        super(setting, seeds, watch, 0);
         this.seconds = seconds;
         times = seconds.stream().mapToDouble(setting::timeAt).distinct().toArray();
         windowStarts = new double[times.length];
@@ -35,12 +36,12 @@ public final class TransientRuns extends Replications {
     }
 
     @Override
-    protected Multiplexer newMultiplexer(SplittableRandom random) {
-        return Multiplexer.of(setting.inflows(), setting.station(), random);
+    protected BooleanSupplier prepare(int index, SplittableRandom random) {
+        Multiplexer multiplexer = Multiplexer.of(setting.inflows(), setting.station(), random);
+        return () -> replicate(index, multiplexer);
     }
 
-    @Override
-    protected boolean replicate(int index, Multiplexer multiplexer) {
+    private boolean replicate(int index, Multiplexer multiplexer) {
         Lane lane = lanes.get(index);
         Queue queue = multiplexer.queue();
         multiplexer.start(setting.initialQueue());
@@ -56,6 +57,7 @@ public final class TransientRuns extends Replications {
             }
             queue.collectInstant(tallies.get(i).get(index), 1);
         }
+        lane.charge(multiplexer.takeEffort());
         return true;
     }
 

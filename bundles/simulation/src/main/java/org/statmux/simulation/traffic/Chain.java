@@ -30,7 +30,7 @@ public final class Chain {
      * @param size the batch that it brings, if any
      * @param logLift the logarithm of the factor by which the rate was raised beyond its tilt
      */
-    record Move(int to, double rate, @Nullable Distribution size, double logLift) {
+    public record Move(int to, double rate, @Nullable Distribution size, double logLift) {
         Move(int to, double rate, @Nullable Distribution size) {
             this(to, rate, size, 0);
         }
@@ -57,6 +57,9 @@ public final class Chain {
 
     final Emission emission;
     final double[] rates;
+    /** The work that each state brings in a unit of time: its rate, or the mean of its batches. */
+    final double[] workRates;
+
     final Move[][] moves;
     /** The sum of the rates of each state's moves. */
     final double[] leaving;
@@ -64,10 +67,17 @@ public final class Chain {
     private final long copies;
     private final double[] stationary;
 
-    private Chain(long copies, Emission emission, double[] rates, double[] stationary, List<List<Move>> moves) {
+    private Chain(
+            long copies,
+            Emission emission,
+            double[] rates,
+            double[] workRates,
+            double[] stationary,
+            List<List<Move>> moves) {
         this.copies = copies;
         this.emission = emission;
         this.rates = rates;
+        this.workRates = workRates;
         this.stationary = stationary;
         this.moves = new Move[rates.length][];
         this.leaving = new double[rates.length];
@@ -89,7 +99,7 @@ public final class Chain {
                 moves.get(state).add(0, new Move(state, rates[state], ONE_CELL));
             }
         }
-        return new Chain(copies, emission, rates, source.stationary(), moves);
+        return new Chain(copies, emission, rates, rates, source.stationary(), moves);
     }
 
     static Chain of(BatchMatrices source, long copies, boolean slotted, double capacity) {
@@ -101,7 +111,28 @@ public final class Chain {
         }
         addMoves(moves, source.silent(), null, 1 / capacity);
         Emission emission = slotted ? Emission.SLOTTED : Emission.POISSON;
-        return new Chain(copies / merged, emission, new double[source.phases()], source.stationary(), moves);
+        double[] workRates = moves.stream()
+                .mapToDouble(own -> own.stream()
+                        .mapToDouble(move -> move.size() == null
+                                ? 0
+                                : move.rate() * move.size().mean())
+                        .sum())
+                .toArray();
+        return new Chain(copies / merged, emission, new double[source.phases()], workRates, source.stationary(), moves);
+    }
+
+    /** Returns the chain as it runs backwards from its steady state: q*(j, i) = π(i) · q(i, j) / π(j). */
+    public Chain reversed() {
+        List<List<Move>> back = noMoves(states());
+        for (int from = 0; from < moves.length; from++) {
+            for (Move move : moves[from]) {
+                double rate = move.rate() * (stationary[from] / stationary[move.to()]);
+                if (rate > 0 && Double.isFinite(rate)) {
+                    back.get(move.to()).add(new Move(from, rate, move.size()));
+                }
+            }
+        }
+        return new Chain(copies, emission, rates, workRates, stationary, back);
     }
 
     private static List<List<Move>> noMoves(int states) {
@@ -124,6 +155,24 @@ public final class Chain {
 
     public long copies() {
         return copies;
+    }
+
+    public double[] stationary() {
+        return stationary.clone();
+    }
+
+    public List<Move> moves(int state) {
+        return List.of(moves[state]);
+    }
+
+    /** Returns the rate at which a copy sends fluid in a state. */
+    public double flow(int state) {
+        return emission == Emission.FLUID ? rates[state] : 0;
+    }
+
+    /** Returns the work that a copy brings in a unit of time in each state, with batches at their mean. */
+    public double[] workRates() {
+        return workRates.clone();
     }
 
     /** Returns the distributions of the batches that moves bring. */

@@ -20,8 +20,8 @@ final class ChainFeed extends CountedFeed {
     /** How much more often moves come than without the twist. */
     private double extraMoves;
 
-    ChainFeed(Chain chain, List<Chain.Cohort> cohorts, Queue queue, SplittableRandom random) {
-        super(chain, cohorts, queue, random);
+    ChainFeed(int source, Chain chain, List<Chain.Cohort> cohorts, Queue queue, SplittableRandom random) {
+        super(source, chain, cohorts, queue, random);
         cells = chain.emission == Emission.EVEN ? new EvenCells(chain, queue, random) : null;
         fluidShare = chain.emission == Emission.FLUID ? 1 : 0;
         switchesOnly = chain.isTwoStateFluid();
@@ -52,7 +52,7 @@ final class ChainFeed extends CountedFeed {
     }
 
     @Override
-    double fire(double limit) {
+    double play(double limit) {
         if (switchesOnly) {
             return chain.effortOfMove() * fireSwitches(limit);
         }
@@ -138,7 +138,7 @@ final class ChainFeed extends CountedFeed {
             double count = counts[state];
             moves += count * twist.leaving[state];
             extra += count * (twist.leaving[state] - chain.leaving[state]);
-            sum += count * chain.rates[state];
+            sum += count * chain.workRates[state];
             cumulative[state] = moves;
         }
         meanGap = 1 / moves;

@@ -12,6 +12,9 @@ import org.statmux.simulation.queue.Queue;
  * It keeps the likelihood ratio of its path under twists.
  */
 abstract class CountedFeed extends Feed {
+    /** The index of the class among all. */
+    final int source;
+
     final Chain chain;
     final double[] counts;
     Twist twist;
@@ -20,8 +23,9 @@ abstract class CountedFeed extends Feed {
 
     private final List<Chain.Cohort> cohorts;
 
-    CountedFeed(Chain chain, List<Chain.Cohort> cohorts, Queue queue, SplittableRandom random) {
+    CountedFeed(int source, Chain chain, List<Chain.Cohort> cohorts, Queue queue, SplittableRandom random) {
         super(queue, random);
+        this.source = source;
         this.chain = chain;
         this.cohorts = cohorts;
         this.counts = new double[chain.states()];
@@ -40,19 +44,29 @@ abstract class CountedFeed extends Feed {
         Arrays.fill(counts, 0);
         logRatio = 0;
         for (Chain.Cohort cohort : cohorts) {
-            double[] fromHere = new double[counts.length + 1];
-            for (int state = counts.length - 1; state >= 0; state--) {
-                fromHere[state] = fromHere[state + 1] + cohort.shares[state] * twist.preference[state];
-            }
-            logRatio += cohort.copies * Math.log(fromHere[0]);
-            long left = cohort.copies;
-            for (int state = 0; left > 0; state++) {
-                long further = Draws.binomial(left, fromHere[state + 1] / fromHere[state], random);
-                counts[state] += (double) (left - further);
-                left = further;
-            }
+            double[] weights = new double[counts.length];
+            Arrays.setAll(weights, state -> cohort.shares[state] * twist.preference[state]);
+            Multinomial states = new Multinomial(cohort.copies, weights);
+            logRatio += cohort.copies * Math.log(states.total());
+            states.addTo(counts, 0, random);
         }
         schedule(0);
+        queue.setFlow(source, flow);
+    }
+
+    @Override
+    final double fire(double limit) {
+        queue.setSource(source);
+        return play(limit);
+    }
+
+    /** Does the work of {@link #fire}. */
+    abstract double play(double limit);
+
+    @Override
+    final void announceRates(double time) {
+        super.announceRates(time);
+        queue.setFlow(source, flow);
     }
 
     final void retwist(double now, Twist other) {

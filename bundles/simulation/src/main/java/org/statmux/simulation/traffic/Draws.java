@@ -1,7 +1,6 @@
 package org.statmux.simulation.traffic;
 
 import java.util.SplittableRandom;
-import org.apache.commons.math3.special.Gamma;
 
 /** Random counts. */
 final class Draws {
@@ -19,7 +18,7 @@ final class Draws {
         return scale == Double.POSITIVE_INFINITY ? scale : 1 + Math.floor(random.nextExponential() * scale);
     }
 
-    /** Draws the number of successes; among many trials, by inversion outwards from the likeliest number. */
+    /** Draws the number of successes. */
     static long binomial(long trials, double chance, SplittableRandom random) {
         if (chance <= 0 || chance >= 1) {
             return chance <= 0 ? 0 : trials;
@@ -31,23 +30,6 @@ final class Draws {
             }
             return successes;
         }
-        long mode = Math.min(trials, (long) ((trials + 1) * chance));
-        double odds = chance / (1 - chance);
-        double upper = Math.exp(Gamma.logGamma(trials + 1.0)
-                - Gamma.logGamma(mode + 1.0)
-                - Gamma.logGamma(trials - mode + 1.0)
-                + mode * Math.log(chance)
-                + (trials - mode) * Math.log1p(-chance));
-        double lower = upper;
-        double left = random.nextDouble() - upper;
-        for (long step = 1; left > 0 && upper + lower > 1e-30; step++) {
-            upper *= odds * Math.max(0, trials - mode - step + 1) / (mode + step);
-            lower *= Math.max(0, mode - step + 1) / (odds * (trials - mode + step));
-            left -= upper + lower;
-            if (left <= 0) {
-                return left + lower > 0 ? mode - step : mode + step;
-            }
-        }
-        return mode;
+        return new Binomial(trials, chance).draw(random);
     }
 }

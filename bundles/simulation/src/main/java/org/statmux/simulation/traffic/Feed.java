@@ -36,7 +36,7 @@ abstract class Feed {
     /** Sets the clock back by a whole number. */
     abstract void rewind(double time);
 
-    final void announceRates(double time) {
+    void announceRates(double time) {
         queue.setRates(time, flow + otherFlow, rate + otherRate);
     }
 }

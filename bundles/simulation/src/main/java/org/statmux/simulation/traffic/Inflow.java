@@ -206,6 +206,20 @@ public record Inflow(
         return (double) copies / path.parts() * path.peakRate() / pathCapacity;
     }
 
+    /** Returns whether the class sends batches at a rate that depends on its phase. */
+    public boolean isModulated() {
+        return model instanceof BatchMatrices batches && batches.phases() > 1;
+    }
+
+    /** Returns the highest rate that counts towards overload, where batches count at the mean of their phase. */
+    public double peakWorkLoad() {
+        if (isModulated()) {
+            Chain phases = chain.orElseThrow();
+            return phases.copies() * Arrays.stream(phases.workRates).max().orElseThrow();
+        }
+        return bringsBatches(model) ? load : peakLoad();
+    }
+
     /** Returns the effort to simulate the class for a unit of time, as a chain if it is one. */
     public double effortRate() {
         double cells = bringsBatches(model) || emission == Emission.FLUID ? 0 : load;

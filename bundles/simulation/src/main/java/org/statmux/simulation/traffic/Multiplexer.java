@@ -5,8 +5,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.statmux.api.traffic.BatchMatrices;
 import org.statmux.api.traffic.Emission;
@@ -28,7 +31,7 @@ public final class Multiplexer {
     private final Queue queue;
     private final Feed[] feeds;
     private final List<CountedFeed> counted = new ArrayList<>();
-    /** Batches count towards overload at their mean rate. */
+    /** The mean rate of the batches that are followed one by one, at which they count towards overload. */
     private final double batchLoad;
 
     private final double effortOfStart;
@@ -36,20 +39,23 @@ public final class Multiplexer {
 
     private Multiplexer(List<Inflow> inflows, List<Inflow> chains, Station station, SplittableRandom random) {
         queue = station.open(random);
+        Map<Inflow, Integer> indices = new IdentityHashMap<>();
+        inflows.forEach(inflow -> indices.put(inflow, indices.size()));
+        ToIntFunction<Inflow> source = inflow -> Objects.requireNonNull(indices.get(inflow));
         for (Inflow inflow : chains) {
             Chain chain = inflow.chain().orElseThrow();
             counted.add(
                     chain.emission == Emission.SLOTTED
-                            ? new SlotFeed(chain, inflow.cohorts(), queue, random)
-                            : new ChainFeed(chain, inflow.cohorts(), queue, random));
+                            ? new SlotFeed(source.applyAsInt(inflow), chain, inflow.cohorts(), queue, random)
+                            : new ChainFeed(source.applyAsInt(inflow), chain, inflow.cohorts(), queue, random));
         }
         List<Inflow> walked = without(inflows, chains);
         List<Feed> all = new ArrayList<>(counted);
         if (!walked.isEmpty()) {
-            all.add(new WalkFeed(walked, queue, random));
+            all.add(new WalkFeed(walked, walked.stream().mapToInt(source).toArray(), queue, random));
         }
         feeds = all.toArray(new Feed[0]);
-        batchLoad = inflows.stream()
+        batchLoad = walked.stream()
                 .filter(inflow -> Inflow.bringsBatches(inflow.model()))
                 .mapToDouble(Inflow::load)
                 .sum();
@@ -86,8 +92,9 @@ public final class Multiplexer {
         largestFirst.sort(Comparator.comparingLong(Inflow::copies).reversed());
         for (Inflow inflow : largestFirst) {
             int states = inflow.chain().map(Chain::states).orElse(0);
-            // The path of batches knows nothing of slots.
-            boolean must = inflow.emission() == Emission.SLOTTED && inflow.model() instanceof BatchMatrices;
+            // The path of batches knows nothing of slots, and does not show its phase.
+            boolean must = inflow.isModulated()
+                    || (inflow.emission() == Emission.SLOTTED && inflow.model() instanceof BatchMatrices);
             boolean quicker = chains.size() < MAX_COUNTED_CLASSES
                     && (states <= MAX_COUNTED_STATES || inflow.copies() > MANY_COPIES);
             if (states > 0 && (must || quicker)) {

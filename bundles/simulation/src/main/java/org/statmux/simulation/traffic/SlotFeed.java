@@ -21,8 +21,8 @@ final class SlotFeed extends CountedFeed {
     private final double[] changes;
     private double lastSlot;
 
-    SlotFeed(Chain chain, List<Chain.Cohort> cohorts, Queue queue, SplittableRandom random) {
-        super(chain, cohorts, queue, random);
+    SlotFeed(int source, Chain chain, List<Chain.Cohort> cohorts, Queue queue, SplittableRandom random) {
+        super(source, chain, cohorts, queue, random);
         int states = chain.states();
         trialsToCell = new double[states];
         trialsToMove = new double[states];
@@ -44,7 +44,7 @@ final class SlotFeed extends CountedFeed {
             trialsToCell[state] = Draws.trials(cellScale[state], random);
             trialsToMove[state] = Draws.trials(moveScale[state], random);
         }
-        rate = sumOverCopies(chain.rates);
+        rate = sumOverCopies(chain.workRates);
         findNext();
     }
 
@@ -61,7 +61,7 @@ final class SlotFeed extends CountedFeed {
     }
 
     @Override
-    double fire(double limit) {
+    double play(double limit) {
         double effort = 0;
         do {
             effort += playSlot(next) + counts.length / 8.0;
@@ -94,7 +94,7 @@ final class SlotFeed extends CountedFeed {
                 counts[state] += changes[state];
                 changes[state] = 0;
             }
-            rate = sumOverCopies(chain.rates);
+            rate = sumOverCopies(chain.workRates);
             announceRates(now);
         }
         return cells + moves;

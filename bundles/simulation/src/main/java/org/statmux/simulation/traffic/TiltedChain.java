@@ -89,6 +89,21 @@ public final class TiltedChain {
                 .filter(part -> part.rate() > 0);
     }
 
+    /** Returns the greatest factor by which the tilt raises the rate of a batch; 1 if there is none. */
+    public double greatestGain() {
+        double gain = 1;
+        for (int state = 0; state < moves.length; state++) {
+            for (int i = 0; i < moves[state].length; i++) {
+                gain = Math.max(gain, moves[state][i].rate() / chain.moves[state][i].rate());
+            }
+        }
+        return gain;
+    }
+
+    public List<Chain.Move> moves(int state) {
+        return List.of(moves[state]);
+    }
+
     /** Returns the θ at which E exp(θ · size) becomes infinite; 0 if this size cannot be tilted. */
     public static double limit(Distribution size) {
         if (size instanceof Deterministic || size instanceof Table) {

@@ -1,5 +1,6 @@
 package org.statmux.simulation.traffic;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.statmux.api.traffic.Emission;
@@ -12,6 +13,10 @@ final class WalkFeed extends Feed {
     private static final int MAX_TRIES = 1_000_000;
 
     private final List<Inflow> inflows;
+    /** For each inflow, the index of its class among all, and the flow of its walkers. */
+    private final int[] sources;
+
+    private final RunningSum[] classFlows;
     private final Walker[] walkers;
     private final Calendar calendar;
     private final double effortOfEvent;
@@ -39,6 +44,7 @@ final class WalkFeed extends Feed {
 
     private static final class Walker {
         final Inflow inflow;
+        final int index;
         final SamplePath.Walk walk;
         double rate;
         double stepEnd;
@@ -46,15 +52,19 @@ final class WalkFeed extends Feed {
         /** The work still to be made before the next cell. */
         double owed;
 
-        Walker(Inflow inflow, SamplePath.Walk walk) {
+        Walker(Inflow inflow, int index, SamplePath.Walk walk) {
             this.inflow = inflow;
+            this.index = index;
             this.walk = walk;
         }
     }
 
-    WalkFeed(List<Inflow> inflows, Queue queue, SplittableRandom random) {
+    WalkFeed(List<Inflow> inflows, int[] sources, Queue queue, SplittableRandom random) {
         super(queue, random);
         this.inflows = inflows;
+        this.sources = sources.clone();
+        classFlows = new RunningSum[sources.length];
+        Arrays.setAll(classFlows, index -> new RunningSum());
         walkers = new Walker
                 [Math.toIntExact(inflows.stream().mapToLong(Inflow::copies).sum())];
         calendar = new Calendar(walkers.length, index -> nextEvent(walkers[index]));
@@ -72,13 +82,16 @@ final class WalkFeed extends Feed {
         flow = 0;
         rate = 0;
         int index = 0;
-        for (Inflow inflow : inflows) {
+        for (int own = 0; own < sources.length; own++) {
+            Inflow inflow = inflows.get(own);
+            classFlows[own].clear();
             for (long copy = 0; copy < inflow.copies(); copy++, index++) {
-                Walker walker = new Walker(inflow, startWalk(inflow, copy));
+                Walker walker = new Walker(inflow, own, startWalk(inflow, copy));
                 walker.owed = inflow.emission() == Emission.EVEN ? 1 - random.nextDouble() : random.nextExponential();
                 beginStep(walker);
                 walkers[index] = walker;
             }
+            queue.setFlow(sources[own], classFlows[own].add(0));
         }
         calendar.start();
         next = calendar.firstTime();
@@ -105,6 +118,7 @@ final class WalkFeed extends Feed {
         int events = 0;
         do {
             Walker walker = walkers[calendar.first()];
+            queue.setSource(sources[walker.index]);
             if (walker.cellDue <= walker.stepEnd) {
                 queue.arriveCell(next);
                 walker.owed = walker.inflow.emission() == Emission.POISSON ? random.nextExponential() : 1;
@@ -129,6 +143,7 @@ final class WalkFeed extends Feed {
         walker.walk.advance();
         if (beginStep(walker)) {
             announceRates(next);
+            queue.setFlow(sources[walker.index], classFlows[walker.index].add(0));
         }
     }
 
@@ -149,6 +164,8 @@ final class WalkFeed extends Feed {
         if (walker.inflow.emission() == Emission.FLUID) {
             flows.add(-before);
             flow = flows.add(walker.rate);
+            classFlows[walker.index].add(-before);
+            classFlows[walker.index].add(walker.rate);
         }
         return true;
     }

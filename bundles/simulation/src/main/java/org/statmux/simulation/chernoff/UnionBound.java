@@ -1,4 +1,4 @@
-package org.statmux.simulation.rare;
+package org.statmux.simulation.chernoff;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -12,14 +12,14 @@ import org.statmux.simulation.traffic.Inflow;
  * An upper bound on overflow or loss that needs no sample. The queue is above a level only if the work in some window exceeded
  * its service by that much, so the sum of Chernoff's bounds over the windows is one.
  */
-final class UnionBound {
+public final class UnionBound {
     /** In the steady state the windows go on for ever; those beyond one that adds this little, as a logarithm, are left out. */
     private static final double LOG_NEGLIGIBLE = -40;
 
     private UnionBound() {}
 
     /** Returns the bound on a value; infinite if there is none. */
-    static double of(Gauge gauge, Exponents exponents) {
+    public static double of(Gauge gauge, Exponents exponents) {
         Station station = exponents.setting.station();
         boolean isSteady = gauge.point().time().isEmpty();
         // A cell in service takes a whole place, however little of its work is left.
@@ -29,7 +29,7 @@ final class UnionBound {
         } else if (gauge.measures(Metric.OVERFLOW) || gauge.measures(Metric.FULL)) {
             return sum(exponents, gauge.measures(Metric.FULL) ? top : gauge.level(), isSteady, theta -> 1);
         } else if (gauge.measures(Metric.LOSS) && isSteady && !station.dropsWhole()) {
-            return loss(exponents, top);
+            return loss(exponents, top) * exponents.setting.load() / exponents.setting.loadOf(gauge);
         }
         return Double.POSITIVE_INFINITY;
     }

@@ -1,4 +1,4 @@
-package org.statmux.simulation.rare;
+package org.statmux.simulation.chernoff;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +7,7 @@ import org.statmux.numerics.linear.Matrices;
 import org.statmux.simulation.traffic.TiltedChain;
 
 /** Carries vectors along a grid of times under a {@link TiltedChain#growth} matrix, with their scale kept apart. */
-final class Propagator {
+public final class Propagator {
     private static final int TAYLOR_TERMS = 12;
     private static final int MAX_SQUARINGS = 60;
     /** No state is ever ruled out altogether. */
@@ -18,9 +18,9 @@ final class Propagator {
     private final double[] logScales;
 
     /** Vectors by window, each with a greatest entry of 1, and the logarithms of their true scales. */
-    static final class Sweep {
-        final double[][] vectors;
-        final double[] logScales;
+    public static final class Sweep {
+        public final double[][] vectors;
+        public final double[] logScales;
 
         private Sweep(int last) {
             vectors = new double[last + 1][];
@@ -74,7 +74,7 @@ final class Propagator {
     }
 
     /** Returns exp(A · length) times the column, for each window up to this one. */
-    Sweep sweep(double[] column, int last) {
+    public Sweep sweep(double[] column, int last) {
         Sweep sweep = new Sweep(last);
         sweep.vectors[0] = column;
         for (int window = 1; window <= last; window++) {

@@ -1,4 +1,4 @@
-package org.statmux.simulation.rare;
+package org.statmux.simulation.chernoff;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,24 +15,25 @@ import org.statmux.simulation.traffic.Chain;
 import org.statmux.simulation.traffic.TiltedChain;
 
 /** Chernoff's exponents for the work offered in each window of a grid to exceed its service by a level. */
-final class Exponents {
+public final class Exponents {
     /** exp(-MAX) is about the least number that is reported. */
-    static final double MAX = 680;
+    public static final double MAX = 680;
     /** A window whose exponent is this far above another's is of no further interest. */
     private static final double OUT_OF_SIGHT = 50;
 
     private static final int OCTAVES_OF_THETA = 80;
     private static final int LARGE_CHAIN = 24;
 
-    final Setting setting;
-    final WindowGrid grid;
-    final List<Chain> chains;
-    final int thetasPerOctave;
+    public final Setting setting;
+    public final WindowGrid grid;
+    public final List<Chain> chains;
+    public final int thetasPerOctave;
     /** For each chain, its own motion. */
-    final List<Propagator> motions = new ArrayList<>();
+    public final List<Propagator> motions = new ArrayList<>();
 
     private final List<List<Start>> starts = new ArrayList<>();
     private final Map<Integer, Optional<Tilt>> tilts = new HashMap<>();
+    private final Map<Double, Profile> profiles = new HashMap<>();
     private final double leastTheta;
     private final double thetaLimit;
 
@@ -40,32 +41,41 @@ final class Exponents {
     private record Start(long copies, List<double[]> shares) {}
 
     /** The sources under one θ. */
-    static final class Tilt {
-        final double theta;
-        final double serviceExponent;
-        final List<TiltedChain> chains = new ArrayList<>();
-        /** For each chain and window, E exp(θ · work in the window) from each state, up to a factor. */
-        final List<double[][]> preferences = new ArrayList<>();
+    public static final class Tilt {
+        public final double theta;
+        public final double serviceExponent;
         /** For each window, log E exp(θ · work in it). */
-        final double[] cumulants;
-        /** The same for each chain alone. */
-        final double[][] chainCumulants;
+        public final double[] cumulants;
 
-        private Tilt(double theta, double serviceExponent, int chains, int windows) {
+        private Tilt(double theta, double serviceExponent, int windows) {
             this.theta = theta;
             this.serviceExponent = serviceExponent;
             this.cumulants = new double[windows];
-            this.chainCumulants = new double[chains][windows];
+        }
+    }
+
+    /** One chain under a tilt. Few tilts are ever drawn from, so this is not kept for all. */
+    public static final class Preferences {
+        public final TiltedChain chain;
+        /** For each window, E exp(θ · work in it) from each state, up to a factor. */
+        public final double[][] byWindow;
+        /** For each window, log E exp(θ · work of all the copies in it). */
+        public final double[] cumulants;
+
+        private Preferences(TiltedChain chain, double[][] byWindow) {
+            this.chain = chain;
+            this.byWindow = byWindow;
+            this.cumulants = new double[byWindow.length];
         }
     }
 
     /** For one level, the best θ in each window and its exponent. */
-    static final class Profile {
-        final double level;
-        final int[] tilts;
-        final double[] exponents;
+    public static final class Profile {
+        public final double level;
+        public final int[] tilts;
+        public final double[] exponents;
         /** The window with the least exponent. */
-        int likeliest;
+        public int likeliest;
 
         private Profile(double level, int last) {
             this.level = level;
@@ -74,27 +84,36 @@ final class Exponents {
             this.likeliest = last;
         }
 
-        double least() {
+        public double least() {
             return exponents[likeliest];
         }
     }
 
     /** Takes a setting whose sources are all chains, with batches that can be tilted. */
-    Exponents(Setting setting, WindowGrid grid) {
+    public static Exponents forwards(Setting setting, WindowGrid grid) {
+        List<Chain> chains = setting.chains();
+        // Each θ costs a chain of matrix products, so large chains get as few as their batches and exponents allow.
+        boolean large = chains.stream().mapToInt(Chain::states).sum() > LARGE_CHAIN;
+        boolean isSharp = thetaLimit(chains) < Double.POSITIVE_INFINITY || grid.perOctave() > 32;
+        return new Exponents(setting, chains, grid, !large ? 16 : isSharp ? 8 : 4);
+    }
+
+    /** The same for the steady state with time reversed, which changes the preferences but not the exponents. */
+    public static Exponents backwards(Setting setting, WindowGrid grid) {
+        return new Exponents(
+                setting, setting.chains().stream().map(Chain::reversed).toList(), grid, 2 * grid.perOctave());
+    }
+
+    private Exponents(Setting setting, List<Chain> chains, WindowGrid grid, int thetasPerOctave) {
         this.setting = setting;
         this.grid = grid;
-        this.chains = setting.inflows().stream()
-                .map(inflow -> inflow.chain().orElseThrow())
-                .toList();
+        this.chains = chains;
+        this.thetasPerOctave = thetasPerOctave;
         this.thetaLimit = thetaLimit(chains);
         // The weakest tilt must be slight even for a source or a batch that dwarfs what the link serves in the time.
         double peak =
                 setting.max(inflow -> Double.isFinite(inflow.peakLoad()) ? inflow.peakLoad() / inflow.copies() : 0);
-        this.leastTheta = 1e-3 / Math.max(grid.length(grid.last()) * Math.max(1, peak), Targets.jump(setting));
-        boolean large = chains.stream().mapToInt(Chain::states).sum() > LARGE_CHAIN;
-        // Each θ costs a chain of matrix products, so large chains get as few as their batches and exponents allow.
-        boolean isSharp = thetaLimit < Double.POSITIVE_INFINITY || grid.perOctave() > 32;
-        this.thetasPerOctave = !large ? 16 : isSharp ? 8 : 4;
+        this.leastTheta = 1e-3 / Math.max(grid.length(grid.last()) * Math.max(1, peak), setting.jump());
         for (int i = 0; i < chains.size(); i++) {
             Propagator motion = Propagator.of(new TiltedChain(chains.get(i), 0), setting.isSlotted(), grid)
                     .orElseThrow();
@@ -106,7 +125,7 @@ final class Exponents {
     }
 
     /** Returns the θ beyond which some batch cannot be tilted. */
-    static double thetaLimit(List<Chain> chains) {
+    public static double thetaLimit(List<Chain> chains) {
         return chains.stream()
                 .flatMap(chain -> chain.sizes().stream())
                 .mapToDouble(TiltedChain::limit)
@@ -114,16 +133,21 @@ final class Exponents {
                 .orElse(Double.POSITIVE_INFINITY);
     }
 
-    Tilt tilt(int index) {
+    public Tilt tilt(int index) {
         return find(index).orElseThrow();
     }
 
-    Profile profile(double level) {
-        return profile(level, window -> exponentIn(window, level, 0));
+    /** Returns a chain's preferences under a tilt of this grid, in the windows up to this one. */
+    public Preferences preferences(int tilt, int chain, int last) {
+        return preferencesAt(tilt(tilt).theta, chain, last).orElseThrow();
+    }
+
+    public Profile profile(double level) {
+        return profiles.computeIfAbsent(level, unused -> profile(level, window -> exponentIn(window, level, 0)));
     }
 
     /** Returns the profile if each window also brought Poisson noise whose variance depends on its length. */
-    Profile noisyProfile(double level, DoubleUnaryOperator noise) {
+    public Profile noisyProfile(double level, DoubleUnaryOperator noise) {
         return profile(level, window -> exponentIn(window, level, noise.applyAsDouble(grid.length(window))));
     }
 
@@ -195,27 +219,33 @@ final class Exponents {
         if (theta > thetaLimit * (1 - 1e-9)) {
             return Optional.empty();
         }
-        Tilt tilt = new Tilt(theta, setting.station().serviceExponent(theta), chains.size(), grid.last() + 1);
-        for (int i = 0; i < chains.size(); i++) {
-            TiltedChain chain = new TiltedChain(chains.get(i), theta);
-            Optional<Propagator> growth = Propagator.of(chain, setting.isSlotted(), grid);
-            if (growth.isEmpty()) {
+        Tilt tilt = new Tilt(theta, setting.station().serviceExponent(theta), grid.last() + 1);
+        for (int chain = 0; chain < chains.size(); chain++) {
+            Optional<Preferences> own = preferencesAt(theta, chain, grid.last());
+            if (own.isEmpty()) {
                 return Optional.empty();
             }
-            double[] ones = new double[chains.get(i).states()];
-            Arrays.fill(ones, 1);
-            Propagator.Sweep sweep = growth.get().sweep(ones, grid.last());
-            tilt.chains.add(chain);
-            tilt.preferences.add(sweep.vectors);
-            for (Start start : starts.get(i)) {
-                for (int window = 1; window <= grid.last(); window++) {
-                    double mean = Matrices.dot(start.shares().get(window), sweep.vectors[window]);
-                    double cumulant = start.copies() * (Math.log(mean) + sweep.logScales[window]);
-                    tilt.cumulants[window] += cumulant;
-                    tilt.chainCumulants[i][window] += cumulant;
-                }
-            }
+            Matrices.addScaled(tilt.cumulants, 1, own.get().cumulants);
         }
         return Optional.of(tilt);
+    }
+
+    private Optional<Preferences> preferencesAt(double theta, int chain, int last) {
+        TiltedChain tilted = new TiltedChain(chains.get(chain), theta);
+        Optional<Propagator> growth = Propagator.of(tilted, setting.isSlotted(), grid);
+        if (growth.isEmpty()) {
+            return Optional.empty();
+        }
+        double[] ones = new double[chains.get(chain).states()];
+        Arrays.fill(ones, 1);
+        Propagator.Sweep sweep = growth.get().sweep(ones, last);
+        Preferences preferences = new Preferences(tilted, sweep.vectors);
+        for (Start start : starts.get(chain)) {
+            for (int window = 1; window <= last; window++) {
+                double mean = Matrices.dot(start.shares().get(window), sweep.vectors[window]);
+                preferences.cumulants[window] += start.copies() * (Math.log(mean) + sweep.logScales[window]);
+            }
+        }
+        return Optional.of(preferences);
     }
 }

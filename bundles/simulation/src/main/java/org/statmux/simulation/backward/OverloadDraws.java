@@ -1,0 +1,170 @@
+package org.statmux.simulation.backward;
+
+import static org.statmux.simulation.queue.Queue.SAME_RATE;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Dimension;
+import org.statmux.api.traffic.RenewalKernel;
+import org.statmux.numerics.scalar.Logs;
+import org.statmux.simulation.queue.Tally;
+import org.statmux.simulation.sampling.Estimate;
+import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.Replications;
+import org.statmux.simulation.sampling.Setting;
+import org.statmux.simulation.sampling.Watch;
+import org.statmux.simulation.traffic.Inflow;
+import org.statmux.simulation.traffic.Multinomial;
+
+/**
+ * Overload in the steady state, which depends on no past: the sources' states are drawn afresh each time, with their
+ * chances weighed by exp(θ · rate). One θ brings the mean rate to the capacity. The other goes past it by half the
+ * fastest source, which wakes a source that overloads the link alone.
+ */
+public final class OverloadDraws extends Replications {
+    private static final long FIRST_DRAWS = 8000;
+    private static final int HALVINGS = 30;
+
+    private final List<Law> laws;
+    private final double[] rates;
+    private final List<Tilt> tilts;
+    private final List<Tally> tallies;
+
+    /** The stationary rate of a class's copies. */
+    private static final class Law {
+        final long copies;
+        final double[] shares;
+        final double[] rates;
+        final double peak;
+
+        Law(long copies, double[] shares, double[] rates) {
+            this.copies = copies;
+            this.shares = shares;
+            this.rates = rates;
+            this.peak = Arrays.stream(rates).max().orElseThrow();
+        }
+
+        /** Returns the tilted shares, over exp(θ · peak). */
+        double[] weights(double theta) {
+            double[] weights = new double[shares.length];
+            Arrays.setAll(weights, state -> shares[state] * Math.exp(theta * (rates[state] - peak)));
+            return weights;
+        }
+
+        double mean(double theta) {
+            double[] weights = weights(theta);
+            return copies * States.dot(weights, rates) / Arrays.stream(weights).sum();
+        }
+    }
+
+    /** A θ, with log E exp(θ · (rate - the sum of the peaks)). */
+    private record Tilt(double theta, double cumulant, List<Multinomial> states) {}
+
+    /** Prepares for a setting that it {@link #suits}, whose peak rate is above the capacity. */
+    public OverloadDraws(Setting setting, SplittableRandom seeds, Watch watch) {
+        super(setting, seeds, watch, FIRST_DRAWS);
+        laws = setting.inflows().stream()
+                .map(inflow -> law(inflow, setting).orElseThrow())
+                .toList();
+        rates = laws.stream()
+                .flatMapToDouble(law -> Arrays.stream(law.rates).map(rate -> rate - law.peak))
+                .toArray();
+        double fastest = laws.stream()
+                .mapToDouble(law -> law.peak - Arrays.stream(law.rates).min().orElseThrow())
+                .max()
+                .orElseThrow();
+        tilts = List.of(tiltTo(1), tiltTo(1 + Math.min(fastest, peak() - 1) / 2));
+        tallies = lanes.stream().map(lane -> new Tally(setting.station())).toList();
+    }
+
+    /** Returns whether the distribution of every class's rate is known. */
+    public static boolean suits(Setting setting) {
+        return setting.inflows().stream()
+                .allMatch(inflow -> law(inflow, setting).isPresent());
+    }
+
+    private static Optional<Law> law(Inflow inflow, Setting setting) {
+        if (inflow.chain().isPresent()) {
+            return inflow.chain().map(chain -> new Law(chain.copies(), chain.stationary(), chain.workRates()));
+        } else if (inflow.model() instanceof RenewalKernel kernel) {
+            return Optional.of(new Law(
+                    inflow.copies(),
+                    kernel.stationary(),
+                    Arrays.stream(kernel.rates())
+                            .map(rate -> rate / setting.capacity())
+                            .toArray()));
+        }
+        return Inflow.bringsBatches(inflow.model())
+                ? Optional.of(new Law(1, new double[] {1}, new double[] {inflow.load()}))
+                : Optional.empty();
+    }
+
+    private double peak() {
+        return laws.stream().mapToDouble(law -> law.copies * law.peak).sum();
+    }
+
+    private Tilt tiltTo(double mean) {
+        double low = -100;
+        double high = 100;
+        for (int halving = 0; halving < HALVINGS; halving++) {
+            double middle = (low + high) / 2;
+            boolean isEnough =
+                    laws.stream().mapToDouble(law -> law.mean(Math.exp(middle))).sum() >= mean;
+            low = isEnough ? low : middle;
+            high = isEnough ? middle : high;
+        }
+        double theta = Math.exp(high);
+        List<Multinomial> states = laws.stream()
+                .map(law -> new Multinomial(law.copies, law.weights(theta)))
+                .toList();
+        double cumulant = 0;
+        for (int source = 0; source < laws.size(); source++) {
+            cumulant += laws.get(source).copies * Math.log(states.get(source).total());
+        }
+        return new Tilt(theta, cumulant, states);
+    }
+
+    @Override
+    protected BooleanSupplier prepare(int lane, SplittableRandom random) {
+        double[] counts = new double[rates.length];
+        double spare = 1 + SAME_RATE - peak();
+        Tally tally = tallies.get(lane);
+        return () -> {
+            Arrays.fill(counts, 0);
+            List<Multinomial> states = tilts.get(random.nextInt(2)).states();
+            for (int source = 0, first = 0; source < laws.size(); first += laws.get(source++).rates.length) {
+                states.get(source).addTo(counts, first, random);
+            }
+            double rate = States.dot(counts, rates);
+            tally.add(Tally.TIME, 1);
+            if (rate > spare) {
+                tally.add(
+                        Tally.OVERLOAD,
+                        2 * Math.exp(-Logs.sum(logLikelihood(tilts.get(0), rate), logLikelihood(tilts.get(1), rate))));
+            }
+            lanes.get(lane).charge(4 + 2.0 * rates.length);
+            return true;
+        };
+    }
+
+    private static double logLikelihood(Tilt tilt, double rate) {
+        return tilt.theta() * rate - tilt.cumulant();
+    }
+
+    @Override
+    public Estimate estimate(Gauge gauge) {
+        return weighted(gauge, tallies);
+    }
+
+    @Override
+    public Detail.Group describe() {
+        return Detail.group()
+                .with("runs", (double) runs(), Dimension.NUMBER)
+                .with("run-length", 0, Dimension.TIME)
+                .with("direction", "backward");
+    }
+}

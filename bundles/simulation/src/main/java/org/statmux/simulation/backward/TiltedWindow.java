@@ -1,0 +1,173 @@
+package org.statmux.simulation.backward;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.statmux.simulation.chernoff.Exponents;
+import org.statmux.simulation.chernoff.WindowGrid;
+import org.statmux.simulation.traffic.Chain;
+import org.statmux.simulation.traffic.Multinomial;
+
+/**
+ * The sources with their paths weighed by exp(θ · work in a window t). With h(u) = E exp(θ · work in u) from each
+ * state, a copy starts in i with a chance in proportion to π(i) · h(i, t), and with u left it moves to j at the rate
+ * q(i, j) · h(j, u) / h(i, u). The rates are held constant through each of a few stages, and are plain after the window.
+ */
+final class TiltedWindow {
+    /** The octaves of the time left in which each step of the grid is a stage, and those in which every other is. */
+    private static final int FINE_OCTAVES = 1;
+
+    private static final int STAGED_OCTAVES = 5;
+
+    /**
+     * The rates for a stretch of time.
+     *
+     * @param end when it ends
+     * @param theta the tilt of the batches
+     * @param preference h for each state
+     * @param logPreference its logarithm
+     * @param leaving the rate of all the moves from each state
+     * @param moves the moves from each state, before the preference
+     */
+    @SuppressWarnings("ArrayRecordComponent") // read in the innermost loop, and never compared
+    record Stage(
+            double end,
+            double theta,
+            double[] preference,
+            double[] logPreference,
+            double[] leaving,
+            Chain.Move[][] moves) {}
+
+    /** The window's index in the grid. */
+    final int index;
+    /** When a run from this window gives up. */
+    final double horizon;
+
+    final Stage[] stages;
+
+    private final States states;
+    private final double theta;
+    private final Multinomial[] starts;
+    /** At the start and the end of each stage: the time, Λ(θ, u), and log h(u) less the logarithm of its mean. */
+    private final double[] times;
+
+    private final double[] cumulants;
+    private final double[][] logShapes;
+
+    TiltedWindow(
+            Exponents exponents,
+            States states,
+            int tilt,
+            List<Exponents.Preferences> byChain,
+            int index,
+            double horizon,
+            Stage plain) {
+        this.states = states;
+        this.index = index;
+        this.horizon = horizon;
+        this.theta = exponents.tilt(tilt).theta;
+        int[] left = windowsLeft(exponents.grid, index);
+        times = new double[left.length];
+        cumulants = new double[left.length];
+        logShapes = new double[left.length][states.count];
+        starts = new Multinomial[byChain.size()];
+        Chain.Move[][] moves = new Chain.Move[states.count][];
+        for (int chain = 0; chain < starts.length; chain++) {
+            Exponents.Preferences own = byChain.get(chain);
+            double[] shares = states.chains.get(chain).stationary();
+            double[] weights = new double[shares.length];
+            for (int state = 0; state < shares.length; state++) {
+                weights[state] = shares[state] * own.byWindow[index][state];
+                moves[states.first[chain] + state] = own.chain.moves(state).toArray(new Chain.Move[0]);
+            }
+            starts[chain] = new Multinomial(states.chains.get(chain).copies(), weights);
+            for (int node = 0; node < left.length; node++) {
+                double[] preference = own.byWindow[left[node]];
+                double mean = States.dot(shares, preference);
+                for (int state = 0; state < shares.length; state++) {
+                    logShapes[node][states.first[chain] + state] = Math.log(preference[state] / mean);
+                }
+            }
+        }
+        stages = new Stage[left.length];
+        for (int node = 0; node < left.length; node++) {
+            times[node] = exponents.grid.length(index) - exponents.grid.length(left[node]);
+            cumulants[node] = exponents.tilt(tilt).cumulants[left[node]];
+            if (node > 0) {
+                stages[node - 1] = stage(node, moves);
+            }
+        }
+        stages[left.length - 1] = plain;
+    }
+
+    /** Returns the sources' own rates, which hold for ever. */
+    static Stage plain(States states) {
+        double[] ones = new double[states.count];
+        Arrays.fill(ones, 1);
+        Chain.Move[][] moves = new Chain.Move[states.count][];
+        Arrays.setAll(moves, state -> {
+            int chain = states.chainOf[state];
+            return states.chains.get(chain).moves(state - states.first[chain]).toArray(new Chain.Move[0]);
+        });
+        return new Stage(Double.POSITIVE_INFINITY, 0, ones, new double[states.count], states.leaving, moves);
+    }
+
+    double length() {
+        return times[times.length - 1];
+    }
+
+    /** Draws the copies in each state, and returns the logarithm of their plain chance over that here. */
+    double start(double[] counts, SplittableRandom random) {
+        Arrays.fill(counts, 0);
+        for (int chain = 0; chain < starts.length; chain++) {
+            starts[chain].addTo(counts, states.first[chain], random);
+        }
+        return -States.dot(counts, logShapes[0]);
+    }
+
+    /** Returns about the logarithm of a path's likelihood here over its plain one, from the work in the whole window. */
+    double logLikelihood(double work) {
+        return theta * work - cumulants[0];
+    }
+
+    /** The same for a path that has not come to the window's end, from its work so far and its present states. */
+    double logLikelihood(double time, double work, double[] counts) {
+        int node = 0;
+        while (times[node + 1] < time) {
+            node++;
+        }
+        double before = cumulants[node] + States.dot(counts, logShapes[node]);
+        double after = cumulants[node + 1] + States.dot(counts, logShapes[node + 1]);
+        return logLikelihood(work) + before + (after - before) * (time - times[node]) / (times[node + 1] - times[node]);
+    }
+
+    private Stage stage(int node, Chain.Move[][] moves) {
+        double[] logPreference = new double[states.count];
+        double[] preference = new double[states.count];
+        for (int state = 0; state < states.count; state++) {
+            logPreference[state] = (logShapes[node - 1][state] + logShapes[node][state]) / 2;
+            preference[state] = Math.exp(logPreference[state]);
+        }
+        double[] leaving = new double[states.count];
+        for (int state = 0; state < states.count; state++) {
+            for (Chain.Move move : moves[state]) {
+                leaving[state] +=
+                        move.rate() * (preference[states.first[states.chainOf[state]] + move.to()] / preference[state]);
+            }
+        }
+        return new Stage(times[node], theta, preference, logPreference, leaving, moves);
+    }
+
+    /** Returns the index of the window that is left at the start, and at the end of each stage. */
+    private static int[] windowsLeft(WindowGrid grid, int whole) {
+        List<Integer> left = new ArrayList<>();
+        int window = whole;
+        while (window > Math.max(0, whole - STAGED_OCTAVES * grid.perOctave())) {
+            left.add(window);
+            window -= window > whole - FINE_OCTAVES * grid.perOctave() ? 1 : 2;
+        }
+        left.add(0);
+        return left.stream().mapToInt(Integer::intValue).toArray();
+    }
+}
