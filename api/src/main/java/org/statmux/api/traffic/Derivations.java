@@ -27,7 +27,13 @@ final class Derivations {
             always(RenewalKernel.class, SamplePath.class, KernelPath::of),
             always(BatchMatrices.class, SamplePath.class, BatchPath::new),
             // Last, since moments do not fix a path.
-            new Rule<>(RateMoments.class, SamplePath.class, KernelPath::standingInFor));
+            new Rule<>(RateMoments.class, SamplePath.class, KernelPath::standingInFor),
+            new Rule<>(OnOffPeriods.class, Cumulant.class, Cumulants::ofOnOff),
+            always(RenewalKernel.class, Cumulant.class, Cumulants::ofKernel),
+            always(BatchMatrices.class, Cumulant.class, Cumulants::ofBatches),
+            new Rule<>(RateMoments.class, Cumulant.class, Cumulants::ofConstant),
+            // Last, since a variance does not fix a distribution.
+            always(WorkVariance.class, Cumulant.class, Cumulants::ofVariance));
 
     private Derivations() {}
 

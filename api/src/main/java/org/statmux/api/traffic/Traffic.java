@@ -20,6 +20,8 @@ import org.statmux.api.internal.Checks;
  *   <li>Rate moments give the {@link WorkVariance} of an exponential autocovariance, and Poisson {@link BatchMatrices}
  *       give theirs.
  *   <li>All of these but the work variance give a {@link SamplePath}, and so does a {@link Recording}.
+ *   <li>All but the sample path give a {@link Cumulant}, from the view that says most: a recording, then periods or
+ *       states, then batches, and last a variance. One that is not exact says so in {@link Cumulant#standIn()}.
  * </ul>
  *
  * <p>Traffic is immutable and safe to share between threads.

@@ -33,6 +33,10 @@ final class WorkVariances {
         return hasTimeScale ? Optional.of(new OfMoments(moments)) : Optional.empty();
     }
 
+    static boolean isOfMoments(WorkVariance work) {
+        return work instanceof OfMoments;
+    }
+
     static Optional<WorkVariance> ofPoisson(BatchMatrices batches) {
         double perSecond = batches.streams().stream()
                 .mapToDouble(s -> batches.batchRate(s)

@@ -1,0 +1,79 @@
+package org.statmux.api.traffic;
+
+import java.util.Optional;
+import org.statmux.api.internal.Tables;
+
+/**
+ * The cumulant of a Markov additive process: Λ(θ, t) = log π·exp(t·A(θ))·1. The work at an end of the window follows
+ * from the same product with a second tilt on that end.
+ *
+ * @param chain one part of the source
+ * @param parts the independent copies in one source
+ * @param peakRate the highest rate of the source
+ * @param isReversible whether the work is reversible, which it can be although the chain is not
+ * @param standIn what the chain stands in for, if it is not exact
+ */
+record ChainCumulant(AdditiveChain chain, int parts, double peakRate, boolean isReversible, Optional<String> standIn)
+        implements Cumulant {
+    @Override
+    public double meanRate() {
+        return parts * chain.meanRate();
+    }
+
+    @Override
+    public double jumpRate() {
+        return parts * chain.jumpRate();
+    }
+
+    @Override
+    public boolean hasHeavyJumps() {
+        return chain.sizes().stream().anyMatch(SizeTransform::isHeavy);
+    }
+
+    @Override
+    public double cost() {
+        SparseLu elimination = chain.elimination();
+        return 2e-6 + 3e-7 * elimination.entries() + 1e-8 * elimination.operations();
+    }
+
+    @Override
+    public Tilted at(double tilt, double seconds) {
+        for (SizeTransform size : chain.sizes()) {
+            if (!Double.isFinite(size.at(tilt).second())) {
+                return tilt == 0 ? new Tilted(0, meanRate() * seconds, Double.POSITIVE_INFINITY) : Tilted.INFINITE;
+            }
+        }
+        ChainExponential.Scaled column = new ChainExponential(chain, tilt, seconds).column(seconds, 2);
+        double[] stationary = chain.stationary();
+        double total = Tables.dot(stationary, column.orders()[0]);
+        double surplus = Tables.dot(stationary, column.orders()[1]) / total;
+        double variance = Tables.dot(stationary, column.orders()[2]) / total - surplus * surplus;
+        double mean = chain.meanRate() * seconds;
+        double value = tilt * mean + column.logScale() + Math.log(total);
+        return Double.isFinite(value)
+                ? new Tilted(parts * value, parts * (mean + surplus), parts * variance)
+                : Tilted.INFINITE;
+    }
+
+    @Override
+    public Edge last(double tilt, double seconds, double part) {
+        ChainExponential exponential = new ChainExponential(chain, tilt, seconds);
+        return edge(exponential.column(part, 2), exponential.row(seconds - part, 1), part);
+    }
+
+    @Override
+    public Edge first(double tilt, double seconds, double part) {
+        ChainExponential exponential = new ChainExponential(chain, tilt, seconds);
+        return edge(exponential.row(part, 2), exponential.column(seconds - part, 1), part);
+    }
+
+    private Edge edge(ChainExponential.Scaled end, ChainExponential.Scaled remainder, double part) {
+        double[][] own = end.orders();
+        double[][] rest = remainder.orders();
+        double total = Tables.dot(own[0], rest[0]);
+        double surplus = Tables.dot(own[1], rest[0]) / total;
+        double variance = Tables.dot(own[2], rest[0]) / total - surplus * surplus;
+        double between = (Tables.dot(own[1], rest[1]) - surplus * Tables.dot(own[0], rest[1])) / total;
+        return new Edge(parts * (chain.meanRate() * part + surplus), parts * variance, parts * (variance + between));
+    }
+}
