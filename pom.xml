@@ -16,6 +16,7 @@
     <module>bundles/runner</module>
     <module>bundles/report</module>
     <module>bundles/cli</module>
+    <module>bundles/saddlepoint</module>
     <module>bundles/simulation</module>
     <module>bundles/traces</module>
     <module>bundles/plugins</module>
@@ -74,6 +75,11 @@
         <groupId>org.statmux</groupId>
         <artifactId>statmux.cli</artifactId>
         <version>1.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.statmux</groupId>
+        <artifactId>statmux.saddlepoint</artifactId>
+        <version>1.0.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>

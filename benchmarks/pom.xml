@@ -53,6 +53,10 @@
     </dependency>
     <dependency>
       <groupId>org.statmux</groupId>
+      <artifactId>statmux.saddlepoint</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
       <artifactId>statmux.models.diffusion</artifactId>
     </dependency>
     <dependency>

@@ -125,6 +125,11 @@
     </dependency>
     <dependency>
       <groupId>org.statmux</groupId>
+      <artifactId>statmux.saddlepoint</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
       <artifactId>statmux.models.diffusion</artifactId>
       <scope>runtime</scope>
     </dependency>

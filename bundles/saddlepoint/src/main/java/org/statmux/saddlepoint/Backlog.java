@@ -1,0 +1,168 @@
+package org.statmux.saddlepoint;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntPredicate;
+
+/**
+ * The steady state of a net input that drifts downwards, held between 0 and a buffer B. With G the tail of an infinite
+ * buffer and L the rate of loss as a function of the buffer, both from {@link Crossing},
+ *
+ * <pre>P(Q &gt; x) = full + (1 - full)·r,  r = (G(x) - G(B)) / (1 - G(B)) = (L(x) - L(B)) / (L(x) + d).</pre>
+ *
+ * Both forms of r are exact for independent increments. The first is the better where G(B) is small, and only the second
+ * keeps its digits near a load of 1, so the second has the weight G(B)².
+ */
+final class Backlog {
+    /** In place of a class's index: all the work together. */
+    static final int ALL = -1;
+
+    /** Means and quantiles interpolate between levels that are this many to an octave, or one for a mean. */
+    private static final int PER_OCTAVE = 2;
+
+    /** The longest wait that is searched for, in seconds. */
+    private static final double LONGEST = 1e12;
+
+    private static final int OCTAVES_BELOW_SCALE = 4;
+    private static final int PIECES = 16;
+    private static final double NEGLIGIBLE = 1e-4;
+
+    private final NetInput input;
+    private final double buffer;
+    private final double mostBusy;
+    private final boolean canStayFull;
+    private final double least;
+    private final double top;
+    private final Map<Double, Crossing> crossings = new HashMap<>();
+
+    /**
+     * Creates the backlog, and computes nothing yet.
+     *
+     * @param mostBusy a bound on P(Q &gt; 0)
+     * @param canStayFull whether anything but batches can fill the buffer
+     */
+    Backlog(NetInput input, double buffer, double mostBusy, boolean canStayFull) {
+        this.input = input;
+        this.buffer = buffer;
+        this.mostBusy = mostBusy;
+        this.canStayFull = canStayFull;
+        this.least = input.capacity() * NetInput.INSTANT;
+        this.top = Double.isFinite(buffer) ? buffer : Math.scalb(1.0, Math.getExponent(input.capacity() * LONGEST));
+    }
+
+    Crossing crossing(double level) {
+        return crossings.computeIfAbsent(Math.max(level, least), x -> Crossing.of(input, x));
+    }
+
+    double full() {
+        return canStayFull && Double.isFinite(buffer)
+                ? Math.min(mostBusy, Math.exp(crossing(buffer).logFull()))
+                : 0;
+    }
+
+    /** Returns P(Q &gt; level), and at the buffer its limit from below. */
+    double above(double level) {
+        Crossing crossing = crossing(level);
+        return above(crossing.logTail(), crossing.logLoss());
+    }
+
+    private double above(double logTail, double logLoss) {
+        double tail = Math.min(mostBusy, Math.exp(logTail));
+        if (!Double.isFinite(buffer)) {
+            return tail;
+        }
+        Crossing atBuffer = crossing(buffer);
+        double beyond = Math.min(mostBusy, Math.exp(atBuffer.logTail()));
+        double loss = Math.exp(logLoss);
+        double lossDrop = Math.max(0, loss - Math.exp(atBuffer.logLoss()));
+        double byLoss = lossDrop > 0 ? lossDrop / (loss + input.drift()) : 0;
+        // The weight 1 - G(B)² of the first form cancels its divisor.
+        double ratio = Math.max(0, tail - beyond) * (1 + beyond) + beyond * beyond * byLoss;
+        return Math.min(mostBusy, full() + (1 - full()) * ratio);
+    }
+
+    /** Returns the mean of the backlog, or a class's part of it; infinite if the tail is too long to tell. */
+    double mean(int index) {
+        double scale = levelExceeded(above(0) / 2, ALL);
+        int first = Math.floorDiv(indexBelow(scale), PER_OCTAVE) - OCTAVES_BELOW_SCALE;
+        double sum = 0;
+        double low = 0;
+        for (int octave = Math.min(first, 0); octave <= 0; octave++) {
+            double high = level(octave * PER_OCTAVE);
+            double width = (high - low) / PIECES;
+            for (int piece = 0; piece < PIECES; piece++) {
+                sum += width * between(low, high, low + (piece + 0.5) * width, index);
+            }
+            if (octave > first + OCTAVES_BELOW_SCALE && high * part(high, index) <= NEGLIGIBLE * sum) {
+                return sum;
+            }
+            low = high;
+        }
+        return Double.isFinite(buffer) ? sum : Double.POSITIVE_INFINITY;
+    }
+
+    /**
+     * Returns the least level at which P(Q &gt; level) is at most this, or for a class that times its share of the work
+     * that arrives then.
+     */
+    double levelExceeded(double probability, int index) {
+        if (part(0, index) <= probability) {
+            return 0;
+        }
+        if (part(top, index) > probability) {
+            return buffer;
+        }
+        int bottom = indexBelow(least);
+        int found = firstFailing(bottom, 0, k -> part(level(k), index) > probability);
+        double from = level(found - 1);
+        double to = level(found);
+        double low = from;
+        double high = to;
+        while (high - low > 1e-9 * high) {
+            double middle = (low + high) / 2;
+            if (between(from, to, middle, index) > probability) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return high;
+    }
+
+    private static int firstFailing(int holding, int failing, IntPredicate test) {
+        while (failing - holding > 1) {
+            int middle = Math.floorDiv(holding + failing, 2);
+            if (test.test(middle)) {
+                holding = middle;
+            } else {
+                failing = middle;
+            }
+        }
+        return failing;
+    }
+
+    private double level(int index) {
+        return top * Math.pow(2, (double) index / PER_OCTAVE);
+    }
+
+    private int indexBelow(double level) {
+        return (int) Math.floor(PER_OCTAVE * Math.log(Math.max(level, least) / top) / Math.log(2));
+    }
+
+    private double part(double level, int index) {
+        return above(level) * (index == ALL ? 1 : crossing(level).rateShares()[index]);
+    }
+
+    /** Interpolates the logarithms of G and L, which are smooth where the tail of a finite buffer is not. */
+    private double between(double low, double high, double level, int index) {
+        Crossing from = crossing(low);
+        Crossing to = crossing(high);
+        double weight = (level - low) / (high - low);
+        double share = index == ALL ? 1 : blend(from.rateShares()[index], to.rateShares()[index], weight);
+        return share * above(blend(from.logTail(), to.logTail(), weight), blend(from.logLoss(), to.logLoss(), weight));
+    }
+
+    private static double blend(double from, double to, double weight) {
+        return (1 - weight) * from + weight * to;
+    }
+}

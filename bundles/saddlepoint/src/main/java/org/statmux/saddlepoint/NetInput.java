@@ -1,0 +1,127 @@
+package org.statmux.saddlepoint;
+
+import java.util.List;
+import org.statmux.api.Progress;
+import org.statmux.api.model.CumulantTraffic;
+import org.statmux.api.model.CumulantTraffic.CumulantClass;
+import org.statmux.api.traffic.Cumulant;
+import org.statmux.api.traffic.Cumulant.Tilted;
+
+/**
+ * The net input W(t) = A(t) - C·t of a window, or its mirror image C·t - A(t), whichever drifts downwards. The first
+ * drives the queue, and the second the free room of an overloaded buffer.
+ */
+final class NetInput {
+    /** A window in which no rate changes, in seconds. */
+    static final double INSTANT = 1e-12;
+
+    /** A tilt of so many standard deviations leaves only the extreme of a bounded rate. */
+    private static final double EXTREME = 1e4;
+
+    private final CumulantTraffic traffic;
+    private final double capacity;
+    private final int sign;
+    private final Progress progress;
+    private final double drift;
+    private final double steepest;
+    private final double jump;
+    private final boolean isReversible;
+
+    private NetInput(CumulantTraffic traffic, double capacity, int sign, Progress progress) {
+        this.traffic = traffic;
+        this.capacity = capacity;
+        this.sign = sign;
+        this.progress = progress;
+        double mean = traffic.meanRate();
+        this.drift = Math.abs(capacity - mean);
+        this.steepest = sign > 0 ? traffic.peakRate() - capacity : capacity - lowestRate();
+        double squares = 0;
+        boolean reversible = true;
+        for (CumulantClass sources : traffic.classes()) {
+            Cumulant one = sources.cumulant();
+            squares += one.jumpRate() > 0 ? sources.count() * one.variance(INSTANT) / INSTANT : 0;
+            reversible &= one.isReversible();
+        }
+        this.jump = squares / mean;
+        this.isReversible = reversible;
+    }
+
+    static NetInput ofQueue(CumulantTraffic traffic, double capacity, Progress progress) {
+        return new NetInput(traffic, capacity, 1, progress);
+    }
+
+    static NetInput ofRoom(CumulantTraffic traffic, double capacity, Progress progress) {
+        return new NetInput(traffic, capacity, -1, progress);
+    }
+
+    private double lowestRate() {
+        double lowest = 0;
+        for (CumulantClass sources : traffic.classes()) {
+            Cumulant one = sources.cumulant();
+            if (one.isGaussian()) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            if (one.jumpRate() == 0) {
+                double spread = Math.sqrt(one.variance(INSTANT));
+                lowest += sources.count()
+                        * one.at(spread > 0 ? -EXTREME / spread : 0, INSTANT).mean()
+                        / INSTANT;
+            }
+        }
+        return lowest;
+    }
+
+    List<CumulantClass> classes() {
+        return traffic.classes();
+    }
+
+    double capacity() {
+        return capacity;
+    }
+
+    /** Returns 1 for the queue, and -1 for the free room. */
+    int sign() {
+        return sign;
+    }
+
+    /** Returns how fast it falls on average. */
+    double drift() {
+        return drift;
+    }
+
+    /** Returns how fast it can rise; may be infinite. */
+    double steepest() {
+        return steepest;
+    }
+
+    /** Returns the mean size of the batch in which a unit of work arrives; 0 for fluids. */
+    double jump() {
+        return jump;
+    }
+
+    boolean isReversible() {
+        return isReversible;
+    }
+
+    /** Returns log E exp(θ·W(t)) and its derivatives. */
+    Tilted at(double tilt, double seconds) {
+        progress.checkCancelled();
+        double value = 0;
+        double mean = 0;
+        double variance = 0;
+        for (CumulantClass sources : traffic.classes()) {
+            Tilted one = sources.cumulant().at(sign * tilt, seconds);
+            value += sources.count() * one.value();
+            mean += sources.count() * one.mean();
+            variance += sources.count() * one.variance();
+        }
+        double served = capacity * seconds;
+        return new Tilted(value - sign * tilt * served, sign * (mean - served), variance);
+    }
+
+    /** Returns log P(W rises at its steepest throughout a window). */
+    double logSteepest(double seconds) {
+        double tilt = EXTREME * EXTREME / ((capacity + steepest) * seconds);
+        return at(tilt, seconds).value() - tilt * steepest * seconds;
+    }
+}

@@ -1,0 +1,179 @@
+package org.statmux.saddlepoint;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The windows over which a level's crossings are integrated: the trapezoidal rule in log(t - t₀), where t₀ is the
+ * shortest window that can reach the level. A coarse scan covers every time scale that could matter, since there may be
+ * several, and is then halved around those that do.
+ */
+final class WindowGrid {
+    /** The steps in octaves. Their points are the same for every level, so a measured source can keep its windows. */
+    private static final double COARSE = 2;
+
+    private static final double FINE = 0.5;
+
+    /** What lies this far below the greatest integrand, in logarithms, is left out. */
+    private static final double DEPTH = 10;
+
+    /** The greatest second difference of a peak's logarithm; the rule then errs by 2·exp(-2π² / this). */
+    private static final double BEND = 1.5;
+
+    private static final int MOST_COARSE_STEPS = 50;
+    private static final int MOST_HALVINGS = 9;
+
+    /**
+     * One window.
+     *
+     * @param octave log₂(t - t₀)
+     * @param point its density
+     * @param logMass the logarithm of the density times dt / d(octave)
+     * @param ballot the bound on its slope that the ballot theorem gives
+     */
+    record Node(double octave, Saddlepoint point, double logMass, double ballot) {
+        double logIntegrand(int power) {
+            return logMass + power * Math.log(ballot);
+        }
+    }
+
+    private final NetInput input;
+    private final double level;
+    private final double shortest;
+    private final int[] powers;
+    private final double[] greatest = {Double.NEGATIVE_INFINITY, Double.NEGATIVE_INFINITY};
+    private List<Node> nodes = new ArrayList<>();
+    private double step = COARSE;
+
+    /** Lays out windows for the density times each power of the slope, from the lowest given to the square. */
+    WindowGrid(NetInput input, double level, int lowestPower) {
+        this.input = input;
+        this.level = level;
+        this.shortest = level / input.steepest();
+        this.powers = new int[] {lowestPower, 2};
+        scan();
+        for (int halving = 0; halving < MOST_HALVINGS && (step > FINE || isTooCoarse()); halving++) {
+            halve();
+        }
+        nodes.removeIf(node -> !matters(node, 0));
+    }
+
+    List<Node> nodes() {
+        return nodes;
+    }
+
+    /** Returns the distance between windows, in octaves. */
+    double step() {
+        return step;
+    }
+
+    private void scan() {
+        double typical = (level + input.jump()) / Math.max(input.drift(), input.capacity() / 100);
+        Node first = node(COARSE * Math.rint(Math.log(typical) / Math.log(2) / COARSE), 0);
+        nodes.add(first);
+        // No longer window has an exponent below I - θx (Hölder), and no shorter one has one below I - θCt.
+        Node longer = first;
+        for (int k = 0; k < MOST_COARSE_STEPS && (k == 0 || couldRise(longer, level)); k++) {
+            longer = node(longer.octave() + COARSE, guess(1));
+            nodes.add(longer);
+        }
+        Node shorter = first;
+        for (int k = 0; k < MOST_COARSE_STEPS && (k == 0 || couldRise(shorter, servedBelow(shorter))); k++) {
+            shorter = node(shorter.octave() - COARSE, guess(-1));
+            nodes.add(0, shorter);
+        }
+    }
+
+    private double servedBelow(Node node) {
+        return input.capacity() * (node.point().seconds() - shortest);
+    }
+
+    private boolean couldRise(Node node, double work) {
+        Saddlepoint point = node.point();
+        double gain = point.tilt() * work;
+        if (point.isReached()) {
+            return matters(node, gain);
+        }
+        boolean foundNothing = greatest[1] == Double.NEGATIVE_INFINITY;
+        return point.exponent() > 0 && point.exponent() - gain < (foundNothing ? Saddlepoint.OUT_OF_REACH : 0);
+    }
+
+    /** Continues the tilts at one end of the scan in a geometric series. */
+    private double guess(int direction) {
+        int end = direction > 0 ? nodes.size() - 1 : 0;
+        Saddlepoint last = nodes.get(end).point();
+        if (!last.isReached()) {
+            return 0;
+        }
+        Saddlepoint before = nodes.size() > 1 ? nodes.get(end - direction).point() : last;
+        return last.tilt() * (before.isReached() ? last.tilt() / before.tilt() : 1);
+    }
+
+    private void halve() {
+        List<Node> finer = new ArrayList<>();
+        for (int i = 0; i < nodes.size(); i++) {
+            Node node = nodes.get(i);
+            finer.add(node);
+            if (hasNeighbour(i, 1) && (isOfNote(i) || isOfNote(i + 1))) {
+                Saddlepoint left = node.point();
+                Saddlepoint right = nodes.get(i + 1).point();
+                double guess = Math.sqrt((left.isReached() ? left : right).tilt())
+                        * Math.sqrt((right.isReached() ? right : left).tilt());
+                finer.add(node(node.octave() + step / 2, guess));
+            }
+        }
+        nodes = finer;
+        step /= 2;
+    }
+
+    /** Returns whether a window matters, or may hide a narrow peak that does. */
+    private boolean isOfNote(int index) {
+        return matters(nodes.get(index), bendAtPeak(index) / 4);
+    }
+
+    private boolean isTooCoarse() {
+        for (int i = 0; i < nodes.size(); i++) {
+            double bend = bendAtPeak(i);
+            if (bend > BEND && Double.isFinite(bend) && matters(nodes.get(i), -DEPTH / 2)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns the second difference of the logarithm at a local maximum, and 0 elsewhere. */
+    private double bendAtPeak(int index) {
+        if (!hasNeighbour(index, -1) || !hasNeighbour(index, 1)) {
+            return 0;
+        }
+        double here = nodes.get(index).logMass();
+        double left = here - nodes.get(index - 1).logMass();
+        double right = here - nodes.get(index + 1).logMass();
+        return left >= 0 && right >= 0 ? left + right : 0;
+    }
+
+    private boolean hasNeighbour(int index, int direction) {
+        int other = index + direction;
+        return other >= 0
+                && other < nodes.size()
+                && Math.abs(nodes.get(other).octave() - nodes.get(index).octave()) < 1.5 * step;
+    }
+
+    private boolean matters(Node node, double gain) {
+        return node.logIntegrand(powers[0]) + gain > greatest[0] - DEPTH
+                || node.logIntegrand(powers[1]) + gain > greatest[1] - DEPTH;
+    }
+
+    private Node node(double octave, double guess) {
+        double beyond = Math.pow(2, octave);
+        double seconds = shortest + beyond;
+        Saddlepoint point = Saddlepoint.of(input, level, seconds, guess);
+        // x / t, counted from the batch that ends the window: without it, the short windows would diverge.
+        double ballot = (level + input.jump()) / (seconds + input.jump() / input.capacity());
+        Node node = new Node(octave, point, point.logDensity() + Math.log(beyond * Math.log(2)), ballot);
+        for (int k = 0; k < powers.length; k++) {
+            greatest[k] = Math.max(greatest[k], node.logIntegrand(powers[k]));
+        }
+        return node;
+    }
+}
