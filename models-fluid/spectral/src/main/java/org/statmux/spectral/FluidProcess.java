@@ -5,6 +5,7 @@ import org.osgi.service.component.annotations.Component;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Arrivals;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.input.Parameters;
@@ -25,6 +26,7 @@ import org.statmux.api.traffic.TrafficClass;
 @Component
 public final class FluidProcess implements ArrivalProcess<MarkovFluid> {
     private static final Description DESCRIPTION = Description.of("fluid", "A sum of Markov-modulated fluids")
+            .withFeatures(Feature.CLASSES)
             .withQuality(Quality.EXACT)
             .withCitation("Ren and Kobayashi 1995")
             .withPriority(20);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.Bias;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.QueueSolver;
@@ -27,6 +28,7 @@ public final class SpectralSolver implements QueueSolver<MarkovFluid> {
     private static final Description DESCRIPTION = Description.of("spectral", "The exact queue of a Markov fluid")
             .withMetrics(SteadyFluid.METRICS.toArray(Metric[]::new))
             .withTransientMetrics(TransientFluid.METRICS.toArray(Metric[]::new))
+            .withFeatures(Feature.CLASSES)
             .withQuality(Quality.EXACT)
             .withCitation("Ren and Kobayashi 1995")
             .withPriority(10);

@@ -1,5 +1,7 @@
 package org.statmux.spectral.steady;
 
+import static org.statmux.spectral.steady.Vectors.times;
+
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -29,7 +31,10 @@ final class DecomposedSpectrum {
     private final int[] draining;
     private final int states;
 
-    /** √(π·drift) in the filling states, and 0 in the others. */
+    /** √(π·|drift|), which turns a vector into flows of work. */
+    private final double[] rootFlows;
+
+    /** The same in the filling states, and 0 in the others. */
     private final double[] filling;
 
     /** The length of each row of M; the factors are those of rows of length 1. */
@@ -46,9 +51,10 @@ final class DecomposedSpectrum {
         this.decaying = Modes.decaying(mix, progress);
         this.growing = Modes.growing(mix, progress);
         this.draining = IntStream.range(0, states).filter(i -> drifts[i] < 0).toArray();
-        this.filling = new double[states];
-        growing.fill(0, filling);
-        Matrices.scale(filling, Math.sqrt(mix.slack()));
+        this.rootFlows = new double[states];
+        growing.fill(0, rootFlows);
+        Matrices.scale(rootFlows, Math.sqrt(mix.slack()));
+        this.filling = rootFlows.clone();
         clearDraining(filling);
         this.lengths = new double[draining.length];
         this.fillingProducts = new double[draining.length];
@@ -63,25 +69,37 @@ final class DecomposedSpectrum {
     }
 
     /**
-     * Returns the distribution.
+     * Returns the coefficients.
      *
      * @param faint the share of a mode below which its echo from the other end of the buffer is left out
      */
-    QueueDistribution solve(double buffer, double faint) {
-        double offered = mix.meanRate();
+    ModalExpansion solve(double buffer, double faint) {
         double[] atEmpty = unboundedBoundary();
         double[] unbounded = decaying.project(atEmpty);
         if (buffer == Double.POSITIVE_INFINITY) {
-            return ModalDistribution.unbounded(decaying.sum(unbounded), offered);
+            return new ModalExpansion(mix, decaying, unbounded, growing, new double[0], buffer, 0, new double[0]);
         }
         double[] reaching = decaying.fading(buffer);
         double[] arriving = decaying.combine(times(unbounded, reaching));
         double[] echo = echo(reflect(Matrices.select(arriving, draining)), reaching, growing.fading(buffer), faint);
         subtractOnDraining(atEmpty, solveBoundary(echo));
         double[] fromEmpty = decaying.project(atEmpty);
-        double[] fromFull = growingCoefficients(decaying.combine(times(fromEmpty, reaching)));
+        double[] reached = decaying.combine(times(fromEmpty, reaching));
+        double[] reflected = reflect(Matrices.select(reached, draining));
+        double[] atFull = fullBoundary(reached, reflected);
+        double[] fromFull = growingCoefficients(reflected, atFull);
         double lost = -Math.sqrt(mix.slack()) * fromFull[0];
-        return new ModalDistribution(decaying.sum(fromEmpty), growing.sum(fromFull), buffer, lost, offered);
+        double[] shedding = times(mix.isMirrored() ? emptyBoundary(echo) : atFull, rootFlows);
+        return new ModalExpansion(mix, decaying, fromEmpty, growing, fromFull, buffer, lost, shedding);
+    }
+
+    /** Returns the vector of P(Q = 0, state), whose products with the growing modes are the idle capacity and the echo. */
+    private double[] emptyBoundary(double[] echo) {
+        double[] products = echo.clone();
+        products[0] -= Math.sqrt(mix.slack());
+        double[] vector = new double[states];
+        subtractOnDraining(vector, solveBoundary(products));
+        return vector;
     }
 
     /**
@@ -130,15 +148,19 @@ final class DecomposedSpectrum {
         return Arrays.stream(parts).filter(Objects::nonNull).toArray(double[][]::new);
     }
 
-    /**
-     * Returns c for what the decaying modes bring to the top. A mode that lives mostly on draining states has a small
-     * coefficient, which the solve swamps; its product with P(Q = buffer, state) has the digits.
-     */
-    private double[] growingCoefficients(double[] arriving) {
-        double[] solved = reflect(Matrices.select(arriving, draining));
-        double[] atFull = growing.combine(solved);
+    /** Returns the vector of P(Q = buffer, state), from what the decaying modes bring to the top and its reflection. */
+    private double[] fullBoundary(double[] arriving, double[] reflected) {
+        double[] atFull = growing.combine(reflected);
         Matrices.addScaled(atFull, 1, arriving);
         clearDraining(atFull);
+        return atFull;
+    }
+
+    /**
+     * Returns c. A mode that lives mostly on draining states has a small coefficient, which the solve swamps; its product
+     * with P(Q = buffer, state) has the digits.
+     */
+    private double[] growingCoefficients(double[] solved, double[] atFull) {
         double[] projected = growing.project(atFull);
         double[] coefficients = new double[solved.length];
         Arrays.setAll(coefficients, mode -> lengths[mode] * lengths[mode] < 2 ? -projected[mode] : solved[mode]);
@@ -183,11 +205,5 @@ final class DecomposedSpectrum {
         for (int state : draining) {
             vector[state] = 0;
         }
-    }
-
-    private static double[] times(double[] first, double[] second) {
-        double[] product = new double[first.length];
-        Arrays.setAll(product, i -> first[i] * second[i]);
-        return product;
     }
 }

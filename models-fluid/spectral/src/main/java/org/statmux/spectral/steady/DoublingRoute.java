@@ -1,6 +1,7 @@
 package org.statmux.spectral.steady;
 
 import java.util.List;
+import java.util.function.Function;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.DeclinedException;
 
@@ -45,11 +46,11 @@ record DoublingRoute(FluidQueue queue) implements Route {
     }
 
     @Override
-    public List<QueueDistribution> solve(Progress progress) {
+    public List<SteadyState> solve(Progress progress) {
         ReversedChain chain = new ReversedChain(queue);
-        return List.of(
-                queue.link().hasFiniteBuffer()
-                        ? new SlabDistribution(chain, queue.link().buffer(), progress)
-                        : new LadderDistribution(chain, progress));
+        Function<ReversedChain.Start, QueueDistribution> from = queue.link().hasFiniteBuffer()
+                ? new SlabDistribution(chain, queue.link().buffer(), progress)::from
+                : new LadderDistribution(chain, progress)::from;
+        return List.of(new SteadyState(from.apply(chain.start()), substream -> from.apply(chain.start(substream))));
     }
 }

@@ -1,6 +1,8 @@
 package org.statmux.spectral.steady;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Link;
 
@@ -24,22 +26,39 @@ record FixedLevel(double mean, double lostRate, double carriedRate) implements Q
         }
 
         @Override
+        public Cost costByClass() {
+            return queue.canRise() ? BufferlessLoss.cost(queue) : Cost.NONE;
+        }
+
+        @Override
         public double secondsPerLevel() {
             return 0;
         }
 
         @Override
-        public List<QueueDistribution> solve(Progress progress) {
+        public List<SteadyState> solve(Progress progress) {
+            FixedLevel total = total();
+            // One pass finds the losses of all substreams, so it is made when the first is asked for.
+            Map<FluidQueue, BufferlessLoss> losses = new HashMap<>();
+            return List.of(new SteadyState(total, substream -> {
+                double lost = queue.canRise()
+                        ? losses.computeIfAbsent(queue, same -> new BufferlessLoss(same, progress))
+                                .lostRate(substream)
+                        : 0;
+                return new FixedLevel(total.mean(), lost, substream.meanRate() - lost);
+            }));
+        }
+
+        private FixedLevel total() {
             Link link = queue.link();
             if (!queue.canRise()) {
-                return List.of(new FixedLevel(0, 0, queue.meanRate()));
+                return new FixedLevel(0, 0, queue.meanRate());
             }
             if (!queue.canFall()) {
-                return List.of(new FixedLevel(
-                        link.buffer(), Math.max(0, queue.meanRate() - link.capacity()), link.capacity()));
+                return new FixedLevel(link.buffer(), Math.max(0, queue.meanRate() - link.capacity()), link.capacity());
             }
             double lost = RateDistribution.of(queue).excess();
-            return List.of(new FixedLevel(0, lost, queue.meanRate() - lost));
+            return new FixedLevel(0, lost, queue.meanRate() - lost);
         }
     }
 }

@@ -69,8 +69,12 @@ record FluidQueue(List<Group> groups, double constantRate, double meanRate, Link
         return total(Group::lowestRate);
     }
 
+    double highestRate() {
+        return total(Group::highestRate);
+    }
+
     boolean canRise() {
-        return link.drift(total(Group::highestRate)) > 0;
+        return link.drift(highestRate()) > 0;
     }
 
     boolean canFall() {

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.numerics.linear.Gth;
+import org.statmux.numerics.linear.Lu;
 import org.statmux.numerics.linear.Matrices;
 
 /**
@@ -14,7 +15,7 @@ import org.statmux.numerics.linear.Matrices;
  * steady state, ever rises by x. The rising state in which it first reaches each height is itself a chain, the ladder, with
  * one more state for a path that has fallen away for good.
  */
-final class LadderDistribution implements QueueDistribution {
+final class LadderDistribution {
     /** The next doubling squares this chance, which is then the relative error of taking the slab as endless. */
     private static final double RARELY_CROSSED = 1e-8;
 
@@ -23,10 +24,18 @@ final class LadderDistribution implements QueueDistribution {
 
     private static final int MAX_DOUBLINGS = 1100;
 
-    private final double meanRate;
-    private final double mean;
+    private final int[] up;
+    private final int[] down;
+
+    /** For each falling state, the chance of coming back to its level in each rising state. */
+    private final double[][] returns;
+
+    private final double[][] ladder;
+
+    /** Minus the generator on the rising states, whose inverse holds the height gained in each. */
+    private final Lu heights;
+
     private final double thickness;
-    private final ThinSeries series;
 
     /** 1 for the rising states, and 0 for the last one. */
     private final double[] climbing;
@@ -36,22 +45,18 @@ final class LadderDistribution implements QueueDistribution {
 
     LadderDistribution(ReversedChain chain, Progress progress) {
         int rising = chain.risingStates();
-        int[] up = IntStream.range(0, rising).toArray();
-        int[] down = IntStream.range(rising, chain.weights().length).toArray();
+        this.up = IntStream.range(0, rising).toArray();
+        this.down = IntStream.range(rising, chain.slope().length).toArray();
         Slab below = endlessSlab(chain, progress);
+        this.returns = below.returns();
 
         double[][] turning = Matrices.select(chain.slope(), up, down);
         double[][] moves = Matrices.select(chain.slope(), up, up);
-        Matrices.addProduct(moves, turning, below.returns());
+        Matrices.addProduct(moves, turning, returns);
         double[] lost = Matrices.multiply(turning, below.escapes());
-        double[] start = Matrices.select(chain.weights(), up);
-        Matrices.addProduct(start, Matrices.select(chain.weights(), down), below.returns());
-        double[][] ladder = generator(moves, lost);
-
-        this.meanRate = chain.unbufferedRate() + Matrices.sum(chain.excessFlows());
-        this.mean = Matrices.sum(Gth.factor(moves, lost).solveLeft(start));
+        this.ladder = generator(moves, lost);
+        this.heights = Gth.factor(moves, lost);
         this.thickness = ThinSeries.thickest(ladder);
-        this.series = new ThinSeries(Arrays.copyOf(start, rising + 1), ladder, thickness);
         this.climbing = new double[rising + 1];
         Arrays.fill(climbing, 0, rising, 1);
 
@@ -66,8 +71,19 @@ final class LadderDistribution implements QueueDistribution {
         }
     }
 
-    @Override
-    public double tail(double level) {
+    /** Returns the queue that is found from a start. */
+    QueueDistribution from(ReversedChain.Start start) {
+        double[] first = Matrices.select(start.weights, up);
+        Matrices.addProduct(first, Matrices.select(start.weights, down), returns);
+        ThinSeries series = new ThinSeries(Arrays.copyOf(first, up.length + 1), ladder, thickness);
+        return new QueueDistribution.Of(
+                level -> tail(level, series),
+                Matrices.sum(heights.solveLeft(first)),
+                0,
+                start.unbufferedRate + Matrices.sum(start.excessFlows));
+    }
+
+    private double tail(double level, ThinSeries series) {
         double[] survival = climbing;
         double rest = level;
         for (int k = steps.size() - 1; k >= 0; k--) {
@@ -80,21 +96,6 @@ final class LadderDistribution implements QueueDistribution {
             }
         }
         return series.at(rest, survival);
-    }
-
-    @Override
-    public double mean() {
-        return mean;
-    }
-
-    @Override
-    public double lostRate() {
-        return 0;
-    }
-
-    @Override
-    public double carriedRate() {
-        return meanRate;
     }
 
     private static Slab endlessSlab(ReversedChain chain, Progress progress) {

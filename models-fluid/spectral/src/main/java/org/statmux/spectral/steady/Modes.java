@@ -76,11 +76,19 @@ final class Modes {
         return Arrays.stream(rates).map(rate -> Math.exp(-rate * distance)).toArray();
     }
 
-    /** Returns the probability that the modes add up to with these coefficients. */
+    /** Returns the probability that the first modes add up to with these coefficients. */
     Exponentials sum(double[] coefficients) {
-        double[] weights = new double[size()];
-        Arrays.setAll(weights, mode -> coefficients[mode] * masses[mode]);
-        return new Exponentials(weights, rates);
+        return new Exponentials(Vectors.times(coefficients, masses), Arrays.copyOf(rates, coefficients.length));
+    }
+
+    /** Returns the same with each state weighted by a substream's rate over its mean. */
+    Exponentials sum(double[] coefficients, Substream substream) {
+        double meanRate = mix.meanRate(substream);
+        double[] weighted = new double[coefficients.length];
+        Arrays.setAll(
+                weighted,
+                mode -> coefficients[mode] * mix.rateInMode(substream, mix.off(states[mode]), rates[mode]) / meanRate);
+        return sum(weighted);
     }
 
     /** Returns each mode's product with a vector. */

@@ -8,7 +8,7 @@ import org.statmux.api.queue.Link;
  * A queue too rare for a double, which a search for a capacity meets and need not solve. What drains is at most what
  * came in excess, so P(Q &gt; 0) ≤ P(rate &gt; C - δ) + E max(rate - C, 0)/δ for any δ &gt; 0.
  */
-record NegligibleQueue(FluidQueue queue) implements Route, QueueDistribution {
+record NegligibleQueue(FluidQueue queue) implements Route {
     private static final double MARGIN = 0.01;
     private static final double QUICK_SECONDS = 0.1;
 
@@ -45,27 +45,11 @@ record NegligibleQueue(FluidQueue queue) implements Route, QueueDistribution {
     }
 
     @Override
-    public List<QueueDistribution> solve(Progress progress) {
-        return List.of(this);
+    public List<SteadyState> solve(Progress progress) {
+        return List.of(new SteadyState(empty(queue.meanRate()), substream -> empty(substream.meanRate())));
     }
 
-    @Override
-    public double tail(double level) {
-        return 0;
-    }
-
-    @Override
-    public double mean() {
-        return 0;
-    }
-
-    @Override
-    public double lostRate() {
-        return 0;
-    }
-
-    @Override
-    public double carriedRate() {
-        return queue.meanRate();
+    private static QueueDistribution empty(double offeredRate) {
+        return ModalDistribution.unbounded(Exponentials.NONE, offeredRate);
     }
 }

@@ -65,6 +65,41 @@ record OnOffMix(List<OnOffClass> classes, double lowestRate, Link link, double s
                         .sum();
     }
 
+    /** Returns a substream's mean rate in the real mix, of which this may be the mirror image. */
+    double meanRate(Substream substream) {
+        if (substream.isConstant()) {
+            return substream.meanRate();
+        }
+        OnOffClass source = classes.get(substream.group());
+        return substream.lowestRate()
+                + source.count() * source.peak() * (isMirrored ? source.idleness() : source.activity());
+    }
+
+    /** Returns a substream's share of the real rate in a state. */
+    double shareOfRate(Substream substream, int[] off) {
+        double own = substream.isConstant() ? 0 : rateAboveLowest(substream.group(), off);
+        return (substream.lowestRate() + own) / (lowestRate + rateAboveLowest(off));
+    }
+
+    /**
+     * Returns a substream's real rate, averaged over the vector of a mode: on·λ₊/θ + off·λ₋/θ above its lowest, which
+     * is its term in the mode's equation. The mirror image has the peak less that.
+     */
+    double rateInMode(Substream substream, int[] off, double theta) {
+        if (substream.isConstant()) {
+            return substream.meanRate();
+        }
+        OnOffClass source = classes.get(substream.group());
+        OnOffClass.Twist twist = source.twist(theta);
+        int lower = off[substream.group()];
+        double upper = (double) (source.count() - lower);
+        double ofLower = lower == 0 ? 0 : lower * twist.lower() / theta;
+        return substream.lowestRate()
+                + (isMirrored
+                        ? upper * twist.belowPeak() + lower * source.peak() + ofLower
+                        : upper * source.peak() * source.turnOn() / twist.lower() - ofLower);
+    }
+
     double states() {
         return classes.stream().mapToDouble(source -> source.count() + 1).reduce(1, (product, size) -> product * size);
     }
@@ -89,13 +124,21 @@ record OnOffMix(List<OnOffClass> classes, double lowestRate, Link link, double s
     }
 
     double drift(int[] off) {
-        double rate = 0;
-        for (int c = 0; c < off.length; c++) {
-            rate += classes.get(c).peak()
-                    * (isMirrored ? off[c] : classes.get(c).count() - off[c]);
-        }
+        double rate = rateAboveLowest(off);
         double drift = link.drift(lowestRate + rate) == 0 ? 0 : rate - (link.capacity() - lowestRate);
         return isMirrored ? -drift : drift;
+    }
+
+    private double rateAboveLowest(int[] off) {
+        double rate = 0;
+        for (int c = 0; c < off.length; c++) {
+            rate += rateAboveLowest(c, off);
+        }
+        return rate;
+    }
+
+    private double rateAboveLowest(int c, int[] off) {
+        return classes.get(c).peak() * (isMirrored ? off[c] : classes.get(c).count() - off[c]);
     }
 
     double[] drifts() {

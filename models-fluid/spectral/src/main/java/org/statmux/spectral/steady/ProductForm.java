@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.statmux.api.Progress;
+import org.statmux.numerics.linear.Matrices;
 
 /**
  * One on-off class and an infinite buffer (Anick, Mitra and Sondhi 1982): P(Q &gt; x) = p^N Σ_k exp(-θ_k x) (1 - z₁)^k (1 -
@@ -41,13 +42,13 @@ record ProductForm(OnOffMix mix) implements Route {
     }
 
     @Override
-    public List<QueueDistribution> solve(Progress progress) {
+    public List<SteadyState> solve(Progress progress) {
         double[] roots = roots(mix);
-        QueueDistribution distribution = distribution(mix, roots, progress);
+        SteadyState steadyState = steadyState(mix, roots, progress);
         if (closestGap(roots) > CLOSE_ROOTS) {
-            return List.of(distribution);
+            return List.of(steadyState);
         }
-        return List.of(distribution, distribution(mix.jittered(), roots(mix.jittered()), progress));
+        return List.of(steadyState, steadyState(mix.jittered(), roots(mix.jittered()), progress));
     }
 
     /** Returns the roots by the number of sources that are off, which is their rising order. */
@@ -65,7 +66,7 @@ record ProductForm(OnOffMix mix) implements Route {
         return gap;
     }
 
-    private static QueueDistribution distribution(OnOffMix mix, double[] roots, Progress progress) {
+    private static SteadyState steadyState(OnOffMix mix, double[] roots, Progress progress) {
         OnOffClass source = mix.classes().get(0);
         double[] weights = new double[roots.length];
         AtomicInteger done = new AtomicInteger();
@@ -79,7 +80,15 @@ record ProductForm(OnOffMix mix) implements Route {
             }
             progress.report((double) done.incrementAndGet() / tasks);
         });
-        return ModalDistribution.unbounded(new Exponentials(weights, roots), mix.meanRate());
+        return new SteadyState(
+                ModalDistribution.unbounded(new Exponentials(weights, roots), mix.meanRate()), substream -> {
+                    // Above any level the rate averages the capacity, and only this class varies to make it so.
+                    double whileBusy = substream.lowestRate()
+                            + (substream.isConstant() ? 0 : mix.link().capacity() - mix.lowestRate());
+                    double[] seen = weights.clone();
+                    Matrices.scale(seen, whileBusy / substream.meanRate());
+                    return ModalDistribution.unbounded(new Exponentials(seen, roots), substream.meanRate());
+                });
     }
 
     /** Returns the logarithm of p^N |1 - z₁|^on |1 - z₂|^off. */

@@ -1,7 +1,18 @@
 package org.statmux.spectral.steady;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** The steady state of the queue Q. */
 interface QueueDistribution {
+    /** A distribution whose terms do not cancel. */
+    record Of(DoubleUnaryOperator tailAt, double mean, double lostRate, double carriedRate)
+            implements QueueDistribution {
+        @Override
+        public double tail(double level) {
+            return tailAt.applyAsDouble(level);
+        }
+    }
+
     /** Returns P(Q &gt; level) for a level from 0 to the buffer, and at the buffer itself P(Q = buffer). */
     double tail(double level);
 

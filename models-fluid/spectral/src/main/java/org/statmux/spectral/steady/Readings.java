@@ -1,15 +1,14 @@
 package org.statmux.spectral.steady;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Map;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Dimension;
-import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
-import org.statmux.numerics.scalar.Roots;
 
 /** The values read off a queue's distribution, with the doubt that a second computation of it leaves. */
 final class Readings {
@@ -25,7 +24,7 @@ final class Readings {
     /** An upper bound says something only if it is small. */
     private static final double USEFUL_BOUND = 1e-9;
 
-    private record Reading(Point point, double value, double gap) {
+    private record Reading(Point point, boolean isIncidental, double value, double gap) {
         double doubt() {
             if (!Double.isFinite(value + gap)) {
                 return Double.POSITIVE_INFINITY;
@@ -48,20 +47,31 @@ final class Readings {
         this.sensitivity = sensitivity;
     }
 
-    /** Reads the points off one distribution, or off two computations of it. */
-    static Readings of(FluidQueue queue, List<Point> points, List<QueueDistribution> computations, Progress progress) {
+    /** Reads the points off one computation of the steady state, or off two. */
+    static Readings of(Demand demand, List<SteadyState> computations, Progress progress) {
+        List<Reader> readers = computations.stream()
+                .map(computation -> new Reader(demand.queue(), demand.substreams(), computation))
+                .toList();
+        Map<Point, Reading> known = new HashMap<>();
         List<Reading> readings = new ArrayList<>();
-        for (Point point : points) {
+        for (Point point : demand.points()) {
             progress.checkCancelled();
-            double value = read(queue, point, computations.get(0));
-            double gap = 0;
-            if (computations.size() > 1) {
-                QueueDistribution second = computations.get(1);
-                gap = Math.abs(value - read(queue, point, second)) + granularity(queue, point, second, value);
-            }
-            readings.add(new Reading(point, value, gap));
+            Reading reading = known.computeIfAbsent(demand.standIn(point), same -> read(same, readers));
+            readings.add(new Reading(point, demand.question().isIncidental(point), reading.value(), reading.gap()));
         }
-        return new Readings(readings, sensitivity(queue, computations.get(0)));
+        return new Readings(
+                readings, sensitivity(demand.queue(), computations.get(0).total()));
+    }
+
+    /** A class's delay is a difference even on a route that otherwise loses no digits. */
+    private static Reading read(Point point, List<Reader> readers) {
+        double value = readers.get(0).value(point);
+        Reader last = readers.get(readers.size() - 1);
+        double gap = readers.size() > 1 ? Math.abs(value - last.value(point)) : 0;
+        if (readers.size() > 1 || point.trafficClass().isPresent()) {
+            gap += last.granularity(point, value);
+        }
+        return new Reading(point, false, value, gap);
     }
 
     /** The queue's length goes as 1/|1 - load| until the buffer stops it, and then as 1/loss. */
@@ -70,20 +80,13 @@ final class Readings {
         return queue.canRise() && queue.canFall() ? Math.ulp(queue.meanRate()) / margin : 0;
     }
 
-    /** What is no tail itself is taken to cancel as much as P(Q &gt; 0) does. */
-    private static double granularity(FluidQueue queue, Point point, QueueDistribution distribution, double value) {
-        if (point.metric().equals(Metric.OVERFLOW) || point.metric().equals(Metric.FULL)) {
-            return distribution.granularity(point.level().orElse(queue.link().buffer()));
-        }
-        return value == 0
-                ? 0
-                : Math.abs(value)
-                        * (distribution.granularity(0) / Math.max(Math.abs(distribution.tail(0)), Double.MIN_NORMAL));
-    }
-
-    /** Returns the largest relative gap between the computations. */
+    /** Returns the largest relative gap between the computations, among the values that must be given. */
     double doubt() {
-        return readings.stream().mapToDouble(Reading::doubt).max().orElse(0);
+        return readings.stream()
+                .filter(reading -> !reading.isIncidental())
+                .mapToDouble(Reading::doubt)
+                .max()
+                .orElse(0);
     }
 
     boolean isReportable() {
@@ -105,7 +108,9 @@ final class Readings {
             Point point = reading.point();
             double value = Math.max(0, reading.value());
             if (reading.doubt() > REPORTABLE) {
-                withhold(reading, answer);
+                if (!reading.isIncidental()) {
+                    withhold(reading, answer);
+                }
             } else if (point.metric().equals(Metric.OVERFLOW)) {
                 // Levels come in rising order, and rounding must not make overflow rise with them.
                 lastOverflow = Math.min(lastOverflow, value);
@@ -121,51 +126,13 @@ final class Readings {
 
     private static void withhold(Reading reading, Answer.Builder answer) {
         Metric metric = reading.point().metric();
+        String name = metric.name() + (reading.point().trafficClass().isPresent() ? " by class" : "");
         double bound = Math.abs(reading.value()) + BOUND_MARGIN * reading.gap();
         if (metric.dimension() == Dimension.PROBABILITY && bound < USEFUL_BOUND) {
             answer.add(reading.point().isAtMost(bound));
-            answer.note("Rounding took the digits of a very small " + metric.name() + ", so an upper bound is given.");
+            answer.note("Rounding took the digits of a very small " + name + ", so an upper bound is given.");
         } else {
-            answer.note("Rounding took the digits of " + metric.name() + ", so it is left out.");
+            answer.note("Rounding took the digits of " + name + ", so it is left out.");
         }
-    }
-
-    private static double read(FluidQueue queue, Point point, QueueDistribution distribution) {
-        Metric metric = point.metric();
-        if (metric.equals(Metric.OVERFLOW)) {
-            return distribution.tail(point.level().orElseThrow());
-        }
-        if (metric.equals(Metric.LOSS)) {
-            return distribution.lostRate() / queue.meanRate();
-        }
-        if (metric.equals(Metric.FULL)) {
-            return distribution.tail(queue.link().buffer());
-        }
-        if (metric.equals(Metric.MEAN_DELAY)) {
-            return distribution.mean() / distribution.carriedRate();
-        }
-        if (metric.equals(Metric.DELAY_QUANTILE)) {
-            return delayQuantile(queue.link(), point.quantile().orElseThrow(), distribution);
-        }
-        // No fluid is ever in service, so mean-waiting is mean-queue.
-        return distribution.mean();
-    }
-
-    /** The share of carried fluid that waits longer than d is P(Q &gt; C·d)·C / carried rate. */
-    private static double delayQuantile(Link link, double quantile, QueueDistribution distribution) {
-        double target = (1 - quantile) * distribution.carriedRate() / link.capacity();
-        double busy = distribution.tail(0);
-        if (!Double.isFinite(busy + target + distribution.mean())) {
-            return Double.NaN;
-        }
-        if (busy <= target) {
-            return 0;
-        }
-        double buffer = link.buffer();
-        if (link.hasFiniteBuffer() && distribution.tail(buffer) >= target) {
-            return buffer / link.capacity();
-        }
-        DoubleUnaryOperator shortfall = level -> target - distribution.tail(Math.min(level, buffer));
-        return Math.min(buffer, Roots.ofRising(shortfall, Math.abs(distribution.mean() / busy))) / link.capacity();
     }
 }

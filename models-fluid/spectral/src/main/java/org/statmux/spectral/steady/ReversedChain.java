@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
+import org.statmux.api.queue.Link;
 import org.statmux.api.traffic.MarkovRate;
 import org.statmux.numerics.linear.Gth;
 import org.statmux.numerics.linear.Matrices;
@@ -15,54 +16,73 @@ import org.statmux.spectral.steady.FluidQueue.Group;
  * states come first, then the falling ones.
  */
 final class ReversedChain {
+    /** Where the backward path starts: at a random instant, or at a random unit of a substream's work. */
+    static final class Start {
+        /** The chance of each state being the first with a drift. */
+        final double[] weights;
+
+        /** For each rising state, π × drift × the share of the rate that is counted. */
+        final double[] excessFlows;
+
+        /** The mean of min(rate, capacity) × that share. */
+        final double unbufferedRate;
+
+        private Start(double[] weights, double[] excessFlows, double unbufferedRate) {
+            this.weights = weights;
+            this.excessFlows = excessFlows;
+            this.unbufferedRate = unbufferedRate;
+        }
+    }
+
+    private final FluidQueue queue;
+    private final LumpedChain joint;
+    private final double[] rates;
+    private final double[] stationary;
     private final int rising;
+    private final int[] moving;
+    private final int[] still;
+
+    /** From each state of zero drift, the chance of each other state coming first. */
+    private final double[][] exits;
+
     private final double[][] slope;
-    private final double[] weights;
-    private final double[] excessFlows;
-    private final double unbufferedRate;
 
     ReversedChain(FluidQueue queue) {
+        this.queue = queue;
         List<MarkovRate> chains = queue.groups().stream().map(Group::chain).toList();
-        LumpedChain joint = new LumpedChain(
+        this.joint = new LumpedChain(
                 chains.stream().map(ReversedChain::reverse).toList(),
                 queue.groups().stream().mapToInt(group -> (int) group.copies()).toArray());
-        double[] rates = Arrays.stream(
+        this.rates = Arrays.stream(
                         joint.totals(chains.stream().map(MarkovRate::rates).toList()))
                 .map(rate -> rate + queue.constantRate())
                 .toArray();
         double[] drifts = Arrays.stream(rates).map(queue.link()::drift).toArray();
-        double[] stationary = Arrays.stream(joint.logProbabilities(
+        this.stationary = Arrays.stream(joint.logProbabilities(
                         chains.stream().map(MarkovRate::stationary).toList()))
                 .map(Math::exp)
                 .toArray();
         int[] up = statesWhere(drifts, drift -> drift > 0);
-        int[] moving = IntStream.concat(Arrays.stream(up), Arrays.stream(statesWhere(drifts, drift -> drift < 0)))
+        this.moving = IntStream.concat(Arrays.stream(up), Arrays.stream(statesWhere(drifts, drift -> drift < 0)))
                 .toArray();
-        int[] still = statesWhere(drifts, drift -> drift == 0);
+        this.still = statesWhere(drifts, drift -> drift == 0);
         double[][] generator = joint.generator();
 
         this.rising = up.length;
         this.slope = Matrices.select(generator, moving, moving);
-        this.weights = Matrices.select(stationary, moving);
         if (still.length > 0) {
             double[][] leaving = Matrices.select(generator, still, moving);
-            double[][] exits = Gth.factor(Matrices.select(generator, still, still), Matrices.rowSums(leaving))
+            this.exits = Gth.factor(Matrices.select(generator, still, still), Matrices.rowSums(leaving))
                     .solve(leaving);
             Matrices.addProduct(slope, Matrices.select(generator, moving, still), exits);
-            Matrices.addProduct(weights, Matrices.select(stationary, still), exits);
+        } else {
+            this.exits = new double[0][];
         }
         for (int i = 0; i < moving.length; i++) {
             slope[i][i] = 0;
             slope[i][i] = -Matrices.sum(slope[i]);
             Matrices.scale(slope[i], 1 / drifts[moving[i]]);
         }
-        this.excessFlows = Arrays.stream(up)
-                .mapToDouble(state -> stationary[state] * drifts[state])
-                .toArray();
-        this.unbufferedRate = IntStream.range(0, rates.length)
-                .mapToDouble(state ->
-                        stationary[state] * Math.min(rates[state], queue.link().capacity()))
-                .sum();
     }
 
     int risingStates() {
@@ -74,19 +94,43 @@ final class ReversedChain {
         return slope;
     }
 
-    /** Returns the chance of each state being the first with a drift, from the steady state. */
-    double[] weights() {
-        return weights;
+    /** Returns the start at a random instant, which counts all the work. */
+    Start start() {
+        return start(stationary, stationary);
     }
 
-    /** Returns π × drift for each rising state. */
-    double[] excessFlows() {
-        return excessFlows;
+    /** Returns the start at a random unit of a substream's offered work, which counts that work only. */
+    Start start(Substream substream) {
+        double[] own = joint.totals(IntStream.range(0, queue.groups().size())
+                .mapToObj(g -> {
+                    MarkovRate chain = queue.groups().get(g).chain();
+                    return g == substream.group() ? chain.rates() : new double[chain.states()];
+                })
+                .toList());
+        if (substream.isConstant()) {
+            Arrays.fill(own, substream.meanRate());
+        }
+        double[] chances = new double[own.length];
+        double[] counted = new double[own.length];
+        Arrays.setAll(chances, state -> stationary[state] * (own[state] / substream.meanRate()));
+        Arrays.setAll(counted, state -> own[state] > 0 ? stationary[state] * (own[state] / rates[state]) : 0);
+        return start(chances, counted);
     }
 
-    /** Returns the mean of min(rate, capacity). */
-    double unbufferedRate() {
-        return unbufferedRate;
+    private Start start(double[] chances, double[] counted) {
+        double[] weights = Matrices.select(chances, moving);
+        if (still.length > 0) {
+            Matrices.addProduct(weights, Matrices.select(chances, still), exits);
+        }
+        Link link = queue.link();
+        return new Start(
+                weights,
+                Arrays.stream(moving, 0, rising)
+                        .mapToDouble(state -> counted[state] * link.drift(rates[state]))
+                        .toArray(),
+                IntStream.range(0, rates.length)
+                        .mapToDouble(state -> counted[state] * Math.min(rates[state], link.capacity()))
+                        .sum());
     }
 
     private static int[] statesWhere(double[] drifts, DoublePredicate test) {

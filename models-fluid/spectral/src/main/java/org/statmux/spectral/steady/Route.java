@@ -10,12 +10,17 @@ interface Route {
 
     Cost cost();
 
+    /** Returns what the substreams' losses add to that, if they are not a by-product. */
+    default Cost costByClass() {
+        return Cost.NONE;
+    }
+
     /** Returns the rough time that each level then takes to read. */
     double secondsPerLevel();
 
     /**
-     * Returns the distribution. A route that can lose digits returns two, computed with different rounding errors, so that
+     * Returns the steady state. A route that can lose digits returns two, computed with different rounding errors, so that
      * their difference shows how many it kept.
      */
-    List<QueueDistribution> solve(Progress progress);
+    List<SteadyState> solve(Progress progress);
 }

@@ -14,16 +14,17 @@ import org.statmux.spectral.steady.Slab.Exits;
  * steady state, rises by x before it falls by the rest of the buffer. So the buffer is one {@link Slab}, built by doubling a
  * thin one, and a level is a depth in it, found by halving again. Doubling stops early once no path rises through the slab.
  */
-final class SlabDistribution implements QueueDistribution {
+final class SlabDistribution {
     private final ReversedChain chain;
     private final double buffer;
     private final double thickness;
     private final Slab thin;
-    private final ThinSeries series;
     private final List<Slab.Pair> pairs = new ArrayList<>();
     private final Slab whole;
     /** Two of the thickest slabs, if the buffer is deeper than one. */
     private final Slab.@Nullable Pair stack;
+
+    private final Exits allExits;
 
     SlabDistribution(ReversedChain chain, double buffer, Progress progress) {
         int doublings =
@@ -32,10 +33,9 @@ final class SlabDistribution implements QueueDistribution {
         this.buffer = buffer;
         this.thickness = Math.scalb(buffer, -doublings);
         this.thin = Slab.thin(chain, thickness, progress);
-        this.series = new ThinSeries(chain.weights(), chain.slope(), thickness);
         Slab slab = thin;
         while (pairs.size() < doublings && slab.transparency() > 0) {
-            DoublingRoute.requireMemory(chain.weights().length, pairs.size());
+            DoublingRoute.requireMemory(chain.slope().length, pairs.size());
             Slab.Pair pair = slab.pair();
             pairs.add(pair);
             slab = pair.joined(progress);
@@ -43,13 +43,21 @@ final class SlabDistribution implements QueueDistribution {
         }
         this.whole = slab;
         this.stack = pairs.size() < doublings ? slab.pair() : null;
+        this.allExits = sumOfExits();
     }
 
-    @Override
-    public double tail(double level) {
-        if (level >= buffer) {
-            return Matrices.dot(atBottom(1, 0), chain.weights());
-        }
+    /** Returns the queue that is found from a start. */
+    QueueDistribution from(ReversedChain.Start start) {
+        ThinSeries series = new ThinSeries(start.weights, chain.slope(), thickness);
+        double[] filling = atBottom(1, 0);
+        return new QueueDistribution.Of(
+                level -> level >= buffer ? Matrices.dot(filling, start.weights) : tail(level, series),
+                series.integral(atTop(allExits)),
+                Matrices.dot(start.excessFlows, filling),
+                start.unbufferedRate + Matrices.dot(start.excessFlows, atBottom(0, 1)));
+    }
+
+    private double tail(double level, ThinSeries series) {
         double height = Math.scalb(thickness, pairs.size());
         double depth = level;
         Exits exits = whole.exits(1, 0);
@@ -78,25 +86,14 @@ final class SlabDistribution implements QueueDistribution {
     }
 
     /** Everything is linear, so the thin slabs can be integrated all at once, from the sum of their exit values. */
-    @Override
-    public double mean() {
+    private Exits sumOfExits() {
         Exits sum = whole.exits(1, 0);
         for (int k = pairs.size() - 1; k >= 0; k--) {
             Exits middle = pairs.get(k).middle(sum);
             Matrices.addScaled(sum.top, 1, middle.top);
             Matrices.addScaled(sum.bottom, 1, middle.bottom);
         }
-        return series.integral(atTop(sum));
-    }
-
-    @Override
-    public double lostRate() {
-        return Matrices.dot(chain.excessFlows(), atBottom(1, 0));
-    }
-
-    @Override
-    public double carriedRate() {
-        return chain.unbufferedRate() + Matrices.dot(chain.excessFlows(), atBottom(0, 1));
+        return sum;
     }
 
     private double[] atBottom(double top, double bottom) {

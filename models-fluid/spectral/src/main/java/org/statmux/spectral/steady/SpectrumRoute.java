@@ -49,16 +49,20 @@ record SpectrumRoute(OnOffMix mix, double buffer) implements Route {
     }
 
     @Override
-    public List<QueueDistribution> solve(Progress progress) {
-        List<QueueDistribution> computations = new ArrayList<>();
+    public List<SteadyState> solve(Progress progress) {
+        List<SteadyState> computations = new ArrayList<>();
         for (int run = 0; run < FAINT.length; run++) {
             if (isCritical()) {
-                List<QueueDistribution> nodes = new ArrayList<>();
+                List<SteadyState> nodes = new ArrayList<>();
                 for (double node : NODES) {
                     nodes.add(solve(mix.busier(node * NODE_SPACING[run] * loadScale()), FAINT[run], progress));
                     progress.report((run + (double) nodes.size() / NODES.length) / FAINT.length);
                 }
-                computations.add(new Interpolated(nodes));
+                computations.add(new SteadyState(
+                        new Interpolated(nodes.stream().map(SteadyState::total).toList()),
+                        substream -> new Interpolated(nodes.stream()
+                                .map(node -> node.seenBy().apply(substream))
+                                .toList())));
             } else {
                 computations.add(solve(run == 0 ? mix : mix.jittered(), FAINT[run], progress));
                 progress.report((run + 1.0) / FAINT.length);
@@ -67,12 +71,18 @@ record SpectrumRoute(OnOffMix mix, double buffer) implements Route {
         return computations;
     }
 
-    private QueueDistribution solve(OnOffMix sources, double faint, Progress progress) {
+    private SteadyState solve(OnOffMix sources, double faint, Progress progress) {
         if (sources.slack() > 0) {
-            return new DecomposedSpectrum(sources, progress).solve(buffer, faint);
+            ModalExpansion queue = new DecomposedSpectrum(sources, progress).solve(buffer, faint);
+            return new SteadyState(queue.total(), queue::seenBy);
         }
-        QueueDistribution space = new DecomposedSpectrum(sources.mirrored(), progress).solve(buffer, faint);
-        return new Mirrored(space, buffer, -sources.slack(), sources.link().capacity());
+        ModalExpansion space = new DecomposedSpectrum(sources.mirrored(), progress).solve(buffer, faint);
+        double lost = space.lostRate() - sources.slack();
+        return new SteadyState(
+                new Mirrored(space.total(), buffer, lost, sources.link().capacity() - space.lostRate()), substream -> {
+                    double own = lost * space.shareOfLoss(substream);
+                    return new Mirrored(space.seenBy(substream), buffer, own, sources.meanRate(substream) - own);
+                });
     }
 
     private boolean isCritical() {
@@ -114,7 +124,7 @@ record SpectrumRoute(OnOffMix mix, double buffer) implements Route {
     }
 
     /** The queue, from the distribution of the free space, whose losses are capacity that goes unused. */
-    private record Mirrored(QueueDistribution space, double buffer, double excessRate, double capacity)
+    private record Mirrored(QueueDistribution space, double buffer, double lostRate, double carriedRate)
             implements QueueDistribution {
         @Override
         public double tail(double level) {
@@ -129,16 +139,6 @@ record SpectrumRoute(OnOffMix mix, double buffer) implements Route {
         @Override
         public double mean() {
             return buffer - space.mean();
-        }
-
-        @Override
-        public double lostRate() {
-            return excessRate + space.lostRate();
-        }
-
-        @Override
-        public double carriedRate() {
-            return capacity - space.lostRate();
         }
     }
 

@@ -34,8 +34,6 @@ public final class SteadyFluid {
     private static final double QUICK_SECONDS = 0.5;
     private static final double PATIENT_SECONDS = 30;
 
-    private static final int LEVELS_PER_QUANTILE = 12;
-
     private SteadyFluid() {}
 
     /**
@@ -44,9 +42,9 @@ public final class SteadyFluid {
      * @throws DeclinedException if there is no steady state, or too many states
      */
     public static Forecast forecast(MarkovFluid arrivals, Link link, Question question) {
-        FluidQueue queue = FluidQueue.of(arrivals, link);
-        Cost cost = cost(queue, question, route(queue, question));
-        cost.requireAffordable(queue);
+        Demand demand = Demand.of(arrivals, link, question);
+        Cost cost = cost(demand, route(demand));
+        cost.requireAffordable(demand.queue());
         return Forecast.of(Quality.EXACT, cost.seconds());
     }
 
@@ -56,18 +54,15 @@ public final class SteadyFluid {
      * @throws DeclinedException if there is no steady state, or too many states
      */
     public static Answer solve(MarkovFluid arrivals, Link link, Question question, Progress progress) {
-        FluidQueue queue = FluidQueue.of(arrivals, link);
-        Optional<Route> route = route(queue, question);
-        cost(queue, question, route).requireAffordable(queue);
+        Demand demand = Demand.of(arrivals, link, question);
+        FluidQueue queue = demand.queue();
+        Optional<Route> route = route(demand);
+        cost(demand, route).requireAffordable(queue);
         Answer.Builder answer = Answer.builder(Quality.EXACT);
         if (route.isPresent()) {
-            read(queue, question, route.get(), answer, progress);
+            read(demand, route.get(), answer, progress);
         }
-        for (Point point : question.points()) {
-            if (isZero(queue, point)) {
-                answer.add(point.has(0));
-            }
-        }
+        demand.zeros().forEach(point -> answer.add(point.has(0)));
         if (asksOverload(queue, question)) {
             if (RateDistribution.fits(queue)) {
                 answer.add(Point.of(Metric.OVERLOAD)
@@ -83,9 +78,10 @@ public final class SteadyFluid {
     }
 
     /** Returns the way to the queue's distribution, unless the question can be answered without it. */
-    private static Optional<Route> route(FluidQueue queue, Question question) {
+    private static Optional<Route> route(Demand demand) {
+        FluidQueue queue = demand.queue();
         queue.link().requireSteadyState(queue.meanRate());
-        if (queuePoints(queue, question).isEmpty()) {
+        if (demand.points().isEmpty()) {
             return Optional.empty();
         }
         if (!queue.canRise() || !queue.canFall() || queue.link().buffer() == 0) {
@@ -100,8 +96,10 @@ public final class SteadyFluid {
         return Optional.of(isWasted ? new NegligibleQueue(queue) : route);
     }
 
-    private static Cost cost(FluidQueue queue, Question question, Optional<Route> route) {
-        Cost cost = route.map(chosen -> cost(chosen, question)).orElse(Cost.NONE);
+    private static Cost cost(Demand demand, Optional<Route> route) {
+        FluidQueue queue = demand.queue();
+        Question question = demand.question();
+        Cost cost = route.map(chosen -> demand.trimmedFor(chosen).cost(chosen)).orElse(Cost.NONE);
         if (question.asks(Metric.DECAY_RATE)) {
             cost = cost.plus(DecayRate.cost(queue));
         }
@@ -111,23 +109,16 @@ public final class SteadyFluid {
         return cost;
     }
 
-    private static Cost cost(Route route, Question question) {
-        int levels = question.points(Metric.OVERFLOW).size()
-                + LEVELS_PER_QUANTILE * question.points(Metric.DELAY_QUANTILE).size();
-        return route.cost().plus(Cost.of(levels * route.secondsPerLevel(), 0));
-    }
-
-    private static void read(
-            FluidQueue queue, Question question, Route first, Answer.Builder answer, Progress progress) {
-        List<Point> points = queuePoints(queue, question);
+    private static void read(Demand demand, Route first, Answer.Builder answer, Progress progress) {
+        FluidQueue queue = demand.queue();
         Route route = first;
-        Readings readings = Readings.of(queue, points, route.solve(progress), progress);
+        Readings readings = Readings.of(demand.trimmedFor(route), route.solve(progress), progress);
         if (readings.doubt() > FULL_ACCURACY) {
             Route doubling = new DoublingRoute(queue);
-            Cost cost = cost(doubling, question);
+            Cost cost = demand.essential().cost(doubling);
             if (cost.isAffordable() && cost.seconds() < (readings.isReportable() ? QUICK_SECONDS : PATIENT_SECONDS)) {
                 route = doubling;
-                readings = Readings.of(queue, points, route.solve(progress), progress);
+                readings = Readings.of(demand.trimmedFor(route), route.solve(progress), progress);
             }
         }
         readings.addTo(answer);
@@ -152,30 +143,5 @@ public final class SteadyFluid {
 
     private static boolean asksOverload(FluidQueue queue, Question question) {
         return question.asks(Metric.OVERLOAD) && queue.canRise();
-    }
-
-    /** Returns the points that take the queue's distribution. */
-    private static List<Point> queuePoints(FluidQueue queue, Question question) {
-        return question.points().stream()
-                .filter(point -> !point.metric().equals(Metric.OVERLOAD)
-                        && !point.metric().equals(Metric.DECAY_RATE))
-                .filter(point -> METRICS.contains(point.metric()) && !isZero(queue, point))
-                .toList();
-    }
-
-    /** Returns whether a value is exactly 0, whatever the chain does. */
-    private static boolean isZero(FluidQueue queue, Point point) {
-        Metric metric = point.metric();
-        double buffer = queue.link().buffer();
-        if (metric.equals(Metric.DECAY_RATE) || (metric.equals(Metric.FULL) && buffer == 0)) {
-            return false;
-        }
-        if (!queue.canRise()) {
-            return true;
-        }
-        if (metric.equals(Metric.LOSS) || metric.equals(Metric.FULL)) {
-            return !queue.link().hasFiniteBuffer();
-        }
-        return !metric.equals(Metric.OVERLOAD) && point.level().orElse(0) >= buffer;
     }
 }

@@ -9,6 +9,7 @@ import static org.statmux.spectral.steady.Scenario.onOff;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -58,8 +59,9 @@ class SteadyFluidTest {
         Scenario scenario = Scenario.of(30 / (1 + excess), 20, onOff(30, 1, 1, 1), onOff(3, 10, 2, 2));
         FluidQueue queue = FluidQueue.of(scenario.fluid(), scenario.link());
         QueueDistribution expected =
-                new DoublingRoute(queue).solve(Progress.NONE).get(0);
-        for (QueueDistribution actual : new SpectrumRoute(OnOffMix.of(queue).orElseThrow(), 20).solve(Progress.NONE)) {
+                new DoublingRoute(queue).solve(Progress.NONE).get(0).total();
+        for (SteadyState run : new SpectrumRoute(OnOffMix.of(queue).orElseThrow(), 20).solve(Progress.NONE)) {
+            QueueDistribution actual = run.total();
             assertClose(actual.lostRate(), expected.lostRate());
             assertClose(actual.tail(7), expected.tail(7));
             assertClose(actual.mean(), expected.mean());
@@ -74,8 +76,10 @@ class SteadyFluidTest {
         FluidQueue queue = FluidQueue.of(scenario.fluid(), scenario.link());
         QueueDistribution expected = new ProductForm(OnOffMix.of(queue).orElseThrow())
                 .solve(Progress.NONE)
-                .get(0);
-        QueueDistribution actual = new DoublingRoute(queue).solve(Progress.NONE).get(0);
+                .get(0)
+                .total();
+        QueueDistribution actual =
+                new DoublingRoute(queue).solve(Progress.NONE).get(0).total();
         for (double decays : new double[] {0, 1e-4, 1, 30, 500, 1e200}) {
             double level = decays / scenario.value(Metric.DECAY_RATE);
             assertClose(actual.tail(level), expected.tail(level));
@@ -157,10 +161,12 @@ class SteadyFluidTest {
     @Test
     void reportsNoValueThatTwoComputationsDisagreeOn() {
         Scenario scenario = Scenario.of(5, 3, TEN).asking(Metric.LOSS, Metric.MEAN_QUEUE, Metric.FULL);
-        FluidQueue queue = FluidQueue.of(scenario.fluid(), scenario.link());
-        List<QueueDistribution> noisy = List.of(new FixedLevel(1, 1e-30, 1), new FixedLevel(1.001, -1e-30, 1));
+        List<SteadyState> noisy = Stream.of(new FixedLevel(1, 1e-30, 1), new FixedLevel(1.001, -1e-30, 1))
+                .map(total -> new SteadyState(total, substream -> total))
+                .toList();
         Answer.Builder builder = Answer.builder(Quality.EXACT);
-        Readings.of(queue, scenario.question().points(), noisy, Progress.NONE).addTo(builder);
+        Readings.of(Demand.of(scenario.fluid(), scenario.link(), scenario.question()), noisy, Progress.NONE)
+                .addTo(builder);
         Answer answer = builder.build();
         assertThat(answer.find(Point.of(Metric.LOSS)).orElseThrow().quality()).contains(Quality.BOUND);
         assertThat(answer.find(Point.of(Metric.MEAN_QUEUE))).isEmpty();
