@@ -9,10 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.statmux.api.Progress;
 import org.statmux.api.input.WorkUnit;
+import org.statmux.api.queue.Detail;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.result.Goal;
@@ -106,6 +110,9 @@ public final class Job {
                 deliver.accept(new Lineup(catalog, List.of(first), progress).run(first, Map.of(), progress));
             } else {
                 Lineup lineup = new Lineup(catalog, typical(), progress);
+                lineup.autos().stream()
+                        .filter(AutoMethod::samples)
+                        .forEach(auto -> sampleAhead(auto, deliver, progress));
                 InOrder.compute(
                         grid.size(), point -> round(lineup, point, () -> progress.isCancelled()), deliver, progress);
             }
@@ -115,9 +122,39 @@ public final class Job {
         return progress.isCancelled() ? Verdict.INTERRUPTED : Collections.max(verdicts);
     }
 
+    /** Samples every point before any is shown, the hardest first, since one that does not fit rules sampling out. */
+    private void sampleAhead(AutoMethod auto, Consumer<Lineup.Round> deliver, Progress progress) {
+        AtomicBoolean fits = new AtomicBoolean(true);
+        Progress going = () -> !fits.get() || progress.isCancelled();
+        IntFunction<Boolean> sample = point -> {
+            try {
+                return read(
+                        point,
+                        task -> auto.sampleAhead(task, coordinates(point, task), grid.size(), going),
+                        reason -> true);
+            } catch (CancellationException cancelled) {
+                return false;
+            }
+        };
+        fits.set(grid.landmarks().allMatch(sample::apply));
+        InOrder.compute(grid.size(), sample, done -> fits.compareAndSet(true, done), going);
+        if (progress.isCancelled()) {
+            IntStream.range(0, grid.size())
+                    .mapToObj(point -> auto.sampledAt(coordinates(point, first)))
+                    .flatMap(Optional::stream)
+                    .forEach(result -> deliver.accept(new Lineup.Round(List.of(result), Verdict.INTERRUPTED)));
+        } else if (!fits.get()) {
+            auto.forgetSamples();
+        }
+    }
+
+    private Map<String, Detail.Quantity> coordinates(int point, Task task) {
+        return grid.coordinates(point, task.scenario().units());
+    }
+
     private List<Task> typical() {
         List<Task> tasks = new ArrayList<>(List.of(first));
-        if (first.scenario().methods().contains(MethodChoice.Open.AUTO)) {
+        if (first.scenario().methods().stream().anyMatch(MethodChoice.Auto.class::isInstance)) {
             grid.landmarks().skip(1).forEach(point -> read(point, tasks::add, reason -> false));
         }
         return tasks;
@@ -129,11 +166,8 @@ public final class Job {
         }
         return read(
                 point,
-                task -> lineup.run(task, grid.coordinates(point, task.scenario().units()), progress),
-                reason -> lineup.unreadable(
-                        first.scenario(),
-                        grid.coordinates(point, first.scenario().units()),
-                        reason));
+                task -> lineup.run(task, coordinates(point, task), progress),
+                reason -> lineup.unreadable(first.scenario(), coordinates(point, first), reason));
     }
 
     private <T> T read(int point, Function<Task, T> ifGood, Function<String, T> ifBad) {

@@ -1,6 +1,8 @@
 package org.statmux.runner.job;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,11 +16,11 @@ import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Method;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.result.Finding;
+import org.statmux.runner.result.NoValue;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.MethodChoice;
 import org.statmux.runner.scenario.Scenario;
-import org.statmux.runner.solve.Auto;
 import org.statmux.runner.solve.CellScale;
 
 /** The methods of a job, with {@code auto} settled once for all its points. */
@@ -38,20 +40,20 @@ final class Lineup {
     }
 
     private final Catalog catalog;
-    private final Auto.Choice auto;
-    private final boolean mayFallBack;
+    private final Map<MethodChoice, AutoMethod> autos = new LinkedHashMap<>();
 
     /** Settles {@code auto}, if it is asked for, on tasks that stand for all the points. */
     Lineup(Catalog catalog, List<Task> typical, Progress progress) {
         this.catalog = catalog;
-        this.mayFallBack = typical.size() == 1;
-        this.auto = typical.get(0).scenario().methods().contains(MethodChoice.Open.AUTO)
-                ? Auto.choose(
-                        catalog,
-                        typical.stream().flatMap(task -> task.probes().stream()).toList(),
-                        List.of(),
-                        () -> progress.isCancelled())
-                : new Auto.Choice(Optional.empty(), Map.of());
+        for (MethodChoice choice : typical.get(0).scenario().methods()) {
+            if (choice instanceof MethodChoice.Auto auto) {
+                autos.put(choice, new AutoMethod(catalog, auto.confirmSeconds(), typical, progress));
+            }
+        }
+    }
+
+    Collection<AutoMethod> autos() {
+        return autos.values();
     }
 
     Round run(Task task, Map<String, Detail.Quantity> point, Progress progress) {
@@ -62,8 +64,10 @@ final class Lineup {
                 int before = results.size();
                 if (choice instanceof MethodChoice.Named named) {
                     results.add(named(task, named, point, progress));
-                } else if (choice == MethodChoice.Open.AUTO) {
-                    results.addAll(auto(task, point, progress));
+                } else if (autos.containsKey(choice)) {
+                    AutoMethod auto = autos.get(choice);
+                    results.addAll(
+                            point.isEmpty() ? auto.runAlone(task, progress) : auto.runPoint(task, point, progress));
                 } else {
                     for (Method method : catalog.methods()) {
                         progress.checkCancelled();
@@ -77,6 +81,10 @@ final class Lineup {
         } catch (CancellationException cancelled) {
             return new Round(results, Verdict.INTERRUPTED);
         }
+        // A sweep shows only the points that were finished.
+        if (!point.isEmpty()) {
+            results.removeIf(result -> result.noValue().equals(Optional.of(NoValue.Cause.INTERRUPTED)));
+        }
         boolean met =
                 results.stream().flatMap(result -> result.answered().stream()).allMatch(Finding.Answered::meetsAll);
         return new Round(results, unanswered ? Verdict.UNANSWERED : met ? Verdict.ANSWERED : Verdict.UNMET);
@@ -87,7 +95,9 @@ final class Lineup {
         Stream<Method> methods = base.methods().stream()
                 .flatMap(choice -> choice instanceof MethodChoice.Named named
                         ? Stream.of(named.method())
-                        : Stream.concat(auto.best().stream().map(Auto.Candidate::method), catalog.methods().stream())
+                        : Stream.concat(
+                                        Stream.ofNullable(autos.get(choice)).flatMap(auto -> auto.method().stream()),
+                                        catalog.methods().stream())
                                 .limit(1));
         return new Round(
                 methods.map(method -> new Result(method, base, point, 0, new Finding.Unanswered(true, reason)))
@@ -106,40 +116,10 @@ final class Lineup {
         }
     }
 
-    private List<Result> auto(Task task, Map<String, Detail.Quantity> point, Progress progress) {
-        List<Result> misses = new ArrayList<>();
-        Auto.Choice choice = auto;
-        while (choice.best().isPresent()) {
-            Auto.Candidate candidate = choice.best().get();
-            Result result = task.run(candidate.method(), point, UNLIMITED, progress);
-            if (result.answered().isPresent() || !mayFallBack) {
-                String why = misses.isEmpty()
-                        ? candidate.why()
-                        : "auto chose " + candidate.method().label() + ", as "
-                                + misses.get(0).method().label() + " gave no answer.";
-                return List.of(withNotes(
-                        result,
-                        Stream.concat(Stream.of(why), candidate.warning().stream())
-                                .toList()));
-            }
-            misses.add(result);
-            // An ideal bid cuts the choosing short, so the others are weighed afresh.
-            List<String> tried =
-                    misses.stream().map(miss -> miss.method().label()).toList();
-            choice = Auto.choose(catalog, task.probes(), tried, () -> progress.isCancelled());
-        }
-        choice.refusals()
-                .forEach((method, refusal) -> misses.add(new Result(method, task.scenario(), point, 0, refusal)));
-        return misses;
-    }
-
     /** Adds the notes, and the warning about cell-scale queueing where it is due. */
-    private static Result withNotes(Result result, List<String> notes) {
-        return result.answered()
-                .map(answered -> answered.withNotes(
-                        Stream.concat(notes.stream(), CellScale.warning(result.scenario(), answered).stream())
-                                .toList()))
-                .map(noted -> new Result(result.method(), result.scenario(), result.point(), result.seconds(), noted))
-                .orElse(result);
+    static Result withNotes(Result result, List<String> notes) {
+        return result.map(answered -> answered.withNotes(
+                Stream.concat(notes.stream(), CellScale.warning(result.scenario(), answered).stream())
+                        .toList()));
     }
 }

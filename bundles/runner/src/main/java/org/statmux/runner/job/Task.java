@@ -3,7 +3,6 @@ package org.statmux.runner.job;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Detail;
 import org.statmux.runner.catalog.Method;
@@ -11,10 +10,12 @@ import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.Target;
+import org.statmux.runner.size.ConfirmedSizing;
 import org.statmux.runner.size.Sized;
 import org.statmux.runner.size.Sizing;
 import org.statmux.runner.size.Unknown;
 import org.statmux.runner.solve.Inquiry;
+import org.statmux.runner.solve.Sampler;
 import org.statmux.runner.solve.Solving;
 
 /** The scenario at one point, with what is sought and required of it. */
@@ -24,12 +25,11 @@ record Task(Scenario scenario, Optional<Goal> goal, List<Target> requirements) {
         if (goal.isEmpty()) {
             return List.of(new Inquiry(scenario, requirements, Inquiry.Extent.STATED_OR_USUAL));
         }
-        List<Target> targets = Stream.concat(goal.get().targets().stream(), requirements.stream())
+        Unknown unknown = new Unknown(goal.get(), scenario);
+        List<Target> targets = unknown.targetsWith(requirements);
+        return unknown.typical().stream()
+                .map(trial -> new Inquiry(trial, targets, Inquiry.Extent.NOTHING))
                 .toList();
-        return new Unknown(goal.get(), scenario)
-                .typical().stream()
-                        .map(trial -> new Inquiry(trial, targets, Inquiry.Extent.NOTHING))
-                        .toList();
     }
 
     /** Runs a method that expects to take no more than this many seconds for one answer. */
@@ -38,6 +38,26 @@ record Task(Scenario scenario, Optional<Goal> goal, List<Target> requirements) {
         Sized sized = goal.isPresent()
                 ? new Sizing(method, new Unknown(goal.get(), scenario), requirements, patience, progress).search()
                 : new Sized(scenario, Solving.solve(method, probes().get(0), patience, progress));
+        return result(method, sized, point, start);
+    }
+
+    /** Answers by sampling, starting from a quick method if there is one; empty if that settles nothing in its time. */
+    Optional<Result> confirm(
+            Sampler sampler, Optional<Method> quick, Map<String, Detail.Quantity> point, Progress progress) {
+        long start = System.nanoTime();
+        Optional<Sized> sized = goal.isPresent()
+                ? new ConfirmedSizing(sampler, quick, new Unknown(goal.get(), scenario), requirements, progress)
+                        .search()
+                : sampler.answer(probes().get(0), quick, progress).map(answered -> new Sized(scenario, answered));
+        return sized.map(found -> result(sampler.method(), found, point, start));
+    }
+
+    /** Returns the run that checks the targets of this search in the scenario that it ended with. */
+    Task recheck(Scenario sized) {
+        return new Task(sized, Optional.empty(), new Unknown(goal.orElseThrow(), scenario).targetsWith(requirements));
+    }
+
+    private static Result result(Method method, Sized sized, Map<String, Detail.Quantity> point, long start) {
         return new Result(method, sized.scenario(), point, (System.nanoTime() - start) / 1e9, sized.finding());
     }
 }

@@ -70,6 +70,10 @@ final class TaskReader {
         boolean limitsAClass = Stream.concat(
                         goal.stream().flatMap(sought -> sought.targets().stream()), requirements.stream())
                 .anyMatch(target -> target.trafficClass().isPresent());
+        if (scenario.asked().isTransient() && (limitsAClass || scenario.asked().perClass())) {
+            throw new Field(grid.applyTo(document, point), "")
+                    .error("times", "cannot go with values for each class, which are given only in the steady state");
+        }
         return new Task(limitsAClass ? scenario.asking(scenario.asked().withClasses()) : scenario, goal, requirements);
     }
 

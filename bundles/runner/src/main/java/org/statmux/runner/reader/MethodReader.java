@@ -3,6 +3,7 @@ package org.statmux.runner.reader;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.statmux.api.input.Parameter;
@@ -18,20 +19,35 @@ import org.statmux.runner.text.Names;
 
 /** Reads {@code auto}, {@code all} or {@code PROCESS/SOLVER:option=value,...}, of which either half is enough. */
 record MethodReader(Catalog catalog, ParameterReader parameters) {
+    private static final Parameter<Double> CONFIRM =
+            Parameter.time("confirm", "how long to sample").orElse(MethodChoice.Auto.DEFAULT.confirmSeconds());
+
     MethodChoice read(Field field) {
         String text = field.text();
         int colon = text.indexOf(':');
         String name = Names.key(colon < 0 ? text : text.substring(0, colon)).replace(" ", "");
-        if (name.equals("auto") || name.equals("all")) {
+        String options = colon < 0 ? "" : text.substring(colon + 1);
+        if (name.equals("auto")) {
+            return auto(options(options, field));
+        }
+        if (name.equals("all")) {
             if (colon >= 0) {
-                throw field.error("'" + name + "' takes no options; name the method that they are for");
+                throw field.error("'all' takes no options; name the method that they are for");
             }
-            return name.equals("auto") ? MethodChoice.Open.AUTO : MethodChoice.Open.ALL;
+            return new MethodChoice.All();
         }
         Method method = find(name, field);
         return new MethodChoice.Named(
-                withOptions(method, options(colon < 0 ? "" : text.substring(colon + 1), field)),
-                field.node().origin());
+                withOptions(method, options(options, field)), field.node().origin());
+    }
+
+    private MethodChoice auto(Field given) {
+        Field options = new Field(given.node(), "auto");
+        if (!Set.of(CONFIRM.name()).containsAll(options.entries().keySet())) {
+            throw options.error(
+                    "has only the option 'confirm', as in auto:confirm=30s; name the method that other options are for");
+        }
+        return new MethodChoice.Auto(parameters.read(options, List.of(CONFIRM)).get(CONFIRM));
     }
 
     private Method find(String name, Field field) {

@@ -92,7 +92,7 @@ public final class ScenarioReader {
         List<MethodChoice> methods = root.find("methods")
                 .map(list ->
                         list.items(MAX_METHODS).stream().map(methodReader::read).toList())
-                .orElse(List.of(MethodChoice.Open.AUTO));
+                .orElse(List.of(MethodChoice.Auto.DEFAULT));
         Asked asked = new QuestionReader(catalog, values).read(root, entries, capacity, buffer.work(capacity));
         String name = root.find("name")
                 .filter(field -> !field.isEmpty())

@@ -10,18 +10,18 @@ import org.statmux.runner.scenario.Target;
  * @param value the value
  */
 public record Check(Target target, Value value) {
-    /** Returns the number that must meet the limit: of an estimate, the unfavourable end of its interval. */
+    /** Returns the number that must meet the limit: the unfavourable end of its interval, if it has one. */
     public double tested() {
         return end(target.isUpper());
     }
 
-    /** Returns the number most favourable to the target: of an estimate, the other end of its interval. */
+    /** Returns the number most favourable to the target: the other end of its interval. */
     public double favourable() {
         return end(!target.isUpper());
     }
 
     public boolean isMet() {
-        return target.isUpper() ? tested() <= target.limit() : tested() >= target.limit();
+        return margin() == 1 || (target.isUpper() ? tested() <= target.limit() : tested() >= target.limit());
     }
 
     /** Returns the factor by which the value could worsen and still meet the limit; below 1 if it misses. */
@@ -31,10 +31,18 @@ public record Check(Target target, Value value) {
 
     /** Returns the margin that a number would have. */
     public double marginOf(double number) {
-        if (number == target.limit()) {
+        // A delay that the buffer bounds at the limit has been through a change of units.
+        if (Math.abs(number - target.limit()) <= 2 * Math.ulp(target.limit())) {
             return 1;
         }
         return target.isUpper() ? target.limit() / number : number / target.limit();
+    }
+
+    /** Returns whether the value comes from sampling, with an interval that is more than a point. */
+    public boolean isSampled() {
+        return value.interval()
+                .filter(range -> range.isConfidence() && range.low() < range.high())
+                .isPresent();
     }
 
     /** Returns whether a value is known only to be at most so much. */
@@ -45,9 +53,7 @@ public record Check(Target target, Value value) {
     }
 
     private double end(boolean upper) {
-        // A value known only to be at most so much says nothing of how small it is.
         return value.interval()
-                .filter(interval -> interval.isConfidence() || (isCeiling(value) && !target.isUpper()))
                 .map(interval -> upper ? interval.high() : interval.low())
                 .orElse(value.value());
     }

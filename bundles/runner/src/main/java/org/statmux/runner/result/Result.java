@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Value;
@@ -26,6 +27,18 @@ public record Result(
         Method method, Scenario scenario, Map<String, Detail.Quantity> point, double seconds, Finding finding) {
     public Optional<Finding.Answered> answered() {
         return finding instanceof Finding.Answered answered ? Optional.of(answered) : Optional.empty();
+    }
+
+    /** Returns this result with its answer changed, if it has one. */
+    public Result map(UnaryOperator<Finding.Answered> change) {
+        return answered()
+                .map(answered -> new Result(method, scenario, point, seconds, change.apply(answered)))
+                .orElse(this);
+    }
+
+    /** Returns why a search gave no value, if it gave none. */
+    public Optional<NoValue.Cause> noValue() {
+        return answered().flatMap(Finding.Answered::noValue).map(NoValue::cause);
     }
 
     /** Returns the values of all the traffic together; none if there is no answer. */

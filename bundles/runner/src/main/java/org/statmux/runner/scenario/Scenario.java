@@ -54,6 +54,11 @@ public record Scenario(
         return mix().meanRate() / capacity;
     }
 
+    /** Returns whether the steady state is asked of a queue that grows without end. */
+    public boolean isUnstable() {
+        return !asked.isTransient() && !link().hasFiniteBuffer() && link().drift(mix().meanRate()) >= 0;
+    }
+
     /** Returns the state at time 0, cut to a buffer or a count that a search has made smaller than it. */
     public Initial initial() {
         Map<String, Long> active = new HashMap<>();

@@ -1,36 +1,75 @@
 package org.statmux.runner.size;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.statmux.api.Bias;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
-import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
+import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.NoValue;
+import org.statmux.runner.result.Trust;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.text.Numbers;
 
 /** Turns the end of a search into a finding: the value with its notes, or why there is none. */
 record Conclusion(Unknown unknown, Trials trials) {
-    /** Knows without a trial that no buffer loses less than what exceeds the capacity. */
-    Optional<Sized> foregone() {
+    /** Knows some answers without a trial. */
+    static Optional<Sized> foregone(Unknown unknown) {
+        return overloaded(unknown).or(() -> boundedByTheBuffer(unknown));
+    }
+
+    /** No work waits longer than a full buffer takes to drain, however little the capacity and however many the sources. */
+    private static Optional<Sized> boundedByTheBuffer(Unknown unknown) {
+        Scenario scenario = unknown.scenario();
+        boolean isFixed =
+                unknown.isCount() || (unknown.isCapacity() && scenario.buffer().isTime());
+        double longest = scenario.buffer().isTime()
+                ? scenario.buffer().value()
+                : scenario.buffer().value() / scenario.capacity();
+        boolean bounds = isFixed
+                && scenario.service().variance() == 0
+                && unknown.goal().targets().stream()
+                        .allMatch(target -> target.isUpper()
+                                && (target.metric().equals(Metric.OVERFLOW)
+                                        ? target.level()
+                                                .filter(level -> level.isTime() && level.value() >= longest)
+                                                .isPresent()
+                                        : List.of(Metric.MEAN_DELAY, Metric.DELAY_QUANTILE)
+                                                        .contains(target.metric())
+                                                && target.limit() >= longest));
+        return bounds
+                ? Optional.of(unconstrained(
+                        scenario,
+                        "the buffer alone keeps every delay within "
+                                + scenario.units().format(longest, Dimension.TIME) + ", by losing what does not fit"))
+                : Optional.empty();
+    }
+
+    /** No buffer loses less than what exceeds the capacity. */
+    private static Optional<Sized> overloaded(Unknown unknown) {
         double load = unknown.scenario().load();
         boolean beyond = unknown.isBuffer()
                 && !unknown.scenario().asked().isTransient()
                 && load > 1
                 && unknown.helped().stream()
-                        .anyMatch(target -> target.metric().equals(Metric.LOSS) && target.limit() <= 1 - 1 / load);
+                        .anyMatch(target -> target.metric().equals(Metric.LOSS)
+                                && target.trafficClass().isEmpty()
+                                && target.limit() <= 1 - 1 / load);
         if (!beyond) {
             return Optional.empty();
         }
@@ -43,10 +82,9 @@ record Conclusion(Unknown unknown, Trials trials) {
     Sized notFound(double last) {
         Scenario scenario = unknown.at(last);
         if (trials.at(last) instanceof Finding.Answered answered) {
-            String where = unknown.isCount() ? "with none of them, " : "even at " + unknown.show(last) + ", ";
-            return shortfall(scenario, answered, where + missed(answered));
+            return missedAt(unknown, last, answered);
         }
-        if (isUnstable(last)) {
+        if (scenario.isUnstable()) {
             return shortfall(scenario, "the other sources alone bring the load to " + Numbers.format(scenario.load()));
         }
         Finding first = trials.at(unknown.span().start());
@@ -58,19 +96,16 @@ record Conclusion(Unknown unknown, Trials trials) {
         double found = value.value();
         Scenario scenario = unknown.at(found);
         Finding.Answered answered = (Finding.Answered) trials.at(found);
-        if (!missed(answered).isEmpty()) {
-            String why = "the loss needs at least " + unknown.show(found) + ", and with that " + missed(answered);
-            return shortfall(scenario, answered, why);
-        }
         // A new estimate with more metrics would be another sample, which need not meet the target.
-        if (!trials.areNoisy()
-                && !scenario.asked().metrics().isEmpty()
-                && trials.inFull(found) instanceof Finding.Answered full) {
+        if (!trials.areNoisy() && unknown.asksMore() && trials.inFull(found) instanceof Finding.Answered full) {
             answered = full;
         }
         List<String> notes = new ArrayList<>();
         Value shown = value;
         if (missing.isEmpty() && found > 0) {
+            if (unknown.isCapacity() && scenario.load() > 0) {
+                return unconstrained(unknown.scenario(), "it holds however much of the traffic is lost");
+            }
             notes.add(
                     unknown.isCapacity()
                             ? "The targets are met at any capacity."
@@ -79,7 +114,7 @@ record Conclusion(Unknown unknown, Trials trials) {
                                     + value.point().metric().name() + ".");
             shown = unknown.isCapacity() ? value.point().has(0) : value;
         } else if (missing.isPresent()
-                && !isUnstable(missing.getAsDouble())
+                && !unknown.at(missing.getAsDouble()).isUnstable()
                 && trials.at(missing.getAsDouble()) instanceof Finding.Unanswered beyond) {
             if (unknown.isCount() && found == 0) {
                 // The method has said nothing about these sources, so 0 would be no answer.
@@ -89,38 +124,85 @@ record Conclusion(Unknown unknown, Trials trials) {
                     + beyond.reason());
             shown = value.withQuality(Quality.APPROXIMATION);
         }
-        if (unknown.helped().isEmpty()) {
-            notes.add("A smaller buffer only lowers the delay and the queue, by losing more. Add a target on loss.");
-        }
-        boolean gaps = trials.saferThan(found).anyMatch(safer -> !missed(safer).isEmpty());
+        boolean gaps = trials.saferThan(found)
+                .anyMatch(safer -> !missed(unknown, safer).isEmpty());
         if (gaps && !unknown.isBuffer() && !trials.areNoisy()) {
             notes.add("This method's answer moves in steps: some "
                     + (unknown.isCount() ? "smaller counts" : "larger capacities")
                     + " miss the target again. Confirm the value with an exact method.");
         }
+        return sized(unknown, found, shown, answered.withNotes(notes));
+    }
+
+    /** Adds the value to the answer at it, unless that misses a target which the value cannot help. */
+    static Sized sized(Unknown unknown, double found, Value shown, Finding.Answered answered) {
+        Scenario scenario = unknown.at(found);
+        String missed = missed(unknown, answered);
+        if (!missed.isEmpty()) {
+            return shortfall(
+                    scenario, answered, "the loss needs at least " + unknown.show(found) + ", and with that " + missed);
+        }
+        List<String> notes = new ArrayList<>();
+        if (unknown.helped().isEmpty()) {
+            notes.add("A smaller buffer only lowers the delay and the queue, by losing more. Add a target on loss.");
+        } else if (!answered.warnings().isEmpty()
+                && unknown.goal().targets().stream()
+                        .noneMatch(target -> target.metric().equals(Metric.LOSS))) {
+            notes.add("The targets are met by losing work. Add a target on loss, such as 'loss<=1e-6'.");
+        }
         return new Sized(scenario, withSizing(answered, shown, scenario).withNotes(notes));
     }
 
-    private boolean isUnstable(double value) {
-        Scenario scenario = unknown.at(value);
-        Link link = scenario.link();
-        return !scenario.asked().isTransient()
-                && !link.hasFiniteBuffer()
-                && link.drift(scenario.mix().meanRate()) >= 0;
+    /** Says that the targets are missed even at this last value of the span. */
+    static Sized missedAt(Unknown unknown, double last, Finding.Answered answered) {
+        String where = unknown.isCount() ? "with none of them, " : "even at " + unknown.show(last) + ", ";
+        return shortfall(unknown.at(last), answered, where + missed(unknown, answered));
     }
 
-    private String missed(Finding.Answered answered) {
+    /** Says how far a search had come: the nearest values tried on the two sides of its targets. */
+    static Sized interrupted(Unknown unknown, Map<Double, Finding.Answered> tried, String how) {
+        Comparator<Double> bySafety = unknown.isCount() ? Comparator.reverseOrder() : Comparator.naturalOrder();
+        Map<Boolean, List<Double>> meets = tried.keySet().stream()
+                .collect(Collectors.partitioningBy(value -> Arrays.stream(
+                                unknown.excesses(Objects.requireNonNull(tried.get(value)), Check::tested))
+                        .allMatch(excess -> excess <= 0)));
+        String bracket = Stream.concat(
+                        meets.getOrDefault(false, List.of()).stream()
+                                .max(bySafety)
+                                .map(value -> unknown.show(value) + " misses the targets")
+                                .stream(),
+                        meets.getOrDefault(true, List.of()).stream()
+                                .min(bySafety)
+                                .map(value -> unknown.show(value) + " meets the targets")
+                                .stream())
+                .collect(Collectors.joining(" and "));
+        String why = bracket.isEmpty() ? "no value had been tried" : "so far, " + bracket + how;
+        return new Sized(
+                unknown.scenario(),
+                nothing().withoutValue(NoValue.Cause.INTERRUPTED, why).withTrust(Trust.unconfirmed(1, Bias.EITHER)));
+    }
+
+    private static String missed(Unknown unknown, Finding.Answered answered) {
         return answered.checks().stream()
                 .filter(check -> !check.isMet() && unknown.goal().targets().contains(check.target()))
                 .map(check -> Labels.check(check, unknown.scenario().units()))
                 .collect(Collectors.joining(", and "));
     }
 
-    private static Sized shortfall(Scenario scenario, String why) {
-        Answer none = Answer.builder(Quality.EXACT).build();
+    private static Sized unconstrained(Scenario scenario, String why) {
         return new Sized(
                 scenario,
-                Finding.Answered.of(none, Optional.empty(), List.of()).withoutValue(NoValue.Cause.UNMET, why));
+                nothing()
+                        .withoutValue(
+                                NoValue.Cause.UNCONSTRAINED, why + ". Add a target on loss, such as 'loss<=1e-6'"));
+    }
+
+    private static Finding.Answered nothing() {
+        return Finding.Answered.of(Answer.builder(Quality.EXACT).build(), Optional.empty(), List.of());
+    }
+
+    private static Sized shortfall(Scenario scenario, String why) {
+        return new Sized(scenario, nothing().withoutValue(NoValue.Cause.UNMET, why));
     }
 
     private static Sized shortfall(Scenario scenario, Finding.Answered nearest, String why) {

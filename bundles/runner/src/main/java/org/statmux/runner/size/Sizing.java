@@ -2,12 +2,12 @@ package org.statmux.runner.size;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Value;
-import org.statmux.api.traffic.Emission;
 import org.statmux.runner.catalog.Method;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
@@ -17,7 +17,7 @@ import org.statmux.runner.scenario.Target;
 public final class Sizing {
     private static final double TOLERANCE = 1e-7;
     private static final double NOISY_TOLERANCE = 2e-3;
-    private static final double FIRST_STRIDE = 0.15;
+    static final double FIRST_STRIDE = 0.15;
 
     private final Unknown unknown;
     private final Trials trials;
@@ -33,8 +33,13 @@ public final class Sizing {
         this.conclusion = new Conclusion(unknown, trials);
     }
 
+    /** Searches; if it is cancelled on the way, it says how far it has come. */
     public Sized search() {
-        return conclusion.foregone().orElseGet(() -> search(span()));
+        try {
+            return Conclusion.foregone(unknown).orElseGet(() -> search(span()));
+        } catch (CancellationException cancelled) {
+            return Conclusion.interrupted(unknown, trials.answered(), "");
+        }
     }
 
     private Sized search(Span span) {
@@ -81,11 +86,8 @@ public final class Sizing {
     private Span span() {
         Span span = unknown.span();
         Finding first = trials.at(span.start());
-        if (unknown.isBuffer()
-                && unknown.scenario().units().work().isCell()
-                && first instanceof Finding.Answered answered
-                && answered.emission().filter(e -> e != Emission.FLUID).isPresent()) {
-            return new Span(Math.ceil(span.start()), 0, Math.ceil(span.most()), true, true);
+        if (unknown.isWholeBuffer(first)) {
+            return span.inWholeNumbers();
         }
         OptionalDouble quantum = unknown.rateQuantum();
         if (unknown.isCapacity() && quantum.isPresent()) {

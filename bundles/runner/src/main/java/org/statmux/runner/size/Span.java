@@ -18,4 +18,22 @@ record Span(double start, double least, double most, boolean whole, boolean more
         }
         return to < start * 1e-9 ? least : Math.max(least, Math.min(most, to));
     }
+
+    Span inWholeNumbers() {
+        return new Span(Math.ceil(start), least, Math.ceil(most), true, moreIsSafer);
+    }
+
+    /** Returns a value on a logarithmic scale that rises towards the safe side, and on which 0 has a place. */
+    double safety(double value) {
+        return (moreIsSafer ? 1 : -1) * Math.log(value + offset());
+    }
+
+    /** Returns the value with this {@link #safety}, as far as the span has one. */
+    double atSafety(double safety) {
+        return Math.max(least, Math.min(most, Math.exp(moreIsSafer ? safety : -safety) - offset()));
+    }
+
+    private double offset() {
+        return least > 0 ? 0 : whole ? 0.5 : start / 1000;
+    }
 }

@@ -1,5 +1,6 @@
 package org.statmux.runner.size;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,8 +29,7 @@ final class Trials {
     Trials(Method method, Unknown unknown, List<Target> requirements, double patience, Progress progress) {
         this.method = method;
         this.unknown = unknown;
-        this.targets = Stream.concat(unknown.goal().targets().stream(), requirements.stream())
-                .toList();
+        this.targets = unknown.targetsWith(requirements);
         this.patience = patience;
         this.progress = progress;
     }
@@ -45,6 +45,17 @@ final class Trials {
         });
     }
 
+    /** Returns the values tried so far that have an answer. */
+    Map<Double, Finding.Answered> answered() {
+        Map<Double, Finding.Answered> answered = new TreeMap<>();
+        findings.forEach((value, finding) -> {
+            if (finding instanceof Finding.Answered answer) {
+                answered.put(value, answer);
+            }
+        });
+        return answered;
+    }
+
     /** Solves anew, for the scenario's own metrics as well as the targets. */
     Finding inFull(double value) {
         return solve(value, Inquiry.Extent.STATED);
@@ -55,17 +66,11 @@ final class Trials {
         if (!(at(value) instanceof Finding.Answered answered)) {
             return Double.POSITIVE_INFINITY;
         }
-        return answered.checks().stream()
-                .filter(check -> unknown.helped().contains(check.target()))
-                .mapToDouble(check -> -Math.log(check.marginOf(end.applyAsDouble(check))))
-                .max()
-                .orElse(Double.NEGATIVE_INFINITY);
+        return Arrays.stream(unknown.excesses(answered, end)).max().orElse(Double.NEGATIVE_INFINITY);
     }
 
     boolean areNoisy() {
-        return answers(findings)
-                .flatMap(answered -> answered.checks().stream())
-                .anyMatch(check -> check.tested() != check.favourable());
+        return answers(findings).flatMap(answered -> answered.checks().stream()).anyMatch(Check::isSampled);
     }
 
     boolean areApproximate() {

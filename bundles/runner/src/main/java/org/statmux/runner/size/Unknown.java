@@ -1,27 +1,43 @@
 package org.statmux.runner.size;
 
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
+import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.RenewalKernel;
+import org.statmux.runner.result.Check;
+import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
 import org.statmux.runner.scenario.Target;
 import org.statmux.runner.solve.DefaultLevels;
+import org.statmux.runner.text.Quantity;
+import org.statmux.runner.text.Units;
 
 /** The quantity that a search varies, and where to start looking for it. */
 public record Unknown(Goal goal, Scenario scenario) {
     private static final double FIRST_LOAD = 0.7;
     private static final double WIDEST = 1e9;
+    private static final MathContext FEW_DIGITS = new MathContext(4, RoundingMode.CEILING);
 
     /** Returns scenarios like those that the search will try, for choosing a method. */
     public List<Scenario> typical() {
         double start = span().start();
         return isCount() ? List.of(at(start), at(Math.max(start, Math.floor(countAtLoad(0.95))))) : List.of(at(start));
+    }
+
+    /** Returns whether more is wanted at the value found than the targets' own values. */
+    boolean asksMore() {
+        return !scenario.asked().metrics().isEmpty() || scenario.asked().perClass();
     }
 
     boolean isCapacity() {
@@ -68,6 +84,41 @@ public record Unknown(Goal goal, Scenario scenario) {
                                 == (target.metric().equals(Metric.LOSS)
                                         || target.metric().equals(Metric.FULL)))
                 .toList();
+    }
+
+    /** Returns the targets of the search, and then these. */
+    public List<Target> targetsWith(List<Target> requirements) {
+        return Stream.concat(goal.targets().stream(), requirements.stream()).toList();
+    }
+
+    /** Returns, for each target that the value helps, the logarithm of the factor by which this end of its check misses. */
+    double[] excesses(Finding.Answered answered, ToDoubleFunction<Check> end) {
+        List<Target> helped = helped();
+        return answered.checks().stream()
+                .filter(check -> helped.contains(check.target()))
+                .mapToDouble(check -> -Math.log(check.marginOf(end.applyAsDouble(check))))
+                .toArray();
+    }
+
+    /** Returns whether the buffer is counted in whole cells by the method that gave this finding. */
+    boolean isWholeBuffer(Finding finding) {
+        return isBuffer()
+                && scenario.units().work().isCell()
+                && finding instanceof Finding.Answered answered
+                && answered.emission()
+                        .filter(emission -> emission != Emission.FLUID)
+                        .isPresent();
+    }
+
+    /** Returns the nearest value on the safe side that has a few digits, and that a user who types them gets exactly. */
+    double rounded(double value) {
+        Units units = scenario.units();
+        if (isCount() || value == 0) {
+            return Math.floor(value);
+        }
+        return isCapacity()
+                ? units.convertCapacity(Quantity.parse(units.formatCapacity(value, FEW_DIGITS)))
+                : units.convert(Quantity.parse(units.format(value, Dimension.WORK, FEW_DIGITS)), Dimension.WORK);
     }
 
     /** Returns the smallest rate above 0 of any source's state: a method with slots may need a multiple of it. */

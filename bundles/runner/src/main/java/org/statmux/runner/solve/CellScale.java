@@ -39,7 +39,10 @@ public final class CellScale {
                     : value.point().level().orElse(0);
             double ofCells = Math.exp(-decay * work) * (metric.equals(Metric.LOSS) ? 1 - load : load);
             boolean relevant = metric.equals(Metric.LOSS) || (metric.equals(Metric.OVERFLOW) && work > 0);
-            if (relevant && value.point().time().isEmpty() && ofCells > Math.max(value.value(), 1e-15)) {
+            if (relevant
+                    && value.point().trafficClass().isEmpty()
+                    && value.point().time().isEmpty()
+                    && ofCells > Math.max(value.value(), 1e-15)) {
                 return Optional.of("This treats the traffic as a fluid. If it comes as "
                         + (inCells ? "whole cells" : "1500-byte packets")
                         + " at random instants, cell-scale queueing dominates in so small a buffer, and alone brings "

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.statmux.api.queue.Breakdown;
@@ -11,6 +12,7 @@ import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Question;
+import org.statmux.api.queue.SamplingPlan;
 import org.statmux.api.traffic.TrafficClass;
 import org.statmux.runner.catalog.Method;
 import org.statmux.runner.scenario.Asked;
@@ -23,8 +25,9 @@ import org.statmux.runner.scenario.Target;
  * @param scenario the scenario
  * @param targets the targets, whose points must be answered
  * @param extent what is asked besides them
+ * @param plan how far to sample, for a method that follows a plan
  */
-public record Inquiry(Scenario scenario, List<Target> targets, Extent extent) {
+public record Inquiry(Scenario scenario, List<Target> targets, Extent extent, Optional<SamplingPlan> plan) {
     /** What is asked besides the targets. */
     public enum Extent {
         NOTHING,
@@ -34,6 +37,14 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent) {
 
     private static final int MOST_INCIDENTAL_CLASSES = 12;
     private static final List<Double> USUAL_QUANTILES = List.of(0.99, 0.999);
+
+    public Inquiry(Scenario scenario, List<Target> targets, Extent extent) {
+        this(scenario, targets, extent, Optional.empty());
+    }
+
+    Inquiry withPlan(SamplingPlan terms) {
+        return new Inquiry(scenario, targets, extent, Optional.of(terms));
+    }
 
     /** Returns the metrics that the user named, in the scenario or in a target. */
     List<Metric> named() {
@@ -66,6 +77,12 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent) {
                         : asked.metrics().stream()
                                 .filter(metric -> extent != Extent.NOTHING && offered.contains(metric))
                                 .toList();
+        if (asked.perClass() && extent == Extent.STATED && general.isEmpty()) {
+            general = usual(offered).stream()
+                    .filter(Metric.BY_CLASS::contains)
+                    .limit(1)
+                    .toList();
+        }
         List<Metric> targeted = targets.stream().map(Target::metric).toList();
         if (!offered.containsAll(targeted) || (general.isEmpty() && targeted.isEmpty())) {
             throw new DeclinedException(
@@ -95,16 +112,13 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent) {
         }
         List<Metric> metrics =
                 Stream.concat(general.stream(), targeted.stream()).toList();
-        return new Question(metrics, levels, quantiles, asked.times(), scenario.initial(), limits)
-                .withBreakdown(breakdown(method));
+        return new Question(
+                metrics, levels, quantiles, asked.times(), scenario.initial(), limits, breakdown(method), plan);
     }
 
     /** A search's trials need only the classes that have targets, so there the others are incidental. */
     private Breakdown breakdown(Method method) {
         Asked asked = scenario.asked();
-        if (asked.perClass() && asked.isTransient()) {
-            throw new DeclinedException("values for each class are given only in the steady state; remove 'times'");
-        }
         if (asked.perClass() && !method.answersByClass()) {
             throw new DeclinedException("it gives no values for each class");
         }

@@ -32,6 +32,9 @@ import org.statmux.runner.text.Numbers;
 
 /** Runs one method on one scenario. Whatever a plug-in throws ends here, as a finding. */
 public final class Solving {
+    /** The error of a method that expected to be right, and then would not vouch for a value. */
+    private static final double UNFORESEEN_ERROR = 10;
+
     private Solving() {}
 
     /**
@@ -62,9 +65,22 @@ public final class Solving {
                             inquiry);
                     return isConfirmed(answered.answer(), superposed.question())
                             ? answered
-                            : answered.withTrust(Trust.unconfirmed(forecast.errorFactor(), forecast.bias()));
+                            : answered.withTrust(Trust.unconfirmed(
+                                    Math.max(
+                                            forecast.errorFactor(),
+                                            forecast.quality() == Quality.APPROXIMATION ? 1 : UNFORESEEN_ERROR),
+                                    forecast.bias()));
                 },
-                unanswered -> unanswered);
+                unanswered -> withCommonCause(unanswered, inquiry.scenario()));
+    }
+
+    /** A queue that grows without end stops every method alike, so each gives the same reason for it. */
+    static Finding.Unanswered withCommonCause(Finding.Unanswered refusal, Scenario scenario) {
+        return refusal.failed() || !scenario.isUnstable()
+                ? refusal
+                : Finding.Unanswered.declined(
+                        "the load is " + Numbers.format(scenario.load())
+                                + ", and an infinite buffer has a steady state only at a load below 1; raise link.capacity, give link.buffer, or ask for values at given times");
     }
 
     static Forecast processForecast(Method method, Scenario scenario) {

@@ -18,8 +18,11 @@ import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
+import org.statmux.api.traffic.BatchMatrices;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.Mix;
+import org.statmux.api.traffic.Recording;
+import org.statmux.api.traffic.Traffic;
 import org.statmux.api.traffic.TrafficClass;
 import org.statmux.runner.catalog.Method;
 
@@ -43,6 +46,7 @@ final class Superposed<M> {
     private final Forecast ofProcess;
     private final Set<String> standIns;
     private final double standInError;
+    private final boolean imposesCells;
 
     @SuppressWarnings("unchecked") // the catalog pairs a solver only with a process whose model it accepts
     private Superposed(Method method, ArrivalProcess<M> process, Inquiry inquiry, Progress progress) {
@@ -70,8 +74,17 @@ final class Superposed<M> {
                         error, isSmooth(stated) == isSmooth(assumed) ? LIKE_EMISSION_ERROR : OTHER_EMISSION_ERROR);
             }
         }
+        this.imposesCells = assumed != Emission.FLUID
+                && !arrivals.followsStatedEmission()
+                && mix.classes().stream()
+                        .anyMatch(sources -> sources.emission().isEmpty() && !sendsBatches(sources.traffic()));
         this.standIns = notes;
         this.standInError = error;
+    }
+
+    private static boolean sendsBatches(Traffic traffic) {
+        return traffic.faithfulView(BatchMatrices.class).isPresent()
+                || traffic.faithfulView(Recording.class).isPresent();
     }
 
     private static boolean isSmooth(Emission emission) {
@@ -84,6 +97,11 @@ final class Superposed<M> {
 
     Question question() {
         return question;
+    }
+
+    /** Returns whether a source that states no emission is taken as something other than a fluid. */
+    boolean imposesCells() {
+        return imposesCells;
     }
 
     Emission emission() {

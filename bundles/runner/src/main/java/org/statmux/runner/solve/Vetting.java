@@ -21,6 +21,8 @@ import org.statmux.runner.result.Labels;
 
 /** Keeps a plug-in's impossible numbers from the user, and names what it left out. */
 final class Vetting {
+    static final String NOT_ANSWERED = "Not answered: ";
+
     private static final double ROUNDING = 1e-9;
     private static final int MOST_NAMED = 6;
 
@@ -59,7 +61,7 @@ final class Vetting {
                 .map(value -> Labels.point(value.point(), inquiry.scenario()))
                 .toList();
         named("Infinite: ", infinite).ifPresent(notes::add);
-        named("Not answered: ", missing).ifPresent(notes::add);
+        named(NOT_ANSWERED, missing).ifPresent(notes::add);
         return new Answer(
                 answer.quality(),
                 values.stream().filter(value -> !isInfinite(value)).toList(),

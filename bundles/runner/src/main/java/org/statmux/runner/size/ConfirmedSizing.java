@@ -1,0 +1,240 @@
+package org.statmux.runner.size;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Value;
+import org.statmux.runner.catalog.Method;
+import org.statmux.runner.result.Check;
+import org.statmux.runner.result.Finding;
+import org.statmux.runner.scenario.Target;
+import org.statmux.runner.solve.Inquiry;
+import org.statmux.runner.solve.Sampler;
+
+/**
+ * A search with a quick method, corrected and confirmed by sampling. The quick method's curve is shifted to pass through
+ * the latest sample, and the next sample is taken a little inside where it then crosses the limit. The search ends at a
+ * value that sampling shows to be safe, and that lies close enough to that aim.
+ */
+public final class ConfirmedSizing {
+    /** How far inside the limit to aim, as a share of the value sought. */
+    private static final double AIM = 0.004;
+    /** The least and the most that this may come to in a target's own value, as logarithms: closer costs more runs. */
+    private static final double LEAST_MARGIN = 0.05;
+
+    private static final double GREATEST_MARGIN = 0.2;
+    /** A safe value this close to the aim, or to one that is not safe, is not worth another sample. */
+    private static final double CLOSE = 0.003;
+    /** The first step from a sample that has no estimate to go by. */
+    private static final double BLIND_STEP = 0.04;
+
+    private static final int MOST_SAMPLES = 14;
+
+    private final Unknown unknown;
+    private final Sampler sampler;
+    private final Optional<Method> quickMethod;
+    private final Optional<Trials> quick;
+    private final List<Target> targets;
+    private final Progress progress;
+    private final List<Reading> readings = new ArrayList<>();
+
+    private Span span;
+    private double spent;
+
+    /** Prepares a search, whose answer is also checked against the requirements. */
+    public ConfirmedSizing(
+            Sampler sampler, Optional<Method> quick, Unknown unknown, List<Target> requirements, Progress progress) {
+        this.unknown = unknown;
+        this.sampler = sampler;
+        this.quickMethod = quick;
+        this.quick = quick.map(method ->
+                new Trials(method, unknown, requirements, Double.POSITIVE_INFINITY, () -> progress.isCancelled()));
+        this.targets = unknown.targetsWith(requirements);
+        this.progress = progress;
+        this.span = unknown.span();
+    }
+
+    /** Returns the confirmed value; empty if sampling cannot settle one in its time. */
+    public Optional<Sized> search() {
+        try {
+            return Conclusion.foregone(unknown)
+                    .or(() -> start().stream().boxed().findFirst().flatMap(this::correct));
+        } catch (CancellationException cancelled) {
+            Map<Double, Finding.Answered> sampled =
+                    readings.stream().collect(Collectors.toMap(reading -> reading.value, reading -> reading.answered));
+            return Optional.of(
+                    sampled.isEmpty() && quick.isPresent()
+                            ? Conclusion.interrupted(
+                                    unknown,
+                                    quick.get().answered(),
+                                    ", by " + quickMethod.orElseThrow().label() + " and not confirmed")
+                            : Conclusion.interrupted(unknown, sampled, ", by sampling"));
+        }
+    }
+
+    /** Returns the quick method's answer; empty if that lies at an end of the span where nothing can be sampled. */
+    private OptionalDouble start() {
+        if (quick.isEmpty()) {
+            return OptionalDouble.of(span.start());
+        }
+        Boundary.Crossing crossing = new Boundary(
+                        span, value -> quick.get().excess(value, Check::tested), Curves.TOLERANCE)
+                .from(span.start(), Sizing.FIRST_STRIDE);
+        if (crossing.meets().isPresent() && crossing.misses().isPresent()) {
+            return crossing.meets();
+        }
+        double end = crossing.meets().orElse(crossing.misses().orElse(0));
+        return quick.get().answered().isEmpty()
+                ? OptionalDouble.of(span.start())
+                : end == 0 ? OptionalDouble.of(0) : OptionalDouble.empty();
+    }
+
+    private Optional<Sized> correct(double start) {
+        OptionalDouble next = OptionalDouble.of(rounded(start));
+        // A search that has nothing safe to show yet gets half as long again.
+        while (next.isPresent()
+                && readings.size() < MOST_SAMPLES
+                && spent < sampler.seconds() * (safe().isPresent() ? 1 : 1.5)) {
+            double value = next.getAsDouble();
+            progress.report(readings.size() / (readings.size() + 1.0));
+            Optional<Finding.Answered> verdict =
+                    sampler.verdict(unknown.at(value), targets, () -> progress.isCancelled());
+            // A sample that was cut short must not steer the search.
+            progress.checkCancelled();
+            if (verdict.isEmpty()) {
+                break;
+            }
+            if (unknown.isWholeBuffer(verdict.get()) && !span.whole()) {
+                span = span.inWholeNumbers();
+                value = Math.floor(value);
+            }
+            spent += Sampler.spent(verdict.get());
+            readings.add(new Reading(unknown, value, verdict.get()));
+            next = next();
+        }
+        double safestEnd = span.moreIsSafer() ? span.most() : span.least();
+        return safe().map(this::conclude)
+                .or(() -> unsafe().filter(reading -> reading.value == safestEnd)
+                        .map(reading -> Conclusion.missedAt(unknown, reading.value, reading.answered)));
+    }
+
+    /** Returns the value to sample next; empty if the search is done. */
+    private OptionalDouble next() {
+        Reading latest = readings.get(readings.size() - 1);
+        double safe = safe().map(reading -> span.safety(reading.value)).orElse(Double.POSITIVE_INFINITY);
+        double unsafe = unsafe().map(reading -> span.safety(reading.value)).orElse(Double.NEGATIVE_INFINITY);
+        Curves curves = curves(latest);
+        double atLimit = safety(curves.crossing(target -> 0));
+        // A sample that ran out of time is as precise as any will be, so its own width sets the margin.
+        boolean isRough = Sampler.spent(latest.answered) > 0.8 * sampler.verdictSeconds();
+        double aim = Math.min(atLimit + AIM, safety(curves.crossing(target -> GREATEST_MARGIN)));
+        if (isRough || aim == atLimit + AIM) {
+            aim = Math.max(
+                    aim,
+                    safety(curves.crossing(
+                            target -> Math.max(LEAST_MARGIN, isRough ? 2 * latest.halfWidth(target) : 0))));
+        }
+        double slack = Math.max(CLOSE, 0.75 * (aim - atLimit));
+        boolean isBlind = !latest.hasEstimate() || !Double.isFinite(aim);
+        if (safe - unsafe <= slack
+                || (!isBlind && safe - aim <= slack && safe().orElseThrow().hasEstimate())) {
+            return OptionalDouble.empty();
+        }
+        double proposal = Double.isFinite(safe - unsafe)
+                ? within(unsafe, safe, isBlind ? Double.NaN : aim)
+                : beyond(latest, isBlind ? Double.NaN : aim);
+        double value = rounded(span.atSafety(proposal));
+        if (span.whole() && (span.safety(value) >= safe || span.safety(value) <= unsafe)) {
+            // The aim lies between two whole numbers: the next one is worth a sample only if it may meet the targets.
+            Reading from = safe().orElse(latest);
+            value = span.moved(from.value, 1, safe().isPresent() != span.moreIsSafer());
+            if (safe().isPresent()
+                    && !isBlind
+                    && span.safety(value) < safety(curves.crossing(target -> -latest.halfWidth(target)))) {
+                return OptionalDouble.empty();
+            }
+        }
+        return span.safety(value) > unsafe && span.safety(value) < safe
+                ? OptionalDouble.of(value)
+                : OptionalDouble.empty();
+    }
+
+    /** Keeps off the ends of the bracket, so that it narrows however wrong the curves are. */
+    private double within(double unsafe, double safe, double aim) {
+        double edge = (safe - unsafe) * (readings.size() > 3 ? 0.2 : 0.02);
+        return Double.isNaN(aim) ? (unsafe + safe) / 2 : Math.max(unsafe + edge, Math.min(safe - edge, aim));
+    }
+
+    /** With samples on one side only, the steps double once the curves have twice failed to reach the other. */
+    private double beyond(Reading latest, double aim) {
+        double here = span.safety(latest.value);
+        double last = readings.size() < 2 ? 0 : Math.abs(here - span.safety(readings.get(readings.size() - 2).value));
+        double direction = latest.isSafe() ? -1 : 1;
+        double step = Double.isNaN(aim)
+                ? Math.max(BLIND_STEP, 2 * last)
+                : Math.max(direction * (aim - here), readings.size() > 2 ? 2 * last : CLOSE);
+        return here + direction * step;
+    }
+
+    private Sized conclude(Reading found) {
+        Curves curves = curves(found);
+        double doubt = found.hasEstimate()
+                ? safety(curves.crossing(
+                        target -> found.isMeasured(target) ? found.least[target] - found.excess[target] : 0))
+                : Double.NEGATIVE_INFINITY;
+        double refuted = readings.stream()
+                .filter(Reading::surelyMisses)
+                .mapToDouble(reading ->
+                        span.safety(span.whole() ? span.moved(reading.value, 1, span.moreIsSafer()) : reading.value))
+                .max()
+                .orElse(Double.NEGATIVE_INFINITY);
+        double furthest = Math.min(span.safety(found.value), Math.max(doubt, refuted));
+        double other = span.whole() ? Math.rint(span.atSafety(furthest)) : span.atSafety(furthest);
+        Value value = Point.of(unknown.goal().metric())
+                .has(found.value)
+                .withConfidence(Math.min(other, found.value), Math.max(other, found.value));
+        Finding.Answered answered = unknown.asksMore()
+                ? sampler.complete(
+                        found.answered,
+                        new Inquiry(unknown.at(found.value), targets, Inquiry.Extent.STATED),
+                        quickMethod,
+                        () -> progress.isCancelled())
+                : found.answered;
+        return Conclusion.sized(unknown, found.value, value, answered);
+    }
+
+    private Curves curves(Reading through) {
+        return new Curves(unknown, span, quick, through, through.isSafe() ? unsafe() : safe());
+    }
+
+    /** Returns the least safe of the samples that meet the targets. */
+    private Optional<Reading> safe() {
+        return readings.stream().filter(Reading::isSafe).min(bySafety());
+    }
+
+    /** Returns the safest of the others. */
+    private Optional<Reading> unsafe() {
+        return readings.stream().filter(reading -> !reading.isSafe()).max(bySafety());
+    }
+
+    private Comparator<Reading> bySafety() {
+        return Comparator.comparingDouble(reading -> span.safety(reading.value));
+    }
+
+    private double safety(OptionalDouble value) {
+        return value.isPresent() ? span.safety(value.getAsDouble()) : Double.POSITIVE_INFINITY;
+    }
+
+    private double rounded(double value) {
+        return span.whole() && span.moreIsSafer()
+                ? Math.ceil(value - 1e-9)
+                : unknown.rounded(span.whole() ? value + 1e-9 : value);
+    }
+}

@@ -1,0 +1,71 @@
+package org.statmux.runner.size;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+import org.statmux.runner.result.Finding;
+
+/**
+ * Each target's excess as a function of the value sought, laid through a sample. Its shape comes from a second sample
+ * on the other side if that differs by more than their noise, else from the quick method, else from a power law.
+ *
+ * @param through the sample that the curves pass through
+ * @param opposite the nearest sample with the other verdict
+ */
+record Curves(Unknown unknown, Span span, Optional<Trials> quick, Reading through, Optional<Reading> opposite) {
+    static final double TOLERANCE = 1e-3;
+
+    /** Typical slopes of the logarithm of a loss against that of the buffer, and against that of the others. */
+    private static final double BUFFER_SLOPE = 3;
+
+    private static final double RATE_SLOPE = 15;
+    private static final double FIRST_STRIDE = 0.01;
+
+    /**
+     * Returns the least safe value at which every curve lies so far below 0; empty if none does.
+     *
+     * @param margin for each target, as a logarithm
+     */
+    OptionalDouble crossing(IntToDoubleFunction margin) {
+        return new Boundary(
+                        span,
+                        value -> {
+                            double worst = Double.NEGATIVE_INFINITY;
+                            for (int target = 0; target < through.excess.length; target++) {
+                                worst = Math.max(
+                                        worst,
+                                        through.excess[target] + change(target, value) + margin.applyAsDouble(target));
+                            }
+                            return Double.isNaN(worst) || unknown.at(value).isUnstable()
+                                    ? Double.POSITIVE_INFINITY
+                                    : worst;
+                        },
+                        TOLERANCE)
+                .from(through.value > 0 || span.whole() ? through.value : span.start(), FIRST_STRIDE)
+                .meets();
+    }
+
+    private double change(int target, double value) {
+        double distance = span.safety(value) - span.safety(through.value);
+        Optional<Reading> other = opposite.filter(reading -> reading.isMeasured(target)
+                && through.isMeasured(target)
+                && Math.abs(reading.excess[target] - through.excess[target])
+                        > 2 * (reading.halfWidth(target) + through.halfWidth(target)));
+        double slope = other.map(reading -> (through.excess[target] - reading.excess[target])
+                        / (span.safety(reading.value) - span.safety(through.value)))
+                .orElse(0.0);
+        if (slope > 0) {
+            return -slope * distance;
+        }
+        double here = quickExcess(target, through.value);
+        return Double.isFinite(here)
+                ? quickExcess(target, value) - here
+                : -(unknown.isBuffer() ? BUFFER_SLOPE : RATE_SLOPE) * distance;
+    }
+
+    private double quickExcess(int target, double value) {
+        return quick.isPresent() && quick.get().at(value) instanceof Finding.Answered answered
+                ? unknown.excesses(answered, check -> check.value().value())[target]
+                : Double.POSITIVE_INFINITY;
+    }
+}

@@ -1,0 +1,198 @@
+package org.statmux.runner.solve;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
+import org.statmux.api.queue.SamplingPlan;
+import org.statmux.api.queue.Value;
+import org.statmux.runner.catalog.Method;
+import org.statmux.runner.result.Check;
+import org.statmux.runner.result.Finding;
+import org.statmux.runner.result.Trust;
+import org.statmux.runner.scenario.Scenario;
+import org.statmux.runner.scenario.Target;
+
+/**
+ * Confirms by sampling. Targets are judged on a sample of their own, whatever else is asked, so that a search and a run
+ * at the value that it found see the very same numbers.
+ *
+ * @param method a method that follows a plan
+ * @param seconds about how long all the sampling for one answer may take
+ */
+public record Sampler(Method method, double seconds) {
+    private static final double PRECISION = 0.1;
+    private static final double FINEST = 0.02;
+    /** An interval this wide still says more than an approximation does. */
+    private static final double ROUGHEST = 0.3;
+
+    /** Returns the time that the sample for the targets may take. */
+    public double verdictSeconds() {
+        return seconds / 2;
+    }
+
+    /** Samples the targets alone; empty unless that settles each of them. */
+    public Optional<Finding.Answered> verdict(Scenario scenario, List<Target> targets, Progress progress) {
+        return sample(new Inquiry(scenario, targets, Inquiry.Extent.NOTHING), verdictSeconds(), progress)
+                .filter(answered -> answered.trust().isConfirmed()
+                        && answered.checks().stream().allMatch(Sampler::isSettled));
+    }
+
+    /**
+     * Samples all that is asked; empty if that does not settle the targets, or without any, the main value.
+     *
+     * @param quick the method that stands in for values that were named and could not be sampled
+     */
+    public Optional<Finding.Answered> answer(Inquiry inquiry, Optional<Method> quick, Progress progress) {
+        if (!inquiry.targets().isEmpty()) {
+            return verdict(inquiry.scenario(), inquiry.targets(), progress)
+                    .map(verdict -> complete(verdict, inquiry, quick, progress));
+        }
+        return sample(inquiry, seconds, progress)
+                .map(Sampler::withoutGuesses)
+                .filter(answered -> answered.answer().values().stream()
+                        .anyMatch(value ->
+                                inquiry.essential().contains(value.point().metric()) && isUseful(value)))
+                .map(answered -> filledIn(answered, inquiry, quick, progress));
+    }
+
+    /** Adds to a verdict the other values that an inquiry asks for. */
+    public Finding.Answered complete(
+            Finding.Answered verdict, Inquiry inquiry, Optional<Method> quick, Progress progress) {
+        Question question = inquiry.question(method);
+        if (required(question)
+                .allMatch(point ->
+                        verdict.answer().find(point).filter(Sampler::isPrecise).isPresent()
+                                || question.limits().containsKey(point))) {
+            return filledIn(verdict, inquiry, quick, progress);
+        }
+        // Without the limits, since a value that only just misses its own is not worth refining twice.
+        Optional<Answer> rest = sample(
+                        new Inquiry(inquiry.scenario(), List.of(), inquiry.extent()),
+                        seconds - verdictSeconds(),
+                        progress)
+                .map(answered -> withoutGuesses(answered).answer());
+        Map<Point, Value> values = new LinkedHashMap<>();
+        Stream.concat(rest.stream(), Stream.of(verdict.answer()))
+                .flatMap(answer -> answer.values().stream())
+                .forEach(value -> values.putIfAbsent(value.point(), value));
+        verdict.checks()
+                .forEach(check -> values.computeIfPresent(check.value().point(), (point, other) -> check.value()));
+        Answer merged = new Answer(
+                verdict.answer().quality(),
+                inOrder(question, values),
+                verdict.answer().details(),
+                rest.orElse(verdict.answer()).notes());
+        return filledIn(verdict.withAnswer(merged), inquiry, quick, progress);
+    }
+
+    /** Returns the time that a sample took, as its plan counts it. */
+    public static double spent(Finding.Answered sampled) {
+        return sampled.answer().details().entries().get(SamplingPlan.SPENT) instanceof Detail.Quantity time
+                ? time.value()
+                : 0;
+    }
+
+    private Optional<Finding.Answered> sample(Inquiry inquiry, double allowed, Progress progress) {
+        Finding finding = Solving.solve(
+                method,
+                inquiry.withPlan(new SamplingPlan(PRECISION, FINEST, allowed)),
+                Double.POSITIVE_INFINITY,
+                progress);
+        return finding instanceof Finding.Answered answered ? Optional.of(answered) : Optional.empty();
+    }
+
+    /** Gives the quick method's values for those that the user named and the sample does not settle. */
+    private Finding.Answered filledIn(
+            Finding.Answered sampled, Inquiry inquiry, Optional<Method> quick, Progress progress) {
+        Answer answer = sampled.answer();
+        List<Point> gaps = quick
+                .filter(unused -> !inquiry.scenario().asked().metrics().isEmpty()
+                        || inquiry.scenario().asked().perClass())
+                .stream()
+                .flatMap(other -> Solving.guarded(
+                        other, () -> required(inquiry.question(other)), refusal -> Stream.<Point>empty()))
+                .filter(point -> point.level().isEmpty()
+                        || !inquiry.scenario().asked().levels().isEmpty())
+                .filter(point -> inquiry.named().contains(point.metric())
+                        || point.trafficClass().isPresent())
+                .filter(point -> answer.find(point).filter(Sampler::isUseful).isEmpty()
+                        && sampled.checks().stream()
+                                .noneMatch(check -> check.value().point().equals(point)))
+                .toList();
+        if (gaps.isEmpty()
+                || progress.isCancelled()
+                || !(Solving.solve(quick.orElseThrow(), inquiry, Double.POSITIVE_INFINITY, progress)
+                        instanceof Finding.Answered rough)) {
+            return sampled;
+        }
+        List<Value> standIns = gaps.stream()
+                .flatMap(point -> rough.answer().find(point).stream())
+                .map(value ->
+                        value.withQuality(value.quality().orElse(rough.answer().quality())))
+                .toList();
+        if (standIns.isEmpty()) {
+            return sampled;
+        }
+        Map<Point, Value> values = new LinkedHashMap<>();
+        Stream.concat(answer.values().stream(), standIns.stream()).forEach(value -> values.put(value.point(), value));
+        List<String> notes = new ArrayList<>(answer.notes().stream()
+                .filter(note -> !note.startsWith(Vetting.NOT_ANSWERED))
+                .toList());
+        notes.add(0, "The values without an interval come from " + quick.get().label() + ".");
+        Finding.Answered filled = sampled.withAnswer(
+                new Answer(answer.quality(), inOrder(inquiry.question(method), values), answer.details(), notes));
+        return rough.trust().isConfirmed()
+                ? filled
+                : filled.withTrust(rough.trust().because("sampling did not reach the values marked as approximations"));
+    }
+
+    /** Leaves out the values that the method itself does not vouch for. */
+    private static Finding.Answered withoutGuesses(Finding.Answered sampled) {
+        Answer answer = sampled.answer();
+        List<Value> vouched = answer.values().stream()
+                .filter(value -> value.quality().orElse(answer.quality()) != Quality.APPROXIMATION)
+                .toList();
+        return sampled.withAnswer(new Answer(answer.quality(), vouched, answer.details(), answer.notes()))
+                .withTrust(Trust.CONFIRMED);
+    }
+
+    private static Stream<Point> required(Question question) {
+        return Stream.concat(question.points().stream(), question.classPoints().stream())
+                .filter(point -> !question.isIncidental(point));
+    }
+
+    private static List<Value> inOrder(Question question, Map<Point, Value> values) {
+        return Stream.of(question.points(), question.classPoints(), List.copyOf(values.keySet()))
+                .flatMap(List::stream)
+                .distinct()
+                .flatMap(point -> Stream.ofNullable(values.get(point)))
+                .toList();
+    }
+
+    private static boolean isSettled(Check check) {
+        return check.isMet() || check.marginOf(check.favourable()) < 1 || isUseful(check.value());
+    }
+
+    private static boolean isUseful(Value value) {
+        return isWithin(value, ROUGHEST);
+    }
+
+    private static boolean isPrecise(Value value) {
+        return isWithin(value, PRECISION);
+    }
+
+    private static boolean isWithin(Value value, double share) {
+        return value.interval()
+                .filter(range -> range.high() - range.low() > 2 * share * value.value())
+                .isEmpty();
+    }
+}
