@@ -81,6 +81,24 @@ test('it sizes for a target, and saves the scenario and the report', async (t) =
   await report.locator('.plot svg text', { hasText: 'overflow(4)<=0.0902235' }).waitFor();
 });
 
+test('classes stand beside the totals, and doubt and warnings stand out', async (t) => {
+  const page = await workbench(t);
+  await page.getByLabel('Example').selectOption('two-classes.yaml');
+  await enter(page, 'Targets', 'data.loss<=1e-6');
+  await answered(page, /data.loss<=1e-6 is met.*This is exact/s);
+  const byClass = page.getByRole('table').filter({ has: page.getByRole('columnheader', { name: 'class' }) });
+  assert.deepEqual(await byClass.locator('td:first-child').allTextContents(), ['voice', 'data']);
+  assert.equal(await page.locator('.doubtful, .warning').count(), 0);
+  await screenshot(page, 'workbench-classes');
+
+  await enter(page, 'Targets', 'loss<=0.5');
+  await enter(page, 'Changes', 'link.load=1.2; sources.voice.emit=poisson');
+  await page.getByLabel('fluid/spectral', { exact: true }).check();
+  await page.locator('#results:not(.stale) .answer.doubtful', { hasText: /is probably met.*This is not confirmed/s }).waitFor();
+  assert.match(await page.locator('#results .warning').textContent(), /The load is 1.2/);
+  await screenshot(page, 'workbench-doubt');
+});
+
 test('an example brings its sweeps and its files', async (t) => {
   const page = await workbench(t);
 

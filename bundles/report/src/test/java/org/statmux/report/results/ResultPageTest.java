@@ -171,6 +171,49 @@ class ResultPageTest {
                 .endsWith("fluid/unwilling gave no answer; see \"Not answered\" below.");
     }
 
+    @Test
+    void marksAnUnconfirmedAnswerAndWarnsOfTheLoad() {
+        Page page = page(TWO.withMethods(List.of("fluid"))
+                .withOverrides(List.of("sources.talk.emit=poisson", "link.capacity=5")));
+
+        assertThat(page.isDoubtful()).isTrue();
+        assertThat(page.answer().get(0)).contains("the loss is probably about");
+        assertThat(page.answer().get(1)).startsWith("This is not confirmed");
+        assertThat(page.warnings()).singleElement().asString().contains("The load is 1.267");
+        assertThat(page(TWO).isDoubtful()).isFalse();
+    }
+
+    @Test
+    void setsTheClassesBesideTheTotals() {
+        Block.Table byClass = blocks(page(TWO.withOverrides(List.of("per-class=true"))), Block.Table.class)
+                .get(1);
+
+        assertThat(byClass.header()).containsExactly("class", "loss");
+        assertThat(byClass.rows()).extracting(row -> row.get(0)).containsExactly("talk", "data");
+    }
+
+    @Test
+    void drawsEachClassOfASweepOnlyIfAsked() {
+        Request sweep = TWO.withSweeps(List.of("link.capacity=10..14"));
+        Page page = page(sweep.withRequirements(List.of("data.loss<=1e-3")));
+
+        Chart byClass = charts(page).get(1);
+        assertThat(byClass.curves()).extracting(Curve::name).containsExactly("data", "talk");
+        assertThat(byClass.limits()).containsExactly(new Chart.Limit("data.loss<=1e-3", 1e-3));
+        assertThat(blocks(page, Block.Table.class).get(0).header())
+                .containsExactly("capacity", "confirmed", "loss", "talk.loss", "data.loss");
+        assertThat(charts(page(sweep))).hasSize(1);
+    }
+
+    @Test
+    void showsAClassTargetCrossingAtTheValueFound() {
+        Chart around = charts(page(TWO.seeking("capacity", List.of("data.loss<=1e-4"))))
+                .get(0);
+
+        assertThat(around.title()).isEqualTo("The loss of data against capacity");
+        assertThat(around.curves().get(0).dots().get(6).y()).isCloseTo(1e-4, withinPercentage(0.01));
+    }
+
     private static final class Unwilling implements QueueSolver<MarkovFluid> {
         @Override
         public Description description() {

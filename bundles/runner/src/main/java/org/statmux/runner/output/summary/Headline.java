@@ -11,6 +11,7 @@ import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
+import org.statmux.runner.result.NoValue;
 import org.statmux.runner.result.Result;
 
 /**
@@ -21,9 +22,6 @@ import org.statmux.runner.result.Result;
  * @param isConfirmed whether that method's answers are all confirmed
  */
 public record Headline(List<String> sentences, List<String> warnings, boolean isConfirmed) {
-    /** A verdict on one target. */
-    private record Ruling(boolean isMet, String sentence) {}
-
     public static Headline of(Heading heading, List<Result> results) {
         Optional<Lead> lead = Lead.of(heading, results);
         Optional<Result> leader = lead.map(found -> found.sample().result())
@@ -35,19 +33,27 @@ public record Headline(List<String> sentences, List<String> warnings, boolean is
             return new Headline(List.of(), List.of(), true);
         }
         String method = leader.get().method().label();
-        List<Result> own = results.stream()
-                .filter(result -> result.method().label().equals(method))
+        // auto may choose a method that is also named, which then answers each point twice.
+        List<Result> own = Sample.group(
+                        results.stream()
+                                .filter(result -> result.method().label().equals(method))
+                                .toList(),
+                        Result::point)
+                .values()
+                .stream()
+                .map(repeats -> repeats.get(0))
                 .toList();
         Doubt doubt = new Doubt(method, heading.goal());
         own.forEach(doubt::add);
         boolean isConfirmed = doubt.sentence().isEmpty();
         Optional<ValueText> text = lead.map(found -> new ValueText(heading.goal(), found));
         List<String> verdicts =
-                heading.axes().isEmpty() ? verdicts(heading, results, method) : tally(heading, own, isConfirmed);
+                heading.axes().isEmpty() ? verdicts(heading, results, leader.get()) : tally(heading, own, isConfirmed);
         List<String> sentences = new ArrayList<>();
         if (heading.goal().isPresent()) {
             text.map(ValueText::sentence)
-                    .or(() -> SearchText.noValue(heading.goal().get(), leader.get()))
+                    .or(() -> SearchText.noValue(heading.goal().get(), leader.get())
+                            .map(why -> located(why, leader.get())))
                     .ifPresent(sentences::add);
         } else {
             sentences.addAll(verdicts);
@@ -68,6 +74,10 @@ public record Headline(List<String> sentences, List<String> warnings, boolean is
         return new Headline(List.copyOf(sentences), warnings.sentences(), isConfirmed);
     }
 
+    private static String located(String sentence, Result result) {
+        return result.point().isEmpty() ? sentence : sentence + " (At " + Labels.place(result) + ".)";
+    }
+
     /** Returns how confirmed values are known. */
     private static String assurance(Heading heading, Lead lead) {
         List<Sample> course = lead.course();
@@ -81,39 +91,34 @@ public record Headline(List<String> sentences, List<String> warnings, boolean is
     }
 
     /** Another method's miss decides the exit code too, so it belongs in the answer. Misses come first. */
-    private static List<String> verdicts(Heading heading, List<Result> results, String leading) {
-        List<Ruling> own = new ArrayList<>();
-        List<String> others = new ArrayList<>();
-        boolean anyFound = results.stream()
-                .anyMatch(result -> result.answered()
-                        .filter(found -> found.noValue().isEmpty())
-                        .isPresent());
-        for (Result result : results) {
-            String method = result.method().label();
-            result.answered().ifPresent(answered -> {
-                if (method.equals(leading)) {
-                    news(heading.goal(), answered)
-                            .forEach(check -> own.add(new Ruling(check.isMet(), Labels.check(check, result) + ".")));
-                } else if (answered.noValue().isPresent() && anyFound) {
-                    heading.goal()
-                            .flatMap(goal -> SearchText.noValue(goal, result))
-                            .ifPresent(why -> others.add(method + ": " + why));
-                } else {
-                    news(heading.goal(), answered)
-                            .filter(check -> !check.isMet())
-                            .forEach(check -> others.add("By " + method + ", " + Labels.check(check, result) + "."));
-                }
-            });
+    private static List<String> verdicts(Heading heading, List<Result> results, Result leader) {
+        List<String> sentences = new ArrayList<>();
+        news(heading.goal(), leader)
+                .sorted(Comparator.comparing(Check::isMet))
+                .forEach(check -> sentences.add(Labels.check(check, leader) + "."));
+        for (Result other : results) {
+            String method = other.method().label();
+            if (!method.equals(leader.method().label())) {
+                heading.goal()
+                        .filter(unused -> !cause(other).equals(cause(leader)))
+                        .flatMap(goal -> SearchText.noValue(goal, other))
+                        .ifPresent(why -> sentences.add(method + ": " + why));
+                news(heading.goal(), other)
+                        .filter(check -> !check.isMet())
+                        .forEach(check -> sentences.add("By " + method + ", " + Labels.check(check, other) + "."));
+            }
         }
-        return Stream.concat(
-                        own.stream().sorted(Comparator.comparing(Ruling::isMet)).map(Ruling::sentence), others.stream())
-                .toList();
+        return sentences;
+    }
+
+    private static Optional<NoValue.Cause> cause(Result result) {
+        return result.answered().flatMap(Finding.Answered::noValue).map(NoValue::cause);
     }
 
     /** A search meets its only target by definition; of several, the margins show which one binds. */
-    private static Stream<Check> news(Optional<Goal> goal, Finding.Answered answered) {
-        return answered.checks().stream()
-                .filter(check -> answered.noValue().isEmpty())
+    private static Stream<Check> news(Optional<Goal> goal, Result result) {
+        return result.answered().filter(answered -> answered.noValue().isEmpty()).stream()
+                .flatMap(answered -> answered.checks().stream())
                 .filter(check -> !check.isMet()
                         || goal.filter(sought -> sought.targets().equals(List.of(check.target())))
                                 .isEmpty());

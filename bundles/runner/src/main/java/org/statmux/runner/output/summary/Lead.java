@@ -39,8 +39,11 @@ public record Lead(Sample sample, List<Sample> alike) {
 
     /** Returns the values of the leading method: one, unless there are sweeps or times. */
     List<Sample> course() {
-        return alike.stream()
+        List<Sample> own = alike.stream()
                 .filter(other -> other.method().equals(sample.method()))
+                .toList();
+        return Sample.group(own, Sample::place).values().stream()
+                .map(repeats -> repeats.get(0))
                 .toList();
     }
 

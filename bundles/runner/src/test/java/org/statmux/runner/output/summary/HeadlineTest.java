@@ -63,6 +63,15 @@ class HeadlineTest {
     }
 
     @Test
+    void aMethodThatAnswersTwiceIsHeardOnce() {
+        for (Request request : List.of(
+                RUN, SIZE, RUN.withSweeps(List.of("link.buffer=10,20")).withRequirements(List.of("loss<=1e-6")))) {
+            assertThat(sentences(Toys.run(Toys.catalog(), request.withMethods(List.of("auto", "power")))))
+                    .isEqualTo(sentences(Toys.run(Toys.catalog(), request)));
+        }
+    }
+
+    @Test
     void aMissedTargetComesFirst() {
         assertThat(sentences(Toys.run(Toys.catalog(), RUN.withRequirements(List.of("mean-queue<=10", "loss<=1e-9")))))
                 .containsExactly(
