@@ -35,7 +35,7 @@ import org.statmux.runner.scenario.Target;
 final class Surroundings {
     private static final int STEPS_EACH_WAY = 6;
 
-    /** The time that all the extra points may take. A search that took longer itself gets none. */
+    /** The time that all the extra points may take. A search that took longer itself gets none, unless it sampled. */
     private static final double SECONDS = 4;
 
     /** Sampling is slow, so it gets fewer steps, each this many times as long. */
@@ -65,7 +65,7 @@ final class Surroundings {
         List<String> methods = samples.stream().map(Sample::method).distinct().toList();
         List<Sample> found = samples.stream()
                 .filter(sample -> sample.metric().equals(around.goal.metric()))
-                .filter(sample -> sample.result().seconds() < SECONDS)
+                .filter(sample -> isSampled(sample) || sample.result().seconds() < SECONDS)
                 .toList();
         return around.goal.targets().stream()
                 .flatMap(target -> around.chart(target, found, methods, heading.scenario()).stream())
