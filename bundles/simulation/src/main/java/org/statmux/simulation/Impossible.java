@@ -27,6 +27,7 @@ final class Impossible {
             return Double.isInfinite(buffer)
                     || reach < buffer
                     || neverRises(setting)
+                    || (setting.needsFullFlow(gauge) && peakFlow(setting) <= 1 + SAME_RATE)
                     || reach(setting, OptionalDouble.empty()) + setting.initialQueue() <= buffer;
         } else if (gauge.measures(Metric.FULL)) {
             boolean isLater = gauge.point().time().orElse(1) > 0;
@@ -45,9 +46,12 @@ final class Impossible {
 
     /** Where work is served as a fluid, only a flow that keeps up with the link can hold the buffer full. */
     private static boolean leavesTheTopAtOnce(Setting setting) {
-        double peakFlow = setting.sum(inflow ->
+        return !setting.station().countsCells() && peakFlow(setting) < 1 - SAME_RATE;
+    }
+
+    private static double peakFlow(Setting setting) {
+        return setting.sum(inflow ->
                 inflow.emission() == Emission.FLUID && !Inflow.bringsBatches(inflow.model()) ? inflow.peakLoad() : 0);
-        return !setting.station().countsCells() && peakFlow < 1 - SAME_RATE;
     }
 
     /** A queue that cannot rise is below its start ever after if a source starts silent, however soon that wakes. */

@@ -125,6 +125,11 @@ public final class SimulationSolver implements QueueSolver<Paths> {
             campaign.run();
             new Findings(campaign).addTo(answer);
         }
+        if (gauges.stream().anyMatch(gauge -> gauge.source() != Gauge.TOTAL && setting.needsFullFlow(gauge))
+                && link.hasFiniteBuffer()) {
+            answer.note(
+                    "A fluid slips in between batches, so it is lost only while the fluids alone exceed the link. Real packets would share in the batches' loss; to count that, give link.cell and state emit: poisson or even.");
+        }
         if (ignoresService(link, setting)) {
             answer.note("link.service is ignored, since work is served "
                     + (setting.station().countsCells() ? "in slots" : "as a fluid")

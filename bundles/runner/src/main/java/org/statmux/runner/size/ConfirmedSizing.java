@@ -1,5 +1,6 @@
 package org.statmux.runner.size;
 
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -196,7 +197,9 @@ public final class ConfirmedSizing {
                 .max()
                 .orElse(Double.NEGATIVE_INFINITY);
         double furthest = Math.min(span.safety(found.value), Math.max(doubt, refuted));
-        double other = span.whole() ? Math.rint(span.atSafety(furthest)) : span.atSafety(furthest);
+        double other = span.whole()
+                ? Math.rint(span.atSafety(furthest))
+                : Math.min(found.value, unknown.rounded(span.atSafety(furthest), RoundingMode.FLOOR));
         Value value = Point.of(unknown.goal().metric())
                 .has(found.value)
                 .withConfidence(Math.min(other, found.value), Math.max(other, found.value));
@@ -235,6 +238,6 @@ public final class ConfirmedSizing {
     private double rounded(double value) {
         return span.whole() && span.moreIsSafer()
                 ? Math.ceil(value - 1e-9)
-                : unknown.rounded(span.whole() ? value + 1e-9 : value);
+                : unknown.rounded(span.whole() ? value + 1e-9 : value, RoundingMode.CEILING);
     }
 }

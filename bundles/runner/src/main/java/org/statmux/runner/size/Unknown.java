@@ -27,7 +27,7 @@ import org.statmux.runner.text.Units;
 public record Unknown(Goal goal, Scenario scenario) {
     private static final double FIRST_LOAD = 0.7;
     private static final double WIDEST = 1e9;
-    private static final MathContext FEW_DIGITS = new MathContext(4, RoundingMode.CEILING);
+    private static final int FEW_DIGITS = 4;
 
     /** Returns scenarios like those that the search will try, for choosing a method. */
     public List<Scenario> typical() {
@@ -110,15 +110,16 @@ public record Unknown(Goal goal, Scenario scenario) {
                         .isPresent();
     }
 
-    /** Returns the nearest value on the safe side that has a few digits, and that a user who types them gets exactly. */
-    double rounded(double value) {
+    /** Rounds a count down, and else to a few digits, giving the very number that a user gets who types them. */
+    double rounded(double value, RoundingMode mode) {
+        MathContext digits = new MathContext(FEW_DIGITS, mode);
         Units units = scenario.units();
         if (isCount() || value == 0) {
             return Math.floor(value);
         }
         return isCapacity()
-                ? units.convertCapacity(Quantity.parse(units.formatCapacity(value, FEW_DIGITS)))
-                : units.convert(Quantity.parse(units.format(value, Dimension.WORK, FEW_DIGITS)), Dimension.WORK);
+                ? units.convertCapacity(Quantity.parse(units.formatCapacity(value, digits)))
+                : units.convert(Quantity.parse(units.format(value, Dimension.WORK, digits)), Dimension.WORK);
     }
 
     /** Returns the smallest rate above 0 of any source's state: a method with slots may need a multiple of it. */

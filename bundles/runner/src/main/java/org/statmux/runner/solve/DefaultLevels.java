@@ -9,6 +9,7 @@ import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.api.distribution.Exponential;
 import org.statmux.api.traffic.BatchMatrices;
+import org.statmux.api.traffic.Cumulant;
 import org.statmux.api.traffic.Mix;
 import org.statmux.api.traffic.RenewalKernel;
 import org.statmux.api.traffic.Traffic;
@@ -73,6 +74,13 @@ public final class DefaultLevels {
 
     private static DoubleUnaryOperator variance(TrafficClass sources) {
         Traffic traffic = sources.traffic();
+        Optional<Cumulant> modulated = traffic.faithfulView(BatchMatrices.class)
+                .filter(batches -> batches.phases() > 1)
+                .flatMap(batches -> traffic.faithfulView(Cumulant.class))
+                .filter(work -> Double.isFinite(work.variance(1)));
+        if (modulated.isPresent()) {
+            return t -> sources.count() * modulated.get().variance(t);
+        }
         Optional<WorkVariance> known = traffic.faithfulView(WorkVariance.class)
                 .or(() -> traffic.faithfulView(RenewalKernel.class).flatMap(DefaultLevels::withExponentialStays))
                 .or(() -> traffic.faithfulView(BatchMatrices.class).flatMap(DefaultLevels::withPoissonArrivals));

@@ -45,6 +45,7 @@ final class BackwardPath {
     private double net;
 
     private double lowest;
+    private double firstFlow;
     private double flow;
     private double plainRate;
     /** The integral of the rate of events that has yet to pass before the next. */
@@ -140,7 +141,9 @@ final class BackwardPath {
         logRatio = window.start(counts, random);
         instant.observe(counts);
         enter(window.stages[0]);
-        flow = States.dot(counts, states.flows);
+        firstFlow = States.dot(counts, states.flows);
+        flow = firstFlow;
+        logRatio -= window.logLift(flow);
         plainRate = States.dot(counts, states.leaving);
         hazard = random.nextExponential();
         now = 0;
@@ -287,7 +290,7 @@ final class BackwardPath {
 
     private double weight() {
         effort += mixture.size() * (0.5 + states.count / 20.0);
-        return Math.exp(logRatio + mixture.logPart(window, now, net + now, counts, workIn));
+        return Math.exp(logRatio + mixture.logPart(window, firstFlow, now, net + now, counts, workIn));
     }
 
     private boolean finish(boolean isFull) {

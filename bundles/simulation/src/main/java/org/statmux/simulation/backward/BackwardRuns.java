@@ -26,7 +26,7 @@ final class BackwardRuns extends Replications {
         super(exponents.setting, seeds, watch, FEWEST_WEIGHTED);
         this.exponents = exponents;
         this.ladder = ladder;
-        this.mixture = new WindowMixture(exponents, ladder.aims());
+        this.mixture = new WindowMixture(exponents, ladder);
         this.tallies = lanes.stream().map(lane -> new Tally(setting.station())).toList();
     }
 

@@ -26,12 +26,13 @@ record Ladders(Exponents exponents) {
     /** Returns the groups: loss, the means, the quantiles, and overflow at levels that are about as rare. */
     List<List<Gauge>> groups(Collection<Gauge> gauges) {
         List<List<Gauge>> groups = new ArrayList<>();
+        groups.add(gauges.stream().filter(exponents.setting::needsFullFlow).toList());
         for (List<Metric> kind : List.of(
                 List.of(Metric.LOSS, Metric.FULL),
                 List.of(Metric.MEAN_QUEUE, Metric.MEAN_WAITING, Metric.MEAN_DELAY),
                 List.of(Metric.DELAY_QUANTILE))) {
             groups.add(gauges.stream()
-                    .filter(gauge -> kind.contains(gauge.point().metric()))
+                    .filter(gauge -> kind.contains(gauge.point().metric()) && !exponents.setting.needsFullFlow(gauge))
                     .toList());
         }
         double first = Double.NEGATIVE_INFINITY;
@@ -54,14 +55,21 @@ record Ladders(Exponents exponents) {
     double rarity(List<Gauge> group) {
         Gauge first = group.get(0);
         boolean isOfTop = first.measures(Metric.LOSS) || first.measures(Metric.FULL);
-        return exponent(
-                isOfTop ? exponents.setting.station().buffer() : first.measures(Metric.OVERFLOW) ? first.level() : 0);
+        return exponents.setting.needsFullFlow(first)
+                ? Double.POSITIVE_INFINITY
+                : exponent(
+                        isOfTop
+                                ? exponents.setting.station().buffer()
+                                : first.measures(Metric.OVERFLOW) ? first.level() : 0);
     }
 
     Ladder of(List<Gauge> group) {
         Gauge first = group.get(0);
         if (first.measures(Metric.OVERFLOW)) {
             return ofOverflow(group);
+        } else if (exponents.setting.needsFullFlow(first)) {
+            double buffer = exponents.setting.station().buffer();
+            return new Ladder(List.of(buffer), List.of(), List.of(), buffer, false, true);
         } else if (first.measures(Metric.LOSS) || first.measures(Metric.FULL)) {
             return ofLoss();
         }
@@ -73,7 +81,7 @@ record Ladders(Exponents exponents) {
             levels.addAll(Levels.ofMean(exponents));
         }
         List<Double> aims = spaced(levels);
-        return new Ladder(aims, below(aims), List.of(), 0, true);
+        return new Ladder(aims, below(aims), List.of(), 0, true, false);
     }
 
     /** Levels that whole cells round to the same one share a passage, but each has its own sum. */
@@ -84,6 +92,7 @@ record Ladders(Exponents exponents) {
                 rungs,
                 group.stream().map(Gauge::numerator).toList(),
                 Double.POSITIVE_INFINITY,
+                false,
                 false);
     }
 
@@ -113,7 +122,7 @@ record Ladders(Exponents exponents) {
                                 .max()
                                 .orElse(1))
                         - profile.least());
-        return new Ladder(spaced(new TreeSet<>(aims)), below(aims), List.of(), floor, false);
+        return new Ladder(spaced(new TreeSet<>(aims)), below(aims), List.of(), floor, false, false);
     }
 
     private List<Double> below(List<Double> levels) {

@@ -27,41 +27,13 @@ import org.statmux.simulation.traffic.Multinomial;
  */
 public final class OverloadDraws extends Replications {
     private static final long FIRST_DRAWS = 8000;
-    private static final int HALVINGS = 30;
 
-    private final List<Law> laws;
+    private final List<RateLaw> laws;
     private final double[] rates;
     private final List<Tilt> tilts;
     private final List<Tally> tallies;
 
-    /** The stationary rate of a class's copies. */
-    private static final class Law {
-        final long copies;
-        final double[] shares;
-        final double[] rates;
-        final double peak;
-
-        Law(long copies, double[] shares, double[] rates) {
-            this.copies = copies;
-            this.shares = shares;
-            this.rates = rates;
-            this.peak = Arrays.stream(rates).max().orElseThrow();
-        }
-
-        /** Returns the tilted shares, over exp(θ · peak). */
-        double[] weights(double theta) {
-            double[] weights = new double[shares.length];
-            Arrays.setAll(weights, state -> shares[state] * Math.exp(theta * (rates[state] - peak)));
-            return weights;
-        }
-
-        double mean(double theta) {
-            double[] weights = weights(theta);
-            return copies * States.dot(weights, rates) / Arrays.stream(weights).sum();
-        }
-    }
-
-    /** A θ, with log E exp(θ · (rate - the sum of the peaks)). */
+    /** A θ, with log E exp(θ · rate). */
     private record Tilt(double theta, double cumulant, List<Multinomial> states) {}
 
     /** Prepares for a setting that it {@link #suits}, whose peak rate is above the capacity. */
@@ -70,9 +42,7 @@ public final class OverloadDraws extends Replications {
         laws = setting.inflows().stream()
                 .map(inflow -> law(inflow, setting).orElseThrow())
                 .toList();
-        rates = laws.stream()
-                .flatMapToDouble(law -> Arrays.stream(law.rates).map(rate -> rate - law.peak))
-                .toArray();
+        rates = laws.stream().flatMapToDouble(law -> Arrays.stream(law.rates)).toArray();
         double fastest = laws.stream()
                 .mapToDouble(law -> law.peak - Arrays.stream(law.rates).min().orElseThrow())
                 .max()
@@ -87,11 +57,11 @@ public final class OverloadDraws extends Replications {
                 .allMatch(inflow -> law(inflow, setting).isPresent());
     }
 
-    private static Optional<Law> law(Inflow inflow, Setting setting) {
+    private static Optional<RateLaw> law(Inflow inflow, Setting setting) {
         if (inflow.chain().isPresent()) {
-            return inflow.chain().map(chain -> new Law(chain.copies(), chain.stationary(), chain.workRates()));
+            return inflow.chain().map(chain -> new RateLaw(chain.copies(), chain.stationary(), chain.workRates()));
         } else if (inflow.model() instanceof RenewalKernel kernel) {
-            return Optional.of(new Law(
+            return Optional.of(new RateLaw(
                     inflow.copies(),
                     kernel.stationary(),
                     Arrays.stream(kernel.rates())
@@ -99,7 +69,7 @@ public final class OverloadDraws extends Replications {
                             .toArray()));
         }
         return Inflow.bringsBatches(inflow.model())
-                ? Optional.of(new Law(1, new double[] {1}, new double[] {inflow.load()}))
+                ? Optional.of(new RateLaw(1, new double[] {1}, new double[] {inflow.load()}))
                 : Optional.empty();
     }
 
@@ -108,30 +78,17 @@ public final class OverloadDraws extends Replications {
     }
 
     private Tilt tiltTo(double mean) {
-        double low = -100;
-        double high = 100;
-        for (int halving = 0; halving < HALVINGS; halving++) {
-            double middle = (low + high) / 2;
-            boolean isEnough =
-                    laws.stream().mapToDouble(law -> law.mean(Math.exp(middle))).sum() >= mean;
-            low = isEnough ? low : middle;
-            high = isEnough ? middle : high;
-        }
-        double theta = Math.exp(high);
-        List<Multinomial> states = laws.stream()
-                .map(law -> new Multinomial(law.copies, law.weights(theta)))
-                .toList();
-        double cumulant = 0;
-        for (int source = 0; source < laws.size(); source++) {
-            cumulant += laws.get(source).copies * Math.log(states.get(source).total());
-        }
-        return new Tilt(theta, cumulant, states);
+        double theta = RateLaw.tiltTo(laws, mean);
+        return new Tilt(
+                theta,
+                laws.stream().mapToDouble(law -> law.cumulant(theta)).sum(),
+                laws.stream().map(law -> law.tilted(theta)).toList());
     }
 
     @Override
     protected BooleanSupplier prepare(int lane, SplittableRandom random) {
         double[] counts = new double[rates.length];
-        double spare = 1 + SAME_RATE - peak();
+
         Tally tally = tallies.get(lane);
         return () -> {
             Arrays.fill(counts, 0);
@@ -141,7 +98,7 @@ public final class OverloadDraws extends Replications {
             }
             double rate = States.dot(counts, rates);
             tally.add(Tally.TIME, 1);
-            if (rate > spare) {
+            if (rate > 1 + SAME_RATE) {
                 tally.add(
                         Tally.OVERLOAD,
                         2 * Math.exp(-Logs.sum(logLikelihood(tilts.get(0), rate), logLikelihood(tilts.get(1), rate))));

@@ -49,6 +49,10 @@ final class TiltedWindow {
     private final States states;
     private final double theta;
     private final Multinomial[] starts;
+    /** A further tilt of the first flow, and the logarithm of its mean weight. */
+    private final double lift;
+
+    private final double liftCumulant;
     /** At the start and the end of each stage: the time, Λ(θ, u), and log h(u) less the logarithm of its mean. */
     private final double[] times;
 
@@ -62,7 +66,8 @@ final class TiltedWindow {
             List<Exponents.Preferences> byChain,
             int index,
             double horizon,
-            Stage plain) {
+            Stage plain,
+            boolean needsFullFlow) {
         this.states = states;
         this.index = index;
         this.horizon = horizon;
@@ -73,6 +78,7 @@ final class TiltedWindow {
         logShapes = new double[left.length][states.count];
         starts = new Multinomial[byChain.size()];
         Chain.Move[][] moves = new Chain.Move[states.count][];
+        List<RateLaw> first = new ArrayList<>();
         for (int chain = 0; chain < starts.length; chain++) {
             Exponents.Preferences own = byChain.get(chain);
             double[] shares = states.chains.get(chain).stationary();
@@ -81,7 +87,10 @@ final class TiltedWindow {
                 weights[state] = shares[state] * own.byWindow[index][state];
                 moves[states.first[chain] + state] = own.chain.moves(state).toArray(new Chain.Move[0]);
             }
-            starts[chain] = new Multinomial(states.chains.get(chain).copies(), weights);
+            first.add(new RateLaw(
+                    states.chains.get(chain).copies(),
+                    weights,
+                    Arrays.copyOfRange(states.flows, states.first[chain], states.first[chain + 1])));
             for (int node = 0; node < left.length; node++) {
                 double[] preference = own.byWindow[left[node]];
                 double mean = States.dot(shares, preference);
@@ -90,6 +99,9 @@ final class TiltedWindow {
                 }
             }
         }
+        lift = needsFullFlow ? RateLaw.tiltTo(first, 1) : 0;
+        Arrays.setAll(starts, chain -> first.get(chain).tilted(lift));
+        liftCumulant = first.stream().mapToDouble(law -> law.cumulant(lift)).sum();
         stages = new Stage[left.length];
         for (int node = 0; node < left.length; node++) {
             times[node] = exponents.grid.length(index) - exponents.grid.length(left[node]);
@@ -117,13 +129,18 @@ final class TiltedWindow {
         return times[times.length - 1];
     }
 
-    /** Draws the copies in each state, and returns the logarithm of their plain chance over that here. */
+    /** Draws the copies in each state, and returns the logarithm of their plain chance over that before the lift. */
     double start(double[] counts, SplittableRandom random) {
         Arrays.fill(counts, 0);
         for (int chain = 0; chain < starts.length; chain++) {
             starts[chain].addTo(counts, states.first[chain], random);
         }
         return -States.dot(counts, logShapes[0]);
+    }
+
+    /** Returns the logarithm of the factor by which the further tilt favours a first flow. */
+    double logLift(double flow) {
+        return lift * flow - liftCumulant;
     }
 
     /** Returns about the logarithm of a path's likelihood here over its plain one, from the work in the whole window. */

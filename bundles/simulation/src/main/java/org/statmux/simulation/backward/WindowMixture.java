@@ -3,6 +3,7 @@ package org.statmux.simulation.backward;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -39,8 +40,9 @@ final class WindowMixture {
 
     private record Key(int tilt, int window) {}
 
-    /** Creates the mixture that drives the queue to each of some levels equally often. */
-    WindowMixture(Exponents exponents, List<Double> levels) {
+    /** Creates the mixture that drives the queue to each of a ladder's aims equally often. */
+    WindowMixture(Exponents exponents, Ladder ladder) {
+        List<Double> levels = ladder.aims();
         WindowGrid grid = exponents.grid;
         states = new States(exponents.chains);
         lengths = new double[grid.last() + 2];
@@ -49,6 +51,9 @@ final class WindowMixture {
         Map<Key, Double> shares =
                 new TreeMap<>(Comparator.comparingInt(Key::tilt).thenComparingInt(key -> -key.window()));
         levels.forEach(level -> addShares(exponents, exponents.profile(level), 1.0 / levels.size(), shares));
+        if (ladder.needsFullFlow()) {
+            addWeakerTilts(shares, exponents.thetasPerOctave);
+        }
         windows = new TiltedWindow[shares.size()];
         logShares = new double[windows.length];
         cumulative = new double[windows.length];
@@ -63,7 +68,14 @@ final class WindowMixture {
                         .toList();
             }
             windows[i] = new TiltedWindow(
-                    exponents, states, key.tilt(), byChain, key.window(), horizon(grid, key.window()), plain);
+                    exponents,
+                    states,
+                    key.tilt(),
+                    byChain,
+                    key.window(),
+                    horizon(grid, key.window()),
+                    plain,
+                    ladder.needsFullFlow());
             double share = shares.getOrDefault(key, 0.0);
             logShares[i] = Math.log(share);
             cumulative[i] = share + (i == 0 ? 0 : cumulative[i - 1]);
@@ -104,13 +116,15 @@ final class WindowMixture {
      *
      * @param workIn the work in each window of the grid that has ended
      */
-    double logPart(TiltedWindow drawn, double time, double work, double[] counts, double[] workIn) {
-        double own = logLikelihood(drawn, time, work, counts, workIn);
+    double logPart(TiltedWindow drawn, double firstFlow, double time, double work, double[] counts, double[] workIn) {
+        double own = drawn.logLift(firstFlow) + logLikelihood(drawn, time, work, counts, workIn);
         double greatest = Double.NEGATIVE_INFINITY;
         double sum = 0;
         for (int i = 0; i < windows.length; i++) {
             if (windows[i].horizon >= time) {
-                double term = logShares[i] + logLikelihood(windows[i], time, work, counts, workIn);
+                double term = logShares[i]
+                        + windows[i].logLift(firstFlow)
+                        + logLikelihood(windows[i], time, work, counts, workIn);
                 if (term > greatest) {
                     sum = sum * Math.exp(greatest - term) + 1;
                     greatest = term;
@@ -165,5 +179,14 @@ final class WindowMixture {
                         Double::sum);
             }
         }
+    }
+
+    /** A full flow does much of the work of filling the buffer, so the rest of the way may need little tilt. */
+    private static void addWeakerTilts(Map<Key, Double> shares, int perOctave) {
+        Map<Key, Double> all = new LinkedHashMap<>(shares);
+        shares.clear();
+        all.forEach((key, share) -> IntStream.of(0, 1, 3)
+                .forEach(octaves -> shares.merge(
+                        new Key(Math.max(0, key.tilt() - octaves * perOctave), key.window()), share / 3, Double::sum)));
     }
 }

@@ -7,6 +7,9 @@ import java.util.List;
 public final class DelayHistogram {
     private static final int BITS = 8;
     private static final int PER_OCTAVE = 1 << BITS;
+    /** The greatest width of a bin, as a share of its delays. */
+    public static final double WIDTH = 1.0 / PER_OCTAVE;
+
     private static final int MANTISSA_BITS = 52;
     private static final int OCTAVES = 2048;
 

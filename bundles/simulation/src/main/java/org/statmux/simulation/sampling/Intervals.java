@@ -92,7 +92,8 @@ public final class Intervals {
         double beyond = (1 - gauge.point().quantile().orElseThrow()) * sum(work);
         Place middle = Place.of(bins, beyond);
         // The longest delay seen is no quantile while longer ones may have been missed.
-        if (middle.bin() == 0 && bins.get(0).greatest() < gauge.level() && !(unseenShare * sum(work) < beyond)) {
+        boolean isAtTheTop = middle.bin() == 0 && bins.get(0).greatest() >= gauge.level() * (1 - DelayHistogram.WIDTH);
+        if (middle.bin() == 0 && !isAtTheTop && !(unseenShare * sum(work) < beyond)) {
             return new Estimate.Unknown(Estimate.ONE_SIGHTING);
         }
         double spreadFrom = logHalfWidth(workFrom(tallies, bins.get(middle.bin())), work);
@@ -103,7 +104,7 @@ public final class Intervals {
         Place low = Place.of(bins, beyond * Math.exp(spreadFrom));
         Place high = Place.of(bins, beyond * Math.exp(-spreadAbove));
         double least = bins.get(low.bin()).least();
-        double greatest = bins.get(high.bin()).greatest();
+        double greatest = isAtTheTop ? gauge.level() : bins.get(high.bin()).greatest();
         // More sampling cannot narrow a bin, so neighbouring bins count as no error.
         double width = low.bin() - high.bin() <= 1 ? high.delay() - low.delay() : greatest - least;
         double error = greatest == 0 ? 0 : width / Math.max(2 * middle.delay(), greatest);

@@ -3,6 +3,7 @@ package org.statmux.simulation.sampling;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
 import org.statmux.api.traffic.Emission;
 import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.traffic.Chain;
@@ -45,6 +46,14 @@ public record Setting(
         return gauge.source() == Gauge.TOTAL
                 ? load()
                 : inflows.get(gauge.source()).load();
+    }
+
+    /** Returns whether a value needs the fluids alone to fill the link, though other work comes at instants. */
+    public boolean needsFullFlow(Gauge gauge) {
+        boolean isOfFluid = gauge.measures(Metric.LOSS)
+                && gauge.source() != Gauge.TOTAL
+                && inflows.get(gauge.source()).isFluid();
+        return !isFluid() && (isOfFluid || gauge.measures(Metric.FULL));
     }
 
     /** Returns the classes that are Markov chains. */
