@@ -11,6 +11,7 @@ import org.statmux.api.model.SlottedChain.Step;
 import org.statmux.api.traffic.BatchMatrices;
 import org.statmux.api.traffic.BatchMatrices.BatchStream;
 import org.statmux.numerics.linear.Gth;
+import org.statmux.numerics.linear.Matrices;
 
 /** A reference that writes out every state of a small queue, with each source apart, and solves it as one chain. */
 final class DirectChain {
@@ -20,6 +21,11 @@ final class DirectChain {
     private final int phases;
     private final double[][] moves;
     private final double[] lost;
+
+    /** For each source in continuous time, by state, the rate of its lost cells and of the places that the others take. */
+    private final List<double[]> lostBySource = new ArrayList<>();
+
+    private final List<double[]> placesBySource = new ArrayList<>();
     private double[] stationary = {};
 
     private DirectChain(int buffer, int phases) {
@@ -35,6 +41,10 @@ final class DirectChain {
                 buffer, sources.stream().mapToInt(BatchMatrices::phases).reduce(1, (a, b) -> a * b));
         int stride = 1;
         for (BatchMatrices source : sources) {
+            double[] lost = new double[chain.moves.length];
+            double[] places = new double[chain.moves.length];
+            chain.lostBySource.add(lost);
+            chain.placesBySource.add(places);
             List<BatchStream> streams = new ArrayList<>(source.streams());
             double[][] silent = source.silent();
             IntStream.range(0, silent.length).forEach(i -> silent[i][i] = 0);
@@ -47,6 +57,13 @@ final class DirectChain {
                     int own = phase / stride % rates.length;
                     for (int to = 0; to < rates.length; to++) {
                         chain.arrive(state, state / chain.phases, phase + (to - own) * stride, rates[own][to], sizes);
+                    }
+                    double reaching = 0;
+                    for (int cell = sizes.length - 1; cell > 0; cell--) {
+                        reaching += sizes[cell] * Matrices.sum(rates[own]);
+                        int place = state / chain.phases + cell;
+                        lost[state] += place > buffer ? reaching : 0;
+                        places[state] += place > buffer ? 0 : reaching * place;
                     }
                 }
             }
@@ -122,5 +139,15 @@ final class DirectChain {
         return IntStream.range(0, lost.length)
                 .mapToDouble(state -> stationary[state] * lost[state])
                 .sum();
+    }
+
+    /** Returns the cells that one source loses in a second. */
+    double lost(int source) {
+        return Matrices.dot(stationary, lostBySource.get(source));
+    }
+
+    /** Returns the sum of the places in line that one source's cells take in a second. */
+    double places(int source) {
+        return Matrices.dot(stationary, placesBySource.get(source));
     }
 }

@@ -115,7 +115,7 @@ class LimitsTest {
         assertDeclined(
                 () -> superpose(new Bmmpp2Process(), periods(1, new Erlang(2, 2), new Exponential(5)), Link.of(1)),
                 "'talk'",
-                "bmmpp/mg1");
+                "two states");
     }
 
     @Test

@@ -14,6 +14,7 @@ import org.statmux.api.model.BatchArrivals.BatchClass;
 import org.statmux.api.traffic.BatchMatrices;
 import org.statmux.api.traffic.BatchMatrices.BatchStream;
 import org.statmux.bmmpp.counts.BatchSize;
+import org.statmux.bmmpp.queue.MeanFormula;
 import org.statmux.bmmpp.queue.Perron;
 import org.statmux.bmmpp.queue.Workload;
 import org.statmux.numerics.linear.Matrices;
@@ -69,6 +70,11 @@ final class BatchGroups {
                             .orElseThrow();
         }
 
+        /** Returns the long-run rate of all the copies' batches, weighted. */
+        double mean(ToDoubleFunction<BatchSize> weight) {
+            return copies * Matrices.dot(stationary, Matrices.rowSums(weighted(0, weight)));
+        }
+
         Perron tilted(double theta) {
             return Perron.of(weighted(1, size -> 1), weighted(0, size -> size.growth(theta)));
         }
@@ -76,6 +82,7 @@ final class BatchGroups {
 
     private final List<Group> groups = new ArrayList<>();
     private final Map<Distribution, BatchSize> sizes = new LinkedHashMap<>();
+    private final Map<String, Integer> indices = new LinkedHashMap<>();
     private final double load;
 
     BatchGroups(BatchArrivals arrivals, double capacity) {
@@ -87,6 +94,10 @@ final class BatchGroups {
             }
         }
         merged.forEach((source, copies) -> groups.add(group(source, copies, capacity)));
+        List<BatchMatrices> sources = List.copyOf(merged.keySet());
+        arrivals.classes().stream()
+                .filter(next -> merged.containsKey(next.source()))
+                .forEach(next -> indices.put(next.name(), sources.indexOf(next.source())));
     }
 
     private Group group(BatchMatrices source, long copies, double capacity) {
@@ -113,6 +124,35 @@ final class BatchGroups {
 
     double load() {
         return load;
+    }
+
+    /** Returns the index of each class's group, by name. */
+    Map<String, Integer> indices() {
+        return Map.copyOf(indices);
+    }
+
+    double load(int group) {
+        return groups.get(group).mean(size -> size.cells().mean());
+    }
+
+    /** Returns the rate of one group's batches of a size, in each of the joint phases. */
+    double[] rates(int group, BatchSize wanted) {
+        return rates(groups.get(group), size -> size == wanted ? 1 : 0);
+    }
+
+    List<MeanFormula.Part> meanParts() {
+        return groups.stream()
+                .map(g -> new MeanFormula.Part(rates(g, size -> size.cells().mean()), g.mean(BatchSize::pairs)))
+                .toList();
+    }
+
+    private double[] rates(Group own, ToDoubleFunction<BatchSize> weight) {
+        double[] ofOne = Matrices.rowSums(own.weighted(0, weight));
+        Matrices.scale(ofOne, (double) own.copies / own.lumpedCopies());
+        return lump(g -> g.silent)
+                .totals(groups.stream()
+                        .map(g -> g == own ? ofOne : new double[g.phases()])
+                        .toList());
     }
 
     List<BatchSize> sizes() {
@@ -166,23 +206,19 @@ final class BatchGroups {
     /** Returns about the variance that the cells gain in a service time, in the long run. */
     double dispersion() {
         return groups.stream()
-                .mapToDouble(g ->
-                        g.copies * Matrices.dot(g.stationary, Matrices.rowSums(g.weighted(0, BatchSize::roughSquare)))
-                                + Workload.dispersionOf(
-                                        (double) g.copies,
-                                        g.stationary,
-                                        Matrices.rowSums(g.weighted(
-                                                0, size -> size.cells().mean())),
-                                        Workload.memoryOf(g.weighted(1, size -> 1))))
+                .mapToDouble(g -> g.mean(BatchSize::roughSquare)
+                        + Workload.dispersionOf(
+                                (double) g.copies,
+                                g.stationary,
+                                Matrices.rowSums(
+                                        g.weighted(0, size -> size.cells().mean())),
+                                Workload.memoryOf(g.weighted(1, size -> 1))))
                 .sum();
     }
 
     /** Returns the long-run rate of E[B(B - 1)], over batches of size B. */
     double pairs() {
-        return groups.stream()
-                .mapToDouble(g ->
-                        g.copies * Matrices.dot(g.stationary, Matrices.rowSums(g.weighted(0, BatchSize::pairs))))
-                .sum();
+        return groups.stream().mapToDouble(g -> g.mean(BatchSize::pairs)).sum();
     }
 
     /** Returns the greatest eigenvalue of D(exp(θ)). */

@@ -34,12 +34,11 @@ final class DelayTransform implements Quantile.Line {
     private final List<Transform.Jump> jumps;
 
     /** Takes the places that count, and the probability of later entries that may be left out. */
-    DelayTransform(Mg1Queue queue, ServiceStarts starts, int places, double negligible) {
+    DelayTransform(Mg1Queue queue, ServiceStarts starts, Entrants entrants, int places, double negligible) {
         this.queue = queue;
-        this.afterIdle = IntStream.range(0, places)
-                .mapToDouble(k -> starts.afterIdle(size -> size.survival(k)))
-                .toArray();
-        this.entries = Entries.of(queue, starts, 1, places, negligible);
+        this.afterIdle =
+                IntStream.range(0, places).mapToDouble(entrants.afterIdle()).toArray();
+        this.entries = Entries.of(queue, starts, entrants, 1, places, negligible);
         this.jumps = queue.service instanceof ListedService listed
                 ? listed.sums(afterIdle, negligible).entrySet().stream()
                         .map(sum -> new Transform.Jump(sum.getKey(), -sum.getValue(), true))

@@ -15,13 +15,14 @@ final class Entries {
 
     /**
      * Returns, for each event j of a service that lasts long enough and each place in a range, the probability that the
-     * event brings the cell for that place.
+     * event brings one of the entrants for that place.
      *
      * @param lastPlace at most one above the chain's top
      * @param negligible the probability of later entries at which to stop
      * @throws DeclinedException if there are too many
      */
-    static double[][] of(Mg1Queue queue, ServiceStarts starts, int firstPlace, int lastPlace, double negligible) {
+    static double[][] of(
+            Mg1Queue queue, ServiceStarts starts, Entrants entrants, int firstPlace, int lastPlace, double negligible) {
         Events events = queue.events;
         int lowest = Math.max(1, firstPlace - starts.departures.band());
         int cap = Math.max(0, lastPlace - lowest) + 1;
@@ -36,9 +37,9 @@ final class Entries {
         List<double[][]> moves = events.streams.stream()
                 .map(stream -> Matrices.transpose(stream.moves))
                 .toList();
-        List<double[]> bringing = events.streams.stream()
-                .map(stream -> Matrices.rowSums(stream.moves))
-                .toList();
+        List<double[]> bringing = entrants.bringing();
+        // A rare group's cells each count for many.
+        double weight = bringing.stream().flatMapToDouble(Arrays::stream).reduce(1, Math::max);
         List<CappedCount> places =
                 events.streams.stream().map(stream -> stream.size.places(cap)).toList();
         List<CappedCount> batches = events.batches(cap);
@@ -62,7 +63,8 @@ final class Entries {
                 Arrays.fill(line, cap - 1, cap + 2, 0);
             }
             lines = next;
-        } while (kept * Matrices.sum(Matrices.rowSums(lines)) * queue.eventCount.beyond(entries.size()) > negligible);
+        } while (weight * kept * Matrices.sum(Matrices.rowSums(lines)) * queue.eventCount.beyond(entries.size())
+                > negligible);
         return entries.toArray(double[][]::new);
     }
 }

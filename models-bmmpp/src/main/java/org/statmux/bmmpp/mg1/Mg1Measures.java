@@ -11,6 +11,7 @@ import org.statmux.bmmpp.chain.Occupancy;
 import org.statmux.bmmpp.counts.Bell;
 import org.statmux.bmmpp.counts.CappedCount;
 import org.statmux.bmmpp.queue.CellQueue;
+import org.statmux.bmmpp.queue.ClassMeasures;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.scalar.Roots;
 
@@ -88,24 +89,33 @@ final class Mg1Measures implements CellQueue.Measures {
 
     @Override
     public Optional<CellQueue.Delay> delay(double share) {
-        OptionalInt ahead = departures.levelWithAbove(share);
-        if (ahead.isEmpty()) {
-            return Optional.empty();
-        }
-        // Cells enter the p-th place in line as often as departures leave p - 1 behind.
-        int place = ahead.getAsInt() + 1;
+        Entrants all = Entrants.all(queue, starts);
+        OptionalInt place = all.places().leastWithAbove(share);
+        return place.isPresent() ? delay(queue, starts, all, place.getAsInt(), share) : Optional.empty();
+    }
+
+    @Override
+    public ClassMeasures ofGroup(int group) {
+        return new Mg1Class(queue, starts, group);
+    }
+
+    /** Returns the delay that only a share of some cells exceed, given the place beyond which only that share enters. */
+    static Optional<CellQueue.Delay> delay(
+            Mg1Queue queue, ServiceStarts starts, Entrants entrants, int place, double share) {
         return queue.hasFixedService()
-                ? Optional.of(new CellQueue.Delay(fixedServiceDelay(place, share), true))
-                : RandomServiceDelay.quantile(queue, starts, place, share);
+                ? Optional.of(new CellQueue.Delay(fixedServiceDelay(queue, starts, entrants, place, share), true))
+                : RandomServiceDelay.quantile(queue, starts, entrants, place, share);
     }
 
     /** A cell in place p waits for p - 1 whole services and the rest of one, so the quantile is in the last of p. */
-    private double fixedServiceDelay(int place, double share) {
-        double atWholeServices = departures.atLeast(place) + starts.afterIdle(size -> size.survival(place - 1L));
+    private static double fixedServiceDelay(
+            Mg1Queue queue, ServiceStarts starts, Entrants entrants, int place, double share) {
+        double atWholeServices =
+                entrants.places().above(place) + entrants.afterIdle().applyAsDouble(place - 1);
         if (atWholeServices >= share) {
             return place;
         }
-        double[][] entries = Entries.of(queue, starts, place, place, 1e-14 * share);
+        double[][] entries = Entries.of(queue, starts, entrants, place, place, 1e-14 * share);
         DoubleUnaryOperator surplus = elapsed -> {
             CappedCount events = Bell.poisson(queue.events.rate * elapsed).capped(entries.length);
             double longer = atWholeServices;

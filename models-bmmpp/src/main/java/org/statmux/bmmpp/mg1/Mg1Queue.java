@@ -21,6 +21,7 @@ import org.statmux.numerics.linear.Matrices;
 
 /** The chain of the cells that a departure leaves behind, with the phase then (Wang 1994, eq. 2.12). */
 final class Mg1Queue implements CellQueue {
+    final BatchGroups groups;
     final Events events;
     final ServiceTime service;
     final EventCount eventCount;
@@ -30,7 +31,6 @@ final class Mg1Queue implements CellQueue {
     /** Its inverse gives the events in each phase until a cell arrives. */
     final Lu untilArrival;
 
-    private final BatchGroups groups;
     private final Distribution shape;
     private final Mixing eventMixing;
 
@@ -143,6 +143,11 @@ final class Mg1Queue implements CellQueue {
         Matrices.scale(moves, events.rate);
         Matrices.scale(cells, events.rate);
         return new MeanFormula(moves, cells, groups.pairs() + load() * load() * (1 + shape.variance()));
+    }
+
+    @Override
+    public List<MeanFormula.Part> meanParts() {
+        return groups.meanParts();
     }
 
     @Override

@@ -1,8 +1,10 @@
 package org.statmux.bmmpp.mg1;
 
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.QueueSolver;
@@ -17,6 +19,7 @@ import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.bmmpp.counts.BatchSize;
 import org.statmux.bmmpp.counts.Tails;
+import org.statmux.bmmpp.queue.ClassPlan;
 import org.statmux.bmmpp.queue.Plan;
 import org.statmux.bmmpp.queue.Workload;
 import org.statmux.numerics.scalar.Digits;
@@ -39,6 +42,7 @@ public final class Mg1Solver implements QueueSolver<BatchArrivals> {
                     Metric.MEAN_DELAY,
                     Metric.DELAY_QUANTILE,
                     Metric.DECAY_RATE)
+            .withFeatures(Feature.CLASSES)
             .withQuality(Quality.EXACT)
             .withCitation("Wang 1994, chapter 2")
             .withPriority(10);
@@ -95,7 +99,13 @@ public final class Mg1Solver implements QueueSolver<BatchArrivals> {
                 width -> blockWork(groups, service, width),
                 quantileWork,
                 remedy);
-        return new Plan(workload, sizes, groups.load());
+        // An order is one series from each phase, where the blocks have one for each end phase and two more.
+        ClassPlan classes = new ClassPlan(
+                groups.indices(),
+                levels -> Math.min(levels, tail) + 2,
+                width -> blockWork(groups, service, width) / (phases + 2),
+                Optional.empty());
+        return new Plan(workload, classes, sizes, groups.load());
     }
 
     /** Returns the operations of {@link ServiceCounts}: it counts until it is past the cap, then waits for the phase to mix. */

@@ -3,8 +3,8 @@ package org.statmux.bmmpp.mg1;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import org.statmux.api.queue.DeclinedException;
-import org.statmux.bmmpp.chain.Occupancy;
 import org.statmux.bmmpp.queue.CellQueue;
+import org.statmux.bmmpp.queue.Places;
 import org.statmux.numerics.laplace.Quantile;
 
 /** A quantile of the delay of carried cells when service times are random, by inverting its Laplace transform. */
@@ -19,20 +19,21 @@ final class RandomServiceDelay {
      *
      * @param place the place in line beyond which only that share enters
      */
-    static Optional<CellQueue.Delay> quantile(Mg1Queue queue, ServiceStarts starts, int place, double share) {
+    static Optional<CellQueue.Delay> quantile(
+            Mg1Queue queue, ServiceStarts starts, Entrants entrants, int place, double share) {
         if (share < LEAST_SHARE) {
             throw new DeclinedException("with random service times, quantiles go up to 0.99999999");
         }
-        Occupancy departures = starts.departures;
+        Places taken = entrants.places();
         double negligible = 1e-8 * share;
-        int places = departures.levelWithAbove(negligible).orElse(departures.top()) + 1;
-        double leftOut = departures.atLeast(places);
+        int places = taken.leastWithAbove(negligible).orElse(taken.last());
+        double leftOut = taken.above(places);
         DoublePredicate isEnough = delay -> leftOut <= negligible * (1 + 1e-9)
                 || (leftOut < share && leftOut * chanceOfServing(queue.service, places, delay) <= negligible);
         if (!isEnough.test(place)) {
             return Optional.empty();
         }
-        DelayTransform transform = new DelayTransform(queue, starts, places, 1e-9 * share);
+        DelayTransform transform = new DelayTransform(queue, starts, entrants, places, 1e-9 * share);
         Quantile delay = Quantile.of(transform, share, place, transform.mostTerms());
         return delay.time() == 0 || isEnough.test(delay.time())
                 ? Optional.of(new CellQueue.Delay(delay.time(), delay.isSettled()))

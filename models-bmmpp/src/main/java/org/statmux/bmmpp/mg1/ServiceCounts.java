@@ -7,6 +7,7 @@ import org.statmux.api.Progress;
 import org.statmux.bmmpp.chain.Budget;
 import org.statmux.bmmpp.chain.Mixing;
 import org.statmux.bmmpp.counts.CappedCount;
+import org.statmux.bmmpp.queue.ArrivalOrder;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.scalar.Digits;
 
@@ -36,28 +37,73 @@ final class ServiceCounts {
 
     /** Returns A: from each phase, a series for each phase at the end of the service. */
     double[][] byEndPhase(int cap) {
-        return sum(cap, events.phases(), count::exactly, count::beyond);
+        return sum(cap, none(cap, events.phases()), count::exactly, count::beyond, true);
     }
 
     /** Returns one series from each phase. With several phases and a heavy tail, its excess is rough. */
     double[][] atEnd(int cap) {
-        return sum(cap, 1, count::exactly, count::beyond);
+        return sum(cap, none(cap, 1), count::exactly, count::beyond, events.phases() == 1);
     }
 
     /** Returns, from each phase, the mean time for which a service has brought each number of cells so far. */
     List<CappedCount> overTime(int cap) {
-        double[][] rows = sum(cap, 1, j -> count.beyond(j) / events.rate, j -> count.excess(j) / events.rate);
+        double[][] rows = sum(
+                cap,
+                none(cap, 1),
+                j -> count.beyond(j) / events.rate,
+                j -> count.excess(j) / events.rate,
+                events.phases() == 1);
         return Arrays.stream(rows).map(CappedCount::of).toList();
     }
 
-    private double[][] sum(int cap, int columns, IntToDoubleFunction weight, IntToDoubleFunction after) {
+    /** Returns the {@link ArrivalOrder} of some cells in a service, given that in one event. */
+    double[][] byOrder(double[][] inOneEvent) {
+        return order(inOneEvent, count::beyond, count::excess, true);
+    }
+
+    /** Returns the same with each cell weighted by the rest of the service; the sum from the cap on is too low. */
+    double[][] restByOrder(double[][] inOneEvent) {
+        return order(inOneEvent, j -> count.excess(j) / events.rate, j -> 0, false);
+    }
+
+    /** The sum is cut as if its rows were probabilities, so they are scaled to that size. */
+    private double[][] order(
+            double[][] inOneEvent, IntToDoubleFunction weight, IntToDoubleFunction after, boolean followsPhase) {
+        int cap = inOneEvent[0].length - 1;
+        double most = Arrays.stream(Matrices.rowSums(inOneEvent)).max().orElseThrow();
+        double[][] series = resized(inOneEvent, cap + 2);
+        Matrices.scale(series, 1 / most);
+        double[][] order = resized(sum(cap, series, weight, after, followsPhase), cap + 1);
+        Matrices.scale(order, most);
+        return order;
+    }
+
+    private static double[][] resized(double[][] rows, int length) {
+        return Arrays.stream(rows).map(row -> Arrays.copyOf(row, length)).toArray(double[][]::new);
+    }
+
+    /** Returns the series of no events, in one column or in one for each phase. */
+    private double[][] none(int cap, int columns) {
+        double[][] counts = new double[events.phases()][columns * (cap + 2)];
+        for (int i = 0; i < counts.length; i++) {
+            counts[i][i % columns * (cap + 2)] = 1;
+        }
+        return counts;
+    }
+
+    /**
+     * Sums, over j, the weight of j times these series with j events before them; they are overwritten.
+     *
+     * @param after the sum of the weights beyond j
+     * @param followsPhase whether what is past the cap is still followed until the phase is stationary
+     */
+    private double[][] sum(
+            int cap, double[][] first, IntToDoubleFunction weight, IntToDoubleFunction after, boolean followsPhase) {
         int phases = events.phases();
         int length = cap + 2;
+        int columns = first[0].length / length;
         List<CappedCount> batches = events.batches(cap);
-        double[][] counts = new double[phases][columns * length];
-        for (int i = 0; i < phases; i++) {
-            counts[i][i % columns * length] = 1;
-        }
+        double[][] counts = first;
         double[][] sum = new double[phases][columns * length];
         double[][] spare = Matrices.copy(sum);
         double[][] scratch = Matrices.copy(sum);
@@ -86,8 +132,8 @@ final class ServiceCounts {
                 return sum;
             }
             if (j % 16 == 0 && unsummed(j) * mostBelowCap(counts, cap) <= allowed) {
-                return columns == phases
-                        ? finish(sum, counts, j + 1, leastAtCap, weight, after)
+                return followsPhase
+                        ? finish(sum, counts, length, j + 1, leastAtCap, weight, after)
                         : close(sum, counts, later);
             }
         }
@@ -119,38 +165,39 @@ final class ServiceCounts {
     private double[][] finish(
             double[][] sum,
             double[][] counts,
+            int length,
             int first,
             double leastAtCap,
             IntToDoubleFunction weight,
             IntToDoubleFunction after) {
         int phases = events.phases();
-        int length = sum[0].length / phases;
+        int columns = sum[0].length / length;
         double[][] moves = events.weighted(1, size -> 1);
         double[] brought =
                 Matrices.rowSums(events.weighted(0, size -> size.cells().mean()));
-        double[][] past = new double[phases][phases + 1];
+        double[][] past = new double[phases][columns + 1];
         for (int i = 0; i < phases; i++) {
-            for (int to = 0; to < phases; to++) {
+            for (int to = 0; to < columns; to++) {
                 past[i][to] = counts[i][(to + 1) * length - 2];
-                past[i][phases] += counts[i][(to + 1) * length - 1];
+                past[i][columns] += counts[i][(to + 1) * length - 1];
             }
         }
-        double[][] rest = new double[phases][phases + 1];
+        double[][] rest = new double[phases][columns + 1];
         int j = first;
         for (; j % 64 != first % 64 || unsummed(j - 1) * mixing.after(j) > MIXED * leastAtCap + UNDERFLOW; j++) {
             progress.checkCancelled();
             Matrices.addScaled(rest, weight.applyAsDouble(j), past);
             past = Matrices.multiply(moves, past);
             for (int i = 0; i < phases; i++) {
-                past[i][phases] += brought[i];
+                past[i][columns] += brought[i];
             }
         }
         Matrices.addScaled(rest, after.applyAsDouble(j - 1), past);
         for (int i = 0; i < phases; i++) {
-            for (int to = 0; to < phases; to++) {
+            for (int to = 0; to < columns; to++) {
                 sum[i][(to + 1) * length - 2] += rest[i][to];
             }
-            sum[i][length - 1] += rest[i][phases] + count.excess(j - 1) * load / events.rate;
+            sum[i][length - 1] += rest[i][columns] + count.excess(j - 1) * load / events.rate;
         }
         return sum;
     }

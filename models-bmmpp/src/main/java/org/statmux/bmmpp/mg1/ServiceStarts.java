@@ -40,6 +40,15 @@ final class ServiceStarts {
         return starts;
     }
 
+    /** Returns the probability of starting with a finite buffer full, in each phase. */
+    double[] full() {
+        double[] starts = new double[idle.length];
+        for (int s = 0; s < sizes.size(); s++) {
+            Matrices.addScaled(starts, sizes.get(s).survival(departures.top()), entering.get(s));
+        }
+        return starts;
+    }
+
     /** Returns the probability of starting with more than so many cells, up to the chain's top. */
     double above(int level) {
         return departures.atLeast(level + 1) + afterIdle(size -> size.survival(level));

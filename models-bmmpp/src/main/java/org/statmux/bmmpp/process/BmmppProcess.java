@@ -5,6 +5,7 @@ import org.osgi.service.component.annotations.Component;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Arrivals;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.input.Parameters;
@@ -25,6 +26,7 @@ import org.statmux.api.traffic.View;
 public final class BmmppProcess implements ArrivalProcess<BatchArrivals> {
     private static final Description DESCRIPTION = Description.of(
                     "bmmpp", "Poisson cells and batches, with every phase of the sources kept")
+            .withFeatures(Feature.CLASSES)
             .withQuality(Quality.EXACT)
             .withCitation("Wang 1994, chapter 2")
             .withPriority(10);

@@ -4,6 +4,7 @@ import org.osgi.service.component.annotations.Component;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Arrivals;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.input.Parameters;
@@ -17,6 +18,7 @@ import org.statmux.api.traffic.Mix;
 public final class DbmapProcess implements ArrivalProcess<SlottedArrivals> {
     private static final Description DESCRIPTION = Description.of(
                     "dbmap", "Cells and batches in slots, with every phase of the sources kept")
+            .withFeatures(Feature.CLASSES)
             .withQuality(Quality.EXACT)
             .withCitation("Wang 1994, section 5.3")
             .withPriority(10);

@@ -18,6 +18,9 @@ import org.statmux.bmmpp.chain.InfiniteChain;
 
 /** Puts the values of one question, and the reasons for any that are missing, into an answer. */
 final class Answering {
+    static final String UNSETTLED =
+            "A delay quantile may have only two or three digits, because the delay's distribution has a corner near it.";
+
     private final CellQueue queue;
     private final Link link;
     private final Question question;
@@ -32,7 +35,8 @@ final class Answering {
         this.answer = answer;
     }
 
-    void solve(Workload workload, Progress progress) {
+    /** Answers the totals, and returns the solution that they came from. */
+    Solution solve(Workload workload, Progress progress) {
         boolean isFinite = link.hasFiniteBuffer();
         Optional<TailDecay> decay = !isFinite || question.asks(Metric.DECAY_RATE) ? findDecay() : Optional.empty();
         double highest = question.levels().isEmpty()
@@ -51,6 +55,7 @@ final class Answering {
                         : point.has(0));
         addMeans(solution);
         add(Metric.DELAY_QUANTILE, point -> delay(point, solution));
+        return solution;
     }
 
     /** Answers the decay rate, and returns the decay if the tail is exponential. */
@@ -148,8 +153,7 @@ final class Answering {
         if (delay.isSettled()) {
             return value;
         }
-        answer.note(
-                "A delay quantile may have only two or three digits, because the delay's distribution has a corner near it.");
+        answer.note(UNSETTLED);
         return value.withQuality(Quality.APPROXIMATION);
     }
 

@@ -1,5 +1,6 @@
 package org.statmux.bmmpp.queue;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.statmux.api.queue.DeclinedException;
@@ -29,6 +30,13 @@ public interface CellQueue extends Steps {
          * @throws DeclinedException if it cannot be found
          */
         Optional<Delay> delay(double share);
+
+        /**
+         * Returns the measures of one group of identical sources; each call does the work anew.
+         *
+         * @throws DeclinedException if they would take too long
+         */
+        ClassMeasures ofGroup(int group);
     }
 
     /**
@@ -59,4 +67,7 @@ public interface CellQueue extends Steps {
 
     /** Returns the terms of the closed form for an infinite buffer's mean. */
     MeanFormula meanFormula();
+
+    /** Returns each group's part in those terms. */
+    List<MeanFormula.Part> meanParts();
 }

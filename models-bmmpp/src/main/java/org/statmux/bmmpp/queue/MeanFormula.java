@@ -1,6 +1,7 @@
 package org.statmux.bmmpp.queue;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.statmux.numerics.linear.Gth;
@@ -12,6 +13,23 @@ import org.statmux.numerics.linear.Matrices;
  * follows from the balance of V² + 2V·h(phase), for the work V.
  */
 public final class MeanFormula {
+    /** What one group of sources brings. */
+    public static final class Part {
+        private final double[] rates;
+        private final double pairs;
+
+        /**
+         * Holds the terms.
+         *
+         * @param rates its cells in a service time, in each phase
+         * @param pairs the mean, in a service time, of its cells times the other cells that arrive at the same instant
+         */
+        public Part(double[] rates, double pairs) {
+            this.rates = rates;
+            this.pairs = pairs;
+        }
+    }
+
     /** The sum is trusted while its terms are at most this many times as large. */
     private static final double MOST_CANCELLATION = 1e8;
 
@@ -49,6 +67,35 @@ public final class MeanFormula {
             size += 2 * (entering[i] + idle[i] + stationary[i]) * Math.abs(surplus[i]);
         }
         return size <= MOST_CANCELLATION * sum ? OptionalDouble.of(sum / (2 * (1 - load))) : OptionalDouble.empty();
+    }
+
+    /**
+     * Returns a group's mean delay, unless it has lost its digits. The work that its cells find and the cells that come
+     * with them add up to ((πC + idle − π)·h + pairs/2) / its load, with its own h, plus a term that all groups share.
+     * That term follows from the mean delay of all the cells.
+     */
+    OptionalDouble delayOfGroup(CellQueue queue, int group, double[] idle, double meanDelay) {
+        double[] stationary =
+                Arrays.stream(queue.logStationary()).map(Math::exp).toArray();
+        double[] entering = Matrices.multiply(stationary, cells);
+        List<Part> parts = queue.meanParts();
+        // The group less the mean of all groups is itself a part, with rates of either sign and a load of 0.
+        double[] rates = new double[stationary.length];
+        double sum = meanDelay;
+        double size = meanDelay;
+        for (int g = 0; g < parts.size(); g++) {
+            Part part = parts.get(g);
+            double weight = (g == group ? 1 / Matrices.dot(stationary, part.rates) : 0) - 1 / queue.load();
+            Matrices.addScaled(rates, weight, part.rates);
+            sum += weight * part.pairs / 2;
+            size += Math.abs(weight) * part.pairs / 2;
+        }
+        double[] surplus = surplus(stationary, rates, 0);
+        for (int i = 0; i < surplus.length; i++) {
+            sum += (entering[i] + idle[i] - stationary[i]) * surplus[i];
+            size += (entering[i] + idle[i] + stationary[i]) * Math.abs(surplus[i]);
+        }
+        return size <= MOST_CANCELLATION * sum ? OptionalDouble.of(sum) : OptionalDouble.empty();
     }
 
     /** Returns h: the work above the mean until the likeliest phase is reached. */

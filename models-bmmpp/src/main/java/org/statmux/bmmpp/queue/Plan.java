@@ -17,10 +17,11 @@ import org.statmux.bmmpp.counts.BatchSize;
  * What is known of a queue before it is built.
  *
  * @param workload what a solution would cost
+ * @param classes what the values of the classes would add
  * @param sizes the sizes of the batches
  * @param load the mean cells in a service time
  */
-public record Plan(Workload workload, List<BatchSize> sizes, double load) {
+public record Plan(Workload workload, ClassPlan classes, List<BatchSize> sizes, double load) {
     /** Rounding batches keeps their mean but not their variance. */
     private static final double ROUNDING_ERROR_FACTOR = 1.1;
 
@@ -35,7 +36,7 @@ public record Plan(Workload workload, List<BatchSize> sizes, double load) {
             throw new DeclinedException("no cells arrive, so there is no queue");
         }
         link.requireSteadyState(load * link.capacity());
-        double seconds = Link.wholeCells(link.buffer()) == 0 ? 0 : workload.seconds(link, question, load);
+        double seconds = seconds(link, question) + byClass(link, question, 0).seconds();
         return sizes.stream().allMatch(BatchSize::isWhole)
                 ? Forecast.of(Quality.EXACT, seconds)
                 : new Forecast(Quality.APPROXIMATION, ROUNDING_ERROR_FACTOR, seconds);
@@ -53,11 +54,24 @@ public record Plan(Workload workload, List<BatchSize> sizes, double load) {
         if (Link.wholeCells(link.buffer()) == 0) {
             return withoutBuffer(question, answer);
         }
-        new Answering(queue.get(), link, question, answer).solve(workload, progress);
+        CellQueue built = queue.get();
+        Solution solution = new Answering(built, link, question, answer).solve(workload, progress);
+        new ClassAnswering(built, link, question, classes, solution)
+                .addTo(answer, byClass(link, question, solution.followed()).points());
         return answer.build();
     }
 
-    private static Answer withoutBuffer(Question question, Answer.Builder answer) {
+    private double seconds(Link link, Question question) {
+        return Link.wholeCells(link.buffer()) == 0 ? 0 : workload.seconds(link, question, load);
+    }
+
+    /** Takes how high the totals are known to have followed an infinite buffer. */
+    private ClassPlan.Choice byClass(Link link, Question question, int followed) {
+        return classes.choose(
+                workload, link, question, Math.max(followed, workload.places(link, load)), seconds(link, question));
+    }
+
+    private Answer withoutBuffer(Question question, Answer.Builder answer) {
         for (Point point : question.points()) {
             Metric metric = point.metric();
             if (List.of(Metric.LOSS, Metric.FULL).contains(metric)) {
@@ -65,6 +79,13 @@ public record Plan(Workload workload, List<BatchSize> sizes, double load) {
             } else if (List.of(Metric.OVERFLOW, Metric.MEAN_QUEUE, Metric.MEAN_WAITING)
                     .contains(metric)) {
                 answer.add(point.has(0));
+            }
+        }
+        for (Point point : question.classPoints()) {
+            if (!classes.groups().containsKey(point.trafficClass().orElseThrow())) {
+                answer.add(point.has(0));
+            } else if (point.metric().equals(Metric.LOSS)) {
+                answer.add(point.has(1));
             }
         }
         return answer.note("The buffer counts the cell in service, so one of less than a cell loses everything.")

@@ -1,6 +1,9 @@
 package org.statmux.bmmpp.queue;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.statmux.api.Progress;
@@ -29,6 +32,7 @@ final class Solution {
     private final @Nullable InfiniteChain infinite;
     private final Optional<TailDecay> decay;
     private final Workload workload;
+    private final Map<Integer, ClassMeasures> byGroup = new HashMap<>();
     private Occupancy chain;
     private Measures measures;
 
@@ -53,6 +57,15 @@ final class Solution {
 
     Measures measures() {
         return measures;
+    }
+
+    /** Returns how high an infinite buffer has been followed; 0 for a finite one. */
+    int followed() {
+        return infinite == null ? 0 : chain.top();
+    }
+
+    ClassMeasures ofGroup(int group) {
+        return byGroup.computeIfAbsent(group, measures::ofGroup);
     }
 
     /** Returns P(Q &gt; level) for a level below the buffer. */
@@ -95,17 +108,31 @@ final class Solution {
 
     /** Returns the delay that only a share of the cells exceed. */
     Delay delay(double share) {
+        return delay(share, this::heldAbove, near -> measures.delay(near), true);
+    }
+
+    /** Returns the same for the cells of one group, and follows the chain higher for it only if that is allowed. */
+    Delay delay(int group, double share, boolean mayFollow) {
+        return delay(
+                share,
+                place -> ofGroup(group).places().above(place),
+                near -> ofGroup(group).delay(near),
+                mayFollow);
+    }
+
+    private Delay delay(
+            double share, IntToDoubleFunction above, DoubleFunction<Optional<Delay>> held, boolean mayFollow) {
         while (true) {
             // Each whole place further out divides an exponential tail by the same factor, and adds the same delay.
             double places = 0;
             if (isExponential(this::heldAbove)) {
                 places = Math.max(
                         0,
-                        Math.floor(Math.log(heldAbove(3 * (chain.top() / 4)) / share)
+                        Math.floor(Math.log(above.applyAsDouble(3 * (chain.top() / 4)) / share)
                                 / decay.orElseThrow().rate()));
             }
             double shift = places == 0 ? 0 : places * decay.orElseThrow().rate();
-            Optional<Delay> near = measures.delay(share * Math.exp(shift));
+            Optional<Delay> near = held.apply(share * Math.exp(shift));
             if (near.isPresent()) {
                 return shift == 0
                         ? near.get()
@@ -115,6 +142,9 @@ final class Solution {
                                                 * queue.delayPerPlace(
                                                         decay.orElseThrow().rate()),
                                 near.get().isSettled());
+            }
+            if (!mayFollow) {
+                throw new DeclinedException("it lies beyond the levels that the totals need");
             }
             followHigher(Double.POSITIVE_INFINITY);
         }
@@ -127,6 +157,7 @@ final class Solution {
                     "it would take too long to follow the queue beyond " + Digits.count(chain.top()) + " cells");
         }
         chain = infinite.upTo((int) top);
+        byGroup.clear();
         measures = queue.measure(chain, buffer);
     }
 }

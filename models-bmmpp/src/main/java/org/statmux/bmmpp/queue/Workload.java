@@ -77,8 +77,7 @@ public record Workload(
         if (!(cost.seconds() <= Budget.MOST_SECONDS && cost.bytes() <= Budget.mostBytes())) {
             throw new DeclinedException(tooLarge(buffer, cost));
         }
-        double places = link.hasFiniteBuffer() && load > NEARLY_FULL ? buffer : Math.min(buffer, Solution.FIRST_TOP);
-        double quantiles = question.points(Metric.DELAY_QUANTILE).size() * quantileWork * places;
+        double quantiles = question.points(Metric.DELAY_QUANTILE).size() * quantileWork * places(link, load);
         double further = link.hasFiniteBuffer()
                 ? (question.asks(Metric.DECAY_RATE) && canFindDescent()
                         ? infinite(0).seconds()
@@ -87,6 +86,12 @@ public record Workload(
                         MOST_FOLLOWING_SECONDS,
                         infinite(followed(highest, question, load)).seconds());
         return Math.max(cost.seconds(), further) + quantiles / Budget.SPEED;
+    }
+
+    /** Returns the places in line that a delay quantile is likely to depend on. */
+    double places(Link link, double load) {
+        double buffer = Link.wholeCells(link.buffer());
+        return link.hasFiniteBuffer() && load > NEARLY_FULL ? buffer : Math.min(buffer, Solution.FIRST_TOP);
     }
 
     /** Returns how high an infinite buffer is followed: as far as is asked, or until its tail is exponential. */

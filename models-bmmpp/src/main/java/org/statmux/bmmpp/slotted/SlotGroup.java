@@ -29,6 +29,9 @@ import org.statmux.numerics.markov.Occupancies;
 
 /** All the copies of one chain, known only by how many are in each phase. Not for several threads at once. */
 final class SlotGroup {
+    /** More single cells than this in a slot are too rare for a double, at any usual load. */
+    private static final int MOST_SINGLE_CELLS = 200;
+
     private final String name;
     private final SlottedChain chain;
     private final long copies;
@@ -95,6 +98,17 @@ final class SlotGroup {
         return chain.phases() == 1
                 ? 0
                 : 10.0 * copies * occupancies() * occupancies() * chain.steps().size() / chain.phases();
+    }
+
+    /** Returns the operations, for each entry of a series with this cap, of adding the group's cells to it. */
+    double addingWork(double cap) {
+        if (sizes().stream().allMatch(BatchSize::isOneCell)) {
+            return Math.min(Math.min(cap, mostCells()), MOST_SINGLE_CELLS);
+        }
+        boolean isOneGeometric = chain.steps().size() == 1
+                && greatest(brings -> (double) brings.trials()) == 1
+                && sizes().stream().allMatch(BatchSize::isGeometric);
+        return isOneGeometric ? 2 : Math.min(cap, mostCells());
     }
 
     /** Returns the most that all copies together can have of some quantity in a slot. */
@@ -226,6 +240,15 @@ final class SlotGroup {
             extra[step.from()][step.to()] += step.probability() * growth;
         }
         return Perron.of(chain.transitions(), extra);
+    }
+
+    /** Returns the mean cells of a slot in each phase, for one of the {@link #lumpedCopies}. */
+    double[] meanCells() {
+        double[] cells = new double[chain.phases()];
+        for (Step step : chain.steps()) {
+            cells[step.from()] += step.probability() * step.brings().mean() * ((double) copies / lumpedCopies());
+        }
+        return cells;
     }
 
     /** Returns E[N(N - 1)] for the cells N of one copy in a slot. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.statmux.api.Progress;
 import org.statmux.bmmpp.chain.Blocks;
 import org.statmux.bmmpp.chain.Mixing;
@@ -13,6 +14,7 @@ import org.statmux.bmmpp.chain.Occupancy;
 import org.statmux.bmmpp.counts.BatchSize;
 import org.statmux.bmmpp.counts.CappedCount;
 import org.statmux.bmmpp.queue.CellQueue;
+import org.statmux.bmmpp.queue.ClassMeasures;
 import org.statmux.bmmpp.queue.MeanFormula;
 import org.statmux.bmmpp.queue.TailDecay;
 import org.statmux.numerics.markov.LumpedChain;
@@ -164,12 +166,27 @@ final class SlottedQueue implements CellQueue {
             transitions[from][to] = probability * cells[0];
             brought[from][to] = probability * cells[1];
         });
-        double pairs = 0;
-        for (SlotGroup group : groups) {
-            double mean = group.chain().cellsPerSlot();
-            pairs += group.copies() * (group.pairs() + mean * Math.max(0, load - mean));
-        }
-        return new MeanFormula(transitions, brought, pairs);
+        return new MeanFormula(
+                transitions, brought, groups.stream().mapToDouble(this::pairs).reduce(0, Double::sum));
+    }
+
+    @Override
+    public List<MeanFormula.Part> meanParts() {
+        return groups.stream()
+                .map(own -> new MeanFormula.Part(
+                        phases.totals(groups.stream()
+                                .map(group -> group == own
+                                        ? own.meanCells()
+                                        : new double[group.chain().phases()])
+                                .toList()),
+                        pairs(own)))
+                .toList();
+    }
+
+    /** Returns the mean of a group's cells in a slot times the other cells of that slot. */
+    private double pairs(SlotGroup group) {
+        double mean = group.chain().cellsPerSlot();
+        return group.copies() * (group.pairs() + mean * Math.max(0, load - mean));
     }
 
     @Override
@@ -180,6 +197,19 @@ final class SlottedQueue implements CellQueue {
     @Override
     public Measures measure(Occupancy chain, double buffer) {
         return new Measures() {
+            private @Nullable SlotOrder order;
+
+            @Override
+            public ClassMeasures ofGroup(int group) {
+                if (order == null) {
+                    double least = Double.isFinite(buffer) ? chain.lost() : load;
+                    order = new SlotOrder(SlottedQueue.this, groups, phases, least, progress);
+                }
+                SlotGroup own = groups.get(group);
+                return SlottedClassMeasures.of(
+                        order.of(group), own.copies() * own.chain().cellsPerSlot(), chain, buffer, progress);
+            }
+
             @Override
             public double overflow(int level) {
                 return chain.atLeast(level + 1);

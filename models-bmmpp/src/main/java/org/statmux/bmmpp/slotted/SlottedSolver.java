@@ -1,15 +1,20 @@
 package org.statmux.bmmpp.slotted;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.QueueSolver;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.model.SlottedArrivals;
+import org.statmux.api.model.SlottedChain;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Link;
@@ -17,6 +22,7 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.bmmpp.counts.BatchSize;
+import org.statmux.bmmpp.queue.ClassPlan;
 import org.statmux.bmmpp.queue.Plan;
 import org.statmux.bmmpp.queue.Workload;
 
@@ -24,6 +30,9 @@ import org.statmux.bmmpp.queue.Workload;
 @Component
 public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
     private static final double ALMOST_SURE = 0.9;
+
+    /** A light tail falls by 1e-22 over its bulk, and out of the range of a double over so many. */
+    private static final double BULKS_TO_UNDERFLOW = 14;
 
     private static final Description DESCRIPTION = Description.of(
                     "slotted", "Cells in slots, one sent in each: the D-BMAP/D/1/K queue")
@@ -36,6 +45,7 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
                     Metric.MEAN_DELAY,
                     Metric.DELAY_QUANTILE,
                     Metric.DECAY_RATE)
+            .withFeatures(Feature.CLASSES)
             .withQuality(Quality.EXACT)
             .withCitation("Wang 1994, section 5.2")
             .withPriority(10);
@@ -52,18 +62,18 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
 
     @Override
     public Forecast forecast(SlottedArrivals arrivals, Link link, Question question, Parameters options) {
-        return plan(SlotGroup.of(arrivals), arrivals.cellsPerSlot(), link).forecast(link, question);
+        return plan(SlotGroup.of(arrivals), arrivals, link).forecast(link, question);
     }
 
     @Override
     public Answer solve(SlottedArrivals arrivals, Link link, Question question, Parameters options, Progress progress) {
         List<SlotGroup> groups = SlotGroup.of(arrivals);
         double load = arrivals.cellsPerSlot();
-        return plan(groups, load, link)
+        return plan(groups, arrivals, link)
                 .answer(() -> new SlottedQueue(groups, load, progress), link, question, progress);
     }
 
-    private static Plan plan(List<SlotGroup> groups, double load, Link link) {
+    private static Plan plan(List<SlotGroup> groups, SlottedArrivals arrivals, Link link) {
         if (link.service().variance() > 0) {
             throw new DeclinedException(
                     "a slot has a fixed length, but link.service is random; use bmmpp/mg1 or bmmpp2/mg1");
@@ -71,7 +81,27 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
         requireOneSteadyState(groups);
         List<BatchSize> sizes =
                 groups.stream().flatMap(group -> group.sizes().stream()).toList();
-        return new Plan(workload(groups, sizes, link), sizes, load);
+        Workload workload = workload(groups, sizes, link);
+        return new Plan(workload, classes(groups, arrivals, workload.bands().bulk()), sizes, arrivals.cellsPerSlot());
+    }
+
+    private static ClassPlan classes(List<SlotGroup> groups, SlottedArrivals arrivals, double bulk) {
+        List<SlottedChain> chains = groups.stream().map(SlotGroup::chain).toList();
+        Map<String, Integer> indices = new HashMap<>();
+        arrivals.classes().stream()
+                .filter(source -> chains.contains(source.chain()))
+                .forEach(source -> indices.put(source.name(), chains.indexOf(source.chain())));
+        double most = groups.stream().mapToDouble(SlotGroup::mostCells).sum();
+        Optional<String> obstacle = groups.stream()
+                .filter(group -> group.sizes().stream().anyMatch(BatchSize::isHeavy))
+                .findFirst()
+                .map(group -> "the batches of '" + group.name() + "' have a heavy tail, so the cells of a slot are too"
+                        + " many to share among the classes; ask for the totals only, or limit the batch size");
+        return new ClassPlan(
+                indices,
+                levels -> 1.5 * Math.min(most + 1, bulk + Math.min(levels, BULKS_TO_UNDERFLOW * bulk)),
+                width -> SlotOrder.work(groups, width),
+                obstacle);
     }
 
     /** Two chains whose periods have a common factor keep their offset for ever. */

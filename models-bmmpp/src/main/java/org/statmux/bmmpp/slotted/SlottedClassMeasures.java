@@ -1,0 +1,49 @@
+package org.statmux.bmmpp.slotted;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.statmux.api.Progress;
+import org.statmux.bmmpp.chain.Occupancy;
+import org.statmux.bmmpp.queue.ArrivalOrder;
+import org.statmux.bmmpp.queue.CellQueue;
+import org.statmux.bmmpp.queue.ClassMeasures;
+import org.statmux.numerics.linear.Matrices;
+
+/** One group's cells in a slot. They join what the last slot has left, and the one in place p leaves after p slots. */
+final class SlottedClassMeasures extends ClassMeasures {
+    private final ArrivalOrder order;
+
+    private SlottedClassMeasures(
+            ArrivalOrder order, double offered, Occupancy chain, OptionalDouble unheld, Progress progress) {
+        super(List.of(order), offered, chain.top(), unheld, progress);
+        this.order = order;
+    }
+
+    static ClassMeasures of(double[][] order, double offered, Occupancy chain, double buffer, Progress progress) {
+        return new SlottedClassMeasures(
+                new ArrivalOrder(order, level -> left(chain, level), 0, chain.top() - 1),
+                offered,
+                chain,
+                Double.isFinite(buffer) ? OptionalDouble.empty() : OptionalDouble.of(chain.atLeast(chain.top() + 1)),
+                progress);
+    }
+
+    private static double[] left(Occupancy chain, int cells) {
+        double[] phases = chain.at(cells + 1);
+        if (cells == 0) {
+            Matrices.addScaled(phases, 1, chain.at(0));
+        }
+        return phases;
+    }
+
+    @Override
+    protected List<ArrivalOrder> byRestOfService() {
+        return List.of(order);
+    }
+
+    @Override
+    protected Optional<CellQueue.Delay> delay(int place, double share) {
+        return Optional.of(new CellQueue.Delay(place, true));
+    }
+}
