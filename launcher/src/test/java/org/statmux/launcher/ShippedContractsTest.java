@@ -1,5 +1,7 @@
 package org.statmux.launcher;
 
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Nested;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Progress;
@@ -18,8 +20,9 @@ import org.statmux.testkit.SolverContract;
 
 /** The contracts that authors are held to also hold for the services that statmux ships. */
 class ShippedContractsTest {
-    private static final Mix VOICE =
-            Mix.of(TrafficClass.of("voice", new OnOffPeriods(20, new Exponential(1), new Exponential(2), 1), 10));
+    private static final Mix VOICE_AND_DATA = Mix.of(
+            TrafficClass.of("voice", new OnOffPeriods(20, new Exponential(1), new Exponential(2), 1), 10),
+            TrafficClass.of("data", new OnOffPeriods(50, new Exponential(0.5), new Exponential(4), 1), 2));
 
     @Nested
     class Fluid extends ProcessContract<MarkovFluid> {
@@ -30,7 +33,7 @@ class ShippedContractsTest {
 
         @Override
         protected Mix example() {
-            return VOICE;
+            return VOICE_AND_DATA;
         }
     }
 
@@ -44,13 +47,19 @@ class ShippedContractsTest {
         @Override
         protected MarkovFluid example() {
             return new FluidProcess()
-                    .superpose(VOICE, Link.of(100), Parameters.NONE, Progress.NONE)
+                    .superpose(VOICE_AND_DATA, Link.of(100), Parameters.NONE, Progress.NONE)
                     .model();
         }
 
         @Override
         protected double meanRate() {
-            return VOICE.meanRate();
+            return VOICE_AND_DATA.meanRate();
+        }
+
+        @Override
+        protected Map<String, Double> classRates() {
+            return VOICE_AND_DATA.classes().stream()
+                    .collect(Collectors.toMap(TrafficClass::name, TrafficClass::meanRate));
         }
     }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Progress;
 import org.statmux.api.QueueSolver;
 import org.statmux.api.input.Parameters;
@@ -46,6 +48,11 @@ public abstract class SolverContract<M> {
     /** Returns the example's mean rate, from which the links are made. */
     protected abstract double meanRate();
 
+    /** Returns the mean rate of each of the example's classes, by name. Override it if the solver lists {@link Feature#CLASSES}. */
+    protected Map<String, Double> classRates() {
+        return Map.of();
+    }
+
     /** Returns the options to solve with; none unless overridden. */
     protected Parameters options() {
         return Parameters.NONE;
@@ -75,6 +82,32 @@ public abstract class SolverContract<M> {
                     String where = " at a load of " + load + " with a buffer of " + buffer;
                     solve(solver(), load, buffer, question).ifPresent(answer -> isSound(answer, question, where));
                 }
+            }
+        }
+    }
+
+    @Test
+    public void givesSoundValuesByClassIfItListsThem() {
+        Description description = solver().description();
+        if (!description.features().contains(Feature.CLASSES)) {
+            return;
+        }
+        assertFalse(classRates().isEmpty(), "the solver lists CLASSES: override classRates() with the example's");
+        Question question = Question.of()
+                .withMetrics(description.metrics().stream()
+                        .filter(Metric.BY_CLASS::contains)
+                        .toList())
+                .atQuantiles(0.5, 0.99)
+                .byClass(classRates().keySet().stream().sorted().toArray(String[]::new));
+        for (double load : new double[] {0.5, 0.95, 10}) {
+            for (double buffer : new double[] {0, 20, INFINITE}) {
+                String where = " at a load of " + load + " with a buffer of " + buffer;
+                solve(solver(), load, buffer, question).ifPresent(answer -> {
+                    isSound(answer, question, where);
+                    ClassValues values = new ClassValues(answer, classRates(), where);
+                    values.areGivenOrExplained(question);
+                    values.addUp();
+                });
             }
         }
     }
@@ -128,6 +161,7 @@ public abstract class SolverContract<M> {
 
     private static void isSound(Answer answer, Question question, String where) {
         Set<Point> unanswered = new HashSet<>(question.points());
+        unanswered.addAll(question.classPoints());
         for (Value value : answer.values()) {
             String what = name(value) + " is " + value.value() + where;
             assertTrue(unanswered.remove(value.point()), what + ", but it was not asked for or is given twice");
@@ -156,6 +190,8 @@ public abstract class SolverContract<M> {
 
     private static String name(Value value) {
         OptionalDouble level = value.point().level();
-        return value.point().metric().name() + (level.isPresent() ? " at level " + level.getAsDouble() : "");
+        return value.point().metric().name()
+                + value.point().trafficClass().map(own -> " of '" + own + "'").orElse("")
+                + (level.isPresent() ? " at level " + level.getAsDouble() : "");
     }
 }
