@@ -174,7 +174,8 @@ public final class ResultPage {
                 ? heading.scenario()
                 : outcome.results().get(0).scenario();
         Map<String, String> facts = new LinkedHashMap<>();
-        common(Labels::link).ifPresent(link -> facts.put("Link", link));
+        common(SearchText.lacksCapacity(heading, outcome.results()) ? Labels::buffer : Labels::link)
+                .ifPresent(link -> facts.put("Link", link));
         facts.put(
                 "Sources",
                 IntStream.range(0, scenario.sources().size())
@@ -238,6 +239,7 @@ public final class ResultPage {
         facts.put(
                 "Quality",
                 answers.stream()
+                        .filter(answer -> !answer.answer().values().isEmpty())
                         .map(answer -> answer.answer().quality().word())
                         .distinct()
                         .collect(Collectors.joining(" or ")));

@@ -110,7 +110,12 @@ final class ValueTable {
             if (columns.size() < MOST_COLUMNS || columns.contains(name)) {
                 columns.add(name);
                 cells.computeIfAbsent(key, unused -> new HashMap<>())
-                        .put(name, sample.figure() + (sample.value().isTail() ? " (tail)" : ""));
+                        .put(
+                                name,
+                                Labels.qualified(
+                                                sample.value(),
+                                                sample.result().scenario().units())
+                                        + (sample.value().isTail() ? " (tail)" : ""));
                 shown++;
             }
         }

@@ -98,7 +98,7 @@ final class JsonResults implements ResultWriter {
         } else if (finding instanceof Finding.Answered answered) {
             json.writeStringField("status", "ok");
             json.writeStringField("quality", answered.answer().quality().word());
-            trust(answered);
+            trust(answered.trust());
             text("emit", answered.emission().map(Emission::word));
             if (!answered.checks().isEmpty() || answered.noValue().isPresent()) {
                 json.writeBooleanField("met", answered.meetsAll());
@@ -108,12 +108,8 @@ final class JsonResults implements ResultWriter {
         }
     }
 
-    private void trust(Finding.Answered answered) throws IOException {
-        Trust trust = answered.trust();
-        boolean isInterrupted = answered.noValue()
-                .filter(none -> none.cause() == NoValue.Cause.INTERRUPTED)
-                .isPresent();
-        json.writeBooleanField("confirmed", trust.isConfirmed() && !isInterrupted);
+    private void trust(Trust trust) throws IOException {
+        json.writeBooleanField("confirmed", trust.isConfirmed());
         if (!trust.isConfirmed()) {
             Json.number(json, "error-factor", trust.errorFactor());
             json.writeStringField("error-side", word(trust.bias()));

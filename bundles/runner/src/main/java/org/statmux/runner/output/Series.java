@@ -52,7 +52,7 @@ final class Series {
             for (Value value : ClassValues.withTotals(result)) {
                 if ((timed || value.point().time().isEmpty()) && !unshared.contains(value.point())) {
                     byTime.computeIfAbsent(value.point().time(), time -> start(result, time))
-                            .put(Labels.point(value.point(), result), Labels.value(value, units));
+                            .put(Labels.point(value.point(), result), Labels.qualified(value, units));
                 }
             }
             if (byTime.isEmpty()) {

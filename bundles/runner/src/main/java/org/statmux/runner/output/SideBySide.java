@@ -99,7 +99,7 @@ final class SideBySide {
                     IntStream.range(0, columns.size())
                             .mapToObj(column -> Optional.ofNullable(
                                             byLabel.get(column).get(label))
-                                    .map(value -> Labels.value(
+                                    .map(value -> Labels.qualified(
                                                     value,
                                                     columns.get(column)
                                                             .scenario()

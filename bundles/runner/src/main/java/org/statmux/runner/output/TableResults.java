@@ -15,14 +15,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Detail;
-import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Quality;
 import org.statmux.runner.output.summary.Headline;
-import org.statmux.runner.result.Goal;
+import org.statmux.runner.output.summary.SearchText;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Result;
-import org.statmux.runner.scenario.Amount;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
 import org.statmux.runner.text.Numbers;
@@ -72,13 +70,8 @@ final class TableResults implements ResultWriter {
     private String scenario(List<Result> answered) {
         List<Scenario> scenarios = answered.stream().map(Result::scenario).toList();
         TextTable table = new TextTable(2);
-        // A search for the capacity that evaluated none has only a placeholder for it.
-        boolean lacksCapacity = heading.goal()
-                        .filter(goal -> goal.metric().equals(Goal.CAPACITY))
-                        .isPresent()
-                && answered.stream().allMatch(result -> result.values().isEmpty());
-        String link = lacksCapacity
-                ? common(scenarios, TableResults::buffer).orElse("")
+        String link = SearchText.lacksCapacity(heading, answered)
+                ? common(scenarios, Labels::buffer).orElse("")
                 : common(scenarios, Labels::link).orElseGet(() -> partlyVaried(scenarios));
         if (!link.isEmpty()) {
             table.add("Link", link);
@@ -98,6 +91,7 @@ final class TableResults implements ResultWriter {
         }
         common(answered, result -> result.method().label()).ifPresent(method -> {
             String qualities = answered.stream()
+                    .filter(r -> !r.values().isEmpty())
                     .map(r -> r.answered().orElseThrow().answer().quality().word())
                     .distinct()
                     .collect(Collectors.joining(" or "));
@@ -106,7 +100,7 @@ final class TableResults implements ResultWriter {
                     .map(e -> ", emit " + e.word())
                     .findFirst()
                     .orElse("");
-            table.add("Method", method + " (" + qualities + emission + ")");
+            table.add("Method", qualities.isEmpty() ? method : method + " (" + qualities + emission + ")");
         });
         return SafeText.forTerminal(heading.scenario().name()) + "\n" + table.render("  ");
     }
@@ -115,14 +109,9 @@ final class TableResults implements ResultWriter {
         return Stream.<Function<Scenario, String>>of(
                         s -> s.units().formatCapacity(s.capacity(), new MathContext(4)),
                         s -> "load " + Numbers.format(s.load()),
-                        TableResults::buffer)
+                        Labels::buffer)
                 .flatMap(part -> common(scenarios, part).stream())
                 .collect(Collectors.joining(", "));
-    }
-
-    private static String buffer(Scenario scenario) {
-        Amount buffer = scenario.buffer();
-        return "buffer " + scenario.units().format(buffer.value(), buffer.isTime() ? Dimension.TIME : Dimension.WORK);
     }
 
     private static <T> Optional<String> common(List<T> items, Function<T, String> label) {

@@ -136,6 +136,12 @@ public final class Labels {
                 + buffer;
     }
 
+    /** Returns the buffer as it was stated, which needs no capacity. */
+    public static String buffer(Scenario scenario) {
+        Amount buffer = scenario.buffer();
+        return "buffer " + scenario.units().format(buffer.value(), buffer.isTime() ? Dimension.TIME : Dimension.WORK);
+    }
+
     /** Returns a class of sources in a line. */
     public static String source(SourceEntry source, Units units) {
         double peak = source.traffic().peakRate();

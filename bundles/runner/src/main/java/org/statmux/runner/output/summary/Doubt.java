@@ -4,7 +4,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Optional;
 import org.statmux.api.Bias;
+import org.statmux.api.queue.Quality;
+import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Goal;
+import org.statmux.runner.result.NoValue;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.result.Trust;
 import org.statmux.runner.text.Numbers;
@@ -19,6 +22,7 @@ public final class Doubt {
     private int answers;
     private int unconfirmed;
     private Trust worst = Trust.CONFIRMED;
+    private boolean isPartlySampled;
 
     public Doubt(String method, Optional<Goal> goal) {
         this.method = method;
@@ -27,12 +31,15 @@ public final class Doubt {
 
     /** Counts one of the method's results. */
     public void add(Result result) {
-        result.answered().ifPresent(answered -> {
+        result.answered().filter(answered -> !isMerelyCutShort(answered)).ifPresent(answered -> {
             answers++;
             Trust trust = answered.trust();
             if (!trust.isConfirmed()) {
                 unconfirmed++;
-                worst = worst.isConfirmed() || trust.errorFactor() > worst.errorFactor() ? trust : worst;
+                if (worst.isConfirmed() || trust.errorFactor() > worst.errorFactor()) {
+                    worst = trust;
+                    isPartlySampled = answered.answer().quality() == Quality.ESTIMATE;
+                }
             }
         });
     }
@@ -43,9 +50,18 @@ public final class Doubt {
             return Optional.empty();
         }
         String where = unconfirmed < answers ? " at " + unconfirmed + " of " + answers + " points" : "";
+        String who = isPartlySampled ? "the approximation that fills in for " + method : method;
         return Optional.of("This is not confirmed" + where
-                + worst.obstacle().map(why -> ", as " + why).orElse("") + ": " + method + " " + error()
+                + worst.obstacle().map(why -> ", as " + why).orElse("") + ": " + who + " " + error()
                 + goal.map(this::consequence).orElse("") + ".");
+    }
+
+    /** A search that was stopped says so itself, and its method may have no error to add to that. */
+    private static boolean isMerelyCutShort(Finding.Answered answered) {
+        return answered.trust().errorFactor() == 1
+                && answered.noValue()
+                        .filter(none -> none.cause() == NoValue.Cause.INTERRUPTED)
+                        .isPresent();
     }
 
     private String error() {

@@ -125,7 +125,7 @@ public record Sample(Result result, Value value, Map<Variable, Double> place) {
     }
 
     /** Returns the value with its unit and its interval. */
-    public String figure() {
+    String figure() {
         return Labels.value(value, result.scenario().units());
     }
 

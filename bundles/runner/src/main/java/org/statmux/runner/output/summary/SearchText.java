@@ -1,9 +1,11 @@
 package org.statmux.runner.output.summary;
 
+import java.util.List;
 import java.util.Optional;
 import org.statmux.api.queue.Quality;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Goal;
+import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.NoValue;
 import org.statmux.runner.result.Result;
@@ -16,6 +18,14 @@ public final class SearchText {
     /** Returns why the search gives no value, if it was answered and gives none. */
     public static Optional<String> noValue(Goal goal, Result result) {
         return result.answered().flatMap(answered -> answered.noValue().map(none -> noValue(goal, answered, none)));
+    }
+
+    /** Returns whether a search for the capacity came to none, so that its scenario has only a placeholder for it. */
+    public static boolean lacksCapacity(Heading heading, List<Result> results) {
+        return heading.goal()
+                        .filter(goal -> goal.metric().equals(Goal.CAPACITY))
+                        .isPresent()
+                && results.stream().allMatch(result -> result.values().isEmpty());
     }
 
     static String found(Goal goal, Sample found) {

@@ -12,6 +12,7 @@ import org.statmux.api.Bias;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
+import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.runner.Toys;
@@ -121,6 +122,18 @@ class HeadlineTest {
     }
 
     @Test
+    void samplingIsNotBlamedForTheValuesThatFillItsGaps() {
+        Answer filled = Answer.builder(Quality.ESTIMATE)
+                .add(Point.of(Metric.LOSS).has(1e-6).withQuality(Quality.APPROXIMATION))
+                .build();
+        Outcome outcome = outcome(
+                RUN.withSweeps(List.of("link.buffer=10,20")),
+                answered -> answered.withAnswer(filled).withTrust(Trust.unconfirmed(3, Bias.OVERSTATES)));
+        assertThat(sentences(outcome).get(1)).contains(": the approximation that fills in for mean/power is likely");
+        assertThat(Toys.print(Format.TABLE, outcome)).containsPattern("10 +1e-6 \\(approximation\\) +no");
+    }
+
+    @Test
     void anUnconfirmedSizeIsRoundedUpAndNamesItsObstacle() {
         // 5 / (1e-9)^(1/20) = 14.0919
         Outcome outcome = doubted(SIZE, Trust.unconfirmed(2, Bias.UNDERSTATES).because("sampling is slow"));
@@ -166,11 +179,13 @@ class HeadlineTest {
             NoValue.Cause cause, String sentence, boolean met, boolean confirmed) {
         Finding.Answered none = Finding.Answered.of(
                         Answer.builder(Quality.EXACT).build(), Optional.empty(), List.of())
-                .withoutValue(cause, "why");
+                .withoutValue(cause, "why")
+                .withTrust(confirmed ? Trust.CONFIRMED : Trust.unconfirmed(1, Bias.EITHER));
         Outcome outcome = outcome(SIZE, answered -> none);
         assertThat(Toys.print(Format.TABLE, outcome))
                 .startsWith(sentence + "\n\n")
-                .containsPattern("Link +buffer 20 cells\n");
+                .containsPattern("Link +buffer 20 cells\n")
+                .doesNotContain("exact");
         assertThat(Toys.print(Format.JSON, outcome))
                 .contains("\"reason\": \"why\"", "\"met\": " + met, "\"confirmed\": " + confirmed);
     }
