@@ -22,6 +22,7 @@ import org.statmux.simulation.sampling.SteadyRuns;
 import org.statmux.simulation.sampling.Terms;
 import org.statmux.simulation.sampling.TransientRuns;
 import org.statmux.simulation.sampling.Watch;
+import org.statmux.simulation.traffic.Inflow;
 
 /**
  * Extends experiments until each value is settled, or evidently cannot be. It plans in effort and never in seconds, so
@@ -88,7 +89,9 @@ final class Campaign {
                     .filter(goal -> goal.gauge.measures(Metric.OVERLOAD))
                     .forEach(goal -> assign(Map.of(goal.gauge, new OverloadDraws(setting, seeds, watch))));
         }
-        if (!isPlainInReach() || BackwardSampling.effortToStart(setting) < Math.max(SMALL_EFFORT, leastPlainEffort)) {
+        if (!isPlainInReach()
+                || setting.inflows().stream().anyMatch(Inflow::hasHeavyTail)
+                || BackwardSampling.effortToStart(setting) < Math.max(SMALL_EFFORT, leastPlainEffort)) {
             handOver(goal -> leastPlainEffort, !isPlainInReach());
         }
         extendAll(true);

@@ -14,10 +14,10 @@ import org.statmux.simulation.traffic.Inflow;
 final class Cautions {
     private Cautions() {}
 
-    static List<String> of(Setting setting, List<Goal> goals) {
+    static List<String> of(Setting setting, List<Goal> goals, boolean arePlain) {
         List<String> notes = new ArrayList<>();
         if (goals.get(0).gauge.point().time().isEmpty()) {
-            heavyTails(setting).ifPresent(notes::add);
+            heavyTails(setting).filter(unused -> arePlain).ifPresent(notes::add);
         } else if (!setting.isFluid()
                 && !setting.isSlotted()
                 && goals.stream().anyMatch(goal -> goal.gauge.measures(Metric.LOSS))) {

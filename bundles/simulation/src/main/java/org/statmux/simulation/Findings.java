@@ -43,7 +43,11 @@ final class Findings {
         addValues(answer);
         ending().ifPresent(answer::note);
         explainGaps(answer);
-        Cautions.of(campaign.setting, campaign.goals).forEach(answer::note);
+        Cautions.of(
+                        campaign.setting,
+                        campaign.goals,
+                        !goals(goal -> goal.experiment == campaign.plain).isEmpty())
+                .forEach(answer::note);
         if (terms.isPlanned()) {
             answer.detail(
                     SamplingPlan.SPENT,

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
 import org.statmux.api.distribution.Distribution;
+import org.statmux.numerics.linear.Matrices;
+import org.statmux.simulation.periods.PeriodsInProgress;
 import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.sampling.Setting;
 import org.statmux.simulation.traffic.Chain;
@@ -17,6 +19,7 @@ import org.statmux.simulation.traffic.Chain;
 final class BackwardPath {
     private static final int BETWEEN_CHARGES = 4096;
     private static final double EFFORT_OF_EVENT = 1.5;
+    private static final double EFFORT_OF_PERIOD = 8;
 
     private final WindowMixture mixture;
     private final States states;
@@ -31,6 +34,7 @@ final class BackwardPath {
 
     private final double[] counts;
     private final SumTree rates;
+    private final PeriodsInProgress periods;
     /** The work in each window of the grid that has ended. */
     private final double[] workIn;
 
@@ -78,6 +82,7 @@ final class BackwardPath {
         this.charge = charge;
         this.counts = new double[states.count];
         this.rates = new SumTree(states.count);
+        this.periods = new PeriodsInProgress(random);
         this.workIn = new double[mixture.lengths.length];
         this.window = mixture.draw(random);
         this.stage = window.stages[0];
@@ -94,13 +99,12 @@ final class BackwardPath {
             if (needed == Double.POSITIVE_INFINITY) {
                 return finish(false);
             }
-            double stop = Math.min(stage.end(), horizon);
+            if (effort > BETWEEN_CHARGES && !pay()) {
+                return false;
+            }
+            double stop = Math.min(Math.min(stage.end(), horizon), periods.nextEnd());
             switch (advance(stop, needed)) {
-                case PAUSED -> {
-                    if (!pay()) {
-                        return false;
-                    }
-                }
+                case PAUSED -> {}
                 case FELL -> {
                     return finish(false);
                 }
@@ -118,6 +122,10 @@ final class BackwardPath {
                     if (now == horizon) {
                         count(false);
                         horizon = WindowMixture.nextHorizon(now);
+                    }
+                    if (now >= periods.nextEnd()) {
+                        flow += periods.endNext(stages, counts, states.flows);
+                        effort += EFFORT_OF_PERIOD;
                     }
                 }
             }
@@ -138,13 +146,13 @@ final class BackwardPath {
 
     private void start() {
         window = mixture.draw(random);
-        logRatio = window.start(counts, random);
+        logRatio = window.start(counts, periods, random);
         instant.observe(counts);
         enter(window.stages[0]);
-        firstFlow = States.dot(counts, states.flows);
+        firstFlow = Matrices.dot(counts, states.flows);
         flow = firstFlow;
         logRatio -= window.logLift(flow);
-        plainRate = States.dot(counts, states.leaving);
+        plainRate = Matrices.dot(counts, states.leaving);
         hazard = random.nextExponential();
         now = 0;
         net = 0;
@@ -289,8 +297,9 @@ final class BackwardPath {
     }
 
     private double weight() {
-        effort += mixture.size() * (0.5 + states.count / 20.0);
-        return Math.exp(logRatio + mixture.logPart(window, firstFlow, now, net + now, counts, workIn));
+        effort += mixture.size() * (0.5 + states.count / 20.0) + 2.0 * periods.size();
+        return Math.exp(
+                logRatio + periods.logRatio(now) + mixture.logPart(window, firstFlow, now, net + now, counts, workIn));
     }
 
     private boolean finish(boolean isFull) {

@@ -22,11 +22,11 @@ final class BackwardRuns extends Replications {
     private final WindowMixture mixture;
     private final List<Tally> tallies;
 
-    BackwardRuns(Exponents exponents, Ladder ladder, SplittableRandom seeds, Watch watch) {
+    BackwardRuns(Exponents exponents, States states, Ladder ladder, SplittableRandom seeds, Watch watch) {
         super(exponents.setting, seeds, watch, FEWEST_WEIGHTED);
         this.exponents = exponents;
         this.ladder = ladder;
-        this.mixture = new WindowMixture(exponents, ladder);
+        this.mixture = new WindowMixture(exponents, states, ladder);
         this.tallies = lanes.stream().map(lane -> new Tally(setting.station())).toList();
     }
 
@@ -59,7 +59,7 @@ final class BackwardRuns extends Replications {
 
     @Override
     public double ceiling(Gauge gauge) {
-        return UnionBound.of(gauge, exponents);
+        return mixture.states.areChains() ? UnionBound.of(gauge, exponents) : Double.POSITIVE_INFINITY;
     }
 
     @Override

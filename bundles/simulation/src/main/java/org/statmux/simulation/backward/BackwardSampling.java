@@ -12,6 +12,7 @@ import org.statmux.numerics.slots.WholeDistribution;
 import org.statmux.simulation.chernoff.Exponents;
 import org.statmux.simulation.chernoff.Levels;
 import org.statmux.simulation.chernoff.WindowGrid;
+import org.statmux.simulation.periods.Alternation;
 import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.sampling.Experiment;
 import org.statmux.simulation.sampling.Gauge;
@@ -19,6 +20,7 @@ import org.statmux.simulation.sampling.Setting;
 import org.statmux.simulation.sampling.Terms;
 import org.statmux.simulation.sampling.Watch;
 import org.statmux.simulation.traffic.Chain;
+import org.statmux.simulation.traffic.Inflow;
 import org.statmux.simulation.traffic.TiltedChain;
 
 /** Chooses the values of the steady state that backward runs reach sooner than plain ones, and sets up the runs. */
@@ -33,12 +35,14 @@ public final class BackwardSampling {
     private static final double EFFORT_OF_CHAIN = 3e5;
 
     private static final double EFFORT_OF_CUBE = 300;
+    private static final int STEERING_STATES = 20;
     /**
      * A tilt that makes a batch more frequent than this puts the level in reach of a few of them. The ways there then
      * depend on how their sizes add up, which the forward runs provide for.
      */
     private static final double GREATEST_BATCH_GAIN = 20;
 
+    private final States states;
     private final Setting setting;
     private final Terms terms;
     private final SplittableRandom seeds;
@@ -47,14 +51,15 @@ public final class BackwardSampling {
 
     /** Prepares for a setting that it {@link #suits}. */
     public BackwardSampling(Setting setting, Terms terms, SplittableRandom seeds, Watch watch) {
-        this.setting = setting;
+        this.states = new States(setting);
+        this.setting = states.steered;
         this.terms = terms;
         this.seeds = seeds;
         this.watch = watch;
     }
 
     /**
-     * Returns whether the sources are Markov chains, and the queue is their net input reflected at 0 and the buffer.
+     * Returns whether the sources are Markov chains or alternate between two rates, and the queue is their net input reflected at 0 and the buffer.
      * A queue that refuses whole cells or batches is not, but without a buffer it has nothing to refuse.
      */
     public static boolean suits(Setting setting) {
@@ -68,7 +73,8 @@ public final class BackwardSampling {
                                 .flatMap(chain -> chain.sizes().stream())
                                 .allMatch(WholeDistribution::isWhole);
         return isReflected
-                && chains.size() == setting.inflows().size()
+                && setting.inflows().stream()
+                        .allMatch(inflow -> inflow.chain().isPresent() || Alternation.describes(inflow))
                 && setting.inflows().stream()
                         .noneMatch(inflow -> inflow.sendsEvenCells() || inflow.emission() == Emission.SLOTTED)
                 && setting.effortRate() > 0
@@ -77,9 +83,8 @@ public final class BackwardSampling {
 
     /** Returns about the effort that it takes to set up any runs. */
     public static double effortToStart(Setting setting) {
-        return setting.chains().stream()
-                .mapToDouble(chain -> EFFORT_OF_CHAIN + EFFORT_OF_CUBE * Math.pow(chain.states(), 3))
-                .sum();
+        return setting.sum(inflow -> EFFORT_OF_CHAIN
+                + EFFORT_OF_CUBE * Math.pow(inflow.chain().map(Chain::states).orElse(STEERING_STATES), 3));
     }
 
     /**
@@ -104,11 +109,10 @@ public final class BackwardSampling {
                     .max()
                     .orElseThrow();
             if (plainEffort >= 0 && watch.spend(0)) {
-                offer(
-                        group,
-                        ladders,
-                        ladders.rarity(group) >= Levels.RARE ? Double.POSITIVE_INFINITY : plainEffort,
-                        taken);
+                // Under a heavy tail, only independent runs have intervals that hold.
+                boolean isBetter = ladders.rarity(group) >= Levels.RARE
+                        || setting.inflows().stream().anyMatch(Inflow::hasHeavyTail);
+                offer(group, ladders, isBetter ? Double.POSITIVE_INFINITY : plainEffort, taken);
             }
         }
         return taken;
@@ -130,7 +134,7 @@ public final class BackwardSampling {
         boolean ends = Double.isFinite(setting.station().buffer())
                 || ladder.aims().stream().noneMatch(level -> WindowMixture.outlastsGrid(exponents, level));
         if (ends && hasSmallBatches(exponents, highest)) {
-            BackwardRuns experiment = new BackwardRuns(exponents, ladder, seeds, watch);
+            BackwardRuns experiment = new BackwardRuns(exponents, states, ladder, seeds, watch);
             if (experiment.effortOf(runs, terms.budget() - effortToStart(setting)) < plainEffort) {
                 group.forEach(gauge -> taken.put(gauge, experiment));
             }
@@ -149,6 +153,7 @@ public final class BackwardSampling {
         double shortest = setting.shortestWindow(longest);
         double reach = Math.min(longest, Math.scalb(shortest, WindowGrid.MAX_OCTAVES + 2));
         return byGrid.computeIfAbsent(
-                WindowGrid.endingAt(shortest, reach, perOctave), grid -> Exponents.backwards(setting, grid));
+                WindowGrid.endingAt(shortest, reach, perOctave),
+                grid -> Exponents.backwards(setting, states.steering, grid));
     }
 }

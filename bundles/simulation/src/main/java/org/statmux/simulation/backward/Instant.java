@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.statmux.api.distribution.Distribution;
+import org.statmux.numerics.linear.Matrices;
 import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.sampling.Setting;
 import org.statmux.simulation.traffic.Chain;
@@ -102,7 +103,7 @@ final class Instant {
         tally.add(Tally.QUEUE, weight * (to - from));
         tally.add(Tally.WAITING, weight * (to - from));
         tally.add(Tally.FULL, isFull && buffer > 0 ? weight : 0);
-        double total = States.dot(counts, states.flows);
+        double total = Matrices.dot(counts, states.flows);
         double shed = isFull && total > 1 + SAME_RATE ? (total - 1) / total : 0;
         for (int source = 0; source < states.chains.size(); source++) {
             double flow = 0;

@@ -10,6 +10,7 @@ import java.util.function.BooleanSupplier;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.traffic.RenewalKernel;
+import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.scalar.Logs;
 import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.sampling.Estimate;
@@ -96,7 +97,7 @@ public final class OverloadDraws extends Replications {
             for (int source = 0, first = 0; source < laws.size(); first += laws.get(source++).rates.length) {
                 states.get(source).addTo(counts, first, random);
             }
-            double rate = States.dot(counts, rates);
+            double rate = Matrices.dot(counts, rates);
             tally.add(Tally.TIME, 1);
             if (rate > 1 + SAME_RATE) {
                 tally.add(

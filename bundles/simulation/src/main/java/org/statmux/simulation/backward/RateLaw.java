@@ -42,7 +42,7 @@ final class RateLaw {
             double sum = 0;
             for (RateLaw law : laws) {
                 double[] tilted = law.weights(Math.exp(middle));
-                sum += law.copies * States.dot(tilted, law.rates) / Matrices.sum(tilted);
+                sum += law.copies * Matrices.dot(tilted, law.rates) / Matrices.sum(tilted);
             }
             low = sum >= reachable ? low : middle;
             high = sum >= reachable ? middle : high;

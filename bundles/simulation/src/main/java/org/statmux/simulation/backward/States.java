@@ -1,11 +1,24 @@
 package org.statmux.simulation.backward;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.statmux.simulation.periods.Alternation;
+import org.statmux.simulation.sampling.Setting;
 import org.statmux.simulation.traffic.Chain;
+import org.statmux.simulation.traffic.Inflow;
 
-/** The states of all the reversed chains, numbered end to end. */
+/** The sources as they run backwards, with their states numbered end to end. */
 final class States {
-    final List<Chain> chains;
+    /** The setting with a steering chain for each class that is no chain itself. */
+    final Setting steered;
+    /** For each class, the chain whose exponents steer it. */
+    final List<Chain> steering = new ArrayList<>();
+    /** For each class, the chain whose states are counted. */
+    final List<Chain> chains = new ArrayList<>();
+    /** For each class, its periods if they, and not its chain, make its moves. */
+    final List<Optional<Alternation>> alternations;
+
     final int count;
     /** For each chain its first state, and then the count. */
     final int[] first;
@@ -13,40 +26,53 @@ final class States {
     final int[] chainOf;
     /** The fluid that a copy sends in each state. */
     final double[] flows;
-    /** The untilted rate of all the moves from each state. */
+    /** The untilted moves from each state, and the sum of their rates. */
+    final Chain.Move[][] moves;
+
     final double[] leaving;
     /** For a state with one move, which brings no batch, where that leads; else -1. */
     final int[] onlyNext;
 
-    States(List<Chain> chains) {
-        this.chains = chains;
-        first = new int[chains.size() + 1];
-        for (int chain = 0; chain < chains.size(); chain++) {
+    States(Setting setting) {
+        alternations = setting.inflows().stream()
+                .map(inflow -> Alternation.of(inflow, setting.capacity()))
+                .toList();
+        List<Inflow> inflows = new ArrayList<>();
+        first = new int[alternations.size() + 1];
+        for (int chain = 0; chain < alternations.size(); chain++) {
+            Inflow inflow = setting.inflows().get(chain);
+            Optional<Alternation> periods = alternations.get(chain);
+            inflows.add(periods.map(own -> inflow.withChain(own.steering)).orElse(inflow));
+            steering.add(periods.map(own -> own.steering)
+                    .orElseGet(() -> inflow.chain().orElseThrow().reversed()));
+            chains.add(periods.map(own -> own.outline).orElse(steering.get(chain)));
             first[chain + 1] = first[chain] + chains.get(chain).states();
         }
+        steered = new Setting(inflows, setting.station(), setting.capacity(), 0, setting.effortRate(), setting.lanes());
         count = first[chains.size()];
         chainOf = new int[count];
         flows = new double[count];
+        moves = new Chain.Move[count][];
         leaving = new double[count];
         onlyNext = new int[count];
         for (int chain = 0; chain < chains.size(); chain++) {
             for (int state = first[chain]; state < first[chain + 1]; state++) {
-                List<Chain.Move> moves = chains.get(chain).moves(state - first[chain]);
+                List<Chain.Move> own = alternations.get(chain).isPresent()
+                        ? List.of()
+                        : chains.get(chain).moves(state - first[chain]);
                 chainOf[state] = chain;
                 flows[state] = chains.get(chain).flow(state - first[chain]);
-                leaving[state] = moves.stream().mapToDouble(Chain.Move::rate).sum();
-                onlyNext[state] = moves.size() == 1 && moves.get(0).size() == null
-                        ? first[chain] + moves.get(0).to()
+                moves[state] = own.toArray(new Chain.Move[0]);
+                leaving[state] = own.stream().mapToDouble(Chain.Move::rate).sum();
+                onlyNext[state] = own.size() == 1 && own.get(0).size() == null
+                        ? first[chain] + own.get(0).to()
                         : -1;
             }
         }
     }
 
-    static double dot(double[] counts, double[] byState) {
-        double sum = 0;
-        for (int state = 0; state < counts.length; state++) {
-            sum += counts[state] * byState[state];
-        }
-        return sum;
+    /** Returns whether the exponents are those of the sources themselves. */
+    boolean areChains() {
+        return alternations.stream().allMatch(Optional::isEmpty);
     }
 }

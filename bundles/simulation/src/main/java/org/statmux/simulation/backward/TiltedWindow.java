@@ -2,10 +2,17 @@ package org.statmux.simulation.backward;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import org.statmux.numerics.linear.Matrices;
 import org.statmux.simulation.chernoff.Exponents;
 import org.statmux.simulation.chernoff.WindowGrid;
+import org.statmux.simulation.periods.Alternation;
+import org.statmux.simulation.periods.PeriodsInProgress;
+import org.statmux.simulation.periods.TiltedAlternation;
 import org.statmux.simulation.traffic.Chain;
 import org.statmux.simulation.traffic.Multinomial;
 
@@ -49,6 +56,8 @@ final class TiltedWindow {
     private final States states;
     private final double theta;
     private final Multinomial[] starts;
+    /** The tilted periods of each class that has them, by its first state. */
+    private final Map<Integer, TiltedAlternation> alternations = new LinkedHashMap<>();
     /** A further tilt of the first flow, and the logarithm of its mean weight. */
     private final double lift;
 
@@ -77,27 +86,25 @@ final class TiltedWindow {
         cumulants = new double[left.length];
         logShapes = new double[left.length][states.count];
         starts = new Multinomial[byChain.size()];
-        Chain.Move[][] moves = new Chain.Move[states.count][];
+        Chain.Move[][] moves = states.moves.clone();
         List<RateLaw> first = new ArrayList<>();
         for (int chain = 0; chain < starts.length; chain++) {
             Exponents.Preferences own = byChain.get(chain);
-            double[] shares = states.chains.get(chain).stationary();
-            double[] weights = new double[shares.length];
-            for (int state = 0; state < shares.length; state++) {
-                weights[state] = shares[state] * own.byWindow[index][state];
-                moves[states.first[chain] + state] = own.chain.moves(state).toArray(new Chain.Move[0]);
-            }
-            first.add(new RateLaw(
-                    states.chains.get(chain).copies(),
-                    weights,
-                    Arrays.copyOfRange(states.flows, states.first[chain], states.first[chain + 1])));
-            for (int node = 0; node < left.length; node++) {
-                double[] preference = own.byWindow[left[node]];
-                double mean = States.dot(shares, preference);
-                for (int state = 0; state < shares.length; state++) {
-                    logShapes[node][states.first[chain] + state] = Math.log(preference[state] / mean);
+            double[][] preferences =
+                    Arrays.stream(left).mapToObj(window -> own.byWindow[window]).toArray(double[][]::new);
+            Optional<Alternation> source = states.alternations.get(chain);
+            if (source.isPresent()) {
+                TiltedAlternation periods = new TiltedAlternation(source.get(), theta, own, exponents.grid, left);
+                alternations.put(states.first[chain], periods);
+                Arrays.setAll(
+                        preferences,
+                        node -> node == 0 ? periods.preference() : source.get().byState(own.byWindow[left[node]]));
+            } else {
+                for (int state = states.first[chain]; state < states.first[chain + 1]; state++) {
+                    moves[state] = own.chain.moves(state - states.first[chain]).toArray(new Chain.Move[0]);
                 }
             }
+            first.add(prefer(chain, preferences));
         }
         lift = needsFullFlow ? RateLaw.tiltTo(first, 1) : 0;
         Arrays.setAll(starts, chain -> first.get(chain).tilted(lift));
@@ -113,16 +120,28 @@ final class TiltedWindow {
         stages[left.length - 1] = plain;
     }
 
+    /** Notes a class's preferences at each node, and returns the law of its first flow. */
+    private RateLaw prefer(int chain, double[][] preferences) {
+        double[] shares = states.chains.get(chain).stationary();
+        for (int node = 0; node < preferences.length; node++) {
+            double mean = Matrices.dot(shares, preferences[node]);
+            for (int state = 0; state < shares.length; state++) {
+                logShapes[node][states.first[chain] + state] = Math.log(preferences[node][state] / mean);
+            }
+        }
+        double[] weights = new double[shares.length];
+        Arrays.setAll(weights, state -> shares[state] * preferences[0][state]);
+        return new RateLaw(
+                states.chains.get(chain).copies(),
+                weights,
+                Arrays.copyOfRange(states.flows, states.first[chain], states.first[chain + 1]));
+    }
+
     /** Returns the sources' own rates, which hold for ever. */
     static Stage plain(States states) {
         double[] ones = new double[states.count];
         Arrays.fill(ones, 1);
-        Chain.Move[][] moves = new Chain.Move[states.count][];
-        Arrays.setAll(moves, state -> {
-            int chain = states.chainOf[state];
-            return states.chains.get(chain).moves(state - states.first[chain]).toArray(new Chain.Move[0]);
-        });
-        return new Stage(Double.POSITIVE_INFINITY, 0, ones, new double[states.count], states.leaving, moves);
+        return new Stage(Double.POSITIVE_INFINITY, 0, ones, new double[states.count], states.leaving, states.moves);
     }
 
     double length() {
@@ -130,12 +149,14 @@ final class TiltedWindow {
     }
 
     /** Draws the copies in each state, and returns the logarithm of their plain chance over that before the lift. */
-    double start(double[] counts, SplittableRandom random) {
+    double start(double[] counts, PeriodsInProgress periods, SplittableRandom random) {
         Arrays.fill(counts, 0);
         for (int chain = 0; chain < starts.length; chain++) {
             starts[chain].addTo(counts, states.first[chain], random);
         }
-        return -States.dot(counts, logShapes[0]);
+        periods.clear();
+        alternations.forEach((offset, source) -> periods.start(source, counts, offset));
+        return -Matrices.dot(counts, logShapes[0]);
     }
 
     /** Returns the logarithm of the factor by which the further tilt favours a first flow. */
@@ -154,8 +175,8 @@ final class TiltedWindow {
         while (times[node + 1] < time) {
             node++;
         }
-        double before = cumulants[node] + States.dot(counts, logShapes[node]);
-        double after = cumulants[node + 1] + States.dot(counts, logShapes[node + 1]);
+        double before = cumulants[node] + Matrices.dot(counts, logShapes[node]);
+        double after = cumulants[node + 1] + Matrices.dot(counts, logShapes[node + 1]);
         return logLikelihood(work) + before + (after - before) * (time - times[node]) / (times[node + 1] - times[node]);
     }
 

@@ -41,10 +41,10 @@ final class WindowMixture {
     private record Key(int tilt, int window) {}
 
     /** Creates the mixture that drives the queue to each of a ladder's aims equally often. */
-    WindowMixture(Exponents exponents, Ladder ladder) {
+    WindowMixture(Exponents exponents, States states, Ladder ladder) {
         List<Double> levels = ladder.aims();
         WindowGrid grid = exponents.grid;
-        states = new States(exponents.chains);
+        this.states = states;
         lengths = new double[grid.last() + 2];
         Arrays.setAll(lengths, window -> window > grid.last() ? Double.POSITIVE_INFINITY : grid.length(window));
         // By tilt, and the longest window of each first, which has the preferences of the others within it.

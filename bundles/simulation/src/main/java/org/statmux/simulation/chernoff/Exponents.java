@@ -98,10 +98,9 @@ public final class Exponents {
         return new Exponents(setting, chains, grid, !large ? 16 : isSharp ? 8 : 4);
     }
 
-    /** The same for the steady state with time reversed, which changes the preferences but not the exponents. */
-    public static Exponents backwards(Setting setting, WindowGrid grid) {
-        return new Exponents(
-                setting, setting.chains().stream().map(Chain::reversed).toList(), grid, 2 * grid.perOctave());
+    /** The same for the steady state, with the setting's chains as they run backwards. */
+    public static Exponents backwards(Setting setting, List<Chain> reversed, WindowGrid grid) {
+        return new Exponents(setting, reversed, grid, 2 * grid.perOctave());
     }
 
     private Exponents(Setting setting, List<Chain> chains, WindowGrid grid, int thetasPerOctave) {

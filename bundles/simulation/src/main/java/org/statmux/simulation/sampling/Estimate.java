@@ -9,7 +9,16 @@ public sealed interface Estimate {
     double error();
 
     /** A value with its 95% confidence interval. */
-    record Interval(double value, double low, double high, double error) implements Estimate {}
+    record Interval(double value, double low, double high, double error) implements Estimate {
+        /** Runs that all agree do not make a value certain: a share of them that was never drawn may differ. */
+        Interval noNarrowerThan(double share, double most) {
+            return new Interval(
+                    value,
+                    Math.min(low, value * (1 - share)),
+                    Math.max(high, Math.min(most, value * (1 + share))),
+                    Math.max(error, share));
+        }
+    }
 
     /** An event that was never seen, with the 95% upper limit of its value. */
     record Unseen(double high) implements Estimate {

@@ -55,9 +55,14 @@ public abstract class Replications extends Experiment {
     /** Returns the estimate from runs that carry likelihood ratios, once they are many and even enough for one. */
     protected final Estimate weighted(Gauge gauge, List<Tally> tallies) {
         Estimate estimate = Intervals.of(gauge, tallies, Double.NaN, Double.NaN);
-        return estimate instanceof Estimate.Interval && (runs() < FEWEST_WEIGHTED || estimate.error() > WIDEST_ERROR)
-                ? new Estimate.Unknown(estimate.error())
-                : estimate;
+        if (!(estimate instanceof Estimate.Interval interval)) {
+            return estimate;
+        } else if (runs() < FEWEST_WEIGHTED || interval.error() > WIDEST_ERROR) {
+            return new Estimate.Unknown(interval.error());
+        }
+        return gauge.point().quantile().isPresent()
+                ? interval
+                : interval.noNarrowerThan(3.0 / (double) runs(), gauge.isProbability() ? 1 : Double.POSITIVE_INFINITY);
     }
 
     protected final long runs() {

@@ -89,7 +89,8 @@ public final class Chain {
         }
     }
 
-    static Chain of(MarkovRate source, long copies, Emission emission, double capacity) {
+    /** Returns so many copies of a chain, in the time of a link with this capacity. */
+    public static Chain of(MarkovRate source, long copies, Emission emission, double capacity) {
         double[] rates = source.rates();
         List<List<Move>> moves = noMoves(rates.length);
         addMoves(moves, source.generator(), null, 1 / capacity);

@@ -111,6 +111,11 @@ public record Inflow(
         return new Inflow(name, path, pathCapacity, model, copies, emission, chain, load, OptionalLong.of(sending));
     }
 
+    /** Returns this class with another chain for its own. */
+    public Inflow withChain(Chain other) {
+        return new Inflow(name, path, pathCapacity, model, copies, emission, Optional.of(other), load, active);
+    }
+
     /** Returns the copies of the {@link #chain} at time 0. */
     public List<Chain.Cohort> cohorts() {
         return chain.orElseThrow().cohorts(active);
