@@ -9,7 +9,14 @@ import picocli.CommandLine.Option;
 /** Names the machine, and runs one command. */
 @Command(
         name = "benchmarks/run",
-        subcommands = {SideBySide.class, Scaling.class, StartUp.class, SweepMemory.class},
+        subcommands = {
+            SideBySide.class,
+            Scaling.class,
+            StartUp.class,
+            SamplingTime.class,
+            SizeTime.class,
+            SweepMemory.class
+        },
         usageHelpWidth = 100,
         scope = CommandLine.ScopeType.INHERIT)
 public final class Main {
