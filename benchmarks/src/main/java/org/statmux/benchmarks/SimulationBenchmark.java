@@ -43,8 +43,8 @@ public class SimulationBenchmark extends ShortBenchmark {
     @SuppressWarnings("NullAway.Init") // JMH sets the fields
     public static class Voice {
         private static final double LOAD = 0.8;
-        private static final Station STATION =
-                new Station(Station.Server.FIXED, 200, new Deterministic(1), false, List.of(), false, false, Station.Classes.NONE);
+        private static final Station STATION = new Station(
+                Station.Server.FIXED, 200, new Deterministic(1), false, List.of(), false, false, Station.Classes.NONE);
 
         @Param({"20", "1000", "100000"})
         public int calls;

@@ -15,6 +15,8 @@ import org.statmux.mrp.queue.EmbeddedSolver;
 import org.statmux.mrp.superposition.AggregateProcess;
 import org.statmux.mrp.superposition.DetailedProcess;
 import org.statmux.runner.catalog.Catalog;
+import org.statmux.saddlepoint.CumulantProcess;
+import org.statmux.saddlepoint.SaddlepointSolver;
 import org.statmux.simulation.PathsProcess;
 import org.statmux.simulation.SimulationSolver;
 import org.statmux.sources.BmapSource;
@@ -57,6 +59,8 @@ public final class Standard {
             new DetailedProcess(),
             new AggregateProcess(),
             new EmbeddedSolver(),
+            new CumulantProcess(),
+            new SaddlepointSolver(),
             new PathsProcess(),
             new SimulationSolver());
 

@@ -1,6 +1,7 @@
 package org.statmux.benchmarks.trust;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiConsumer;
@@ -31,12 +32,13 @@ final class Agreement {
         return differences;
     }
 
-    /** Hands over each value of the plain result with that of the other at the same point. */
+    /** Hands over each value of the plain result with that of the other at the same point, the classes' too. */
     static void pair(Result plain, Result other, Wording wording, BiConsumer<Value, Value> sink) {
-        for (Value value : plain.values()) {
+        for (Value value : all(plain)) {
             Point point = value.point();
-            other.values().stream()
+            all(other).stream()
                     .filter(twin -> twin.point().metric().equals(point.metric())
+                            && twin.point().trafficClass().equals(point.trafficClass())
                             && twin.point().quantile().equals(point.quantile())
                             && isSame(point.level(), twin.point().level(), wording.scale(Dimension.WORK))
                             && isSame(point.time(), twin.point().time(), wording.scale(Dimension.TIME)))
@@ -45,18 +47,23 @@ final class Agreement {
     }
 
     static String name(Point point) {
-        return point.metric().name()
+        return point.trafficClass().map(name -> name + ".").orElse("")
+                + point.metric().name()
                 + DoubleStream.concat(point.level().stream(), point.quantile().stream())
                         .mapToObj(argument -> "(" + (float) argument + ")")
                         .collect(Collectors.joining())
                 + (point.time().isPresent() ? " at " + (float) point.time().getAsDouble() : "");
     }
 
+    private static List<Value> all(Result result) {
+        return result.answered().map(answered -> answered.answer().values()).orElse(List.of());
+    }
+
     private static boolean isSame(OptionalDouble plain, OptionalDouble other, double scale) {
         return Math.abs(plain.orElse(0) * scale - other.orElse(0)) <= 1e-9 * other.orElse(0);
     }
 
-    private static String shown(Value value, double scale) {
+    static String shown(Value value, double scale) {
         return value.value() / scale
                 + value.interval()
                         .map(interval -> " " + new Range(interval.low() / scale, interval.high() / scale))

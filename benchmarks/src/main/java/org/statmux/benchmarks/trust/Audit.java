@@ -1,10 +1,13 @@
 package org.statmux.benchmarks.trust;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.LongStream;
 
 /** The command {@code benchmarks/trust}; that script lists its arguments. */
 public final class Audit {
     private static final long USUAL_SCENARIOS = 3000;
+    private static final long USUAL_MIXES = 300;
 
     private Audit() {}
 
@@ -18,16 +21,37 @@ public final class Audit {
                         : arguments.length > 1 ? first : USUAL_SCENARIOS;
                 System.exit(audit(first, last, command.equals("all")) ? 0 : 1);
             }
+            case "mixes" -> {
+                long last = arguments.length > 2
+                        ? Long.parseLong(arguments[2])
+                        : arguments.length > 1 ? first : USUAL_MIXES;
+                System.exit(auditMixes(first, last, arguments.length > 3 ? arguments[3] : "") ? 0 : 1);
+            }
+            case "show-mix" -> System.out.print(MixScenario.of(first).shown());
             case "errors" -> Tables.print(arguments.length > 1 ? arguments[1] : "all");
             case "show" ->
                 System.out.print(
                         Subject.of(first).text(arguments.length > 2 ? Wording.valueOf(arguments[2]) : Wording.PLAIN));
             default -> {
-                System.err.println(
-                        "usage: benchmarks/trust [all|analytic [FIRST [LAST]] | show SEED [WORDING] | errors]");
+                System.err.println("usage: benchmarks/trust [all|analytic [FIRST [LAST]] | show SEED [WORDING] | errors"
+                        + " | mixes [FIRST [LAST [KIND]]] | show-mix SEED]");
                 System.exit(2);
             }
         }
+    }
+
+    private static boolean auditMixes(long first, long last, String kind) {
+        List<MixScenario> mixes = LongStream.rangeClosed(first, last)
+                .filter(seed -> MixKind.of(seed).label.contains(kind))
+                .mapToObj(MixScenario::of)
+                .toList();
+        if (mixes.isEmpty()) {
+            System.err.println("none of these seeds is a mix of that kind");
+            return false;
+        }
+        Tally tally = new Tally(System.out::println);
+        new MixAudit(tally).run(mixes);
+        return !tally.counts().containsKey("faults");
     }
 
     private static boolean audit(long first, long last, boolean simulates) {

@@ -58,6 +58,7 @@ final class Laws {
                             i -> broken.add(Agreement.name(value.point()) + " = " + value.value() + " has the " + i));
             answer.values().forEach(other -> ordered(value, other));
         }
+        broken.addAll(new ClassLaws(answer, scenario.mix().classes()).broken());
         if (QUEUES.contains(result.method().solver().name())
                 && !scenario.mix().classes().isEmpty()) {
             if (scenario.asked().isTransient()) {
@@ -78,7 +79,10 @@ final class Laws {
         Point b = other.point();
         boolean isRarer = a.level().orElse(0) > b.level().orElse(0)
                 || a.quantile().orElse(0) < b.quantile().orElse(0);
-        if (isRarer && a.metric().equals(b.metric()) && a.time().equals(b.time())) {
+        if (isRarer
+                && a.metric().equals(b.metric())
+                && a.time().equals(b.time())
+                && a.trafficClass().equals(b.trafficClass())) {
             atMost(Agreement.name(a), Range.of(value), Agreement.name(b), Range.of(other));
         }
     }

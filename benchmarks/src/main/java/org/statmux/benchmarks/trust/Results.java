@@ -1,9 +1,11 @@
 package org.statmux.benchmarks.trust;
 
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Emission;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Result;
@@ -18,6 +20,20 @@ final class Results {
 
     static boolean isExact(Result result) {
         return result.answered().isPresent() && answer(result).quality() == Quality.EXACT;
+    }
+
+    static boolean isConfirmed(Result result) {
+        return result.answered()
+                .filter(answered -> answered.trust().isConfirmed())
+                .isPresent();
+    }
+
+    /** Returns the value that a search found, if it found one. */
+    static OptionalDouble size(Optional<Result> search) {
+        return search.filter(result -> result.noValue().isEmpty()).stream()
+                .flatMap(result -> result.values().stream())
+                .mapToDouble(Value::value)
+                .findFirst();
     }
 
     static Optional<Emission> emission(Result result) {

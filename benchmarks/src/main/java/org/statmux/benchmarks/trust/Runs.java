@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -15,8 +14,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.statmux.api.Progress;
-import org.statmux.runner.catalog.Catalog;
-import org.statmux.runner.catalog.Method;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.input.ScenarioText;
 import org.statmux.runner.job.Job;
@@ -57,21 +54,6 @@ final class Runs {
                         progress ->
                                 Job.prepare(CATALOG, request).collect(progress).results())
                 .orElse(List.of());
-    }
-
-    /** Returns the method that {@code auto} takes when some processes are not installed. */
-    static Method autoWithout(Set<String> processes, Request request) {
-        Catalog rest = new Catalog(
-                CATALOG.sources(),
-                CATALOG.processes().stream()
-                        .filter(process -> !processes.contains(process.name()))
-                        .toList(),
-                CATALOG.solvers());
-        return Job.prepare(rest, request)
-                .collect(Progress.NONE)
-                .results()
-                .get(0)
-                .method();
     }
 
     /**

@@ -121,7 +121,9 @@ record SimulationCheck(Examiner examiner) {
         estimate.interval().ifPresent(interval -> {
             String kind = estimate.quality().equals(Optional.of(Quality.BOUND))
                     ? "upper bounds"
-                    : isRare(exact) ? "intervals of probabilities below 1e-9" : "intervals of other values";
+                    : exact.point().trafficClass().isPresent()
+                            ? "intervals of a class's values"
+                            : isRare(exact) ? "intervals of probabilities below 1e-9" : "intervals of other values";
             examiner.count(kind);
             if (!Range.of(exact).misses(new Range(interval.low(), interval.high()))) {
                 examiner.count(kind + " that hold the exact value");

@@ -1,11 +1,9 @@
 package org.statmux.benchmarks.trust;
 
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,7 +11,7 @@ import org.statmux.api.queue.Metric;
 
 /** The errors of the approximations over random planning scenarios, as the table in docs/choosing.md. */
 final class Survey {
-    private static final String AUTO = "auto";
+    private static final String SADDLEPOINT = "cumulant/saddlepoint";
 
     /** A kind of traffic, with the exact method for it and the approximations of that. */
     private record Population(String name, String exact, int size, Function<Dice, String> draw, List<String> methods) {}
@@ -24,20 +22,21 @@ final class Survey {
                     "fluid",
                     200,
                     Survey::fluids,
-                    List.of("descriptor", "descriptor:order=finite", "ou/diffusion", "ou/max-variance", AUTO)),
+                    List.of("descriptor", "descriptor:order=finite", "ou/diffusion", "ou/max-variance", SADDLEPOINT)),
             new Population(
                     "one class, `poisson`",
                     "bmmpp",
                     40,
                     dice -> cells(dice, "poisson"),
-                    List.of("bmmpp2", "bmmpp2:matching=passage", "bmmpp2:matching=eigenvalue", "fluid", AUTO)),
-            new Population("two classes, `poisson`", "bmmpp", 30, Survey::mixedCells, List.of("bmmpp2", "fluid", AUTO)),
+                    List.of("bmmpp2", "bmmpp2:matching=passage", "bmmpp2:matching=eigenvalue", "fluid", SADDLEPOINT)),
+            new Population(
+                    "two classes, `poisson`", "bmmpp", 30, Survey::mixedCells, List.of("bmmpp2", "fluid", SADDLEPOINT)),
             new Population(
                     "one class, `slotted`",
                     "dbmap",
                     40,
                     dice -> cells(dice, "slotted"),
-                    List.of("dbmap2", "fluid", AUTO)));
+                    List.of("dbmap2", "fluid", SADDLEPOINT)));
 
     private Survey() {}
 
@@ -60,14 +59,10 @@ final class Survey {
                     double[] found = values(probes, method, metric);
                     double[] ratios = IntStream.range(0, truth.length)
                             .mapToDouble(i -> found[i] / truth[i])
-                            .sorted()
                             .toArray();
-                    int tenth = ratios.length / 10;
-                    row.append(" %s (%s to %s) |"
-                            .formatted(
-                                    Tables.figure(ratios[ratios.length / 2]),
-                                    Tables.figure(ratios[tenth]),
-                                    Tables.figure(ratios[ratios.length - 1 - tenth])));
+                    row.append(" ")
+                            .append(Tables.spread(ratios, Tables::figure))
+                            .append(" |");
                 }
                 System.out.println(row);
             }
@@ -76,20 +71,9 @@ final class Survey {
 
     private static double[] values(List<Probe> probes, String method, Metric metric) {
         return probes.stream()
-                .mapToDouble(
-                        probe -> probe.value(method.equals(AUTO) ? bestApproximation(probe, metric) : method, metric)
-                                .orElseThrow(() -> new IllegalStateException(method + " gave no answer for " + probe)))
+                .mapToDouble(probe -> probe.value(method, metric)
+                        .orElseThrow(() -> new IllegalStateException(method + " gave no answer for " + probe)))
                 .toArray();
-    }
-
-    /** Returns what {@code auto} would take if the exact methods and simulation were too slow. */
-    private static String bestApproximation(Probe probe, Metric metric) {
-        Set<String> slow = new HashSet<>(Set.of("bmmpp", "dbmap", "mrp", "mrp-aggregate", "paths"));
-        // For cells, the fluid is one more approximation.
-        if (probe.scenario().contains("emit: fluid")) {
-            slow.add("fluid");
-        }
-        return Runs.autoWithout(slow, probe.request(AUTO, metric)).label();
     }
 
     /** One class of 10 to 500 sources, or two of 5 to 25 each. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.statmux.api.queue.Metric;
@@ -53,6 +54,17 @@ final class Tables {
         return value >= 1e-4 && value < 1e5
                 ? rounded.toPlainString()
                 : String.format(Locale.ROOT, "%.1e", value).replaceFirst("e(-?)\\+?0?", "e$1");
+    }
+
+    /** Returns the median, and the range that holds the middle 80%. */
+    static String spread(double[] values, DoubleFunction<String> figure) {
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        int tenth = sorted.length / 10;
+        return "%s (%s to %s)"
+                .formatted(
+                        figure.apply(sorted[sorted.length / 2]),
+                        figure.apply(sorted[tenth]),
+                        figure.apply(sorted[sorted.length - 1 - tenth]));
     }
 
     private static void ratios(double[][] rows, String prefix, List<String> variants) {
@@ -119,13 +131,13 @@ final class Tables {
         return "{distribution: hyperexponential, mean: " + mean + ", scv: 1.5}";
     }
 
-    private static void head(Stream<String> names) {
+    static void head(Stream<String> names) {
         List<String> all = names.toList();
         line(all.stream());
         line(all.stream().map(name -> "---"));
     }
 
-    private static void line(Stream<String> cells) {
+    static void line(Stream<String> cells) {
         System.out.println(cells.collect(Collectors.joining(" | ", "| ", " |")));
     }
 }

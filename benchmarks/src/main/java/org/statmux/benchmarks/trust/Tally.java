@@ -1,6 +1,5 @@
 package org.statmux.benchmarks.trust;
 
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
@@ -17,11 +16,11 @@ final class Tally {
         this.faults = faults;
     }
 
-    void count(String what) {
+    synchronized void count(String what) {
         counts.merge(what, 1, Integer::sum);
     }
 
-    void fault(long seed, String method, String what) {
+    synchronized void fault(long seed, String method, String what) {
         String where = "seed " + seed + ", " + method;
         if (faulty.add(where)) {
             count("faults");
@@ -29,7 +28,7 @@ final class Tally {
         }
     }
 
-    Map<String, Integer> counts() {
-        return Collections.unmodifiableMap(counts);
+    synchronized Map<String, Integer> counts() {
+        return new TreeMap<>(counts);
     }
 }

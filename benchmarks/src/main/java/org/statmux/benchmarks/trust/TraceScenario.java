@@ -48,7 +48,7 @@ final class TraceScenario {
     private String text() {
         String trace = "trace, file: '%s', time-column: when, size-column: size%s"
                 .formatted(
-                        write(rows()).toString().replace("'", "''"),
+                        write(seed + "-" + wording, rows()).toString().replace("'", "''"),
                         wording.hasUnits() ? ", time-unit: ms, size-unit: B" : "");
         String sources = wording.classes("s0", copies, trace)
                 + (hasCompany
@@ -99,9 +99,9 @@ final class TraceScenario {
         return rows;
     }
 
-    private Path write(List<String> rows) {
+    static Path write(String name, List<String> rows) {
         try {
-            return Files.write(Files.createDirectories(FOLDER).resolve(seed + "-" + wording + ".csv"), rows);
+            return Files.write(Files.createDirectories(FOLDER).resolve(name + ".csv"), rows);
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

@@ -45,6 +45,7 @@ final class Trial {
             VariantChecks.enlargeBuffer(examiner, method, result);
         });
         Optional.ofNullable(answers.get("fluid")).ifPresent(steady -> VariantChecks.askLate(examiner, steady));
+        answers.replaceAll(this::withClasses);
         new MethodCheck(examiner, answers).run();
         return this;
     }
@@ -58,6 +59,25 @@ final class Trial {
         } else if (seed % 5 == 1 && !answers.isEmpty()) {
             new SearchCheck(examiner, List.copyOf(answers.keySet())).run();
         }
+    }
+
+    /** Asks for the classes of an exact answer that left them out, so that the comparisons cover them. */
+    private Result withClasses(String method, Result plain) {
+        if (!Results.isExact(plain)
+                || !plain.classValues().isEmpty()
+                || !plain.method().answersByClass()
+                || plain.scenario().mix().classes().size() < 2
+                || plain.scenario().asked().isTransient()) {
+            return plain;
+        }
+        String label = method + " --per-class";
+        Result full = examiner.variant(label, examiner.request(method, "per-class=true"))
+                .filter(Results::isExact)
+                .orElse(plain);
+        Agreement.differences(plain, full, Wording.PLAIN, point -> true)
+                .values()
+                .forEach(difference -> examiner.fault(label, difference));
+        return full;
     }
 
     private Optional<Result> ask(String method) {

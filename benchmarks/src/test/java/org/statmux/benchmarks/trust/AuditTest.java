@@ -4,17 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
-import org.statmux.api.traffic.Emission;
-import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Result;
 
 /** The quick part of {@code benchmarks/trust}, and proof that its checks can fail. */
@@ -26,6 +25,15 @@ class AuditTest {
             sources: [{model: on-off, count: 3, peak: 1, on-period: 4, off-period: 8}]
             metrics: [overflow, loss, mean-queue, mean-waiting, mean-delay]
             levels: [0, 5, 10]
+            """;
+
+    private static final String CLASSES = """
+            link: {load: 0.8, buffer: 10}
+            sources:
+              - {name: a, model: on-off, count: 3, peak: 1, on-period: 4, off-period: 8}
+              - {name: b, model: on-off, count: 2, peak: 3, on-period: 2, off-period: 9}
+            metrics: [loss, mean-delay]
+            per-class: true
             """;
 
     @Test
@@ -43,6 +51,17 @@ class AuditTest {
                 .hasSize(10);
         assertThat(tally.counts().get("comparisons of two wordings")).isGreaterThan(SCENARIOS);
         assertThat(tally.counts().get("comparisons of two methods")).isGreaterThan(SCENARIOS / 2);
+    }
+
+    @Test
+    void aClassLossThatIsOffByAThousandthIsCaught() {
+        Result right = Runs.job(Runs.request(CLASSES, "fluid"), 60).get(0);
+        Result wrong = raised(right, point -> point.equals(Point.of(Metric.LOSS).ofClass("b")));
+
+        assertThat(Laws.brokenBy(right)).isEmpty();
+        assertThat(Laws.brokenBy(wrong)).anyMatch(law -> law.startsWith("the classes' loss"));
+        assertThat(Agreement.differences(right, wrong, Wording.PLAIN, point -> true))
+                .hasSize(1);
     }
 
     @Test
@@ -65,17 +84,19 @@ class AuditTest {
     @ValueSource(strings = {"overflow", "loss", "mean-queue", "mean-waiting", "mean-delay"})
     void aValueThatIsOffByAThousandthIsCaught(String metric) {
         Result right = Runs.job(Runs.request(QUEUE, "bmmpp"), 60).get(0);
-        Answer.Builder answer = Answer.builder(Quality.EXACT);
-        for (Value value : right.values()) {
-            answer.add(
-                    value.point().metric().name().equals(metric) ? value.point().has(1.001 * value.value()) : value);
-        }
-        Finding finding = Finding.Answered.of(answer.build(), Optional.of(Emission.POISSON), List.of());
-        Result wrong = new Result(right.method(), right.scenario(), Map.of(), 0, finding);
+        Result wrong = raised(right, point -> point.metric().name().equals(metric));
 
         assertThat(Laws.brokenBy(right)).isEmpty();
         assertThat(Laws.brokenBy(wrong)).isNotEmpty();
         assertThat(Agreement.differences(right, wrong, Wording.PLAIN, point -> true))
                 .isNotEmpty();
+    }
+
+    private static Result raised(Result right, Predicate<Point> which) {
+        Answer.Builder answer = Answer.builder(Quality.EXACT);
+        for (Value value : Results.answer(right).values()) {
+            answer.add(which.test(value.point()) ? value.point().has(1.001 * value.value()) : value);
+        }
+        return right.map(answered -> answered.withAnswer(answer.build()));
     }
 }
