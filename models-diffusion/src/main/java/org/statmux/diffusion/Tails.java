@@ -5,7 +5,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.statmux.api.Forecast;
 import org.statmux.api.model.GaussianTraffic;
@@ -20,10 +19,6 @@ import org.statmux.numerics.markov.ChernoffEstimate;
 
 /** What the two solvers share: both read overflow and loss off the tail of an infinite buffer with Gaussian input. */
 record Tails(GaussianTraffic arrivals, Link link, Question question) {
-    /** With no level asked, the error is judged where the tail has fallen by e^14, or about 1e-6. */
-    private static final double USUAL_DEPTH = 14;
-
-    private static final double SHORTEST_SECONDS = 1e-9;
     private static final double IGNORED_SERVICE_DOUBT = 3;
 
     /** Returns d, the capacity less the mean rate. */
@@ -101,7 +96,7 @@ record Tails(GaussianTraffic arrivals, Link link, Question question) {
         if (capacityCoversPeak()) {
             return new Forecast(Quality.APPROXIMATION, 1, 0);
         }
-        DoubleStream.Builder logRatios = DoubleStream.builder();
+        double[] logRatios = {};
         if (spare() > 0) {
             ChernoffEstimate estimate = new ChernoffEstimate(
                     arrivals.classes().stream()
@@ -110,29 +105,8 @@ record Tails(GaussianTraffic arrivals, Link link, Question question) {
                             .toList(),
                     arrivals.meanRate(),
                     spare());
-            boolean asksLoss = question.asks(Metric.LOSS) && link.hasFiniteBuffer();
-            List<Double> levels = question.asks(Metric.OVERFLOW) ? question.levels() : List.of();
-            if (levels.isEmpty() && !asksLoss) {
-                // Overload is the overflow of the least queue.
-                levels = List.of(question.asks(Metric.OVERLOAD) ? 0 : usualLevel(logTail));
-            }
-            for (double level : levels) {
-                logRatios.add(ChernoffEstimate.logRatio(logTail.applyAsDouble(level), estimate.logOverflow(level)));
-            }
-            if (asksLoss) {
-                logRatios.add(ChernoffEstimate.logRatio(
-                        logTail.applyAsDouble(link.buffer()), estimate.logLoss(link.buffer())));
-            }
+            logRatios = estimate.logRatios(logTail, link, question).toArray();
         }
-        return ChernoffEstimate.forecast(logRatios.build().toArray(), doubt * doubt(), seconds);
-    }
-
-    /** Returns a level, to a factor of two, at which the tail is as rare as planners usually ask. */
-    private double usualLevel(DoubleUnaryOperator logTail) {
-        double level = spare() * SHORTEST_SECONDS;
-        while (level < spare() / SHORTEST_SECONDS && logTail.applyAsDouble(2 * level) > -USUAL_DEPTH) {
-            level *= 2;
-        }
-        return level;
+        return ChernoffEstimate.forecast(logRatios, doubt * doubt(), seconds);
     }
 }

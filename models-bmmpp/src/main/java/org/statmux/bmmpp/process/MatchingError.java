@@ -21,14 +21,11 @@ import org.statmux.numerics.scalar.Roots;
  * which are near enough to slots for their ratio.
  */
 record MatchingError(List<OnOffClass> bursty, List<TrafficClass> steady, Link link) {
-    /** The fall of the tail at which an infinite buffer is judged: about 1e-6. */
-    private static final double USUAL_DEPTH = 14;
-
     Forecast forecast(TwoStates matched, double seconds) {
         if (link.drift(meanRate()) >= 0) {
             return ChernoffEstimate.forecast(new double[0], 1, seconds);
         }
-        double level = link.hasFiniteBuffer() ? link.buffer() : USUAL_DEPTH / decayRate();
+        double level = link.hasFiniteBuffer() ? link.buffer() : ChernoffEstimate.USUAL_DEPTH / decayRate();
         ChernoffEstimate ofSources = estimate(bursty.stream()
                 .map(source -> Cumulant.ofTwoStates(
                         (double) source.copies(), source.peak(), 1 / source.offPeriod(), 1 / source.onPeriod()))

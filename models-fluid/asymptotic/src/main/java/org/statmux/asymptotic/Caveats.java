@@ -19,9 +19,6 @@ import org.statmux.numerics.markov.ChernoffEstimate.Cumulant;
 
 /** How far an asymptote can be trusted on one question: what it assumes, in words, and its error, as a forecast. */
 record Caveats(TrafficDescriptors arrivals, Link link, Question question, Order order, Asymptote tail) {
-    /** With no level asked, the error is judged where the tail has fallen by e^14, or about 1e-6. */
-    private static final double USUAL_DEPTH = 14;
-
     private static final double IGNORED_SERVICE_DOUBT = 3;
     private static final double SEVERAL_TIME_SCALES_DOUBT = 5;
     private static final double UNKNOWN_TIME_SCALES_DOUBT = 30;
@@ -60,27 +57,21 @@ record Caveats(TrafficDescriptors arrivals, Link link, Question question, Order 
                         .toList(),
                 arrivals.meanRate(),
                 link.capacity() - arrivals.meanRate());
-        boolean asksLoss = question.asks(Metric.LOSS) && link.hasFiniteBuffer();
-        List<Double> levels = question.asks(Metric.OVERFLOW) ? question.levels() : List.of();
-        if (levels.isEmpty() && !asksLoss) {
-            levels = List.of(USUAL_DEPTH / tail.decayRate());
-        }
-        DoubleStream.Builder logRatios = DoubleStream.builder();
-        for (double level : levels) {
-            logRatios.add(ChernoffEstimate.logRatio(tail.logOverflow(level), estimate.logOverflow(level)));
-        }
-        if (asksLoss) {
-            logRatios.add(ChernoffEstimate.logRatio(tail.logOverflow(link.buffer()), estimate.logLoss(link.buffer())));
-        }
+        DoubleStream logRatios = estimate.logRatios(tail::logOverflow, link, question);
         double doubt = arrivals.classes().stream().mapToDouble(Caveats::doubt).reduce(1, Math::max);
         if (link.service().scv() > 0) {
             doubt *= IGNORED_SERVICE_DOUBT;
         }
         if (doubt > 1) {
-            double farthest = asksLoss ? link.buffer() : levels.get(levels.size() - 1);
-            logRatios.add(ChernoffEstimate.logRatio(-farthest * tail.decayRate(), -farthest * betterDecayRate));
+            double farthest = question.asks(Metric.LOSS) && link.hasFiniteBuffer()
+                    ? link.buffer()
+                    : question.levels().stream()
+                            .reduce(Math::max)
+                            .orElse(ChernoffEstimate.USUAL_DEPTH / tail.decayRate());
+            double ofSlope = ChernoffEstimate.logRatio(-farthest * tail.decayRate(), -farthest * betterDecayRate);
+            logRatios = DoubleStream.concat(logRatios, DoubleStream.of(ofSlope));
         }
-        return ChernoffEstimate.forecast(logRatios.build().toArray(), doubt, seconds);
+        return ChernoffEstimate.forecast(logRatios.toArray(), doubt, seconds);
     }
 
     static boolean isPeriodic(DescribedClass source) {

@@ -3,9 +3,13 @@ package org.statmux.numerics.markov;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import org.statmux.api.Bias;
 import org.statmux.api.Forecast;
+import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
 import org.statmux.api.traffic.MarkovRate;
 
 /**
@@ -22,6 +26,9 @@ import org.statmux.api.traffic.MarkovRate;
  * @param spare d, above 0
  */
 public record ChernoffEstimate(List<Cumulant> classes, double meanRate, double spare) {
+    /** Minus the logarithm of about 1e-6, the probability at which an error is judged if nothing else says where. */
+    public static final double USUAL_DEPTH = 14;
+
     /** The factor within which the estimate cannot tell too high from too low. */
     private static final double RESOLUTION = 4;
 
@@ -31,6 +38,7 @@ public record ChernoffEstimate(List<Cumulant> classes, double meanRate, double s
     /** Probabilities below about 1e-30 all count as the same. */
     private static final double LOG_NEGLIGIBLE = -70;
 
+    private static final double SHORTEST_SECONDS = 1e-9;
     private static final double WINDOW_RATIO = Math.sqrt(2);
     private static final int MOST_WINDOWS = 80;
     private static final int MOST_TILTS = 200;
@@ -103,7 +111,7 @@ public record ChernoffEstimate(List<Cumulant> classes, double meanRate, double s
     }
 
     /** Returns about the logarithm of the loss: the overflow times the excess rate then, over the mean rate. */
-    public double logLoss(double buffer) {
+    private double logLoss(double buffer) {
         Window window = likeliest(buffer);
         // With no buffer it is the mean excess of a normal variable, about σ / (z + 1.25) at z deviations.
         double deviations = Math.sqrt(2 * window.exponent);
@@ -111,6 +119,34 @@ public record ChernoffEstimate(List<Cumulant> classes, double meanRate, double s
         return Double.isFinite(window.exponent)
                 ? Math.min(0, window.logOverflow() + Math.log(excess / meanRate))
                 : Double.NEGATIVE_INFINITY;
+    }
+
+    /**
+     * Returns the {@link #logRatio} of each overflow and loss that a question asks, for a method that reads both off one
+     * tail. With neither, the tail is judged at the least queue if overload is asked, and else where it is about 1e-6.
+     *
+     * @param logTail the logarithm of the method's overflow at a level
+     */
+    public DoubleStream logRatios(DoubleUnaryOperator logTail, Link link, Question question) {
+        boolean asksLoss = question.asks(Metric.LOSS) && link.hasFiniteBuffer();
+        List<Double> levels = question.asks(Metric.OVERFLOW) ? question.levels() : List.of();
+        if (levels.isEmpty() && !asksLoss) {
+            levels = List.of(question.asks(Metric.OVERLOAD) ? 0 : usualLevel(logTail));
+        }
+        return DoubleStream.concat(
+                levels.stream().mapToDouble(level -> logRatio(logTail.applyAsDouble(level), logOverflow(level))),
+                asksLoss
+                        ? DoubleStream.of(logRatio(logTail.applyAsDouble(link.buffer()), logLoss(link.buffer())))
+                        : DoubleStream.empty());
+    }
+
+    /** Returns that level to a factor of two. */
+    private double usualLevel(DoubleUnaryOperator logTail) {
+        double level = spare * SHORTEST_SECONDS;
+        while (level < spare / SHORTEST_SECONDS && logTail.applyAsDouble(2 * level) > -USUAL_DEPTH) {
+            level *= 2;
+        }
+        return level;
     }
 
     /** Returns the logarithm of a method's probability over an estimate of it, given their logarithms. */

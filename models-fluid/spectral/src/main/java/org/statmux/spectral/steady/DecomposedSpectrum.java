@@ -10,6 +10,7 @@ import org.statmux.api.Progress;
 import org.statmux.numerics.linear.ConjugateGradients;
 import org.statmux.numerics.linear.Lu;
 import org.statmux.numerics.linear.Matrices;
+import org.statmux.spectral.steady.ModalExpansion.Terms;
 
 /**
  * Fits the modes to the boundaries, at a load below 1. P(Q &gt; x, state) is π at x = 0 in the states that fill the
@@ -77,7 +78,8 @@ final class DecomposedSpectrum {
         double[] atEmpty = unboundedBoundary();
         double[] unbounded = decaying.project(atEmpty);
         if (buffer == Double.POSITIVE_INFINITY) {
-            return new ModalExpansion(mix, decaying, unbounded, growing, new double[0], buffer, 0, new double[0]);
+            return new ModalExpansion(
+                    mix, new Terms(decaying, unbounded), new Terms(growing, new double[0]), buffer, 0, new double[0]);
         }
         double[] reaching = decaying.fading(buffer);
         double[] arriving = decaying.combine(times(unbounded, reaching));
@@ -90,7 +92,8 @@ final class DecomposedSpectrum {
         double[] fromFull = growingCoefficients(reflected, atFull);
         double lost = -Math.sqrt(mix.slack()) * fromFull[0];
         double[] shedding = times(mix.isMirrored() ? emptyBoundary(echo) : atFull, rootFlows);
-        return new ModalExpansion(mix, decaying, fromEmpty, growing, fromFull, buffer, lost, shedding);
+        return new ModalExpansion(
+                mix, new Terms(decaying, fromEmpty), new Terms(growing, fromFull), buffer, lost, shedding);
     }
 
     /** Returns the vector of P(Q = 0, state), whose products with the growing modes are the idle capacity and the echo. */

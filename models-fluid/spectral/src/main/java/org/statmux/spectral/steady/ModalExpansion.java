@@ -1,30 +1,56 @@
 package org.statmux.spectral.steady;
 
-/**
- * P(Q &gt; x, state) as a sum of {@link Modes}, from which the total and each substream's view of it follow.
- *
- * @param fromEmpty the coefficients of the decaying modes
- * @param fromFull those of the growing modes; none if the buffer is infinite
- * @param shedding by state, the rate at which the real queue loses work there, up to a factor. In a mirrored mix that is
- *     where the free space is 0.
- */
-record ModalExpansion(
-        OnOffMix mix,
-        Modes decaying,
-        double[] fromEmpty,
-        Modes growing,
-        double[] fromFull,
-        double buffer,
-        double lostRate,
-        double[] shedding) {
+/** P(Q &gt; x, state) as a sum of {@link Modes}, from which the total and each substream's view of it follow. */
+final class ModalExpansion {
+    /** The modes that fade from one end of the buffer, with their coefficients; none at an end that is infinitely far. */
+    static final class Terms {
+        private final Modes modes;
+        private final double[] coefficients;
+
+        Terms(Modes modes, double[] coefficients) {
+            this.modes = modes;
+            this.coefficients = coefficients;
+        }
+    }
+
+    private final OnOffMix mix;
+    private final Terms fromEmpty;
+    private final Terms fromFull;
+    private final double buffer;
+    private final double lostRate;
+
+    /**
+     * By state, the rate at which the real queue loses work there, up to a factor. In a mirrored mix that is where the
+     * free space is 0.
+     */
+    private final double[] shedding;
+
+    ModalExpansion(OnOffMix mix, Terms fromEmpty, Terms fromFull, double buffer, double lostRate, double[] shedding) {
+        this.mix = mix;
+        this.fromEmpty = fromEmpty;
+        this.fromFull = fromFull;
+        this.buffer = buffer;
+        this.lostRate = lostRate;
+        this.shedding = shedding;
+    }
+
+    double lostRate() {
+        return lostRate;
+    }
+
     QueueDistribution total() {
-        return new ModalDistribution(decaying.sum(fromEmpty), growing.sum(fromFull), buffer, lostRate, mix.meanRate());
+        return new ModalDistribution(
+                fromEmpty.modes.sum(fromEmpty.coefficients),
+                fromFull.modes.sum(fromFull.coefficients),
+                buffer,
+                lostRate,
+                mix.meanRate());
     }
 
     QueueDistribution seenBy(Substream substream) {
         return new ModalDistribution(
-                decaying.sum(fromEmpty, substream),
-                growing.sum(fromFull, substream),
+                fromEmpty.modes.sum(fromEmpty.coefficients, substream),
+                fromFull.modes.sum(fromFull.coefficients, substream),
                 buffer,
                 lostRate * shareOfLoss(substream),
                 mix.meanRate(substream));
