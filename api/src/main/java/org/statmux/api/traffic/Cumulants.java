@@ -55,6 +55,9 @@ final class Cumulants {
     }
 
     static Cumulant ofBatches(BatchMatrices batches) {
+        if (batches.phases() == 1) {
+            return PoissonCumulant.of(batches);
+        }
         AdditiveChain chain = AdditiveChain.of(batches);
         return new ChainCumulant(chain, 1, Double.POSITIVE_INFINITY, chain.isReversible(), Optional.empty());
     }

@@ -28,6 +28,7 @@ final class Derivations {
             always(BatchMatrices.class, SamplePath.class, BatchPath::new),
             // Last, since moments do not fix a path.
             new Rule<>(RateMoments.class, SamplePath.class, KernelPath::standingInFor),
+            always(Recording.class, Cumulant.class, RecordingCumulant::new),
             new Rule<>(OnOffPeriods.class, Cumulant.class, Cumulants::ofOnOff),
             always(RenewalKernel.class, Cumulant.class, Cumulants::ofKernel),
             always(BatchMatrices.class, Cumulant.class, Cumulants::ofBatches),

@@ -8,7 +8,7 @@ import java.util.function.IntPredicate;
  * The steady state of a net input that drifts downwards, held between 0 and a buffer B. With G the tail of an infinite
  * buffer and L the rate of loss as a function of the buffer, both from {@link Crossing},
  *
- * <pre>P(Q &gt; x) = full + (1 - full)·r,  r = (G(x) - G(B)) / (1 - G(B)) = (L(x) - L(B)) / (L(x) + d).</pre>
+ * <pre>P(Q &gt; x) = full + (1 - full)·r,  r = (G(x) - G(B)) / (1 - G(B)) = 1 - (L(B) + d) / (L(x) + d).</pre>
  *
  * Both forms of r are exact for independent increments. The first is the better where G(B) is small, and only the second
  * keeps its digits near a load of 1, so the second has the weight G(B)².
@@ -54,6 +54,11 @@ final class Backlog {
         return crossings.computeIfAbsent(Math.max(level, least), x -> Crossing.of(input, x));
     }
 
+    /** Returns the mean size of the batch in which a unit of work arrives. */
+    double batchSize() {
+        return input.jump();
+    }
+
     double full() {
         return canStayFull && Double.isFinite(buffer)
                 ? Math.min(mostBusy, Math.exp(crossing(buffer).logFull()))
@@ -73,12 +78,16 @@ final class Backlog {
         }
         Crossing atBuffer = crossing(buffer);
         double beyond = Math.min(mostBusy, Math.exp(atBuffer.logTail()));
-        double loss = Math.exp(logLoss);
-        double lossDrop = Math.max(0, loss - Math.exp(atBuffer.logLoss()));
-        double byLoss = lossDrop > 0 ? lossDrop / (loss + input.drift()) : 0;
+        double byLoss = beyond > NEGLIGIBLE ? Math.max(0, 1 - scale(logLoss) / scale(atBuffer.logLoss())) : 0;
         // The weight 1 - G(B)² of the first form cancels its divisor.
         double ratio = Math.max(0, tail - beyond) * (1 + beyond) + beyond * beyond * byLoss;
         return Math.min(mostBusy, full() + (1 - full()) * ratio);
+    }
+
+    /** Returns W = 1 / (L + d). Near a load of 1 the crossings give half of its growth from W(0), and so twice the loss. */
+    private double scale(double logLoss) {
+        double own = 1 / (Math.exp(logLoss) + input.drift());
+        return own + Math.max(0, own - 1 / (Math.exp(crossing(0).logLoss()) + input.drift()));
     }
 
     /** Returns the mean of the backlog, or a class's part of it; infinite if the tail is too long to tell. */
@@ -150,7 +159,7 @@ final class Backlog {
     }
 
     private double part(double level, int index) {
-        return above(level) * (index == ALL ? 1 : crossing(level).rateShares()[index]);
+        return ofClass(above(level), index == ALL ? 1 : crossing(level).rateShares()[index], index);
     }
 
     /** Interpolates the logarithms of G and L, which are smooth where the tail of a finite buffer is not. */
@@ -159,7 +168,13 @@ final class Backlog {
         Crossing to = crossing(high);
         double weight = (level - low) / (high - low);
         double share = index == ALL ? 1 : blend(from.rateShares()[index], to.rateShares()[index], weight);
-        return share * above(blend(from.logTail(), to.logTail(), weight), blend(from.logLoss(), to.logLoss(), weight));
+        double above = above(blend(from.logTail(), to.logTail(), weight), blend(from.logLoss(), to.logLoss(), weight));
+        return ofClass(above, share, index);
+    }
+
+    /** No class brings more above a level than it offers. */
+    private double ofClass(double above, double share, int index) {
+        return index == ALL ? above : Math.min(above * share, input.classes().get(index).meanRate() / input.capacity());
     }
 
     private static double blend(double from, double to, double weight) {

@@ -55,19 +55,21 @@ record Crossing(
         for (Node node : grid.nodes()) {
             top = Math.max(top, node.logMass());
         }
-        Sums sums = new Sums(input);
+        CrossingSums sums = new CrossingSums(input);
         for (Node node : grid.nodes()) {
             sums.add(node, Math.exp(node.logMass() - top) * grid.step());
         }
-        if (!(sums.loss > 0)) {
+        if (!(sums.loss() > 0)) {
             return unreached(input, LOG_TINY);
         }
-        double logTail = hasTail ? Math.min(0, top + Math.log(Math.min(sums.passage, input.drift() * sums.time))) : 0;
-        double logLoss = top + Math.log(sums.loss);
+        double logTail = hasTail ? Math.min(0, top + Math.log(Math.min(sums.passage(), input.drift() * sums.time()))) : 0;
+        double logLoss = saturated(input, top + Math.log(sums.loss()));
         if (logTail < 0) {
             logLoss = Math.min(logLoss, Math.log(input.drift()) + logTail - 2 * Math.log(-Math.expm1(logTail)));
         }
-        double logFull = Math.min(logTail, logLoss + Math.log(sums.full / sums.loss));
+        double[] rateShares = sums.rateShares();
+        logTail = Math.min(logTail, logMostBusy(input, rateShares));
+        double logFull = Math.min(logTail, logLoss + Math.log(sums.full() / sums.loss()));
         if (Double.isFinite(input.steepest())) {
             // A density misses the atom of the steepest path, which is all that there is close to the peak rate.
             double atom = Math.min(0, input.logSteepest(level / input.steepest()));
@@ -76,62 +78,31 @@ record Crossing(
             logLoss = Math.max(logLoss, atom + Math.log(input.steepest()));
         }
         return new Crossing(
-                logTail, logLoss, logFull, normalised(sums.lossShares), normalised(sums.rateShares), sums.critical);
+                logTail, logLoss, logFull, sums.lossShares(), rateShares, sums.critical());
+    }
+
+    /**
+     * With batches the rate of crossings grows without end as the buffer shrinks, but no more can be lost than arrives. At
+     * a load of 1 it is the reciprocal of the loss that is linear in the buffer.
+     */
+    private static double saturated(NetInput input, double logLoss) {
+        double most = input.sign() > 0 ? input.meanRate() : input.capacity();
+        return logLoss - Math.log1p(Math.exp(logLoss) / most * input.jumpRate() / input.meanRate());
+    }
+
+    /** While Q &gt; x work joins the queue at the rate C, and batches cannot bring more of that than they offer. */
+    private static double logMostBusy(NetInput input, double[] rateShares) {
+        double share = 0;
+        for (int k = 0; k < rateShares.length; k++) {
+            share += input.batchSize(k) > 0 ? rateShares[k] : 0;
+        }
+        return input.sign() > 0 && share > 0 ? Math.log(input.jumpRate() / (share * input.capacity())) : 0;
     }
 
     private static Crossing unreached(NetInput input, double logarithm) {
         List<CumulantClass> classes = input.classes();
         double[] shares =
-                normalised(classes.stream().mapToDouble(CumulantClass::meanRate).toArray());
+                CrossingSums.normalised(classes.stream().mapToDouble(CumulantClass::meanRate).toArray());
         return new Crossing(logarithm, logarithm, logarithm, shares, shares, Optional.empty());
-    }
-
-    private static double[] normalised(double[] weights) {
-        double sum = 0;
-        for (double weight : weights) {
-            sum += weight;
-        }
-        for (int k = 0; k < weights.length; k++) {
-            weights[k] /= sum;
-        }
-        return weights;
-    }
-
-    /** The integrals, relative to the greatest density. */
-    private static final class Sums {
-        private final NetInput input;
-        private final double[] lossShares;
-        private final double[] rateShares;
-        private double time;
-        private double passage;
-        private double loss;
-        private double full;
-        private double greatest;
-        private Optional<Saddlepoint> critical = Optional.empty();
-
-        Sums(NetInput input) {
-            this.input = input;
-            this.lossShares = new double[input.classes().size()];
-            this.rateShares = new double[lossShares.length];
-        }
-
-        void add(Node node, double mass) {
-            EndSlope end = EndSlope.of(input, node.point(), true);
-            EndSlope start = input.isReversible() ? end : EndSlope.of(input, node.point(), false);
-            double passing = mass * start.slope();
-            double losing = mass * Math.min(start.slope(), node.ballot()) * Math.min(end.slope(), node.ballot());
-            time += mass;
-            passage += passing;
-            loss += losing;
-            full += losing > 0 ? losing / end.whileRising() : 0;
-            for (int k = 0; k < lossShares.length; k++) {
-                lossShares[k] += losing * end.workShares()[k];
-                rateShares[k] += passing * end.rateShares()[k];
-            }
-            if (losing > greatest) {
-                greatest = losing;
-                critical = Optional.of(node.point());
-            }
-        }
     }
 }

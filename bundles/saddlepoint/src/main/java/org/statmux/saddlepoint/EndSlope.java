@@ -12,44 +12,60 @@ import org.statmux.api.traffic.Cumulant.Edge;
  * is smooth.
  *
  * @param slope the least E[Y⁺]
- * @param whileRising E[Y | Y &gt; 0] for the shortest part
- * @param workShares each class's share of the work in the longest part
- * @param rateShares each class's share of the work in the shortest part
+ * @param fluids Y for the fluid classes alone, in the shortest part
+ * @param works each class's work in the longest part
+ * @param rates each class's rate in the shortest part
  */
-record EndSlope(double slope, double whileRising, double[] workShares, double[] rateShares) {
-    private static final double[] PARTS = {1 / 3.0, 1 / 10.0, 1 / 30.0, 1 / 100.0, 1 / 1000.0};
+record EndSlope(double slope, NormalExcess fluids, double[] works, double[] rates) {
+    private static final double[] PARTS = {1 / 3.0, 1 / 10.0, 1 / 30.0, 1 / 200.0, 1e-5};
 
     static EndSlope of(NetInput input, Saddlepoint point, boolean isLast) {
         List<CumulantClass> classes = input.classes();
         double tilt = input.sign() * point.tilt();
-        double[] workShares = new double[classes.size()];
-        double[] rateShares = new double[classes.size()];
+        double[] works = new double[classes.size()];
+        double[] rates = new double[classes.size()];
         double least = Double.POSITIVE_INFINITY;
-        double whileRising = 0;
+        Sum fluids = new Sum(point.seconds());
         for (double share : PARTS) {
             double part = share * point.seconds();
-            double[] works = share == PARTS[0] ? workShares : rateShares;
-            double work = 0;
-            double variance = 0;
-            double covariance = 0;
+            Sum all = new Sum(part);
+            fluids = new Sum(part);
             for (int k = 0; k < works.length; k++) {
                 int count = classes.get(k).count();
                 Cumulant one = classes.get(k).cumulant();
                 Edge edge = isLast ? one.last(tilt, point.seconds(), part) : one.first(tilt, point.seconds(), part);
-                works[k] = count * edge.mean();
-                work += works[k];
-                variance += count * edge.variance();
-                covariance += count * edge.covariance();
+                all.add(count, edge);
+                if (input.batchSize(k) == 0) {
+                    fluids.add(count, edge);
+                }
+                rates[k] = count * edge.mean() / part;
+                works[k] = share == PARTS[0] ? count * edge.mean() : works[k];
             }
-            for (int k = 0; k < works.length; k++) {
-                works[k] /= work;
-            }
-            double mean = input.sign() * (work / part - input.capacity());
-            double spread = Math.sqrt(Math.max(0, variance - covariance * covariance / point.variance())) / part;
-            NormalExcess excess = NormalExcess.of(mean, spread);
-            least = Math.min(least, excess.probability() * excess.mean());
-            whileRising = excess.mean();
+            least = Math.min(least, all.excess(input, point).positivePart());
         }
-        return new EndSlope(least, whileRising, workShares, rateShares);
+        return new EndSlope(least, fluids.excess(input, point), works, rates);
+    }
+
+    /** The work of several classes in one part. */
+    private static final class Sum {
+        private final double part;
+        private double mean;
+        private double variance;
+        private double covariance;
+
+        Sum(double part) {
+            this.part = part;
+        }
+
+        void add(int count, Edge edge) {
+            mean += count * edge.mean();
+            variance += count * edge.variance();
+            covariance += count * edge.covariance();
+        }
+
+        NormalExcess excess(NetInput input, Saddlepoint point) {
+            double givenTotal = Math.max(0, variance - covariance * covariance / point.variance());
+            return NormalExcess.of(input.sign() * (mean / part - input.capacity()), Math.sqrt(givenTotal) / part);
+        }
     }
 }

@@ -24,6 +24,7 @@ final class NetInput {
     private final Progress progress;
     private final double drift;
     private final double steepest;
+    private final double[] batchSizes;
     private final double jump;
     private final boolean isReversible;
 
@@ -37,9 +38,12 @@ final class NetInput {
         this.steepest = sign > 0 ? traffic.peakRate() - capacity : capacity - lowestRate();
         double squares = 0;
         boolean reversible = true;
-        for (CumulantClass sources : traffic.classes()) {
+        this.batchSizes = new double[traffic.classes().size()];
+        for (int k = 0; k < batchSizes.length; k++) {
+            CumulantClass sources = traffic.classes().get(k);
             Cumulant one = sources.cumulant();
-            squares += one.jumpRate() > 0 ? sources.count() * one.variance(INSTANT) / INSTANT : 0;
+            batchSizes[k] = one.jumpRate() > 0 ? one.variance(INSTANT) / (one.meanRate() * INSTANT) : 0;
+            squares += sources.meanRate() * batchSizes[k];
             reversible &= one.isReversible();
         }
         this.jump = squares / mean;
@@ -75,6 +79,14 @@ final class NetInput {
         return traffic.classes();
     }
 
+    double meanRate() {
+        return traffic.meanRate();
+    }
+
+    double jumpRate() {
+        return traffic.jumpRate();
+    }
+
     double capacity() {
         return capacity;
     }
@@ -97,6 +109,11 @@ final class NetInput {
     /** Returns the mean size of the batch in which a unit of work arrives; 0 for fluids. */
     double jump() {
         return jump;
+    }
+
+    /** Returns the same for one class. */
+    double batchSize(int index) {
+        return batchSizes[index];
     }
 
     boolean isReversible() {

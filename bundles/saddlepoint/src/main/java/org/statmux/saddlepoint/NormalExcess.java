@@ -13,6 +13,11 @@ record NormalExcess(double probability, double mean) {
 
     private static final int TERMS = 24;
 
+    /** Returns E[Y⁺]. */
+    double positivePart() {
+        return probability * mean;
+    }
+
     static NormalExcess of(double mean, double spread) {
         double z = Math.abs(mean) / spread;
         if (!(z < Double.POSITIVE_INFINITY)) {

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.statmux.api.Progress;
 import org.statmux.api.model.CumulantTraffic;
 import org.statmux.api.model.CumulantTraffic.CumulantClass;
+import org.statmux.api.queue.Link;
 import org.statmux.api.traffic.Cumulant;
 
 /** The two measures that do not depend on the buffer: from the shortest windows, and from the longest. */
@@ -19,25 +20,47 @@ final class RateMeasures {
 
     private RateMeasures() {}
 
-    /** Returns log P(arrival rate &gt; capacity), if every class has a rate: how often a buffer of no size is full. */
-    static OptionalDouble logOverload(CumulantTraffic traffic, double capacity, Progress progress) {
+    /** Returns how fluids fill, or above a load of 1 empty, a buffer of no size. */
+    static Crossing atAnInstant(CumulantTraffic fluids, Link link, Progress progress) {
+        NetInput input = link.drift(fluids.meanRate()) > 0
+                ? NetInput.ofRoom(fluids, link.capacity(), progress)
+                : NetInput.ofQueue(fluids, link.capacity(), progress);
+        return Crossing.withoutTail(input, link.capacity() * NetInput.INSTANT);
+    }
+
+    /** Returns log P(arrival rate &gt; capacity): how often that buffer is full. */
+    static double logOverload(Crossing instant, CumulantTraffic fluids, Link link) {
+        return link.drift(fluids.meanRate()) > 0 ? Math.log1p(-Math.exp(instant.logFull())) : instant.logFull();
+    }
+
+    /** Returns the traffic with each batch and cell at its mean rate, if every class has a rate. */
+    static Optional<CumulantTraffic> asFluids(CumulantTraffic traffic) {
         List<CumulantClass> classes = new ArrayList<>();
         for (CumulantClass sources : traffic.classes()) {
             Optional<Cumulant> rate = sources.rate().get();
             if (rate.isEmpty()) {
-                return OptionalDouble.empty();
+                return Optional.empty();
             }
-            classes.add(
-                    new CumulantClass(sources.name(), sources.count(), rate.get(), sources.parts(), sources.rate()));
+            classes.add(new CumulantClass(sources.name(), sources.count(), rate.get(), sources.parts(), sources.rate()));
         }
-        CumulantTraffic fluid = new CumulantTraffic(classes, false);
-        double instant = capacity * NetInput.INSTANT;
-        if (fluid.meanRate() <= capacity) {
-            return OptionalDouble.of(Crossing.withoutTail(NetInput.ofQueue(fluid, capacity, progress), instant)
-                    .logFull());
+        return Optional.of(new CumulantTraffic(classes, false));
+    }
+
+    /**
+     * Returns whether less than one source makes up the tilted rate, which a skewness above 1 shows. The rate then has no
+     * density to speak of, and would be counted as above the capacity when a fraction of that source is on.
+     */
+    static boolean isLumpy(Crossing instant, CumulantTraffic fluids, Link link, Progress progress) {
+        if (link.drift(fluids.meanRate()) > 0 || instant.critical().isEmpty()) {
+            return false;
         }
-        Crossing room = Crossing.withoutTail(NetInput.ofRoom(fluid, capacity, progress), instant);
-        return OptionalDouble.of(Math.log1p(-Math.exp(room.logFull())));
+        Saddlepoint point = instant.critical().get();
+        double spread = Math.sqrt(point.variance());
+        double step = 0.01 / spread;
+        NetInput input = NetInput.ofQueue(fluids, link.capacity(), progress);
+        double skewness = (input.at(point.tilt() + step, point.seconds()).variance() - point.variance())
+                / (step * spread * point.variance());
+        return skewness > 1;
     }
 
     /** Returns the θ &gt; 0 at which lim Λ(θ, t) / t = θ·C, unless ever longer windows do not settle on one. */

@@ -113,19 +113,21 @@ final class Readings {
         if (!link.hasFiniteBuffer() || (coversPeak && link.buffer() > 0) || queue.isNeverFull()) {
             return exactly(point, 0);
         }
-        return queue.full()
-                .map(point::hasPositive)
-                .or(() -> leaveOut(point, "both batches and fluids fill the buffer"));
+        return Optional.of(point.hasPositive(queue.full()));
     }
 
     private Optional<Value> overload(Point point) {
         if (coversPeak) {
             return exactly(point, 0);
         }
-        OptionalDouble logarithm = RateMeasures.logOverload(traffic, link.capacity(), progress);
-        return logarithm.isPresent()
-                ? Optional.of(point.hasLog(logarithm.getAsDouble()))
-                : leaveOut(point, "a source has no rate at an instant");
+        Optional<CumulantTraffic> fluids = RateMeasures.asFluids(traffic);
+        if (fluids.isEmpty()) {
+            return leaveOut(point, "a source has no rate at an instant");
+        }
+        Crossing instant = RateMeasures.atAnInstant(fluids.get(), link, progress);
+        return RateMeasures.isLumpy(instant, fluids.get(), link, progress)
+                ? leaveOut(point, "single sources decide it")
+                : Optional.of(point.hasLog(RateMeasures.logOverload(instant, fluids.get(), link)));
     }
 
     private Optional<Value> decayRate(Point point) {

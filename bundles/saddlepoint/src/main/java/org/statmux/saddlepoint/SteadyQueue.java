@@ -7,31 +7,26 @@ import org.statmux.api.Progress;
 import org.statmux.api.model.CumulantTraffic;
 import org.statmux.api.model.CumulantTraffic.CumulantClass;
 import org.statmux.api.queue.Link;
+import org.statmux.saddlepoint.Losses.Loss;
 
 /**
- * The measures of one queue at any load. Above a load of 1 the free room in the buffer is the {@link Backlog}, and what
- * that loses is idle capacity, so the rate of loss is the mean rate less the capacity, plus that.
+ * The measures of one queue at any load. Above a load of 1 the free room in the buffer is the {@link Backlog}.
  *
  * <p>While Q &gt; x work joins the queue at the rate C on average, so a share C·P(Q &gt; x) / (carried rate) of it waits
  * longer than x / C.
  */
 final class SteadyQueue {
-    /** The rate of loss, and each class's share of it. */
-    private record Loss(double rate, double[] shares) {}
-
     private final CumulantTraffic traffic;
     private final CumulantTraffic fluids;
-    private final Progress progress;
     private final double capacity;
     private final double buffer;
     private final double mean;
     private final boolean isOverloaded;
     private final Backlog backlog;
-    private @Nullable Loss loss;
+    private final Losses losses;
 
     SteadyQueue(CumulantTraffic traffic, Link link, Progress progress) {
         this.traffic = traffic;
-        this.progress = progress;
         this.fluids = new CumulantTraffic(
                 traffic.classes().stream()
                         .filter(sources -> sources.cumulant().jumpRate() == 0)
@@ -48,6 +43,9 @@ final class SteadyQueue {
                         buffer,
                         Math.min(1, mean / capacity),
                         fluids.peakRate() > capacity);
+        // Whole cells find no room half a cell sooner, on average, than work that is cut to fit.
+        double room = traffic.isInCells() ? Math.max(0, buffer - 0.5) : buffer;
+        this.losses = new Losses(traffic, fluids, link.withBuffer(room), backlog, progress);
     }
 
     /** Returns a buffer or a level as the queue sees it. */
@@ -61,7 +59,9 @@ final class SteadyQueue {
     }
 
     double overflow(double level) {
-        return isOverloaded ? 1 - backlog.above(buffer - counted(level)) : backlog.above(counted(level));
+        return isOverloaded
+                ? Math.max(fullOfFluid(), 1 - backlog.above(buffer - counted(level)))
+                : backlog.above(counted(level));
     }
 
     /** Returns whether batches alone fill the buffer, which then stays full for no time. */
@@ -69,18 +69,25 @@ final class SteadyQueue {
         return buffer > 0 && !traffic.isInCells() && fluids.peakRate() <= capacity;
     }
 
-    /** Returns P(Q = buffer), unless it is filled by both batches and fluids. */
-    Optional<Double> full() {
+    double full() {
         if (buffer == 0) {
-            return Optional.of(1.0);
+            return 1;
         }
-        if (traffic.isInCells()) {
-            return Optional.of(overflow(buffer - 1));
+        if (!traffic.isInCells()) {
+            return fullOfFluid();
         }
-        if (traffic.jumpRate() > 0) {
-            return Optional.empty();
+        // Each time that the buffer fills it stays so for a cell's time, and a burst loses about a batch.
+        double filling = loss().rate() / backlog.batchSize();
+        return Math.max(overflow(buffer - 1), filling / Math.max(capacity, mean));
+    }
+
+    /** Overloaded, fluids are shed from a full buffer about as fast as they are without one. */
+    private double fullOfFluid() {
+        if (!isOverloaded) {
+            return backlog.full();
         }
-        return Optional.of(isOverloaded ? 1 - backlog.above(0) : backlog.full());
+        double shedWithout = losses.ofFluids(losses.bufferless());
+        return shedWithout > 0 ? losses.fluidOverload() * losses.ofFluids(loss()) / shedWithout : 0;
     }
 
     /** Returns the share of the offered work that is lost, for a class or for {@link Backlog#ALL}. */
@@ -121,7 +128,7 @@ final class SteadyQueue {
     Optional<Saddlepoint> critical(double level) {
         return isOverloaded
                 ? Optional.empty()
-                : backlog.crossing(counted(level)).critical();
+                : backlog.crossing(level).critical();
     }
 
     /** A cell leaves with its last bit, half a cell's time after its average bit. */
@@ -144,58 +151,6 @@ final class SteadyQueue {
     }
 
     private Loss loss() {
-        Loss known = loss;
-        if (known == null) {
-            Loss bufferless = bufferless();
-            Loss buffered = buffer == 0 ? bufferless : buffered();
-            known = new Loss(Math.min(buffered.rate(), bufferless.rate()), buffered.shares());
-            loss = known;
-        }
-        return known;
-    }
-
-    private Loss buffered() {
-        Crossing crossing = backlog.crossing(buffer);
-        return isOverloaded ? beyondLoadOne(traffic, buffer, crossing) : belowLoadOne(crossing);
-    }
-
-    private static Loss belowLoadOne(Crossing crossing) {
-        return new Loss(Math.exp(crossing.logLoss()), crossing.lossShares());
-    }
-
-    /** At a load of 1 loss and idle capacity are equal, so their ratio there joins the two sides without a step. */
-    private Loss beyondLoadOne(CumulantTraffic mix, double size, Crossing room) {
-        double rate = mix.meanRate();
-        Crossing critical = Crossing.withoutTail(NetInput.ofQueue(mix, rate, progress), size);
-        Crossing criticalRoom = Crossing.withoutTail(NetInput.ofRoom(mix, rate, progress), size);
-        double idle = room.critical().isEmpty() || criticalRoom.critical().isEmpty()
-                ? 0
-                : Math.exp(room.logLoss() + critical.logLoss() - criticalRoom.logLoss());
-        double lost = rate - capacity + idle;
-        double[] shares = new double[mix.classes().size()];
-        for (int k = 0; k < shares.length; k++) {
-            double even = mix.classes().get(k).meanRate() / rate;
-            shares[k] = ((rate - capacity) * even + idle * critical.lossShares()[k]) / lost;
-        }
-        return new Loss(lost, shares);
-    }
-
-    /** Without a buffer every batch is lost, and of the fluids what exceeds the capacity. */
-    private Loss bufferless() {
-        double instant = capacity * NetInput.INSTANT;
-        Loss ofFluids = fluids.meanRate() > capacity
-                ? beyondLoadOne(
-                        fluids, instant, Crossing.withoutTail(NetInput.ofRoom(fluids, capacity, progress), instant))
-                : belowLoadOne(Crossing.withoutTail(NetInput.ofQueue(fluids, capacity, progress), instant));
-        double rate = traffic.jumpRate() + ofFluids.rate();
-        double fluidShare = rate > 0 ? ofFluids.rate() / rate : 1;
-        List<CumulantClass> classes = traffic.classes();
-        double[] shares = new double[classes.size()];
-        int fluid = 0;
-        for (int k = 0; k < shares.length; k++) {
-            double jumps = classes.get(k).count() * classes.get(k).cumulant().jumpRate();
-            shares[k] = jumps > 0 ? jumps / rate : ofFluids.shares()[fluid++] * fluidShare;
-        }
-        return new Loss(rate, shares);
+        return losses.buffered();
     }
 }

@@ -20,6 +20,12 @@ final class WindowGrid {
     /** The greatest second difference of a peak's logarithm; the rule then errs by 2·exp(-2π² / this). */
     private static final double BEND = 1.5;
 
+    /**
+     * Windows within this share of t₀ hold little but the steepest path, which has no density. They are faded out, so
+     * that the sum does not jump as t₀ moves past a point of the grid.
+     */
+    private static final double NEAREST = 0x1p-12;
+
     private static final int MOST_COARSE_STEPS = 50;
     private static final int MOST_HALVINGS = 9;
 
@@ -69,7 +75,8 @@ final class WindowGrid {
 
     private void scan() {
         double typical = (level + input.jump()) / Math.max(input.drift(), input.capacity() / 100);
-        Node first = node(COARSE * Math.rint(Math.log(typical) / Math.log(2) / COARSE), 0);
+        double nearest = Math.log(NEAREST * shortest / 64) / Math.log(2);
+        Node first = node(COARSE * Math.ceil(Math.max(nearest, Math.log(typical) / Math.log(2)) / COARSE), 0);
         nodes.add(first);
         // No longer window has an exponent below I - θx (Hölder), and no shorter one has one below I - θCt.
         Node longer = first;
@@ -78,7 +85,7 @@ final class WindowGrid {
             nodes.add(longer);
         }
         Node shorter = first;
-        for (int k = 0; k < MOST_COARSE_STEPS && (k == 0 || couldRise(shorter, servedBelow(shorter))); k++) {
+        for (int k = 0; k < MOST_COARSE_STEPS && shorter.octave() > nearest && (k == 0 || couldRise(shorter, servedBelow(shorter))); k++) {
             shorter = node(shorter.octave() - COARSE, guess(-1));
             nodes.add(0, shorter);
         }
@@ -168,9 +175,12 @@ final class WindowGrid {
         double beyond = Math.pow(2, octave);
         double seconds = shortest + beyond;
         Saddlepoint point = Saddlepoint.of(input, level, seconds, guess);
-        // x / t, counted from the batch that ends the window: without it, the short windows would diverge.
-        double ballot = (level + input.jump()) / (seconds + input.jump() / input.capacity());
-        Node node = new Node(octave, point, point.logDensity() + Math.log(beyond * Math.log(2)), ballot);
+        // x / t, but no steeper than batches can make it: a density spreads one of them over ever shorter windows.
+        double beside = level / (level + input.jump());
+        double ballot = level / (seconds + beside * beside * input.jump() / input.capacity());
+        double near = NEAREST * shortest / beyond;
+        double width = beyond * Math.log(2) / (1 + near * near);
+        Node node = new Node(octave, point, point.logDensity() + Math.log(width), ballot);
         for (int k = 0; k < powers.length; k++) {
             greatest[k] = Math.max(greatest[k], node.logIntegrand(powers[k]));
         }

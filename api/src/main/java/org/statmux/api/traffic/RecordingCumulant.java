@@ -1,0 +1,94 @@
+package org.statmux.api.traffic;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The cumulant of a recording that loops from a random offset. It is measured when first needed, at window lengths a
+ * quarter of an octave apart, and is linear in the length between them. On a loop a window of more than half the period
+ * varies only as the rest of the loop does, so longer ones keep the spread of the longest that is measured.
+ */
+final class RecordingCumulant implements Cumulant {
+    private static final int PER_OCTAVE = 4;
+
+    /** Records closer than these shares of the mean gap or of the period count as one batch. */
+    private static final double OF_MEAN_GAP = 0x1p-20;
+
+    private static final double OF_PERIOD = 0x1p-36;
+
+    private final LoopedWork work;
+    private final int shortest;
+    private final int longest;
+    private final Map<Integer, WindowHistogram> measured = new ConcurrentHashMap<>();
+
+    RecordingCumulant(Recording recording) {
+        work = new LoopedWork(recording);
+        double floor = work.period() * Math.max(OF_MEAN_GAP / recording.records(), OF_PERIOD);
+        longest = (int) Math.floor(position(horizon()));
+        shortest = Math.min(longest, (int) Math.floor(position(Math.max(work.shortestGap(), floor))));
+    }
+
+    @Override
+    public double meanRate() {
+        return work.meanRate();
+    }
+
+    @Override
+    public double jumpRate() {
+        return work.meanRate();
+    }
+
+    @Override
+    public double horizon() {
+        return work.period() / 2;
+    }
+
+    @Override
+    public double cost() {
+        return 1e-5;
+    }
+
+    @Override
+    public Tilted at(double tilt, double seconds) {
+        double position = position(seconds);
+        if (position <= shortest) {
+            return histogram(shortest).at(tilt, Math.min(1, seconds / length(shortest)));
+        }
+        if (position >= longest) {
+            Tilted known = histogram(longest).at(tilt, 1);
+            double more = meanRate() * (seconds - length(longest));
+            return new Tilted(known.value() + tilt * more, known.mean() + more, known.variance());
+        }
+        if (Math.abs(position - Math.rint(position)) < 1e-12) {
+            return histogram((int) Math.rint(position)).at(tilt, 1);
+        }
+        int below = (int) Math.floor(position);
+        double weight = (seconds - length(below)) / (length(below + 1) - length(below));
+        Tilted low = histogram(below).at(tilt, 1);
+        Tilted high = histogram(below + 1).at(tilt, 1);
+        return new Tilted(
+                low.value() + weight * (high.value() - low.value()),
+                low.mean() + weight * (high.mean() - low.mean()),
+                low.variance() + weight * (high.variance() - low.variance()));
+    }
+
+    /** Spreads the work evenly over the window, which overstates its ends if it comes in slow swings. */
+    @Override
+    public Edge last(double tilt, double seconds, double part) {
+        Tilted whole = at(tilt, seconds);
+        double share = part / seconds;
+        return new Edge(share * whole.mean(), share * whole.variance(), share * whole.variance());
+    }
+
+    private WindowHistogram histogram(int index) {
+        return measured.computeIfAbsent(index, unused -> new WindowHistogram(work, length(index)));
+    }
+
+    private static double position(double seconds) {
+        return PER_OCTAVE * Math.log(seconds) / Math.log(2);
+    }
+
+    private static double length(int index) {
+        return Math.pow(2, (double) index / PER_OCTAVE);
+    }
+}
