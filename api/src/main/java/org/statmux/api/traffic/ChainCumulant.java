@@ -1,6 +1,7 @@
 package org.statmux.api.traffic;
 
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import org.statmux.api.internal.Tables;
 
 /**
@@ -11,9 +12,16 @@ import org.statmux.api.internal.Tables;
  * @param parts the independent copies in one source
  * @param peakRate the highest rate of the source
  * @param isReversible whether the work is reversible, which it can be although the chain is not
+ * @param excess the {@link #jumpExcess}
  * @param standIn what the chain stands in for, if it is not exact
  */
-record ChainCumulant(AdditiveChain chain, int parts, double peakRate, boolean isReversible, Optional<String> standIn)
+record ChainCumulant(
+        AdditiveChain chain,
+        int parts,
+        double peakRate,
+        boolean isReversible,
+        DoubleUnaryOperator excess,
+        Optional<String> standIn)
         implements Cumulant {
     @Override
     public double meanRate() {
@@ -23,6 +31,11 @@ record ChainCumulant(AdditiveChain chain, int parts, double peakRate, boolean is
     @Override
     public double jumpRate() {
         return parts * chain.jumpRate();
+    }
+
+    @Override
+    public double jumpExcess(double size) {
+        return excess.applyAsDouble(size);
     }
 
     @Override

@@ -91,6 +91,11 @@ public interface Cumulant extends View {
         return 0;
     }
 
+    /** Returns the work per second by which single batches exceed this size, Σ rate·E(S - size)⁺; 0 if not known. */
+    default double jumpExcess(double size) {
+        return 0;
+    }
+
     /** Returns whether batch sizes have so heavy a tail that Λ is infinite at every tilt above 0. */
     default boolean hasHeavyJumps() {
         return false;

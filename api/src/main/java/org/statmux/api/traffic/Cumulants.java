@@ -1,6 +1,7 @@
 package org.statmux.api.traffic;
 
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /** The cumulant that follows from each of the other views. */
 final class Cumulants {
@@ -51,7 +52,8 @@ final class Cumulants {
                 : Optional.of("has periods that are not of phase type, so a series of exponential stages with the same"
                         + " mean and tail stands in for them");
         boolean alternates = kernel.states() == 2 && kernel.transition(0, 0) == 0 && kernel.transition(1, 1) == 0;
-        return new ChainCumulant(chain, kernel.parts(), kernel.peakRate(), alternates || chain.isReversible(), standIn);
+        return new ChainCumulant(
+                chain, kernel.parts(), kernel.peakRate(), alternates || chain.isReversible(), size -> 0, standIn);
     }
 
     static Cumulant ofBatches(BatchMatrices batches) {
@@ -59,7 +61,14 @@ final class Cumulants {
             return PoissonCumulant.of(batches);
         }
         AdditiveChain chain = AdditiveChain.of(batches);
-        return new ChainCumulant(chain, 1, Double.POSITIVE_INFINITY, chain.isReversible(), Optional.empty());
+        return new ChainCumulant(
+                chain, 1, Double.POSITIVE_INFINITY, chain.isReversible(), excess(batches), Optional.empty());
+    }
+
+    static DoubleUnaryOperator excess(BatchMatrices batches) {
+        return size -> batches.streams().stream()
+                .mapToDouble(stream -> batches.batchRate(stream) * stream.size().excess(size))
+                .sum();
     }
 
     /** Rate moments describe a Gaussian rate; any other variance leaves open how the work is distributed. */

@@ -1,14 +1,17 @@
 package org.statmux.api.traffic;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Poisson streams of batches: Λ(θ, t) = t·Σ rate·(E exp(θ·size) - 1).
  *
  * @param rates the batches per second of each stream
  * @param sizes their sizes
+ * @param excess the {@link #jumpExcess}
  */
-record PoissonCumulant(List<Double> rates, List<SizeTransform> sizes, double meanRate) implements Cumulant {
+record PoissonCumulant(List<Double> rates, List<SizeTransform> sizes, double meanRate, DoubleUnaryOperator excess)
+        implements Cumulant {
     static PoissonCumulant of(BatchMatrices batches) {
         List<BatchMatrices.BatchStream> streams = batches.streams().stream()
                 .filter(stream -> batches.batchRate(stream) > 0)
@@ -16,12 +19,18 @@ record PoissonCumulant(List<Double> rates, List<SizeTransform> sizes, double mea
         return new PoissonCumulant(
                 streams.stream().map(batches::batchRate).toList(),
                 streams.stream().map(stream -> SizeTransform.of(stream.size())).toList(),
-                batches.meanRate());
+                batches.meanRate(),
+                Cumulants.excess(batches));
     }
 
     @Override
     public double jumpRate() {
         return meanRate;
+    }
+
+    @Override
+    public double jumpExcess(double size) {
+        return excess.applyAsDouble(size);
     }
 
     @Override

@@ -16,6 +16,8 @@ final class RecordingCumulant implements Cumulant {
 
     private static final double OF_PERIOD = 0x1p-36;
 
+    private static final double SHORT_PART = 0.25;
+
     private final LoopedWork work;
     private final int shortest;
     private final int longest;
@@ -36,6 +38,11 @@ final class RecordingCumulant implements Cumulant {
     @Override
     public double jumpRate() {
         return work.meanRate();
+    }
+
+    @Override
+    public double jumpExcess(double size) {
+        return histogram(shortest).excess(size) / length(shortest);
     }
 
     @Override
@@ -72,9 +79,12 @@ final class RecordingCumulant implements Cumulant {
                 low.variance() + weight * (high.variance() - low.variance()));
     }
 
-    /** Spreads the work evenly over the window, which overstates its ends if it comes in slow swings. */
+    /** A short part, which would need many more lengths measured, gets an even share of the window. */
     @Override
     public Edge last(double tilt, double seconds, double part) {
+        if (part > SHORT_PART * seconds) {
+            return Cumulant.super.last(tilt, seconds, part);
+        }
         Tilted whole = at(tilt, seconds);
         double share = part / seconds;
         return new Edge(share * whole.mean(), share * whole.variance(), share * whole.variance());

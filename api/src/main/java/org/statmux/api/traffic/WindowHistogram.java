@@ -110,6 +110,15 @@ final class WindowHistogram {
         return new Tilted(tilt * (mean + origin) + Math.log(total), tilted, squares / total);
     }
 
+    /** Returns the mean of the work in a window beyond this amount. */
+    double excess(double work) {
+        double sum = 0;
+        for (int group = 0; group < shares.length; group++) {
+            sum += shares[group] * Math.max(0, mean + surpluses[group] - work);
+        }
+        return sum;
+    }
+
     /** Time and time × surplus, in rising order of the surplus. The leading bits of a double number the groups. */
     private static final class Groups {
         private static final long ONE = Double.doubleToRawLongBits(1);

@@ -174,7 +174,9 @@ final class Backlog {
 
     /** No class brings more above a level than it offers. */
     private double ofClass(double above, double share, int index) {
-        return index == ALL ? above : Math.min(above * share, input.classes().get(index).meanRate() / input.capacity());
+        return index == ALL
+                ? above
+                : Math.min(above * share, input.classes().get(index).meanRate() / input.capacity());
     }
 
     private static double blend(double from, double to, double weight) {

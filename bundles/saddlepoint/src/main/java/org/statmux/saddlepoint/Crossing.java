@@ -11,11 +11,10 @@ import org.statmux.saddlepoint.WindowGrid.Node;
  *
  * <pre>
  * P(Q &gt; x), infinite buffer:  G = min(∫ f·a dt,  d·∫ f dt)
- * rate of loss, buffer x:        min(∫ f·a·b dt,  d·G / (1 - G)²)</pre>
+ * rate of loss, buffer x:        L = ∫ f·a·b dt, with both slopes capped at x / t</pre>
  *
- * The first of each pair counts upward crossings, as Rice's and Durbin's formulas do. The second is from Beneš's formula
- * for the last downward crossing, and is the sharper for batches. With independent increments d·G / (1 - G) is exact; the
- * second divisor hands over to the first form as the load nears 1, where 1 - G has no digits.
+ * These count upward crossings, as Rice's and Durbin's formulas do. The second form of G is from Beneš's formula for the
+ * last downward crossing, and is exact for Poisson batches.
  *
  * @param logTail log G
  * @param logLoss the logarithm of the rate of loss
@@ -37,16 +36,33 @@ record Crossing(
     /** Closer to a load of 1 than this, the windows that make up G are too long to resolve, and G is 1. */
     static final double CRITICAL = 1e-6;
 
+    private static final double FEW_BATCHES = 2;
+
     static Crossing of(NetInput input, double level) {
-        return of(input, level, input.drift() > CRITICAL * input.capacity());
+        return RareClasses.bound(input, level, input.drift() > CRITICAL * input.capacity());
     }
 
     /** Returns the loss and the full buffer alone, which need only the shorter windows. */
     static Crossing withoutTail(NetInput input, double level) {
-        return of(input, level, false);
+        return RareClasses.bound(input, level, false);
     }
 
-    private static Crossing of(NetInput input, double level, boolean hasTail) {
+    /**
+     * A buffer of less than {@link #FEW_BATCHES} loses to single batches, which no density describes. There the logarithm
+     * of the loss is taken as linear, from all the work at no buffer.
+     */
+    static Crossing unbounded(NetInput input, double level, boolean hasTail) {
+        Crossing own = integrated(input, level, hasTail);
+        double few = FEW_BATCHES * input.jump();
+        if (level >= few || !(input.steepest() > 0)) {
+            return own;
+        }
+        Crossing wider = integrated(input, few, false);
+        double logLoss = Math.log(input.mostLost()) + level / few * (wider.logLoss - Math.log(input.mostLost()));
+        return new Crossing(own.logTail, logLoss, own.logFull, wider.lossShares, own.rateShares, wider.critical);
+    }
+
+    private static Crossing integrated(NetInput input, double level, boolean hasTail) {
         if (!(input.steepest() > 0)) {
             return unreached(input, Double.NEGATIVE_INFINITY);
         }
@@ -55,20 +71,17 @@ record Crossing(
         for (Node node : grid.nodes()) {
             top = Math.max(top, node.logMass());
         }
-        CrossingSums sums = new CrossingSums(input);
+        CrossingSums sums = new CrossingSums(input, level);
         for (Node node : grid.nodes()) {
             sums.add(node, Math.exp(node.logMass() - top) * grid.step());
         }
         if (!(sums.loss() > 0)) {
             return unreached(input, LOG_TINY);
         }
-        double logTail = hasTail ? Math.min(0, top + Math.log(Math.min(sums.passage(), input.drift() * sums.time()))) : 0;
+        double logTail =
+                hasTail ? Math.min(0, top + Math.log(Math.min(sums.passage(), input.drift() * sums.time()))) : 0;
         double logLoss = saturated(input, top + Math.log(sums.loss()));
-        if (logTail < 0) {
-            logLoss = Math.min(logLoss, Math.log(input.drift()) + logTail - 2 * Math.log(-Math.expm1(logTail)));
-        }
-        double[] rateShares = sums.rateShares();
-        logTail = Math.min(logTail, logMostBusy(input, rateShares));
+
         double logFull = Math.min(logTail, logLoss + Math.log(sums.full() / sums.loss()));
         if (Double.isFinite(input.steepest())) {
             // A density misses the atom of the steepest path, which is all that there is close to the peak rate.
@@ -77,8 +90,7 @@ record Crossing(
             logFull = Math.max(logFull, atom);
             logLoss = Math.max(logLoss, atom + Math.log(input.steepest()));
         }
-        return new Crossing(
-                logTail, logLoss, logFull, sums.lossShares(), rateShares, sums.critical());
+        return new Crossing(logTail, logLoss, logFull, sums.lossShares(), sums.rateShares(), sums.critical());
     }
 
     /**
@@ -86,23 +98,13 @@ record Crossing(
      * a load of 1 it is the reciprocal of the loss that is linear in the buffer.
      */
     private static double saturated(NetInput input, double logLoss) {
-        double most = input.sign() > 0 ? input.meanRate() : input.capacity();
-        return logLoss - Math.log1p(Math.exp(logLoss) / most * input.jumpRate() / input.meanRate());
-    }
-
-    /** While Q &gt; x work joins the queue at the rate C, and batches cannot bring more of that than they offer. */
-    private static double logMostBusy(NetInput input, double[] rateShares) {
-        double share = 0;
-        for (int k = 0; k < rateShares.length; k++) {
-            share += input.batchSize(k) > 0 ? rateShares[k] : 0;
-        }
-        return input.sign() > 0 && share > 0 ? Math.log(input.jumpRate() / (share * input.capacity())) : 0;
+        return logLoss - Math.log1p(Math.exp(logLoss) / input.mostLost() * input.jumpRate() / input.meanRate());
     }
 
     private static Crossing unreached(NetInput input, double logarithm) {
         List<CumulantClass> classes = input.classes();
-        double[] shares =
-                CrossingSums.normalised(classes.stream().mapToDouble(CumulantClass::meanRate).toArray());
+        double[] shares = CrossingSums.normalised(
+                classes.stream().mapToDouble(CumulantClass::meanRate).toArray());
         return new Crossing(logarithm, logarithm, logarithm, shares, shares, Optional.empty());
     }
 }

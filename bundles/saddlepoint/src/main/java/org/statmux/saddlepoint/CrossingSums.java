@@ -9,7 +9,11 @@ final class CrossingSums {
     /** The part of a window over which the growth of a class's cumulant is taken. */
     private static final double LAST_PART = 1 / 30.0;
 
+    /** Below this exponent the tilt is too slight to show a skew, and the exponent has few digits. */
+    private static final double GAUSSIAN = 1e-6;
+
     private final NetInput input;
+    private final double level;
     private final double[] losses;
     private final double[] arrivals;
     private double time;
@@ -19,7 +23,8 @@ final class CrossingSums {
     private double greatest;
     private Optional<Saddlepoint> critical = Optional.empty();
 
-    CrossingSums(NetInput input) {
+    CrossingSums(NetInput input, double level) {
+        this.level = level;
         this.input = input;
         this.losses = new double[input.classes().size()];
         this.arrivals = new double[losses.length];
@@ -29,20 +34,32 @@ final class CrossingSums {
     void add(Node node, double mass) {
         EndSlope end = EndSlope.of(input, node.point(), true);
         EndSlope start = input.isReversible() ? end : EndSlope.of(input, node.point(), false);
-        double endSlope = Math.min(end.slope(), node.ballot());
+        double endSlope = capped(end, node);
         double passing = mass * start.slope();
-        double losing = mass * Math.min(start.slope(), node.ballot()) * endSlope;
+        double losing = mass * capped(start, node) * endSlope;
         time += mass;
         passage += passing;
         loss += losing;
         if (losing > 0) {
             addLoss(end, endSlope, losing);
-            addArrivals(node.point(), end, passing);
         }
+        addArrivals(node.point(), end, passing);
         if (losing > greatest) {
             greatest = losing;
             critical = Optional.of(node.point());
         }
+    }
+
+    /**
+     * Caps a slope at x / t, as in Kendall's identity. A rough path that rises in jumps overshoots a level, which takes off
+     * the factor κ = θ·(x + d·t) / I - 1: Cramér's constant for independent increments, and 1 for Gaussian work.
+     */
+    private double capped(EndSlope end, Node node) {
+        Saddlepoint point = node.point();
+        double rise = level + input.drift() * point.seconds();
+        double cramer = point.exponent() > GAUSSIAN ? point.tilt() * rise / point.exponent() - 1 : 1;
+        double overshoot = Math.pow(Math.max(GAUSSIAN, Math.min(1, cramer)), end.roughness());
+        return Math.min(Math.min(end.slope(), node.ballot()), overshoot * level / point.seconds());
     }
 
     /**

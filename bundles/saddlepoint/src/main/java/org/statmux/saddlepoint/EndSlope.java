@@ -12,11 +12,12 @@ import org.statmux.api.traffic.Cumulant.Edge;
  * is smooth.
  *
  * @param slope the least E[Y⁺]
+ * @param roughness how unevenly the total is spread: 0 for a constant rate, and 1 for independent increments
  * @param fluids Y for the fluid classes alone, in the shortest part
  * @param works each class's work in the longest part
  * @param rates each class's rate in the shortest part
  */
-record EndSlope(double slope, NormalExcess fluids, double[] works, double[] rates) {
+record EndSlope(double slope, double roughness, NormalExcess fluids, double[] works, double[] rates) {
     private static final double[] PARTS = {1 / 3.0, 1 / 10.0, 1 / 30.0, 1 / 200.0, 1e-5};
 
     static EndSlope of(NetInput input, Saddlepoint point, boolean isLast) {
@@ -25,6 +26,7 @@ record EndSlope(double slope, NormalExcess fluids, double[] works, double[] rate
         double[] works = new double[classes.size()];
         double[] rates = new double[classes.size()];
         double least = Double.POSITIVE_INFINITY;
+        double roughness = 0;
         Sum fluids = new Sum(point.seconds());
         for (double share : PARTS) {
             double part = share * point.seconds();
@@ -42,8 +44,11 @@ record EndSlope(double slope, NormalExcess fluids, double[] works, double[] rate
                 works[k] = share == PARTS[0] ? count * edge.mean() : works[k];
             }
             least = Math.min(least, all.excess(input, point).positivePart());
+            if (share == PARTS[0]) {
+                roughness = Math.min(1, all.varianceGivenTotal(point) / (share * (1 - share) * point.variance()));
+            }
         }
-        return new EndSlope(least, fluids.excess(input, point), works, rates);
+        return new EndSlope(least, roughness, fluids.excess(input, point), works, rates);
     }
 
     /** The work of several classes in one part. */
@@ -63,9 +68,13 @@ record EndSlope(double slope, NormalExcess fluids, double[] works, double[] rate
             covariance += count * edge.covariance();
         }
 
+        double varianceGivenTotal(Saddlepoint point) {
+            return Math.max(0, variance - covariance * covariance / point.variance());
+        }
+
         NormalExcess excess(NetInput input, Saddlepoint point) {
-            double givenTotal = Math.max(0, variance - covariance * covariance / point.variance());
-            return NormalExcess.of(input.sign() * (mean / part - input.capacity()), Math.sqrt(givenTotal) / part);
+            double spread = Math.sqrt(varianceGivenTotal(point)) / part;
+            return NormalExcess.of(input.sign() * (mean / part - input.capacity()), spread);
         }
     }
 }

@@ -8,8 +8,12 @@ import org.statmux.api.model.CumulantTraffic.CumulantClass;
 import org.statmux.api.queue.Link;
 
 /**
- * What a link loses at any load, with its buffer and without. Above a load of 1, what the free room in the buffer "loses"
- * is idle capacity, and the rate of loss is that plus the mean rate less the capacity.
+ * What a link loses at any load, with its buffer and without. Where the mean rate m exceeds the capacity by s, the rate of
+ * loss follows from its value L₁ at a load of 1:
+ *
+ * <pre>L = min(s / (1 - exp(-s / L₁)),  s + L₁·C / m).</pre>
+ *
+ * The first is exact for Brownian work. The second holds since a slower link is idle for no greater share of the time.
  */
 final class Losses {
     /** The rate of loss, and each class's share of it. */
@@ -37,7 +41,10 @@ final class Losses {
         if (buffered == null) {
             buffered = link.buffer() == 0
                     ? bufferless()
-                    : limited(from(backlog.crossing(link.buffer()), traffic, link.buffer()));
+                    : limited(
+                            overloads(traffic)
+                                    ? overloaded(traffic, link.buffer())
+                                    : of(backlog.crossing(link.buffer())));
         }
         return buffered;
     }
@@ -45,7 +52,7 @@ final class Losses {
     /** Without a buffer every batch is lost, and of the fluids what exceeds the capacity. */
     Loss bufferless() {
         if (bufferless == null) {
-            Loss shed = from(instant(), fluids, link.capacity() * NetInput.INSTANT);
+            Loss shed = overloads(fluids) ? overloaded(fluids, link.capacity() * NetInput.INSTANT) : of(instant());
             double rate = traffic.jumpRate() + shed.rate();
             double shedShare = rate > 0 ? shed.rate() / rate : 1;
             double[] shares = new double[traffic.classes().size()];
@@ -101,23 +108,25 @@ final class Losses {
         return new Loss(total.rate(), shares);
     }
 
-    private Loss from(Crossing crossing, CumulantTraffic mix, double buffer) {
-        double rate = mix.meanRate();
-        if (link.drift(rate) <= 0) {
-            return new Loss(Math.exp(crossing.logLoss()), crossing.lossShares());
-        }
-        // At a load of 1 loss and idle capacity are equal, so their ratio there joins the two sides without a step.
-        Crossing critical = Crossing.withoutTail(NetInput.ofQueue(mix, rate, progress), buffer);
-        Crossing criticalRoom = Crossing.withoutTail(NetInput.ofRoom(mix, rate, progress), buffer);
-        double idle = crossing.critical().isEmpty() || criticalRoom.critical().isEmpty()
-                ? 0
-                : Math.exp(crossing.logLoss() + critical.logLoss() - criticalRoom.logLoss());
-        double surplus = rate - link.capacity();
+    private static Loss of(Crossing crossing) {
+        return new Loss(Math.exp(crossing.logLoss()), crossing.lossShares());
+    }
+
+    private Loss overloaded(CumulantTraffic mix, double buffer) {
+        double mean = mix.meanRate();
+        Loss critical = of(Crossing.withoutTail(NetInput.ofQueue(mix, mean, progress), buffer));
+        double surplus = mean - link.capacity();
+        double lost = Math.min(
+                surplus / -Math.expm1(-surplus / critical.rate()), surplus + critical.rate() * link.capacity() / mean);
         List<CumulantClass> classes = mix.classes();
         double[] shares = new double[classes.size()];
         for (int k = 0; k < shares.length; k++) {
-            shares[k] = (surplus * classes.get(k).meanRate() / rate + idle * critical.lossShares()[k]) / (surplus + idle);
+            shares[k] = (surplus * classes.get(k).meanRate() / mean + (lost - surplus) * critical.shares()[k]) / lost;
         }
-        return new Loss(surplus + idle, shares);
+        return new Loss(lost, shares);
+    }
+
+    private boolean overloads(CumulantTraffic mix) {
+        return link.drift(mix.meanRate()) > 0;
     }
 }

@@ -75,12 +75,22 @@ final class NetInput {
         return lowest;
     }
 
+    /** Returns the net input of some of the classes. */
+    NetInput of(List<CumulantClass> some) {
+        return new NetInput(new CumulantTraffic(some, traffic.isInCells()), capacity, sign, progress);
+    }
+
     List<CumulantClass> classes() {
         return traffic.classes();
     }
 
     double meanRate() {
         return traffic.meanRate();
+    }
+
+    /** Returns the rate of loss with no buffer, if all work comes in batches. */
+    double mostLost() {
+        return sign > 0 ? meanRate() : capacity;
     }
 
     double jumpRate() {
@@ -134,6 +144,30 @@ final class NetInput {
         }
         double served = capacity * seconds;
         return new Tilted(value - sign * tilt * served, sign * (mean - served), variance);
+    }
+
+    /**
+     * Returns the true density over the saddlepoint's, which spreads a batch over windows that are too short to hold one.
+     * With exponential sizes and n = mean² / variance of their tilted work, that ratio goes as 10·n<sup>3/2</sup>.
+     */
+    double sparseness(Saddlepoint point, double level) {
+        if (jump == 0 || sign < 0 || !point.isReached()) {
+            return 1;
+        }
+        double mean = 0;
+        double variance = 0;
+        for (int k = 0; k < batchSizes.length; k++) {
+            if (batchSizes[k] > 0) {
+                CumulantClass sources = traffic.classes().get(k);
+                Tilted one = sources.cumulant().at(point.tilt(), point.seconds());
+                mean += sources.count() * one.mean();
+                variance += sources.count() * one.variance();
+            }
+        }
+        // Below a batch's size those windows stand for the single batches that pass the level, and are kept.
+        double batches = mean * mean / variance + Math.pow(jump / (level + jump), 4);
+        double ratio = 1 / Math.sqrt(1 + 0.01 / (batches * batches * batches));
+        return Double.isNaN(ratio) ? 1 : Math.pow(ratio, Math.min(1, variance / point.variance()));
     }
 
     /** Returns log P(W rises at its steepest throughout a window). */

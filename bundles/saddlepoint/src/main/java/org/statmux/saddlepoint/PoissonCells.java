@@ -16,6 +16,11 @@ record PoissonCells(Cumulant fluid) implements Cumulant {
     }
 
     @Override
+    public double jumpExcess(double size) {
+        return fluid.meanRate() * Math.max(0, 1 - size);
+    }
+
+    @Override
     public Tilted at(double tilt, double seconds) {
         Tilted inner = fluid.at(Math.expm1(tilt), seconds);
         double gain = Math.exp(tilt);

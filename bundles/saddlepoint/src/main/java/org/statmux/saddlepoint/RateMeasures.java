@@ -41,7 +41,8 @@ final class RateMeasures {
             if (rate.isEmpty()) {
                 return Optional.empty();
             }
-            classes.add(new CumulantClass(sources.name(), sources.count(), rate.get(), sources.parts(), sources.rate()));
+            classes.add(
+                    new CumulantClass(sources.name(), sources.count(), rate.get(), sources.parts(), sources.rate()));
         }
         return Optional.of(new CumulantTraffic(classes, false));
     }

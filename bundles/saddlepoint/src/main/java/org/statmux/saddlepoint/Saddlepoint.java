@@ -22,6 +22,7 @@ record Saddlepoint(double seconds, double tilt, double exponent, double variance
     static Saddlepoint of(NetInput input, double level, double seconds, double guess) {
         double rise = level + input.drift() * seconds;
         double headroom = input.steepest() * seconds - level;
+        double work = Math.max(rise, input.capacity() * seconds);
         double low = 0;
         double high = Double.POSITIVE_INFINITY;
         double tilt = guess > 0 ? guess : rise / input.at(0, seconds).variance();
@@ -37,10 +38,10 @@ record Saddlepoint(double seconds, double tilt, double exponent, double variance
                     break;
                 }
                 double step = miss / at.variance();
-                if (Math.abs(miss) <= TOLERANCE * Math.min(Math.sqrt(at.variance()), headroom)) {
+                if (Math.abs(miss) <= TOLERANCE * Math.min(Math.sqrt(at.variance()), Math.min(work, headroom))) {
                     return new Saddlepoint(seconds, tilt + step, exponent + miss * step / 2, at.variance());
                 }
-                next = tilt + straightened(miss, rise, headroom, input.capacity() * seconds) / at.variance();
+                next = tilt + straightened(miss, work, headroom) / at.variance();
             }
             if (miss > 0 && Double.isFinite(exponent)) {
                 low = tilt;
@@ -56,8 +57,7 @@ record Saddlepoint(double seconds, double tilt, double exponent, double variance
      * Returns the miss as Newton's method sees it for the log-odds of the work between none and the most, which are much
      * closer to linear in the tilt than the work is.
      */
-    private static double straightened(double miss, double rise, double headroom, double served) {
-        double work = Math.max(rise, served);
+    private static double straightened(double miss, double work, double headroom) {
         double below = work - miss;
         double above = headroom + miss;
         return (Math.log1p(miss / below) + Math.log1p(miss / headroom)) / (1 / below + 1 / above);

@@ -1,11 +1,8 @@
 package org.statmux.saddlepoint;
 
-import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.statmux.api.Progress;
 import org.statmux.api.model.CumulantTraffic;
-import org.statmux.api.model.CumulantTraffic.CumulantClass;
 import org.statmux.api.queue.Link;
 import org.statmux.saddlepoint.Losses.Loss;
 
@@ -87,7 +84,7 @@ final class SteadyQueue {
             return backlog.full();
         }
         double shedWithout = losses.ofFluids(losses.bufferless());
-        return shedWithout > 0 ? losses.fluidOverload() * losses.ofFluids(loss()) / shedWithout : 0;
+        return shedWithout > 0 ? losses.fluidOverload() * Math.min(1, losses.ofFluids(loss()) / shedWithout) : 0;
     }
 
     /** Returns the share of the offered work that is lost, for a class or for {@link Backlog#ALL}. */
@@ -126,9 +123,7 @@ final class SteadyQueue {
 
     /** Returns the window in which the queue most likely reaches a level; empty if it cannot, or is overloaded. */
     Optional<Saddlepoint> critical(double level) {
-        return isOverloaded
-                ? Optional.empty()
-                : backlog.crossing(level).critical();
+        return isOverloaded ? Optional.empty() : backlog.crossing(level).critical();
     }
 
     /** A cell leaves with its last bit, half a cell's time after its average bit. */

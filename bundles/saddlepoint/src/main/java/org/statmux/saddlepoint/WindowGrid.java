@@ -85,7 +85,11 @@ final class WindowGrid {
             nodes.add(longer);
         }
         Node shorter = first;
-        for (int k = 0; k < MOST_COARSE_STEPS && shorter.octave() > nearest && (k == 0 || couldRise(shorter, servedBelow(shorter))); k++) {
+        for (int k = 0;
+                k < MOST_COARSE_STEPS
+                        && shorter.octave() > nearest
+                        && (k == 0 || couldRise(shorter, servedBelow(shorter)));
+                k++) {
             shorter = node(shorter.octave() - COARSE, guess(-1));
             nodes.add(0, shorter);
         }
@@ -180,7 +184,8 @@ final class WindowGrid {
         double ballot = level / (seconds + beside * beside * input.jump() / input.capacity());
         double near = NEAREST * shortest / beyond;
         double width = beyond * Math.log(2) / (1 + near * near);
-        Node node = new Node(octave, point, point.logDensity() + Math.log(width), ballot);
+        Node node =
+                new Node(octave, point, point.logDensity() + Math.log(width * input.sparseness(point, level)), ballot);
         for (int k = 0; k < powers.length; k++) {
             greatest[k] = Math.max(greatest[k], node.logIntegrand(powers[k]));
         }
