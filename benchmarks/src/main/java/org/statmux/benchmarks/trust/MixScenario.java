@@ -1,5 +1,6 @@
 package org.statmux.benchmarks.trust;
 
+import static org.statmux.benchmarks.Standard.CATALOG;
 import static org.statmux.benchmarks.trust.Wording.number;
 
 import java.math.BigDecimal;
@@ -7,7 +8,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.statmux.benchmarks.trust.MixSources.Drawn;
+import org.statmux.runner.job.Job;
 import org.statmux.runner.job.Request;
+import org.statmux.runner.scenario.Target;
 
 /**
  * The mix with a given seed, and what a planner asks of it. No method has a say in it, so a seed means the same in
@@ -59,8 +62,8 @@ record MixScenario(long seed, MixKind kind, Ask ask, String text, String find, S
                                 kind == MixKind.CELLS ? ", cell: 1500 B" : "",
                                 classes.stream().map(Drawn::line).collect(Collectors.joining()))
                 + switch (ask) {
-                    case OVERFLOW -> "metrics: [loss, overflow]\nlevels: [" + half + "]\n";
-                    case DELAY -> "metrics: [loss, delay-quantile]\nquantiles: [" + quantile + "]\n";
+                    case OVERFLOW -> "metrics: [overflow]\nlevels: [" + half + "]\n";
+                    case DELAY -> "metrics: [delay-quantile]\nquantiles: [" + quantile + "]\n";
                     default -> "metrics: [loss]\n";
                 };
         String find = switch (ask) {
@@ -84,6 +87,14 @@ record MixScenario(long seed, MixKind kind, Ask ask, String text, String find, S
 
     String target() {
         return subject + "<=" + limit;
+    }
+
+    List<Target> targets() {
+        return Job.prepare(CATALOG, search("auto"))
+                .heading()
+                .goal()
+                .orElseThrow()
+                .targets();
     }
 
     /** Returns the scenario under the command that sizes it. */

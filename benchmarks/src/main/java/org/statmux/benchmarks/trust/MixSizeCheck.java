@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.statmux.benchmarks.trust.MixFigures.Event;
-import org.statmux.runner.job.Request;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Result;
@@ -74,8 +73,9 @@ record MixSizeCheck(MixScenario mix, MixRuns runs, MixFigures figures) {
 
     private void rerun(double found, boolean isConfirmed) {
         String label = "run --set '" + mix.setting(found) + "' --require '" + mix.target() + "'";
-        Optional<Finding.Answered> again =
-                runs.answer(label, requiring(found, "auto")).flatMap(Result::answered);
+        Optional<Finding.Answered> again = runs.answer(
+                        label, mix.at(found, "auto").withRequirements(List.of(mix.target())))
+                .flatMap(Result::answered);
         if (again.filter(Finding.Answered::meetsAll).isEmpty()) {
             runs.fault(
                     label,
@@ -105,15 +105,11 @@ record MixSizeCheck(MixScenario mix, MixRuns runs, MixFigures figures) {
     }
 
     private Judgement look(double value, int draw, double seconds) {
-        return runs.reference(method -> requiring(value, method), draw, PRECISION, seconds)
+        return runs.reference(value, mix.targets(), draw, PRECISION, seconds)
                 .flatMap(Result::answered)
                 .filter(answered -> !answered.checks().isEmpty())
                 .map(answered -> new Judgement(verdict(answered.checks().get(0)), evidence(answered)))
                 .orElse(new Judgement(Verdict.UNDECIDED, "no reference"));
-    }
-
-    private Request requiring(double value, String method) {
-        return mix.at(value, method).withRequirements(List.of(mix.target()));
     }
 
     private static Verdict verdict(Check check) {

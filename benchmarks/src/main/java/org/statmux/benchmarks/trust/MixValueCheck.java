@@ -37,26 +37,25 @@ record MixValueCheck(MixScenario mix, MixRuns runs, MixFigures figures, Coverage
         figures.count(mix, Event.RUN);
         Optional<Result> auto = runs.answer(label, mix.at(point, "auto")).filter(Results::isConfirmed);
         auto.ifPresent(unused -> figures.count(mix, Event.RUN_CONFIRMED));
-        double width = auto.flatMap(MixValueCheck::loss)
+        double width = auto.flatMap(result -> result.values().stream().findFirst())
                 .map(Coverage::relativeError)
                 .filter(error -> error > 0)
                 .orElse(USUAL_PRECISION);
         double precision = Math.min(width, USUAL_PRECISION) / (Coverage.SHARPER + 0.5);
-        runs.reference(method -> mix.at(point, method), 4, precision, REFERENCE_SECONDS)
-                .ifPresent(reference -> {
-                    auto.ifPresent(result -> cover("`auto`", label, result, reference));
-                    // All of auto's samples have one seed, and might err together.
-                    runs.sample(method -> mix.at(point, method), 5, USUAL_PRECISION, OWN_SEED_SECONDS)
-                            .filter(Results::isConfirmed)
-                            .ifPresent(result -> cover(
-                                    Results.isExact(reference) ? "own seed, against exact" : "own seed",
-                                    label + " --method " + result.method().label(),
-                                    result,
-                                    reference));
-                    loss(reference)
-                            .filter(truth -> truth.value() > 0 && Coverage.relativeError(truth) <= ROUGHEST)
-                            .ifPresent(truth -> rateSaddlepoint(point, truth.value(), confirmedSize));
-                });
+        runs.reference(point, List.of(), 4, precision, REFERENCE_SECONDS).ifPresent(reference -> {
+            auto.ifPresent(result -> cover("`auto`", label, result, reference));
+            // All of auto's samples have one seed, and might err together.
+            runs.sample(point, List.of(), 5, USUAL_PRECISION, OWN_SEED_SECONDS)
+                    .filter(Results::isConfirmed)
+                    .ifPresent(result -> cover(
+                            Results.isExact(reference) ? "own seed, against exact" : "own seed",
+                            label + " --method " + result.method().label(),
+                            result,
+                            reference));
+            loss(reference)
+                    .filter(truth -> truth.value() > 0 && Coverage.relativeError(truth) <= ROUGHEST)
+                    .ifPresent(truth -> rateSaddlepoint(point, truth.value(), confirmedSize));
+        });
     }
 
     private void cover(String who, String label, Result result, Result reference) {

@@ -22,6 +22,7 @@ import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.scenario.MethodChoice;
 import org.statmux.runner.scenario.Scenario;
+import org.statmux.runner.scenario.Target;
 import org.statmux.runner.solve.Inquiry;
 import org.statmux.runner.solve.Solving;
 
@@ -38,9 +39,17 @@ final class Runs {
 
     /** Answers by a named method, which declines if it forecasts more than the patience; empty if it overran. */
     static Optional<Result> solve(Request request, double patience, double limit) {
-        Scenario scenario = Job.prepare(CATALOG, request).heading().scenario();
+        return solve(request, List.of(), patience, limit);
+    }
+
+    /** Does the same, but if there are targets, spends nothing on other values. */
+    static Optional<Result> solve(Request request, List<Target> targets, double patience, double limit) {
+        Request required =
+                request.withRequirements(targets.stream().map(Target::text).toList());
+        Scenario scenario = Job.prepare(CATALOG, required).heading().scenario();
         MethodChoice.Named named = (MethodChoice.Named) scenario.methods().get(0);
-        Inquiry inquiry = new Inquiry(scenario, List.of(), Inquiry.Extent.STATED_OR_USUAL);
+        Inquiry inquiry = new Inquiry(
+                scenario, targets, targets.isEmpty() ? Inquiry.Extent.STATED_OR_USUAL : Inquiry.Extent.NOTHING);
         return watched(limit, progress -> {
             Finding finding = Solving.solve(named.method(), inquiry, patience, progress);
             return new Result(named.method(), scenario, Map.of(), 0, finding);
