@@ -10,6 +10,7 @@ import org.statmux.api.distribution.Exponential;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.model.MarkovFluid;
 import org.statmux.api.queue.Link;
+import org.statmux.api.traffic.MarkovRate;
 import org.statmux.api.traffic.Mix;
 import org.statmux.api.traffic.OnOffPeriods;
 import org.statmux.api.traffic.TrafficClass;
@@ -22,7 +23,7 @@ import org.statmux.testkit.SolverContract;
 class ShippedContractsTest {
     private static final Mix VOICE_AND_DATA = Mix.of(
             TrafficClass.of("voice", new OnOffPeriods(20, new Exponential(1), new Exponential(2), 1), 10),
-            TrafficClass.of("data", new OnOffPeriods(50, new Exponential(0.5), new Exponential(4), 1), 2));
+            TrafficClass.of("data", MarkovRate.constant(10), 1));
 
     @Nested
     class Fluid extends ProcessContract<MarkovFluid> {
