@@ -16,13 +16,15 @@ final class MixAudit {
     private final Coverage coverage = new Coverage();
     private final Tally tally;
     private int done;
+    private int printed;
 
     MixAudit(Tally tally) {
         this.tally = tally;
     }
 
-    /** Examines a mix on each core, and prints the tables now and then, so that a run cut short is of use too. */
+    /** Examines a mix on each core, and prints the tables now and then, and when the run is interrupted. */
     void run(List<MixScenario> mixes) {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> printTables(mixes.size())));
         ExecutorService cores =
                 Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
         try {
@@ -58,6 +60,13 @@ final class MixAudit {
                 mix.kind().label,
                 mix.command());
         if (done % TABLES_EVERY == 0 || done == all) {
+            printTables(all);
+        }
+    }
+
+    private synchronized void printTables(int all) {
+        if (printed < done) {
+            printed = done;
             System.out.printf(
                     Locale.ROOT,
                     "%nAfter %d of %d mixes, with %d faults. Ratios are to the reference: the median, and the middle 80%%.%n%n",

@@ -16,6 +16,7 @@ final class Trial {
             "descriptor:order=2",
             "ou",
             "ou/max-variance",
+            "cumulant/saddlepoint",
             "bmmpp",
             "bmmpp2",
             "bmmpp2:matching=passage",

@@ -48,7 +48,7 @@ class AuditTest {
         assertThat(faults).isEmpty();
         assertThat(tally.counts().keySet())
                 .filteredOn(key -> key.startsWith("answers of"))
-                .hasSize(10);
+                .hasSize(11);
         assertThat(tally.counts().get("comparisons of two wordings")).isGreaterThan(SCENARIOS);
         assertThat(tally.counts().get("comparisons of two methods")).isGreaterThan(SCENARIOS / 2);
     }
