@@ -96,8 +96,8 @@ class UnevenWeightsTest {
     @Test
     void withTooFewRunsLossIsStillBoundedClosely() {
         // Exponential batches served as a fluid: with e = exp(-(1 - ρ) · buffer / mean), loss = (1 - ρ) e / (1 - ρ e).
-        double exact = 0.4 * Math.exp(-26);
-        Value loss = Case.of(Link.of(1).withBuffer(130), poisson(0.3, new Exponential(2)))
+        double exact = 0.97 * Math.exp(-0.97 * 26);
+        Value loss = Case.of(Link.of(1).withBuffer(52), poisson(0.015, new Exponential(2)))
                 .asking(Case.LOSS)
                 .with(SimulationSolver.CLOCK, "events")
                 .with(SimulationSolver.TIME_LIMIT, 0.08)

@@ -25,14 +25,19 @@ import org.statmux.runner.solve.Sampler;
  * value that sampling shows to be safe, and that lies close enough to that aim.
  */
 public final class ConfirmedSizing {
-    /** How far inside the limit to aim, as a share of the value sought. */
+    /** How far inside the limit to aim, as a share of the value sought: where that is cheap to confirm, and at most. */
     private static final double AIM = 0.004;
-    /** The least and the most that this may come to in a target's own value, as logarithms: closer costs more runs. */
-    private static final double LEAST_MARGIN = 0.05;
 
+    private static final double WIDEST_AIM = 0.012;
+    /** Margins in a target's own value, as logarithms. A sample costs the inverse square of the margin that it shows. */
+    private static final double LEAST_MARGIN = 0.02;
+
+    private static final double CHEAP_MARGIN = 0.07;
     private static final double GREATEST_MARGIN = 0.2;
     /** A safe value this close to the aim, or to one that is not safe, is not worth another sample. */
     private static final double CLOSE = 0.003;
+    /** The most by which the value found may exceed the true one, where time allows. */
+    private static final double MOST_WASTE = 0.025;
     /** The first step from a sample that has no estimate to go by. */
     private static final double BLIND_STEP = 0.04;
 
@@ -85,8 +90,7 @@ public final class ConfirmedSizing {
         if (quick.isEmpty()) {
             return OptionalDouble.of(span.start());
         }
-        Boundary.Crossing crossing = new Boundary(
-                        span, value -> quick.get().excess(value, Check::tested), Curves.TOLERANCE)
+        Boundary.Crossing crossing = new Boundary(span, value -> quick.get().excess(value, Check::tested), CLOSE)
                 .from(span.start(), Sizing.FIRST_STRIDE);
         if (crossing.meets().isPresent() && crossing.misses().isPresent()) {
             return crossing.meets();
@@ -133,19 +137,13 @@ public final class ConfirmedSizing {
         double unsafe = unsafe().map(reading -> span.safety(reading.value)).orElse(Double.NEGATIVE_INFINITY);
         Curves curves = curves(latest);
         double atLimit = safety(curves.crossing(target -> 0));
-        // A sample that ran out of time is as precise as any will be, so its own width sets the margin.
-        boolean isRough = Sampler.spent(latest.answered) > 0.8 * sampler.verdictSeconds();
-        double aim = Math.min(atLimit + AIM, safety(curves.crossing(target -> GREATEST_MARGIN)));
-        if (isRough || aim == atLimit + AIM) {
-            aim = Math.max(
-                    aim,
-                    safety(curves.crossing(
-                            target -> Math.max(LEAST_MARGIN, isRough ? 2 * latest.halfWidth(target) : 0))));
-        }
+        double aim = aim(curves, atLimit);
         double slack = Math.max(CLOSE, 0.75 * (aim - atLimit));
         boolean isBlind = !latest.hasEstimate() || !Double.isFinite(aim);
         if (safe - unsafe <= slack
-                || (!isBlind && safe - aim <= slack && safe().orElseThrow().hasEstimate())) {
+                || (!isBlind
+                        && safe().filter(reading -> isClose(reading, safe - aim, slack))
+                                .isPresent())) {
             return OptionalDouble.empty();
         }
         double proposal = Double.isFinite(safe - unsafe)
@@ -167,6 +165,44 @@ public final class ConfirmedSizing {
                 : OptionalDouble.empty();
     }
 
+    /** Returns whether a safe sample that lies so far past the aim leaves nothing worth gaining. */
+    private boolean isClose(Reading safe, double past, double slack) {
+        return safe.hasEstimate()
+                && past <= slack
+                && (past <= CLOSE
+                        || isRough(safe)
+                        || span.safety(safe.value) - furthest(safe, Reading.CLEARANCE) <= MOST_WASTE);
+    }
+
+    /** Returns the safety at which the targets would be met if a sample were too high by so many half-widths. */
+    private double furthest(Reading reading, double halfWidths) {
+        return safety(curves(reading)
+                .crossing(target -> reading.isMeasured(target)
+                        ? halfWidths * (reading.least[target] - reading.excess[target])
+                        : 0));
+    }
+
+    /** Returns whether a sample ran out of time, and so is as precise as any will be. */
+    private boolean isRough(Reading reading) {
+        return Sampler.spent(reading.answered) > 0.8 * sampler.verdictSeconds();
+    }
+
+    /** Returns the safety to aim at. The flatter the curves, the more of the value a margin costs. */
+    private double aim(Curves curves, double atLimit) {
+        Reading latest = curves.through();
+        double aim = Math.min(atLimit + AIM, safety(curves.crossing(target -> GREATEST_MARGIN)));
+        if (aim == atLimit + AIM) {
+            aim = Math.max(aim, Math.min(atLimit + WIDEST_AIM, safety(curves.crossing(target -> CHEAP_MARGIN))));
+        }
+        boolean isRough = isRough(latest);
+        return isRough || aim == atLimit + WIDEST_AIM
+                ? Math.max(
+                        aim,
+                        safety(curves.crossing(
+                                target -> Math.max(LEAST_MARGIN, isRough ? 2 * latest.halfWidth(target) : 0))))
+                : aim;
+    }
+
     /** Keeps off the ends of the bracket, so that it narrows however wrong the curves are. */
     private double within(double unsafe, double safe, double aim) {
         double edge = (safe - unsafe) * (readings.size() > 3 ? 0.2 : 0.02);
@@ -185,11 +221,7 @@ public final class ConfirmedSizing {
     }
 
     private Sized conclude(Reading found) {
-        Curves curves = curves(found);
-        double doubt = found.hasEstimate()
-                ? safety(curves.crossing(
-                        target -> found.isMeasured(target) ? found.least[target] - found.excess[target] : 0))
-                : Double.NEGATIVE_INFINITY;
+        double doubt = found.hasEstimate() ? furthest(found, 1) : Double.NEGATIVE_INFINITY;
         double refuted = readings.stream()
                 .filter(Reading::surelyMisses)
                 .mapToDouble(reading ->

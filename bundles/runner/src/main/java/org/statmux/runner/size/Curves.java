@@ -3,6 +3,7 @@ package org.statmux.runner.size;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.statmux.runner.result.Finding;
 
 /**
@@ -13,13 +14,17 @@ import org.statmux.runner.result.Finding;
  * @param opposite the nearest sample with the other verdict
  */
 record Curves(Unknown unknown, Span span, Optional<Trials> quick, Reading through, Optional<Reading> opposite) {
-    static final double TOLERANCE = 1e-3;
+    private static final double TOLERANCE = 5e-4;
 
     /** Typical slopes of the logarithm of a loss against that of the buffer, and against that of the others. */
     private static final double BUFFER_SLOPE = 3;
 
     private static final double RATE_SLOPE = 15;
     private static final double FIRST_STRIDE = 0.01;
+    /** The distances between the knots of the quick method's curves, as logarithms. */
+    private static final double BUFFER_KNOTS = 0.15;
+
+    private static final double RATE_KNOTS = 0.025;
 
     /**
      * Returns the least safe value at which every curve lies so far below 0; empty if none does.
@@ -63,7 +68,20 @@ record Curves(Unknown unknown, Span span, Optional<Trials> quick, Reading throug
                 : -(unknown.isBuffer() ? BUFFER_SLOPE : RATE_SLOPE) * distance;
     }
 
+    /** Reads the quick method between fixed knots, so that all the crossings of a search cost it a few more trials. */
     private double quickExcess(int target, double value) {
+        double spacing = unknown.isBuffer() ? BUFFER_KNOTS : RATE_KNOTS;
+        double knot = Math.floor(span.safety(value) / spacing);
+        double[] ends = DoubleStream.of(knot, knot + 1)
+                .map(step -> span.atSafety(step * spacing))
+                .map(end -> span.whole() ? Math.rint(end) : end)
+                .toArray();
+        double share = (span.safety(value) - span.safety(ends[0])) / (span.safety(ends[1]) - span.safety(ends[0]));
+        double between = (1 - share) * triedExcess(target, ends[0]) + share * triedExcess(target, ends[1]);
+        return Double.isFinite(between) ? between : triedExcess(target, value);
+    }
+
+    private double triedExcess(int target, double value) {
         return quick.isPresent() && quick.get().at(value) instanceof Finding.Answered answered
                 ? unknown.excesses(answered, check -> check.value().value())[target]
                 : Double.POSITIVE_INFINITY;

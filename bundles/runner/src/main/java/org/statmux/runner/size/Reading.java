@@ -8,7 +8,7 @@ import org.statmux.runner.result.Finding;
 /** What sampling says of one value: for each target, the logarithm of the factor by which it is missed. */
 final class Reading {
     /** A value counts as safe this many half-widths inside its limits, which is three standard errors. */
-    private static final double CLEARANCE = 1.5;
+    static final double CLEARANCE = 1.5;
 
     final double value;
     final Finding.Answered answered;
@@ -50,8 +50,9 @@ final class Reading {
                 .allMatch(target -> most[target] + (CLEARANCE - 1) * halfWidth(target) <= 0);
     }
 
-    /** Returns whether the value misses some target even by the favourable end of its interval. */
+    /** Returns whether the value lies as far outside some limit as a safe one lies inside. */
     boolean surelyMisses() {
-        return IntStream.range(0, excess.length).anyMatch(target -> least[target] > 0);
+        return IntStream.range(0, excess.length)
+                .anyMatch(target -> least[target] - (CLEARANCE - 1) * halfWidth(target) > 0);
     }
 }

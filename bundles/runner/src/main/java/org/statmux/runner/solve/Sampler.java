@@ -30,7 +30,7 @@ import org.statmux.runner.scenario.Target;
  */
 public record Sampler(Method method, double seconds) {
     private static final double PRECISION = 0.1;
-    private static final double FINEST = 0.02;
+    private static final double FINEST = 0.01;
     /** An interval this wide still says more than an approximation does. */
     private static final double ROUGHEST = 0.3;
 
@@ -74,11 +74,7 @@ public record Sampler(Method method, double seconds) {
                                 || question.limits().containsKey(point))) {
             return filledIn(verdict, inquiry, quick, progress);
         }
-        // Without the limits, since a value that only just misses its own is not worth refining twice.
-        Optional<Answer> rest = sample(
-                        new Inquiry(inquiry.scenario(), List.of(), inquiry.extent()),
-                        seconds - verdictSeconds(),
-                        progress)
+        Optional<Answer> rest = sample(inquiry, seconds - verdictSeconds(), progress)
                 .map(answered -> withoutGuesses(answered).answer());
         Map<Point, Value> values = new LinkedHashMap<>();
         Stream.concat(rest.stream(), Stream.of(verdict.answer()))
