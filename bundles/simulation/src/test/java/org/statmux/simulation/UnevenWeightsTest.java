@@ -29,6 +29,12 @@ import org.statmux.api.traffic.BatchMatrices.BatchStream;
 import org.statmux.api.traffic.MarkovRate;
 import org.statmux.api.traffic.OnOffPeriods;
 import org.statmux.api.traffic.TrafficClass;
+import org.statmux.simulation.chernoff.Exponents;
+import org.statmux.simulation.chernoff.UnionBound;
+import org.statmux.simulation.chernoff.WindowGrid;
+import org.statmux.simulation.queue.Station;
+import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.Setting;
 
 /** Events of which the windows with the least exponents miss a large part, against closed forms. */
 class UnevenWeightsTest {
@@ -94,18 +100,18 @@ class UnevenWeightsTest {
     }
 
     @Test
-    void withTooFewRunsLossIsStillBoundedClosely() {
+    void withNoRunsLossIsStillBoundedClosely() {
         // Exponential batches served as a fluid: with e = exp(-(1 - ρ) · buffer / mean), loss = (1 - ρ) e / (1 - ρ e).
-        double exact = 0.97 * Math.exp(-0.97 * 26);
-        Value loss = Case.of(Link.of(1).withBuffer(52), poisson(0.015, new Exponential(2)))
-                .asking(Case.LOSS)
-                .with(SimulationSolver.CLOCK, "events")
-                .with(SimulationSolver.TIME_LIMIT, 0.08)
-                .solve()
-                .find(Case.LOSS)
-                .orElseThrow();
-        assertThat(loss.quality()).contains(Quality.BOUND);
-        assertThat(loss.value()).isBetween(exact, 1000 * exact);
+        double exact = 0.4 * Math.exp(-26);
+        Paths paths =
+                Case.of(Link.of(1), poisson(0.3, new Exponential(2))).arrivals().model();
+        Station station = new Station(
+                Station.Server.FLUID, 130, new Deterministic(1), false, List.of(), false, false, Station.Classes.NONE);
+        Setting setting = Setting.of(paths.inflows(), station, 1, 0);
+        Exponents exponents = Exponents.forwards(setting, WindowGrid.endingAt(0.05, 4000, 32));
+
+        assertThat(UnionBound.of(Gauge.of(Case.LOSS, Question.of(Metric.LOSS), setting), exponents))
+                .isBetween(exact, 1000 * exact);
     }
 
     @Test
