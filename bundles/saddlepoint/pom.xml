@@ -18,5 +18,10 @@
       <groupId>org.statmux</groupId>
       <artifactId>statmux.api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

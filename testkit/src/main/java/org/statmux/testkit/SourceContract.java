@@ -19,6 +19,7 @@ import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.traffic.BatchMatrices;
+import org.statmux.api.traffic.Cumulant;
 import org.statmux.api.traffic.MarkovRate;
 import org.statmux.api.traffic.OnOffPeriods;
 import org.statmux.api.traffic.RateMoments;
@@ -36,7 +37,9 @@ public abstract class SourceContract {
             RenewalKernel.class,
             BatchMatrices.class,
             RateMoments.class,
-            WorkVariance.class);
+            WorkVariance.class,
+            Cumulant.class);
+    private static final double WINDOW_WORK = 300;
     private static final int PATHS = 40;
     private static final int STEPS = 20_000;
 
@@ -78,6 +81,33 @@ public abstract class SourceContract {
                     .ifPresent(view -> Expectations.isClose(
                             traffic.meanRate(), view.meanRate(), "the mean rate of the view " + type.getSimpleName()));
         }
+    }
+
+    /** Compares the cumulant's derivatives with its differences, in a window of some hundreds of units of work. */
+    @Test
+    public void hasACumulantThatAgreesWithItself() {
+        Traffic traffic = source().create(example());
+        Optional<Cumulant> found = traffic.faithfulView(Cumulant.class).filter(view -> !view.hasHeavyJumps());
+        Assumptions.assumeTrue(found.isPresent() && traffic.meanRate() > 0, "the source has no cumulant");
+        Cumulant cumulant = found.get();
+        double seconds = WINDOW_WORK / traffic.meanRate();
+        Cumulant.Tilted plain = cumulant.at(0, seconds);
+        assertEquals(0, plain.value(), 1e-6, "the cumulant at a tilt of 0");
+        assertEquals(WINDOW_WORK, plain.mean(), 1e-6 * WINDOW_WORK, "the mean work at a tilt of 0");
+        Assumptions.assumeTrue(plain.variance() > 0, "the rate is constant");
+        double step = 1e-3 / (Math.sqrt(plain.variance()) + plain.variance() / plain.mean());
+        Cumulant.Tilted below = cumulant.at(-step, seconds);
+        Cumulant.Tilted above = cumulant.at(step, seconds);
+        assertEquals(
+                plain.mean(),
+                (above.value() - below.value()) / (2 * step),
+                0.01 * plain.mean(),
+                "the first derivative of the cumulant");
+        assertEquals(
+                plain.variance(),
+                (above.mean() - below.mean()) / (2 * step),
+                0.01 * plain.variance(),
+                "the second derivative of the cumulant");
     }
 
     /** Draws seeded paths, whose rate must be within six standard errors of the mean that the source states. */

@@ -25,6 +25,7 @@ final class AdditiveChain {
     private final Move[] batches;
     private final int[] batchEntries;
     private final double jumpRate;
+    private final double fastest;
     private final boolean isReversible;
 
     AdditiveChain(double[] rates, double[] stationary, List<Move> moves, List<SizeTransform> sizes) {
@@ -59,6 +60,11 @@ final class AdditiveChain {
             }
         }
         jumpRate = jumps;
+        double leaving = 0;
+        for (int i = 0; i < rates.length; i++) {
+            leaving = Math.max(leaving, leavingRate(i));
+        }
+        fastest = leaving;
         batches = bringing.toArray(new Move[0]);
         batchEntries = new int[batches.length];
         for (int k = 0; k < batches.length; k++) {
@@ -139,6 +145,11 @@ final class AdditiveChain {
 
     boolean isReversible() {
         return isReversible;
+    }
+
+    /** Returns whether a window is too short for anything to happen in it. */
+    boolean isFrozen(double seconds) {
+        return batches.length == 0 && fastest * seconds < TwoStateCumulant.FROZEN;
     }
 
     Generator tilted(double tilt) {

@@ -13,6 +13,7 @@ import org.statmux.api.internal.Tables;
  * @param peakRate the highest rate of the source
  * @param isReversible whether the work is reversible, which it can be although the chain is not
  * @param excess the {@link #jumpExcess}
+ * @param horizon the longest window for which the chain holds
  * @param standIn what the chain stands in for, if it is not exact
  */
 record ChainCumulant(
@@ -21,6 +22,7 @@ record ChainCumulant(
         double peakRate,
         boolean isReversible,
         DoubleUnaryOperator excess,
+        double horizon,
         Optional<String> standIn)
         implements Cumulant {
     @Override
@@ -51,6 +53,9 @@ record ChainCumulant(
 
     @Override
     public Tilted at(double tilt, double seconds) {
+        if (chain.isFrozen(seconds)) {
+            return frozen(tilt, seconds);
+        }
         for (SizeTransform size : chain.sizes()) {
             if (!Double.isFinite(size.at(tilt).second())) {
                 return tilt == 0 ? new Tilted(0, meanRate() * seconds, Double.POSITIVE_INFINITY) : Tilted.INFINITE;
@@ -70,14 +75,47 @@ record ChainCumulant(
 
     @Override
     public Edge last(double tilt, double seconds, double part) {
+        if (chain.isFrozen(seconds)) {
+            Tilted whole = frozen(tilt, seconds);
+            double share = part / seconds;
+            return new Edge(share * whole.mean(), share * share * whole.variance(), share * whole.variance());
+        }
         ChainExponential exponential = new ChainExponential(chain, tilt, seconds);
         return edge(exponential.column(part, 2), exponential.row(seconds - part, 1), part);
     }
 
     @Override
     public Edge first(double tilt, double seconds, double part) {
+        if (isReversible || chain.isFrozen(seconds)) {
+            return last(tilt, seconds, part);
+        }
         ChainExponential exponential = new ChainExponential(chain, tilt, seconds);
         return edge(exponential.row(part, 2), exponential.column(seconds - part, 1), part);
+    }
+
+    /** The cumulant of the stationary rate times the window. */
+    private Tilted frozen(double tilt, double seconds) {
+        double[] weights = chain.stationary();
+        double origin = chain.rate(0);
+        for (int i = 0; i < weights.length; i++) {
+            origin = tilt * chain.rate(i) > tilt * origin ? chain.rate(i) : origin;
+        }
+        double total = 0;
+        double sum = 0;
+        for (int i = 0; i < weights.length; i++) {
+            weights[i] *= Math.exp(tilt * seconds * (chain.rate(i) - origin));
+            total += weights[i];
+            sum += weights[i] * chain.rate(i);
+        }
+        double rate = sum / total;
+        double squares = 0;
+        for (int i = 0; i < weights.length; i++) {
+            squares += weights[i] * (chain.rate(i) - rate) * (chain.rate(i) - rate);
+        }
+        return new Tilted(
+                parts * (tilt * seconds * origin + Math.log(total)),
+                parts * rate * seconds,
+                parts * squares / total * seconds * seconds);
     }
 
     private Edge edge(ChainExponential.Scaled end, ChainExponential.Scaled remainder, double part) {

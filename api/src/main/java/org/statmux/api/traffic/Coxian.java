@@ -20,6 +20,12 @@ final class Coxian {
 
     private Coxian() {}
 
+    /** Returns the longest window in which the stages follow the period's tail; infinite if they reach its end. */
+    static double horizon(Distribution period) {
+        double oldest = OLDEST * period.mean();
+        return period.excess(oldest) < RAREST * period.mean() ? Double.POSITIVE_INFINITY : oldest / 10;
+    }
+
     /** Returns the stages, {@code perMean} of them up to the mean. They add about 1 / perMean to the scv. */
     static PhaseType of(Distribution period, int perMean) {
         double mean = period.mean();

@@ -50,25 +50,16 @@ public interface Cumulant extends View {
     Tilted at(double tilt, double seconds);
 
     /**
-     * Returns the work in the last {@code part} seconds of a window. The default infers it from {@link #at}, and is
-     * exact for Gaussian work and for independent increments.
+     * Returns the work in the last {@code part} seconds of a window. The default spreads the tilted work evenly, and scales
+     * the plain covariances to it. That is exact for independent increments, and errs towards more loss otherwise.
      */
     default Edge last(double tilt, double seconds, double part) {
         Tilted whole = at(tilt, seconds);
-        Tilted own = at(tilt, part);
         double total = variance(seconds);
-        if (!(total > 0)) {
-            return new Edge(own.mean(), 0, 0);
-        }
-        // What the rest of the window adds to the mean is the dependence of the two parts, per unit of tilt.
-        double dependence =
-                whole.value() - own.value() - at(tilt, seconds - part).value();
-        double scale = whole.variance() / total;
-        double variance = variance(part);
+        double own = variance(part);
+        double scale = total > 0 ? whole.variance() / total : 0;
         return new Edge(
-                own.mean() + (tilt == 0 ? 0 : dependence / tilt),
-                scale * variance,
-                scale * (total + variance - variance(seconds - part)) / 2);
+                whole.mean() * part / seconds, scale * own, scale * (total + own - variance(seconds - part)) / 2);
     }
 
     /** Returns the work in the first {@code part} seconds of a window. Override it with {@link #isReversible}. */
@@ -101,7 +92,7 @@ public interface Cumulant extends View {
         return false;
     }
 
-    /** Returns the longest window that was measured. Longer ones are continued from it. */
+    /** Returns the longest window that was measured or fitted. Longer ones are continued from it. */
     default double horizon() {
         return Double.POSITIVE_INFINITY;
     }

@@ -53,7 +53,13 @@ final class Cumulants {
                         + " mean and tail stands in for them");
         boolean alternates = kernel.states() == 2 && kernel.transition(0, 0) == 0 && kernel.transition(1, 1) == 0;
         return new ChainCumulant(
-                chain, kernel.parts(), kernel.peakRate(), alternates || chain.isReversible(), size -> 0, standIn);
+                chain,
+                kernel.parts(),
+                kernel.peakRate(),
+                alternates || chain.isReversible(),
+                size -> 0,
+                phases.horizon(),
+                standIn);
     }
 
     static Cumulant ofBatches(BatchMatrices batches) {
@@ -62,7 +68,13 @@ final class Cumulants {
         }
         AdditiveChain chain = AdditiveChain.of(batches);
         return new ChainCumulant(
-                chain, 1, Double.POSITIVE_INFINITY, chain.isReversible(), excess(batches), Optional.empty());
+                chain,
+                1,
+                Double.POSITIVE_INFINITY,
+                chain.isReversible(),
+                excess(batches),
+                Double.POSITIVE_INFINITY,
+                Optional.empty());
     }
 
     static DoubleUnaryOperator excess(BatchMatrices batches) {

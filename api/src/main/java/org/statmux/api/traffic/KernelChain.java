@@ -31,6 +31,7 @@ final class KernelChain {
     private final List<Stay> stays = new ArrayList<>();
     private int size;
     private boolean isExact = true;
+    private double horizon = Double.POSITIVE_INFINITY;
 
     KernelChain(RenewalKernel kernel) {
         this.kernel = kernel;
@@ -49,6 +50,7 @@ final class KernelChain {
                 Distribution sojourn = sojourn(state, to);
                 Optional<PhaseType> exact = sojourn.phaseType().filter(type -> type.phases() <= MOST_STAGES);
                 isExact &= exact.isPresent();
+                horizon = exact.isPresent() ? horizon : Math.min(horizon, Coxian.horizon(sojourn));
                 PhaseType phases = exact.isPresent() ? exact.get() : Coxian.of(sojourn, perMean);
                 stays.add(new Stay(state, to, chance(state, to), sojourn.mean(), phases, size));
                 size += phases.phases();
@@ -58,6 +60,10 @@ final class KernelChain {
 
     boolean isExact() {
         return isExact;
+    }
+
+    double horizon() {
+        return horizon;
     }
 
     AdditiveChain chain() {

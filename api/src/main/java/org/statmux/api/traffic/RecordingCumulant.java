@@ -9,7 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
  * varies only as the rest of the loop does, so longer ones keep the spread of the longest that is measured.
  */
 final class RecordingCumulant implements Cumulant {
-    private static final int PER_OCTAVE = 4;
+    /** Each length costs a pass over the records, so a recording with more than this gets half as many. */
+    private static final int MANY_RECORDS = 500_000;
 
     /** Records closer than these shares of the mean gap or of the period count as one batch. */
     private static final double OF_MEAN_GAP = 0x1p-20;
@@ -19,12 +20,14 @@ final class RecordingCumulant implements Cumulant {
     private static final double SHORT_PART = 0.25;
 
     private final LoopedWork work;
+    private final int perOctave;
     private final int shortest;
     private final int longest;
     private final Map<Integer, WindowHistogram> measured = new ConcurrentHashMap<>();
 
     RecordingCumulant(Recording recording) {
         work = new LoopedWork(recording);
+        perOctave = recording.records() > MANY_RECORDS ? 2 : 4;
         double floor = work.period() * Math.max(OF_MEAN_GAP / recording.records(), OF_PERIOD);
         longest = (int) Math.floor(position(horizon()));
         shortest = Math.min(longest, (int) Math.floor(position(Math.max(work.shortestGap(), floor))));
@@ -52,7 +55,7 @@ final class RecordingCumulant implements Cumulant {
 
     @Override
     public double cost() {
-        return 1e-5;
+        return 1e-5 + 4e-10 * work.recording().records();
     }
 
     @Override
@@ -79,7 +82,7 @@ final class RecordingCumulant implements Cumulant {
                 low.variance() + weight * (high.variance() - low.variance()));
     }
 
-    /** A short part, which would need many more lengths measured, gets an even share of the window. */
+    /** A short part, which would need many more lengths measured, is taken as independent of the rest. */
     @Override
     public Edge last(double tilt, double seconds, double part) {
         if (part > SHORT_PART * seconds) {
@@ -94,11 +97,11 @@ final class RecordingCumulant implements Cumulant {
         return measured.computeIfAbsent(index, unused -> new WindowHistogram(work, length(index)));
     }
 
-    private static double position(double seconds) {
-        return PER_OCTAVE * Math.log(seconds) / Math.log(2);
+    private double position(double seconds) {
+        return perOctave * Math.log(seconds) / Math.log(2);
     }
 
-    private static double length(int index) {
-        return Math.pow(2, (double) index / PER_OCTAVE);
+    private double length(int index) {
+        return Math.pow(2, (double) index / perOctave);
     }
 }

@@ -17,7 +17,7 @@ package org.statmux.api.traffic;
  */
 record TwoStateCumulant(double low, double step, double up, double down, int parts) implements Cumulant {
     /** With fewer transitions than this in a window, leaving them out errs less than the closed form's rounding. */
-    private static final double FROZEN = 1e-7;
+    static final double FROZEN = 1e-7;
 
     /** The tilted work from each state: log h and its derivatives. */
     private record ByState(Tilted lower, Tilted higher) {}

@@ -16,7 +16,7 @@ final class WindowHistogram {
     private static final double NEAR = 0x1p-12;
 
     /** A window that holds very many records changes slowly, and is looked at so many times as it moves by its length. */
-    private static final int LOOKS_PER_LENGTH = 64;
+    private static final int LOOKS_PER_LENGTH = 16;
 
     private static final int LEAST_LOOKS = 8192;
     private static final int RECORDS_PER_LOOK = 32;

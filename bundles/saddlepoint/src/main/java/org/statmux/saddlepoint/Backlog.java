@@ -3,6 +3,8 @@ package org.statmux.saddlepoint;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import org.statmux.api.model.CumulantTraffic.CumulantClass;
+import org.statmux.api.traffic.Cumulant;
 
 /**
  * The steady state of a net input that drifts downwards, held between 0 and a buffer B. With G the tail of an infinite
@@ -11,7 +13,8 @@ import java.util.function.IntPredicate;
  * <pre>P(Q &gt; x) = full + (1 - full)·r,  r = (G(x) - G(B)) / (1 - G(B)) = 1 - (L(B) + d) / (L(x) + d).</pre>
  *
  * Both forms of r are exact for independent increments. The first is the better where G(B) is small, and only the second
- * keeps its digits near a load of 1, so the second has the weight G(B)².
+ * keeps its digits near a load of 1, so the second has the weight G(B)². It also takes over for a buffer of less than a
+ * batch, over which G has no shape.
  */
 final class Backlog {
     /** In place of a class's index: all the work together. */
@@ -78,9 +81,11 @@ final class Backlog {
         }
         Crossing atBuffer = crossing(buffer);
         double beyond = Math.min(mostBusy, Math.exp(atBuffer.logTail()));
-        double byLoss = beyond > NEGLIGIBLE ? Math.max(0, 1 - scale(logLoss) / scale(atBuffer.logLoss())) : 0;
-        // The weight 1 - G(B)² of the first form cancels its divisor.
-        double ratio = Math.max(0, tail - beyond) * (1 + beyond) + beyond * beyond * byLoss;
+        double roomy = 1 / (1 + Math.pow(input.jump() / buffer, 4));
+        double weight = 1 - roomy * (1 - beyond * beyond);
+        double byLoss = weight > NEGLIGIBLE ? Math.max(0, 1 - scale(logLoss) / scale(atBuffer.logLoss())) : 0;
+        // The weight of the first form cancels its divisor.
+        double ratio = roomy * (1 + beyond) * Math.max(0, tail - beyond) + weight * byLoss;
         return Math.min(mostBusy, full() + (1 - full()) * ratio);
     }
 
@@ -103,11 +108,23 @@ final class Backlog {
                 sum += width * between(low, high, low + (piece + 0.5) * width, index);
             }
             if (octave > first + OCTAVES_BELOW_SCALE && high * part(high, index) <= NEGLIGIBLE * sum) {
-                return sum;
+                return hasUnknownTail(sum, index) ? Double.POSITIVE_INFINITY : sum;
             }
             low = high;
         }
         return Double.isFinite(buffer) ? sum : Double.POSITIVE_INFINITY;
+    }
+
+    /** Returns whether a mean still grows where the heavy tail of a period is cut. */
+    private boolean hasUnknownTail(double mean, int index) {
+        double farthest = input.drift()
+                * input.classes().stream()
+                        .map(CumulantClass::cumulant)
+                        .filter(one -> one.standIn().isPresent() && !one.isGaussian())
+                        .mapToDouble(Cumulant::horizon)
+                        .min()
+                        .orElse(Double.POSITIVE_INFINITY);
+        return !Double.isFinite(buffer) && farthest < top && farthest * part(farthest, index) > mean / 20;
     }
 
     /**

@@ -26,7 +26,7 @@ final class ErrorModel {
     private static final double TYPICAL_DEVIATIONS = 4.75;
 
     private static final double MOST_ERROR = 1000;
-    private static final double CALLS_PER_LEVEL = 600;
+    private static final double CALLS_PER_LEVEL = 250;
     private static final int LEVELS_FOR_MEANS = 25;
 
     private ErrorModel() {}
@@ -56,7 +56,9 @@ final class ErrorModel {
         if (traffic.classes().stream().noneMatch(ErrorModel::isDoubtful)) {
             return own;
         }
-        Optional<Saddlepoint> point = critical.get();
+        // Finding that window costs as much as a loss, which the small error of a fitted period does not repay.
+        boolean matters = traffic.classes().stream().anyMatch(c -> Double.isFinite(c.parts()) || isMeasured(c));
+        Optional<Saddlepoint> point = matters ? critical.get() : Optional.empty();
         double logSkew = 0;
         double standIns = 0;
         double fewCopies = 0;
@@ -93,7 +95,7 @@ final class ErrorModel {
 
     private static boolean isMeasured(CumulantClass sources) {
         return Double.isFinite(sources.cumulant().horizon())
-                && !sources.cumulant().isGaussian();
+                && sources.cumulant().standIn().isEmpty();
     }
 
     private static double variance(CumulantClass sources, Saddlepoint point) {

@@ -55,8 +55,8 @@ final class Readings {
         if (!leftOut.isEmpty()) {
             answer.note("Left out: " + String.join("; ", leftOut) + ".");
         }
-        if (!coversPeak && link.hasFiniteBuffer() && link.buffer() > 0 && question.asks(Metric.LOSS)) {
-            queue.critical(link.buffer()).ifPresent(point -> describe(point, answer));
+        if (!coversPeak && (question.asks(Metric.LOSS) || question.asks(Metric.OVERFLOW))) {
+            queue.critical(question).ifPresent(point -> describe(point, answer));
         }
     }
 
@@ -65,8 +65,8 @@ final class Readings {
         traffic.classes().stream()
                 .filter(sources -> critical.seconds() > sources.cumulant().horizon())
                 .findFirst()
-                .ifPresent(sources -> answer.note("The buffer fills over longer times than source '" + sources.name()
-                        + "' was measured for, so any slower swings of it are missing."));
+                .ifPresent(sources -> answer.note("The queue builds up over longer times than source '" + sources.name()
+                        + "' is known for, so any slower swings of it are missing."));
     }
 
     private Optional<Value> read(Point point, int index) {

@@ -1,7 +1,5 @@
 package org.statmux.saddlepoint;
 
-import java.util.List;
-import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.Description;
 import org.statmux.api.Feature;
@@ -44,14 +42,8 @@ public final class SaddlepointSolver implements QueueSolver<CumulantTraffic> {
     @Override
     public Forecast forecast(CumulantTraffic arrivals, Link link, Question question, Parameters options) {
         requireSteadyState(arrivals, link);
-        return ErrorModel.forecast(arrivals, question, () -> {
-            List<Double> levels = question.levels();
-            double farthest =
-                    link.hasFiniteBuffer() ? link.buffer() : levels.isEmpty() ? 0 : levels.get(levels.size() - 1);
-            return link.drift(arrivals.peakRate()) <= 0
-                    ? Optional.empty()
-                    : new SteadyQueue(arrivals, link, Progress.NONE).critical(farthest);
-        });
+        return ErrorModel.forecast(
+                arrivals, question, () -> new SteadyQueue(arrivals, link, Progress.NONE).critical(question));
     }
 
     @Override

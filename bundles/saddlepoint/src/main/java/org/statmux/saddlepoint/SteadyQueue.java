@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.statmux.api.Progress;
 import org.statmux.api.model.CumulantTraffic;
 import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Question;
 import org.statmux.saddlepoint.Losses.Loss;
 
 /**
@@ -121,9 +122,14 @@ final class SteadyQueue {
         return withService(ahead) / capacity;
     }
 
-    /** Returns the window in which the queue most likely reaches a level; empty if it cannot, or is overloaded. */
-    Optional<Saddlepoint> critical(double level) {
-        return isOverloaded ? Optional.empty() : backlog.crossing(level).critical();
+    /** Returns the window in which the queue most likely reaches the buffer, or else the highest level asked for. */
+    Optional<Saddlepoint> critical(Question question) {
+        double level = Double.isFinite(buffer)
+                ? buffer
+                : question.levels().stream().mapToDouble(this::counted).max().orElse(0);
+        return isOverloaded || level == 0
+                ? Optional.empty()
+                : backlog.crossing(level).critical();
     }
 
     /** A cell leaves with its last bit, half a cell's time after its average bit. */
