@@ -75,9 +75,9 @@ final class NetInput {
         return lowest;
     }
 
-    /** Returns the net input of some of the classes. */
-    NetInput of(List<CumulantClass> some) {
-        return new NetInput(new CumulantTraffic(some, traffic.isInCells()), capacity, sign, progress);
+    /** Returns the net input of some of the classes, beside a constant rate. */
+    NetInput of(List<CumulantClass> some, double constant) {
+        return new NetInput(new CumulantTraffic(some, traffic.isInCells()), capacity - constant, sign, progress);
     }
 
     List<CumulantClass> classes() {

@@ -8,11 +8,12 @@ import org.statmux.api.traffic.Cumulant;
 /**
  * Bounds on a {@link Crossing} where some classes bring rare, large lumps of work. Their tail pins the tilt, and the
  * saddlepoint density can then be far off to either side. But with m their mean rate, J the rate at which their single
- * batches exceed the level, and L₀ and G₀ the values without them,
+ * batches exceed the level, and L₀ and G₀ the values with the constant rate m - J in their place,
  *
  * <pre>L₀ + J ≤ L ≤ L₀ + m,   max(G₀, J / (d + J)) ≤ G ≤ G₀ + m / d,</pre>
  *
- * since added work loses no more than itself, and drains at the rate d. The bounds are close just where the density is not.
+ * since lumps lose more than a constant rate does (Jensen), but no more than themselves, and drain at the rate d.
+ * The bounds are close just where the density is not.
  */
 final class RareClasses {
     /** Batches are large if they are this many times the mean over all the work. */
@@ -51,8 +52,9 @@ final class RareClasses {
         }
         for (int k = 0; k < isRare.length; k++) {
             CumulantClass sources = classes.get(k);
-            // With nothing rarer left, single batches still set a floor.
-            isRare[k] = !Double.isFinite(least) || (isRare[k] && sources.meanRate() <= ALIKE * least);
+            // With nothing rarer left, the bounds still serve for the batches as a whole.
+            isRare[k] =
+                    Double.isFinite(least) ? isRare[k] && sources.meanRate() <= ALIKE * least : input.batchSize(k) > 0;
             if (isRare[k]) {
                 excesses[k] = sources.count() * sources.cumulant().jumpExcess(level);
                 excess += excesses[k];
@@ -82,10 +84,11 @@ final class RareClasses {
     private Crossing bound(Crossing whole) {
         double draining = rate / input.drift();
         boolean isWithin = Math.exp(whole.logLoss()) <= rate && (!hasTail || Math.exp(whole.logTail()) <= draining);
-        if (largest == 0 && isWithin) {
+        if (rate == 0 || (largest == 0 && isWithin)) {
             return whole;
         }
-        Crossing rest = bound(input.of(others), level, hasTail);
+        NetInput smoothed = input.of(others, rate - excess);
+        Crossing rest = bound(smoothed, level, hasTail);
         double logLoss = clamp(whole.logLoss(), rest.logLoss(), excess, rate);
         double logTail = Math.max(
                 clamp(whole.logTail(), rest.logTail(), 0, draining), Math.log(excess / (input.drift() + excess)));
@@ -97,7 +100,7 @@ final class RareClasses {
                 hasTail ? logTail : 0,
                 logLoss,
                 logFull,
-                lossShares(whole, rest, logLoss),
+                lossShares(whole, rest, logLoss, smoothed),
                 rateShares(whole, rest, logTail),
                 whole.critical());
     }
@@ -108,11 +111,13 @@ final class RareClasses {
         return Math.min(Math.max(value, lowest), Math.log(Math.exp(other) + most));
     }
 
-    private double[] lossShares(Crossing whole, Crossing rest, double logLoss) {
+    private double[] lossShares(Crossing whole, Crossing rest, double logLoss, NetInput smoothed) {
         double[] losses = new double[isRare.length];
         double cut = hasTail && largest > 0 && level > largest && !others.isEmpty()
-                ? Math.exp(bound(input.of(others), level - largest, true).logTail()) + rate / input.drift()
+                ? Math.exp(bound(smoothed, level - largest, true).logTail()) + rate / input.drift()
                 : 1;
+        // The density's own shares are as doubtful as the bounds have moved its total.
+        double doubt = -Math.expm1(-Math.abs(whole.logLoss() - logLoss));
         int other = 0;
         for (int k = 0; k < losses.length; k++) {
             double own = Math.exp(Math.min(whole.logLoss(), logLoss)) * whole.lossShares()[k];
@@ -121,7 +126,7 @@ final class RareClasses {
                 double most = input.classes().get(k).meanRate() * (isPoisson(k) ? Math.min(1, cut) : 1);
                 losses[k] = Math.max(excesses[k], Math.min(own, excesses[k] + most));
             } else {
-                losses[k] = Math.max(own, Math.exp(rest.logLoss()) * rest.lossShares()[other++]);
+                losses[k] = Math.max(own, doubt * Math.exp(rest.logLoss()) * rest.lossShares()[other++]);
             }
         }
         return CrossingSums.normalised(losses);

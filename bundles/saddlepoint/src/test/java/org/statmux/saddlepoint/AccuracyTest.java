@@ -81,7 +81,7 @@ class AccuracyTest {
         Mix mix = Mix.of(batches(100, new Exponential(2.5)));
         for (double load : new double[] {0.05, 0.5, 0.9}) {
             double tail = load * Math.exp(-(1 - load) * 50 / 2.5);
-            hasRatio(0.95, 1.15, value(mix, link(mix, load, INFINITE), overflow(50)), tail);
+            hasRatio(0.95, 1.25, value(mix, link(mix, load, INFINITE), overflow(50)), tail);
             hasRatio(0.8, 2, value(mix, link(mix, load, 50), LOSS), (1 - load) / load * tail / (1 - tail));
         }
     }

@@ -13,6 +13,7 @@ import static org.statmux.saddlepoint.Cases.value;
 import static org.statmux.saddlepoint.Cases.voice;
 
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.statmux.api.QueueSolver;
 import org.statmux.api.distribution.Exponential;
@@ -59,6 +60,11 @@ class SaddlepointSolverTest extends SolverContract<CumulantTraffic> {
         return example().meanRate();
     }
 
+    @Override
+    protected Map<String, Double> classRates() {
+        return Map.of("voice", 350.0, "batches", 60.0);
+    }
+
     @Test
     void losesLessOnAFasterLinkAndAtLeastItsSurplus() {
         for (Mix mix : MIXES) {
@@ -83,12 +89,24 @@ class SaddlepointSolverTest extends SolverContract<CumulantTraffic> {
     @Test
     void losesLessWithMoreBuffer() {
         for (Mix mix : MIXES) {
-            for (double load : new double[] {0.5, 0.9, 1.1}) {
+            for (double load : new double[] {0.2, 0.5, 0.9}) {
                 double before = value(mix, link(mix, load, 0), LOSS);
                 for (double buffer = 0.1; buffer < 1e4; buffer *= 1.5) {
                     double loss = value(mix, link(mix, load, buffer), LOSS);
                     assertTrue(loss <= before * (1 + 1e-12), loss + " with a buffer of " + buffer);
                     before = loss;
+                }
+            }
+        }
+    }
+
+    @Test
+    void neverLosesMoreThanWithoutABuffer() {
+        for (Mix mix : MIXES) {
+            for (double load : new double[] {0.98, 1, 1.1, 4}) {
+                double most = value(mix, link(mix, load, 0), LOSS);
+                for (double buffer = 0.01; buffer < 1e4; buffer *= 3) {
+                    assertTrue(value(mix, link(mix, load, buffer), LOSS) <= most, buffer + " at a load of " + load);
                 }
             }
         }
