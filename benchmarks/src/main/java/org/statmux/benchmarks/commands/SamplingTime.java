@@ -102,7 +102,7 @@ final class SamplingTime implements Callable<Integer> {
     }
 
     private static void warm(ToDoubleBiFunction<String, String> sampler, String scenario) {
-        sampler.applyAsDouble(scenario, method(PRECISION / 4, MOST_SEEDS + 1, WARM_SECONDS));
+        double unused = sampler.applyAsDouble(scenario, method(PRECISION / 4, MOST_SEEDS + 1, WARM_SECONDS));
     }
 
     private Cost measure(ToDoubleBiFunction<String, String> sampler, String scenario) {
