@@ -5,5 +5,4 @@ link: {capacity: 9 Mb/s, buffer: 100 ms}
 sources:
   - {name: office, model: trace, count: 20, file: bursty-data.csv, size-unit: B}
   - {name: voice, model: on-off, count: 60, peak: 64 kb/s, on-period: 352 ms, off-period: 650 ms}
-methods: [max-variance]
 levels: [20 ms, 50 ms]

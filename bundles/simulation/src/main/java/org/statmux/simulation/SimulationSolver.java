@@ -2,6 +2,7 @@ package org.statmux.simulation;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -93,7 +94,7 @@ public final class SimulationSolver implements QueueSolver<Paths> {
         Setting setting = setting(paths, link, question, options);
         Forecast forecast = paths.loneRecording()
                 .map(recording -> Replay.forecast(recording, question))
-                .orElseGet(() -> Outlook.of(setting, question, terms(question, options)));
+                .orElseGet(() -> Outlook.of(setting, question, terms(setting, question, options)));
         if (!ignoresService(link, setting)) {
             return forecast;
         }
@@ -121,7 +122,11 @@ public final class SimulationSolver implements QueueSolver<Paths> {
                     .forEach(gauge ->
                             answer.add(gauge.point().has(0).withConfidence(0, 0).withQuality(best)));
             Campaign campaign = new Campaign(
-                    setting, question, isZero.getOrDefault(false, List.of()), terms(question, options), progress);
+                    setting,
+                    question,
+                    isZero.getOrDefault(false, List.of()),
+                    terms(setting, question, options),
+                    progress);
             campaign.run();
             new Findings(campaign).addTo(answer);
         }
@@ -148,11 +153,14 @@ public final class SimulationSolver implements QueueSolver<Paths> {
         return link.service().variance() > 0 && setting.station().server() != Station.Server.RANDOM;
     }
 
-    private static Terms terms(Question question, Parameters options) {
+    private static Terms terms(Setting setting, Question question, Parameters options) {
         if (question.plan().isPresent()) {
             SamplingPlan plan = question.plan().get();
-            return new Terms(
-                    plan.precision(), OptionalDouble.of(plan.finest()), options.get(SEED), plan.seconds(), false);
+            // Each link gets random numbers of its own, so that the samples of a search do not share their luck.
+            long seed = options.get(SEED)
+                    + Objects.hash(
+                            (float) setting.load(), (float) setting.station().buffer());
+            return new Terms(plan.precision(), OptionalDouble.of(plan.finest()), seed, plan.seconds(), false);
         }
         double precision = options.get(PRECISION);
         if (precision >= 1) {
