@@ -158,14 +158,15 @@ final class AdditiveChain {
 
     /** A(θ) and its first two derivatives, for the work less its mean rate, so that variances do not cancel. */
     final class Generator {
-        private final double[] matrix = generator.clone();
+        private final double[] matrix = batches.length == 0 ? generator : generator.clone();
+        private final double[] rowSums = new double[rates.length];
         private final double mean = meanRate();
         private final double[] first = new double[batches.length];
         private final double[] second = new double[batches.length];
 
         private Generator(double tilt) {
             for (int i = 0; i < rates.length; i++) {
-                matrix[diagonal[i]] += tilt * (rates[i] - mean);
+                rowSums[i] = tilt * (rates[i] - mean);
             }
             SizeTransform.Value[] transforms = new SizeTransform.Value[sizes.size()];
             for (int k = 0; k < transforms.length; k++) {
@@ -174,13 +175,24 @@ final class AdditiveChain {
             for (int k = 0; k < batches.length; k++) {
                 SizeTransform.Value size = transforms[batches[k].size()];
                 matrix[batchEntries[k]] += batches[k].rate() * size.lessOne();
+                rowSums[batches[k].from()] += batches[k].rate() * size.lessOne();
                 first[k] = batches[k].rate() * size.first();
                 second[k] = batches[k].rate() * size.second();
             }
         }
 
-        double[] matrix() {
-            return matrix;
+        /** Returns a bound on the Perron root. */
+        double greatestRowSum() {
+            double greatest = Double.NEGATIVE_INFINITY;
+            for (double sum : rowSums) {
+                greatest = Math.max(greatest, sum);
+            }
+            return greatest;
+        }
+
+        /** Factors σ·I - A, and returns whether σ is above the Perron root. */
+        boolean factor(double sigma, double[] factors) {
+            return elimination.factor(matrix, rowSums, sigma, factors);
         }
 
         /** Adds to the derivative of one order of A·v what the lower orders of v bring, by Leibniz's rule. */

@@ -61,12 +61,11 @@ final class ChainExponential {
 
     /** Bisects until the root is known to a fraction of 1 / window. It is not below 0, since the work is centred. */
     private double perronBound() {
-        SparseLu elimination = chain.elimination();
         double low = 0;
-        double high = Math.max(0, elimination.greatestRowSum(generator.matrix()));
+        double high = Math.max(0, generator.greatestRowSum());
         while ((high - low) * window > 0.25 && high - low > 1e-15 * high) {
             double middle = (low + high) / 2;
-            if (elimination.factor(generator.matrix(), middle, factors)) {
+            if (generator.factor(middle, factors)) {
                 high = middle;
             } else {
                 low = middle;
@@ -94,7 +93,7 @@ final class ChainExponential {
         int count = Math.min(steps, 3 + (int) (steps * seconds / window));
         double pole = count / (GAMMA * seconds);
         SparseLu elimination = chain.elimination();
-        if (!elimination.factor(generator.matrix(), shift + pole, factors)) {
+        if (!generator.factor(shift + pole, factors)) {
             return new Scaled(start, Double.NaN);
         }
         int states = chain.states();

@@ -61,27 +61,19 @@ final class SparseLu {
         return Arrays.binarySearch(column, rowStart[row], rowStart[row + 1], to);
     }
 
-    /** Returns the greatest sum of a row, which bounds the Perron root. */
-    double greatestRowSum(double[] matrix) {
-        double greatest = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < size; i++) {
-            double sum = 0;
-            for (int at = rowStart[i]; at < rowStart[i + 1]; at++) {
-                sum += matrix[at];
-            }
-            greatest = Math.max(greatest, sum);
-        }
-        return greatest;
-    }
-
     /**
      * Factors σ·I - A into {@code factors}: the reciprocals of the pivots, and the other entries with their signs turned.
      *
+     * @param matrix the entries of A off the diagonal
+     * @param rowSums the sums of the rows of A. Pivots are made from these, as Grassmann, Taksar and Heyman make theirs,
+     *     since the diagonal would round away the slight growth that decides a long window.
      * @return whether σ is above the Perron root; if not, the factors are of no use
      */
-    boolean factor(double[] matrix, double sigma, double[] factors) {
+    boolean factor(double[] matrix, double[] rowSums, double sigma, double[] factors) {
         double[] row = new double[size];
+        double[] deficits = new double[size];
         for (int i = size - 1; i >= 0; i--) {
+            deficits[i] = sigma - rowSums[i];
             for (int at = rowStart[i]; at < rowStart[i + 1]; at++) {
                 row[column[at]] = matrix[at];
             }
@@ -89,14 +81,16 @@ final class SparseLu {
                 int k = column[at];
                 double multiplier = row[k] * factors[diagonal[k]];
                 factors[at] = multiplier;
+                deficits[i] += multiplier * deficits[k];
                 for (int other = rowStart[k]; other < diagonal[k]; other++) {
                     row[column[other]] += multiplier * factors[other];
                 }
             }
+            double pivot = deficits[i];
             for (int at = rowStart[i]; at < diagonal[i]; at++) {
                 factors[at] = row[column[at]];
+                pivot += factors[at];
             }
-            double pivot = sigma - row[i];
             if (!(pivot > 0)) {
                 return false;
             }

@@ -56,6 +56,9 @@ class CumulantTest {
         RateMoments moments = Traffic.of(source).view(RateMoments.class).orElseThrow();
         double perSecond = 2 * moments.variance() / moments.decay();
         assertEquals(perSecond, of(source).variance(1e8) / 1e8, 1e-3 * perSecond);
+        double seconds = 1e15;
+        double tilt = 1 / Math.sqrt(perSecond * seconds);
+        assertEquals(0.5, of(source).at(tilt, seconds).value() - tilt * source.meanRate() * seconds, 1e-2);
         assertTrue(of(source).standIn().isEmpty());
     }
 

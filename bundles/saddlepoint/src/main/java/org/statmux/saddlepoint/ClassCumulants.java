@@ -80,10 +80,10 @@ final class ClassCumulants {
             return traffic.parts().orElse(Double.POSITIVE_INFINITY);
         }
         double work = gaussian.meanRate() * NetInput.INSTANT;
-        return Math.max(1, work * work / gaussian.variance(NetInput.INSTANT));
+        return work * work / gaussian.variance(NetInput.INSTANT);
     }
 
-    /** Returns the cumulant of a fitted chain that claims less than this error. */
+    /** Returns the cumulant of a fitted chain that claims no more than this error. */
     private static Optional<Cumulant> betterFit(Traffic traffic, double error) {
         for (Class<? extends View> type : STATE_VIEWS) {
             // A look through another listener leaves no note on a fit that is then not used.
@@ -91,7 +91,7 @@ final class ClassCumulants {
             boolean exists = traffic.watchingFits(fit -> claimed.accumulate(fit.errorFactor()))
                     .view(type)
                     .isPresent();
-            if (exists && claimed.get() < error) {
+            if (exists && claimed.get() <= error) {
                 return Traffic.of(traffic.view(type).orElseThrow())
                         .view(Cumulant.class)
                         .filter(fit -> !fit.hasHeavyJumps());

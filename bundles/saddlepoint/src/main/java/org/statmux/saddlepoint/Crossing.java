@@ -66,14 +66,14 @@ record Crossing(
         if (!(input.steepest() > 0)) {
             return unreached(input, Double.NEGATIVE_INFINITY);
         }
-        WindowGrid grid = new WindowGrid(input, level, hasTail ? 0 : 1);
+        WindowGrid grid = new WindowGrid(input, level, hasTail);
         double top = Double.NEGATIVE_INFINITY;
         for (Node node : grid.nodes()) {
             top = Math.max(top, node.logMass());
         }
         CrossingSums sums = new CrossingSums(input, level);
         for (Node node : grid.nodes()) {
-            sums.add(node, Math.exp(node.logMass() - top) * grid.step());
+            sums.add(node, Math.exp(node.logMass() - top) );
         }
         if (!(sums.loss() > 0)) {
             return unreached(input, LOG_TINY);

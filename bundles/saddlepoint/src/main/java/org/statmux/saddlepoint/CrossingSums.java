@@ -12,8 +12,12 @@ final class CrossingSums {
     /** Below this exponent the tilt is too slight to show a skew, and the exponent has few digits. */
     private static final double GAUSSIAN = 1e-6;
 
+    /** Below this load the loss of batches has all but stopped falling, and a steeper slope would make it rise. */
+    private static final double LIGHT_LOAD = 0.05;
+
     private final NetInput input;
     private final double level;
+    private final double leastCap;
     private final double[] losses;
     private final double[] arrivals;
     private double time;
@@ -25,6 +29,7 @@ final class CrossingSums {
 
     CrossingSums(NetInput input, double level) {
         this.level = level;
+        this.leastCap = Math.min(input.drift(), input.meanRate() / LIGHT_LOAD);
         this.input = input;
         this.losses = new double[input.classes().size()];
         this.arrivals = new double[losses.length];
@@ -53,13 +58,15 @@ final class CrossingSums {
     /**
      * Caps a slope at x / t, as in Kendall's identity. A rough path that rises in jumps overshoots a level, which takes off
      * the factor κ = θ·(x + d·t) / I - 1: Cramér's constant for independent increments, and 1 for Gaussian work.
+     * The roughest paths keep a slope of d, which is exact for Poisson batches.
      */
     private double capped(EndSlope end, Node node) {
         Saddlepoint point = node.point();
         double rise = level + input.drift() * point.seconds();
         double cramer = point.exponent() > GAUSSIAN ? point.tilt() * rise / point.exponent() - 1 : 1;
         double overshoot = Math.pow(Math.max(GAUSSIAN, Math.min(1, cramer)), end.roughness());
-        return Math.min(Math.min(end.slope(), node.ballot()), overshoot * level / point.seconds());
+        double cap = Math.max(overshoot * level / point.seconds(), leastCap * end.roughness() * end.roughness());
+        return Math.min(Math.min(end.slope(), node.ballot()), cap);
     }
 
     /**

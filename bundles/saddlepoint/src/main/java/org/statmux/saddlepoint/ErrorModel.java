@@ -72,7 +72,8 @@ final class ErrorModel {
             if (Double.isFinite(sources.parts())) {
                 double deviations = point.map(at -> at.tilt() * Math.sqrt(variance(sources, at)))
                         .orElse(TYPICAL_DEVIATIONS);
-                logSkew += logSkewError(deviations, sources.count() * sources.parts());
+                double parts = point.map(at -> partsIn(sources, at.seconds())).orElse(sources.parts());
+                logSkew += logSkewError(deviations, sources.count() * parts);
             }
             standIns += sources.cumulant().standIn().isPresent() ? share : 0;
             fewCopies += isMeasured(sources) && copies < MANY_COPIES ? share : 0;
@@ -85,6 +86,15 @@ final class ErrorModel {
                 ? Bias.UNDERSTATES
                 : logSkew + logFew > Math.log(STAND_IN_ERROR) ? Bias.EITHER : own.bias();
         return new Forecast(Quality.APPROXIMATION, error, own.seconds(), bias);
+    }
+
+    /** A window that outlasts a source's memory holds more parts than an instant: up to its work's mean² / variance. */
+    private static double partsIn(CumulantClass sources, double seconds) {
+        Cumulant one = sources.cumulant();
+        double ofRate = one.variance(seconds) / (seconds * seconds);
+        double stretches = one.variance(NetInput.INSTANT) / (NetInput.INSTANT * NetInput.INSTANT) / ofRate;
+        return Math.max(
+                sources.parts(), Math.min(sources.parts() * stretches, one.meanRate() * one.meanRate() / ofRate));
     }
 
     private static boolean isDoubtful(CumulantClass sources) {

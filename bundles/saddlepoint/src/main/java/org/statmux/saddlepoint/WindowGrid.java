@@ -26,6 +26,7 @@ final class WindowGrid {
      */
     private static final double NEAREST = 0x1p-12;
 
+    private static final int CLIFF_HALVINGS = 12;
     private static final int MOST_COARSE_STEPS = 50;
     private static final int MOST_HALVINGS = 9;
 
@@ -51,27 +52,26 @@ final class WindowGrid {
     private List<Node> nodes = new ArrayList<>();
     private double step = COARSE;
 
-    /** Lays out windows for the density times each power of the slope, from the lowest given to the square. */
-    WindowGrid(NetInput input, double level, int lowestPower) {
+    /** Lays out windows for the density times the square of the slope, and for a tail also for the density alone. */
+    WindowGrid(NetInput input, double level, boolean hasTail) {
         this.input = input;
         this.level = level;
         this.shortest = level / input.steepest();
-        this.powers = new int[] {lowestPower, 2};
+        this.powers = new int[] {hasTail ? 0 : 2, 2};
         scan();
         for (int halving = 0; halving < MOST_HALVINGS && (step > FINE || isTooCoarse()); halving++) {
             halve();
         }
-        nodes.removeIf(node -> !matters(node, 0));
+        followCliffs();
+        weigh();
     }
 
+    /** Returns the windows, each with its width in its mass. */
     List<Node> nodes() {
         return nodes;
     }
 
-    /** Returns the distance between windows, in octaves. */
-    double step() {
-        return step;
-    }
+    
 
     private void scan() {
         double typical = (level + input.jump()) / Math.max(input.drift(), input.capacity() / 100);
@@ -126,15 +126,69 @@ final class WindowGrid {
             Node node = nodes.get(i);
             finer.add(node);
             if (hasNeighbour(i, 1) && (isOfNote(i) || isOfNote(i + 1))) {
-                Saddlepoint left = node.point();
-                Saddlepoint right = nodes.get(i + 1).point();
-                double guess = Math.sqrt((left.isReached() ? left : right).tilt())
-                        * Math.sqrt((right.isReached() ? right : left).tilt());
-                finer.add(node(node.octave() + step / 2, guess));
+                finer.add(between(node, nodes.get(i + 1)));
             }
         }
         nodes = finer;
         step /= 2;
+    }
+
+    /**
+     * Closes in on each window beyond which the level is all but out of reach. Bounded sources beside a little noise put a
+     * spike there, which stands for their all being on.
+     */
+    private void followCliffs() {
+        for (int pass = 0; pass < CLIFF_HALVINGS; pass++) {
+            List<Node> finer = new ArrayList<>();
+            for (int i = 0; i < nodes.size(); i++) {
+                finer.add(nodes.get(i));
+                if (hasNeighbour(i, 1) && (isCorner(i) || isCorner(i + 1)) && (isHigh(i) || isHigh(i + 1))) {
+                    finer.add(between(nodes.get(i), nodes.get(i + 1)));
+                }
+            }
+            if (finer.size() == nodes.size()) {
+                return;
+            }
+            nodes = finer;
+        }
+    }
+
+    /** Returns whether a window's logarithm lies further from the line between its neighbours than on a smooth peak. */
+    private boolean isCorner(int index) {
+        if (!hasNeighbour(index, -1) || !hasNeighbour(index, 1)) {
+            return false;
+        }
+        Node left = nodes.get(index - 1);
+        Node here = nodes.get(index);
+        Node right = nodes.get(index + 1);
+        double weight = (here.octave() - left.octave()) / (right.octave() - left.octave());
+        return !(Math.abs((1 - weight) * left.logMass() + weight * right.logMass() - here.logMass()) <= BEND / 2);
+    }
+
+    private boolean isHigh(int index) {
+        return matters(nodes.get(index), -DEPTH / 2);
+    }
+
+    private void weigh() {
+        List<Node> weighed = new ArrayList<>();
+        for (int i = 0; i < nodes.size(); i++) {
+            Node node = nodes.get(i);
+            if (matters(node, 0)) {
+                double from = hasNeighbour(i, -1) ? nodes.get(i - 1).octave() : node.octave() - step;
+                double to = hasNeighbour(i, 1) ? nodes.get(i + 1).octave() : node.octave() + step;
+                double logMass = node.logMass() + Math.log((to - from) / 2);
+                weighed.add(new Node(node.octave(), node.point(), logMass, node.ballot()));
+            }
+        }
+        nodes = weighed;
+    }
+
+    private Node between(Node shorter, Node longer) {
+        Saddlepoint left = shorter.point();
+        Saddlepoint right = longer.point();
+        double guess = Math.sqrt((left.isReached() ? left : right).tilt())
+                * Math.sqrt((right.isReached() ? right : left).tilt());
+        return node((shorter.octave() + longer.octave()) / 2, guess);
     }
 
     /** Returns whether a window matters, or may hide a narrow peak that does. */
@@ -145,7 +199,7 @@ final class WindowGrid {
     private boolean isTooCoarse() {
         for (int i = 0; i < nodes.size(); i++) {
             double bend = bendAtPeak(i);
-            if (bend > BEND && Double.isFinite(bend) && matters(nodes.get(i), -DEPTH / 2)) {
+            if (bend > BEND && Double.isFinite(bend) && isHigh(i)) {
                 return true;
             }
         }

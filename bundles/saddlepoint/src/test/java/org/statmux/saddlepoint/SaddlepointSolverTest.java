@@ -39,6 +39,7 @@ class SaddlepointSolverTest extends SolverContract<CumulantTraffic> {
     private static final List<Mix> MIXES = List.of(
             TWO,
             Mix.of(voice(3)),
+            Mix.of(onOff("large", 2, 500, 1, 0.7), TrafficClass.of("noise", new RateMoments(600, 400, 80), 1)),
             Mix.of(batches(100, new Geometric(3))),
             Mix.of(emitting(voice(30), Emission.POISSON)),
             Mix.of(voice(30), batches(20, new Exponential(6.5))),
