@@ -14,7 +14,7 @@ import org.statmux.api.internal.Tables;
  */
 final class ChainExponential {
     /** The root of 6γ³ - 18γ² + 9γ - 1 for which the steps are A-stable. */
-    private static final double GAMMA = 0.43586652150845899942;
+    private static final double GAMMA = 0.435866521508459;
 
     private static final double THIRD = (1 - 4 * GAMMA + 2 * GAMMA * GAMMA) / (2 * GAMMA * GAMMA);
     private static final double SECOND = 1 / GAMMA - 1 - 2 * THIRD;
@@ -25,6 +25,7 @@ final class ChainExponential {
     private static final double STEPS_PER_SPREAD = 3;
 
     /** A vector and its derivatives, all to be multiplied by exp(logScale). */
+    @SuppressWarnings("ArrayRecordComponent") // never compared, and never leaves the package
     record Scaled(double[][] orders, double logScale) {}
 
     private final AdditiveChain chain;

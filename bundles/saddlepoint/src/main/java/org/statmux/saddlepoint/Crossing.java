@@ -23,6 +23,7 @@ import org.statmux.saddlepoint.WindowGrid.Node;
  * @param rateShares each class's share of the work that arrives while Q &gt; x
  * @param critical the window that adds most to the loss; empty if the level is out of reach
  */
+@SuppressWarnings("ArrayRecordComponent") // never compared, and never leaves the package
 record Crossing(
         double logTail,
         double logLoss,
@@ -73,7 +74,7 @@ record Crossing(
         }
         CrossingSums sums = new CrossingSums(input, level);
         for (Node node : grid.nodes()) {
-            sums.add(node, Math.exp(node.logMass() - top) );
+            sums.add(node, Math.exp(node.logMass() - top));
         }
         if (!(sums.loss() > 0)) {
             return unreached(input, LOG_TINY);

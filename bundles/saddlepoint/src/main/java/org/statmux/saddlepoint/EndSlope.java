@@ -17,6 +17,7 @@ import org.statmux.api.traffic.Cumulant.Edge;
  * @param works each class's work in the longest part
  * @param rates each class's rate in the shortest part
  */
+@SuppressWarnings("ArrayRecordComponent") // never compared, and never leaves the package
 record EndSlope(double slope, double roughness, NormalExcess fluids, double[] works, double[] rates) {
     private static final double[] PARTS = {1 / 3.0, 1 / 10.0, 1 / 30.0, 1 / 200.0, 1e-5};
 

@@ -17,6 +17,7 @@ import org.statmux.api.queue.Link;
  */
 final class Losses {
     /** The rate of loss, and each class's share of it. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared, and never leaves the package
     record Loss(double rate, double[] shares) {}
 
     private final CumulantTraffic traffic;

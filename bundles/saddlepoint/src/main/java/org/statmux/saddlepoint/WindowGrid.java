@@ -26,6 +26,10 @@ final class WindowGrid {
      */
     private static final double NEAREST = 0x1p-12;
 
+    /** How far below the greatest logarithm a window still counts as part of its peak. */
+    private static final double SHOULDER = 2;
+
+    private static final double SLIGHT_BEND = 0.05;
     private static final int CLIFF_HALVINGS = 12;
     private static final int MOST_COARSE_STEPS = 50;
     private static final int MOST_HALVINGS = 9;
@@ -70,8 +74,6 @@ final class WindowGrid {
     List<Node> nodes() {
         return nodes;
     }
-
-    
 
     private void scan() {
         double typical = (level + input.jump()) / Math.max(input.drift(), input.capacity() / 100);
@@ -139,10 +141,12 @@ final class WindowGrid {
      */
     private void followCliffs() {
         for (int pass = 0; pass < CLIFF_HALVINGS; pass++) {
+            // Uneven steps lose the rule's high order, so once there is a corner, slighter ones need refining too.
+            double most = pass == 0 ? 2 * BEND : SLIGHT_BEND;
             List<Node> finer = new ArrayList<>();
             for (int i = 0; i < nodes.size(); i++) {
                 finer.add(nodes.get(i));
-                if (hasNeighbour(i, 1) && (isCorner(i) || isCorner(i + 1)) && (isHigh(i) || isHigh(i + 1))) {
+                if (hasNeighbour(i, 1) && hasCorner(i, most) && (isHigh(i) || isHigh(i + 1))) {
                     finer.add(between(nodes.get(i), nodes.get(i + 1)));
                 }
             }
@@ -153,16 +157,19 @@ final class WindowGrid {
         }
     }
 
-    /** Returns whether a window's logarithm lies further from the line between its neighbours than on a smooth peak. */
-    private boolean isCorner(int index) {
-        if (!hasNeighbour(index, -1) || !hasNeighbour(index, 1)) {
-            return false;
-        }
-        Node left = nodes.get(index - 1);
-        Node here = nodes.get(index);
+    /** Returns whether the logarithm turns by more than this at either end of an interval, over the interval's width. */
+    private boolean hasCorner(int index, double most) {
+        double width = nodes.get(index + 1).octave() - nodes.get(index).octave();
+        double own = slopeAfter(index);
+        double before = hasNeighbour(index, -1) ? slopeAfter(index - 1) : own;
+        double after = hasNeighbour(index + 1, 1) ? slopeAfter(index + 1) : own;
+        return !(Math.max(Math.abs(own - before), Math.abs(own - after)) * width <= most);
+    }
+
+    private double slopeAfter(int index) {
+        Node left = nodes.get(index);
         Node right = nodes.get(index + 1);
-        double weight = (here.octave() - left.octave()) / (right.octave() - left.octave());
-        return !(Math.abs((1 - weight) * left.logMass() + weight * right.logMass() - here.logMass()) <= BEND / 2);
+        return (right.logMass() - left.logMass()) / (right.octave() - left.octave());
     }
 
     private boolean isHigh(int index) {
@@ -198,7 +205,8 @@ final class WindowGrid {
 
     private boolean isTooCoarse() {
         for (int i = 0; i < nodes.size(); i++) {
-            double bend = bendAtPeak(i);
+            // A lopsided peak may bend most beside its highest window.
+            double bend = matters(nodes.get(i), SHOULDER - DEPTH) ? bend(i) : bendAtPeak(i);
             if (bend > BEND && Double.isFinite(bend) && isHigh(i)) {
                 return true;
             }
@@ -206,15 +214,19 @@ final class WindowGrid {
         return false;
     }
 
-    /** Returns the second difference of the logarithm at a local maximum, and 0 elsewhere. */
-    private double bendAtPeak(int index) {
+    /** Returns how far the logarithm's second difference is below 0. */
+    private double bend(int index) {
         if (!hasNeighbour(index, -1) || !hasNeighbour(index, 1)) {
             return 0;
         }
-        double here = nodes.get(index).logMass();
-        double left = here - nodes.get(index - 1).logMass();
-        double right = here - nodes.get(index + 1).logMass();
-        return left >= 0 && right >= 0 ? left + right : 0;
+        return 2 * nodes.get(index).logMass()
+                - nodes.get(index - 1).logMass()
+                - nodes.get(index + 1).logMass();
+    }
+
+    private double bendAtPeak(int index) {
+        double bend = bend(index);
+        return bend > 0 && slopeAfter(index - 1) >= 0 && slopeAfter(index) <= 0 ? bend : 0;
     }
 
     private boolean hasNeighbour(int index, int direction) {

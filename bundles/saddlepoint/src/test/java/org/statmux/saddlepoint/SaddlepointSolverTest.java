@@ -39,7 +39,6 @@ class SaddlepointSolverTest extends SolverContract<CumulantTraffic> {
     private static final List<Mix> MIXES = List.of(
             TWO,
             Mix.of(voice(3)),
-            Mix.of(onOff("large", 2, 500, 1, 0.7), TrafficClass.of("noise", new RateMoments(600, 400, 80), 1)),
             Mix.of(batches(100, new Geometric(3))),
             Mix.of(emitting(voice(30), Emission.POISSON)),
             Mix.of(voice(30), batches(20, new Exponential(6.5))),
@@ -75,6 +74,18 @@ class SaddlepointSolverTest extends SolverContract<CumulantTraffic> {
                 assertTrue(loss <= before && loss >= 1 - 1 / load - 1e-12, loss + " at a load of " + load);
                 before = loss;
             }
+        }
+    }
+
+    /** The window in which both large sources just fill the buffer has a spike, which a fixed grid hits or misses. */
+    @Test
+    void hasNoRipplesWhereBoundedSourcesMeetALittleNoise() {
+        Mix mix = Mix.of(onOff("large", 2, 500, 1, 0.7), TrafficClass.of("noise", new RateMoments(600, 400, 80), 1));
+        double before = 1;
+        for (double load = 1.02; load > 0.8; load /= 1.005) {
+            double loss = value(mix, link(mix, load, 80), LOSS);
+            assertTrue(loss < before, loss + " at a load of " + load);
+            before = loss;
         }
     }
 
