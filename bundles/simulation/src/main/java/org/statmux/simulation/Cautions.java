@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.traffic.Recording;
 import org.statmux.simulation.queue.Station;
+import org.statmux.simulation.sampling.Gauge;
 import org.statmux.simulation.sampling.Setting;
 import org.statmux.simulation.traffic.Inflow;
 
@@ -28,6 +29,19 @@ final class Cautions {
                     + " that the trace happened to miss.");
         }
         return notes;
+    }
+
+    /** Returns whether a heavy tail can give one long run's average of a steady value an infinite variance. */
+    static boolean hasEndlessVariance(Setting setting, Gauge gauge) {
+        if (gauge.point().time().isPresent()) {
+            return false;
+        }
+        return Double.isInfinite(setting.station().buffer())
+                ? heavyTails(setting).isPresent()
+                : gauge.measures(Metric.LOSS)
+                        && setting.chains().stream()
+                                .flatMap(chain -> chain.sizes().stream())
+                                .anyMatch(size -> Double.isInfinite(size.variance()));
     }
 
     private static Optional<String> heavyTails(Setting setting) {

@@ -91,14 +91,18 @@ final class Findings {
         }
         for (Goal goal : campaign.incidental) {
             if (goal.estimate instanceof Estimate.Interval interval && interval.error() <= WIDEST_INCIDENTAL_ERROR) {
-                answer.add(goal.gauge.point().has(interval.value()).withConfidence(interval.low(), interval.high()));
+                answer.add(vouched(
+                        goal,
+                        goal.gauge.point().has(interval.value()).withConfidence(interval.low(), interval.high())));
             }
         }
     }
 
-    /** An interval from runs that are too short is no statement about the sources. */
-    private static Value vouched(Goal goal, Value value) {
-        return goal.experiment.isSound() ? value : value.withQuality(Quality.APPROXIMATION);
+    /** An interval from runs that are too short, or whose variance is infinite, is no statement about the sources. */
+    private Value vouched(Goal goal, Value value) {
+        boolean holds = goal.experiment.isSound()
+                && !(goal.experiment == campaign.plain && Cautions.hasEndlessVariance(campaign.setting, goal.gauge));
+        return holds ? value : value.withQuality(Quality.APPROXIMATION);
     }
 
     /** Whoever gives a plan has no options to change, and can see from the intervals how far it got. */

@@ -188,8 +188,13 @@ class RunControlTest {
     @Test
     void heavyTailsAndStandInsAreNamed() {
         Case heavy = Case.of(Link.of(1).withBuffer(1), onOff(1, 2, new Pareto(1, 1.5), new Exponential(3)));
-        assertThat(heavy.asking(LOSS).precision(0.2).solve().notes())
+        assertThat(heavy.emitting("even").asking(LOSS).precision(0.2).solve().notes())
                 .anyMatch(note -> note.startsWith("Heavy tails (talk)"));
+        Answer endless = Case.of(Link.of(1).withBuffer(5), Case.poisson(0.1, new Pareto(1, 1.5)))
+                .asking(LOSS)
+                .precision(0.5)
+                .solve();
+        assertThat(endless.find(LOSS).orElseThrow().quality()).contains(Quality.APPROXIMATION);
         Arrivals<Paths> standIn = Case.of(Link.of(9), TrafficClass.of("crowd", new RateMoments(5, 1, 1), 1))
                 .arrivals();
         assertThat(standIn.quality()).isEqualTo(Quality.APPROXIMATION);

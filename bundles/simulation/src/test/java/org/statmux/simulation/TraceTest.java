@@ -10,6 +10,8 @@ import static org.statmux.simulation.Case.quantile;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.BinomialDistribution;
 import org.junit.jupiter.api.Test;
 import org.statmux.api.distribution.Exponential;
 import org.statmux.api.queue.Answer;
@@ -94,5 +96,29 @@ class TraceTest {
         Case.of(Link.of(1).withBuffer(1), copies(2, List.of(0.0, 4.0), List.of(1.0, 1.0)))
                 .precision(0.1)
                 .assertGives(Map.of(LOSS, 1 / 8.0));
+    }
+
+    @Test
+    void rareCoincidencesOfManyCopiesAreReached() {
+        // Each copy sends one unit every 100 s, which is the N·D/D/1 queue. Its tail is from Beneš's formula.
+        int copies = 60;
+        double exact = IntStream.rangeClosed(15, copies)
+                .mapToDouble(n -> new BinomialDistribution(null, copies, (n - 14.0) / 100).probability(n)
+                        * (100 - copies + 14)
+                        / (100 - n + 14))
+                .sum();
+
+        assertThat(exact).isLessThan(1e-7);
+        Case.of(Link.of(1), copies(copies, List.of(0.0, 100.0), List.of(1.0, 1.0)))
+                .precision(0.1)
+                .assertGives(Map.of(Case.overflow(14), exact));
+    }
+
+    @Test
+    void aRecordIsLostWhenItComesJustAfterAnother() {
+        // A record that comes u after the other copy's finds 1 - u, and loses 0.5 - u; that is 1/8 over the period.
+        Case.of(Link.of(1).withBuffer(1.5), copies(2, List.of(0.0, 1e4), List.of(1.0, 1.0)))
+                .precision(0.1)
+                .assertGives(Map.of(Case.LOSS, 0.125 / 1e4));
     }
 }

@@ -13,6 +13,7 @@ import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Method;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Result;
+import org.statmux.runner.scenario.MethodChoice;
 import org.statmux.runner.solve.Auto;
 import org.statmux.runner.solve.Sampler;
 
@@ -78,7 +79,7 @@ final class AutoMethod {
                                 best.why(),
                                 best,
                                 obstacle(choice, task, "sampling every point would take"))))
-                .or(() -> choice.sampler().map(method -> task.run(method, point, UNLIMITED, progress)));
+                .or(() -> lastResort(choice, task, point, progress));
         return result.map(List::of).orElseGet(() -> refusals(choice, task, point, new ArrayList<>()));
     }
 
@@ -137,13 +138,22 @@ final class AutoMethod {
             }
             now = next;
         }
-        // With nothing else, a rough sample on the method's own terms is better than no answer.
-        now.sampler()
-                .map(method -> task.run(method, Map.of(), UNLIMITED, progress))
-                .ifPresent(result -> misses.add(0, result));
+        lastResort(now, task, Map.of(), progress).ifPresent(result -> misses.add(0, result));
         return misses.stream().anyMatch(result -> result.answered().isPresent())
                 ? misses.subList(0, 1)
                 : refusals(now, task, Map.of(), misses);
+    }
+
+    /** With no approximation to give, a rough sample is better than no answer: in the usual time, or else in the method's own. */
+    private Optional<Result> lastResort(
+            Auto.Choice made, Task task, Map<String, Detail.Quantity> point, Progress progress) {
+        return made.sampler()
+                .map(method -> Optional.of(task.sample(
+                                new Sampler(method, Math.max(seconds, MethodChoice.Auto.DEFAULT.confirmSeconds())),
+                                point,
+                                progress))
+                        .filter(result -> result.answered().isPresent())
+                        .orElseGet(() -> task.run(method, point, UNLIMITED, progress)));
     }
 
     private Auto.Choice choose(List<Task> tasks, List<String> tried, Progress progress) {

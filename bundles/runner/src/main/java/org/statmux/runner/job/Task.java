@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.SamplingPlan;
 import org.statmux.runner.catalog.Method;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Result;
@@ -20,6 +21,8 @@ import org.statmux.runner.solve.Solving;
 
 /** The scenario at one point, with what is sought and required of it. */
 record Task(Scenario scenario, Optional<Goal> goal, List<Target> requirements) {
+    private static final int SAMPLES_IN_A_SEARCH = 10;
+
     /** Returns inquiries like those that the task will make, for choosing a method. */
     List<Inquiry> probes() {
         if (goal.isEmpty()) {
@@ -34,10 +37,29 @@ record Task(Scenario scenario, Optional<Goal> goal, List<Target> requirements) {
 
     /** Runs a method that expects to take no more than this many seconds for one answer. */
     Result run(Method method, Map<String, Detail.Quantity> point, double patience, Progress progress) {
+        return run(method, point, patience, Optional.empty(), progress);
+    }
+
+    /** Gives whatever sampling finds in its time, however rough. */
+    Result sample(Sampler sampler, Map<String, Detail.Quantity> point, Progress progress) {
+        return run(
+                sampler.method(),
+                point,
+                Double.POSITIVE_INFINITY,
+                Optional.of(sampler.plan(goal.isPresent() ? SAMPLES_IN_A_SEARCH : 1)),
+                progress);
+    }
+
+    private Result run(
+            Method method,
+            Map<String, Detail.Quantity> point,
+            double patience,
+            Optional<SamplingPlan> plan,
+            Progress progress) {
         long start = System.nanoTime();
         Sized sized = goal.isPresent()
-                ? new Sizing(method, new Unknown(goal.get(), scenario), requirements, patience, progress).search()
-                : new Sized(scenario, Solving.solve(method, probes().get(0), patience, progress));
+                ? new Sizing(method, new Unknown(goal.get(), scenario), requirements, patience, plan, progress).search()
+                : new Sized(scenario, Solving.solve(method, probes().get(0).withPlan(plan), patience, progress));
         return result(method, sized, point, start);
     }
 

@@ -60,8 +60,13 @@ public final class ConfirmedSizing {
         this.unknown = unknown;
         this.sampler = sampler;
         this.quickMethod = quick;
-        this.quick = quick.map(method ->
-                new Trials(method, unknown, requirements, Double.POSITIVE_INFINITY, () -> progress.isCancelled()));
+        this.quick = quick.map(method -> new Trials(
+                method,
+                unknown,
+                requirements,
+                Double.POSITIVE_INFINITY,
+                Optional.empty(),
+                () -> progress.isCancelled()));
         this.targets = unknown.targetsWith(requirements);
         this.progress = progress;
         this.span = unknown.span();
@@ -90,10 +95,12 @@ public final class ConfirmedSizing {
         if (quick.isEmpty()) {
             return OptionalDouble.of(span.start());
         }
-        Boundary.Crossing crossing = new Boundary(span, value -> quick.get().excess(value, Check::tested), CLOSE)
+        Boundary.Crossing crossing = new Boundary(span, value -> quick.get().excess(value, Check::tested), CLOSE / 2)
                 .from(span.start(), Sizing.FIRST_STRIDE);
         if (crossing.meets().isPresent() && crossing.misses().isPresent()) {
-            return crossing.meets();
+            // A sample right at the limit would take longest, and could not be the last.
+            double found = crossing.meets().getAsDouble();
+            return OptionalDouble.of(found == 0 || span.whole() ? found : span.atSafety(span.safety(found) + AIM));
         }
         double end = crossing.meets().orElse(crossing.misses().orElse(0));
         return quick.get().answered().isEmpty()

@@ -1,12 +1,14 @@
 package org.statmux.runner.size;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Point;
+import org.statmux.api.queue.SamplingPlan;
 import org.statmux.api.queue.Value;
 import org.statmux.runner.catalog.Method;
 import org.statmux.runner.result.Check;
@@ -27,9 +29,15 @@ public final class Sizing {
     private double scale = 1;
 
     /** Prepares a search, whose answer is also checked against the requirements. */
-    public Sizing(Method method, Unknown unknown, List<Target> requirements, double patience, Progress progress) {
+    public Sizing(
+            Method method,
+            Unknown unknown,
+            List<Target> requirements,
+            double patience,
+            Optional<SamplingPlan> plan,
+            Progress progress) {
         this.unknown = unknown;
-        this.trials = new Trials(method, unknown, requirements, patience, progress);
+        this.trials = new Trials(method, unknown, requirements, patience, plan, progress);
         this.conclusion = new Conclusion(unknown, trials);
     }
 

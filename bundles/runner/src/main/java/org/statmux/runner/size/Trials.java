@@ -3,11 +3,13 @@ package org.statmux.runner.size;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.SamplingPlan;
 import org.statmux.runner.catalog.Method;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
@@ -23,10 +25,18 @@ final class Trials {
     private final Unknown unknown;
     private final List<Target> targets;
     private final double patience;
+    private final Optional<SamplingPlan> plan;
     private final Progress progress;
     private final TreeMap<Double, Finding> findings = new TreeMap<>();
 
-    Trials(Method method, Unknown unknown, List<Target> requirements, double patience, Progress progress) {
+    Trials(
+            Method method,
+            Unknown unknown,
+            List<Target> requirements,
+            double patience,
+            Optional<SamplingPlan> plan,
+            Progress progress) {
+        this.plan = plan;
         this.method = method;
         this.unknown = unknown;
         this.targets = unknown.targetsWith(requirements);
@@ -84,7 +94,7 @@ final class Trials {
 
     private Finding solve(double value, Inquiry.Extent extent) {
         return Solving.solve(
-                method, new Inquiry(unknown.at(value), targets, extent), patience, () -> progress.isCancelled());
+                method, new Inquiry(unknown.at(value), targets, extent, plan), patience, () -> progress.isCancelled());
     }
 
     private static Stream<Finding.Answered> answers(Map<Double, Finding> tried) {

@@ -42,8 +42,8 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent, Op
         this(scenario, targets, extent, Optional.empty());
     }
 
-    Inquiry withPlan(SamplingPlan terms) {
-        return new Inquiry(scenario, targets, extent, Optional.of(terms));
+    public Inquiry withPlan(Optional<SamplingPlan> terms) {
+        return new Inquiry(scenario, targets, extent, terms);
     }
 
     /** Returns the metrics that the user named, in the scenario or in a target. */

@@ -90,6 +90,11 @@ public record Sampler(Method method, double seconds) {
         return filledIn(verdict.withAnswer(merged), inquiry, quick, progress);
     }
 
+    /** Returns the plan for each of so many samples that share the time. */
+    public SamplingPlan plan(int samples) {
+        return new SamplingPlan(PRECISION, PRECISION, seconds / samples);
+    }
+
     /** Returns the time that a sample took, as its plan counts it. */
     public static double spent(Finding.Answered sampled) {
         return sampled.answer().details().entries().get(SamplingPlan.SPENT) instanceof Detail.Quantity time
@@ -100,7 +105,7 @@ public record Sampler(Method method, double seconds) {
     private Optional<Finding.Answered> sample(Inquiry inquiry, double allowed, Progress progress) {
         Finding finding = Solving.solve(
                 method,
-                inquiry.withPlan(new SamplingPlan(PRECISION, FINEST, allowed)),
+                inquiry.withPlan(Optional.of(new SamplingPlan(PRECISION, FINEST, allowed))),
                 Double.POSITIVE_INFINITY,
                 progress);
         return finding instanceof Finding.Answered answered ? Optional.of(answered) : Optional.empty();

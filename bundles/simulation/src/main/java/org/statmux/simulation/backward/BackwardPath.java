@@ -7,6 +7,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.numerics.linear.Matrices;
+import org.statmux.simulation.loops.LoopCopies;
 import org.statmux.simulation.periods.PeriodsInProgress;
 import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.sampling.Setting;
@@ -20,6 +21,7 @@ final class BackwardPath {
     private static final int BETWEEN_CHARGES = 4096;
     private static final double EFFORT_OF_EVENT = 1.5;
     private static final double EFFORT_OF_PERIOD = 8;
+    private static final double EFFORT_OF_RECORD = 3;
 
     private final WindowMixture mixture;
     private final States states;
@@ -35,11 +37,17 @@ final class BackwardPath {
     private final double[] counts;
     private final SumTree rates;
     private final PeriodsInProgress periods;
+    private final LoopCopies traces;
+    /** A run goes back from a random instant (-1), or from a record of one of so many traces. */
+    private final int firstOrigin;
+
+    private final int origins;
     /** The work in each window of the grid that has ended. */
     private final double[] workIn;
 
     private TiltedWindow window;
     private TiltedWindow.Stage stage;
+    private int origin;
     private int windowsEnded;
     private int rung;
     private double effort;
@@ -49,6 +57,7 @@ final class BackwardPath {
     private double net;
 
     private double lowest;
+    private double traceWork;
     private double firstFlow;
     private double flow;
     private double plainRate;
@@ -83,6 +92,10 @@ final class BackwardPath {
         this.counts = new double[states.count];
         this.rates = new SumTree(states.count);
         this.periods = new PeriodsInProgress(random);
+        this.traces = new LoopCopies(states.loops, random);
+        boolean needsRecords = floor < buffer && !ladder.needsFullFlow();
+        this.firstOrigin = needsRecords && !ladder.withDelays() && states.loops.size() == states.chains.size() ? 0 : -1;
+        this.origins = (needsRecords ? states.loops.size() : 0) - firstOrigin;
         this.workIn = new double[mixture.lengths.length];
         this.window = mixture.draw(random);
         this.stage = window.stages[0];
@@ -102,7 +115,7 @@ final class BackwardPath {
             if (effort > BETWEEN_CHARGES && !pay()) {
                 return false;
             }
-            double stop = Math.min(Math.min(stage.end(), horizon), periods.nextEnd());
+            double stop = Math.min(Math.min(stage.end(), horizon), Math.min(periods.nextEnd(), traces.nextTime()));
             switch (advance(stop, needed)) {
                 case PAUSED -> {}
                 case FELL -> {
@@ -126,6 +139,8 @@ final class BackwardPath {
                     if (now >= periods.nextEnd()) {
                         flow += periods.endNext(stages, counts, states.flows);
                         effort += EFFORT_OF_PERIOD;
+                    } else if (now >= traces.nextTime() && passRecord()) {
+                        return finish(height == buffer);
                     }
                 }
             }
@@ -151,7 +166,10 @@ final class BackwardPath {
         enter(window.stages[0]);
         firstFlow = Matrices.dot(counts, states.flows);
         flow = firstFlow;
-        logRatio -= window.logLift(flow);
+        origin = firstOrigin + (origins > 1 ? random.nextInt(origins) : 0);
+        traces.start(window.loops, origin);
+        traceWork = 0;
+        logRatio -= logLikelihoodOfStart(window);
         plainRate = Matrices.dot(counts, states.leaving);
         hazard = random.nextExponential();
         now = 0;
@@ -161,7 +179,11 @@ final class BackwardPath {
         counted = 0;
         rung = 0;
         windowsEnded = 1;
-        effort += 4 + 2.0 * states.count;
+        effort += 4 + 2.0 * states.count + EFFORT_OF_PERIOD * traces.size();
+    }
+
+    private double logLikelihoodOfStart(TiltedWindow other) {
+        return other.logLift(firstFlow) + traces.logLikelihood(other.loops);
     }
 
     private void enter(TiltedWindow.Stage next) {
@@ -222,13 +244,26 @@ final class BackwardPath {
         double then = now + time;
         for (; mixture.lengths[windowsEnded] <= then; windowsEnded++) {
             double length = mixture.lengths[windowsEnded];
-            workIn[windowsEnded] = net + drift * (length - now) + length;
+            workIn[windowsEnded] = net + drift * (length - now) + length - traceWork;
         }
         logRatio += passed - plainRate * time;
         hazard -= passed;
         now = then;
         net += drift * time;
         lowest = net < lowest ? net : lowest;
+    }
+
+    /** Goes back past a trace's record; returns whether the queue is then known. */
+    private boolean passRecord() {
+        double work = traces.takeNext();
+        net += work;
+        traceWork += work;
+        effort += EFFORT_OF_RECORD;
+        if (net >= Math.min(rungs[rung], buffer + lowest)) {
+            return rise();
+        }
+        height = floor < buffer ? Math.max(height, net) : height;
+        return false;
     }
 
     /** Makes one copy move; returns whether it brought a batch. */
@@ -291,15 +326,21 @@ final class BackwardPath {
 
     private void count(boolean isFull) {
         if (floor < Double.POSITIVE_INFINITY && (isFull || height > Math.max(counted, floor))) {
-            effort += instant.rise(counted, height, isFull, weight());
+            if (origin < 0) {
+                effort += instant.rise(counted, height, isFull, origins * weight());
+            } else {
+                instant.riseBefore(
+                        states.loops.get(origin), traces.arrivingSize(), counted, height, origins * weight());
+            }
             counted = height;
         }
     }
 
     private double weight() {
-        effort += mixture.size() * (0.5 + states.count / 20.0) + 2.0 * periods.size();
-        return Math.exp(
-                logRatio + periods.logRatio(now) + mixture.logPart(window, firstFlow, now, net + now, counts, workIn));
+        effort += mixture.size() * (0.5 + (states.count + traces.size()) / 20.0) + 2.0 * periods.size();
+        return Math.exp(logRatio
+                + periods.logRatio(now)
+                + mixture.logPart(window, this::logLikelihoodOfStart, now, net + now - traceWork, counts, workIn));
     }
 
     private boolean finish(boolean isFull) {

@@ -22,11 +22,11 @@ final class BackwardRuns extends Replications {
     private final WindowMixture mixture;
     private final List<Tally> tallies;
 
-    BackwardRuns(Exponents exponents, States states, Ladder ladder, SplittableRandom seeds, Watch watch) {
-        super(exponents.setting, seeds, watch, FEWEST_WEIGHTED);
-        this.exponents = exponents;
+    BackwardRuns(Steering steering, Ladder ladder, SplittableRandom seeds, Watch watch) {
+        super(steering.exponents.setting, seeds, watch, FEWEST_WEIGHTED);
+        this.exponents = steering.exponents;
         this.ladder = ladder;
-        this.mixture = new WindowMixture(exponents, states, ladder);
+        this.mixture = new WindowMixture(steering, ladder);
         this.tallies = lanes.stream().map(lane -> new Tally(setting.station())).toList();
     }
 

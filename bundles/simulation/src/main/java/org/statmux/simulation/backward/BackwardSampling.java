@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.traffic.Emission;
+import org.statmux.api.traffic.Recording;
 import org.statmux.numerics.slots.WholeDistribution;
 import org.statmux.simulation.chernoff.Exponents;
 import org.statmux.simulation.chernoff.Levels;
@@ -36,6 +37,8 @@ public final class BackwardSampling {
 
     private static final double EFFORT_OF_CUBE = 300;
     private static final int STEERING_STATES = 20;
+    /** Each run draws an offset for every copy of a trace. */
+    private static final int MOST_TRACE_COPIES = 100_000;
     /**
      * A tilt that makes a batch more frequent than this puts the level in reach of a few of them. The ways there then
      * depend on how their sizes add up, which the forward runs provide for.
@@ -47,7 +50,7 @@ public final class BackwardSampling {
     private final Terms terms;
     private final SplittableRandom seeds;
     private final Watch watch;
-    private final Map<WindowGrid, Exponents> byGrid = new HashMap<>();
+    private final Map<WindowGrid, Steering> byGrid = new HashMap<>();
 
     /** Prepares for a setting that it {@link #suits}. */
     public BackwardSampling(Setting setting, Terms terms, SplittableRandom seeds, Watch watch) {
@@ -59,8 +62,8 @@ public final class BackwardSampling {
     }
 
     /**
-     * Returns whether the sources are Markov chains or alternate between two rates, and the queue is their net input reflected at 0 and the buffer.
-     * A queue that refuses whole cells or batches is not, but without a buffer it has nothing to refuse.
+     * Returns whether the sources are Markov chains, two-state fluids or traces, and the queue is their net input reflected
+     * at 0 and the buffer. A queue that refuses whole cells or batches is not, but without a buffer it has nothing to refuse.
      */
     public static boolean suits(Setting setting) {
         Station station = setting.station();
@@ -74,7 +77,11 @@ public final class BackwardSampling {
                                 .allMatch(WholeDistribution::isWhole);
         return isReflected
                 && setting.inflows().stream()
-                        .allMatch(inflow -> inflow.chain().isPresent() || Alternation.describes(inflow))
+                        .allMatch(inflow -> inflow.chain().isPresent()
+                                || Alternation.describes(inflow)
+                                || (inflow.model() instanceof Recording
+                                        && !station.countsCells()
+                                        && inflow.copies() <= MOST_TRACE_COPIES))
                 && setting.inflows().stream()
                         .noneMatch(inflow -> inflow.sendsEvenCells() || inflow.emission() == Emission.SLOTTED)
                 && setting.effortRate() > 0
@@ -102,7 +109,7 @@ public final class BackwardSampling {
         if (gauges.stream().noneMatch(plainEfforts::containsKey) || effortToStart(setting) > terms.budget()) {
             return taken;
         }
-        Ladders ladders = new Ladders(exponents(PER_OCTAVE));
+        Ladders ladders = new Ladders(steering(PER_OCTAVE).exponents);
         for (List<Gauge> group : ladders.groups(gauges)) {
             double plainEffort = group.stream()
                     .mapToDouble(gauge -> plainEfforts.getOrDefault(gauge, -1.0))
@@ -130,11 +137,12 @@ public final class BackwardSampling {
             return;
         }
         // A window or a θ that is off by a share s costs a variance of about the exponent times s².
-        Exponents exponents = exponents(Math.max(PER_OCTAVE, Integer.highestOneBit((int) Math.sqrt(exponent))));
+        Steering steering = steering(Math.max(PER_OCTAVE, Integer.highestOneBit((int) Math.sqrt(exponent))));
+        Exponents exponents = steering.exponents;
         boolean ends = Double.isFinite(setting.station().buffer())
                 || ladder.aims().stream().noneMatch(level -> WindowMixture.outlastsGrid(exponents, level));
         if (ends && hasSmallBatches(exponents, highest)) {
-            BackwardRuns experiment = new BackwardRuns(exponents, states, ladder, seeds, watch);
+            BackwardRuns experiment = new BackwardRuns(steering, ladder, seeds, watch);
             if (experiment.effortOf(runs, terms.budget() - effortToStart(setting)) < plainEffort) {
                 group.forEach(gauge -> taken.put(gauge, experiment));
             }
@@ -148,12 +156,11 @@ public final class BackwardSampling {
                 .allMatch(chain -> new TiltedChain(chain, theta).greatestGain() <= GREATEST_BATCH_GAIN);
     }
 
-    private Exponents exponents(int perOctave) {
+    private Steering steering(int perOctave) {
         double longest = LONGEST_RUN * terms.budget() / setting.effortRate();
         double shortest = setting.shortestWindow(longest);
         double reach = Math.min(longest, Math.scalb(shortest, WindowGrid.MAX_OCTAVES + 2));
         return byGrid.computeIfAbsent(
-                WindowGrid.endingAt(shortest, reach, perOctave),
-                grid -> Exponents.backwards(setting, states.steering, grid));
+                WindowGrid.endingAt(shortest, reach, perOctave), grid -> new Steering(states, grid));
     }
 }

@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.statmux.api.distribution.Distribution;
+import org.statmux.api.traffic.Recording;
 import org.statmux.numerics.linear.Matrices;
+import org.statmux.simulation.loops.Loop;
 import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.sampling.Setting;
 import org.statmux.simulation.traffic.Chain;
@@ -17,6 +19,8 @@ import org.statmux.simulation.traffic.Chain;
  * The rates of loss and delay at the instant from which a run goes back, as functions of the queue Q then. With a flow
  * R, a full buffer loses R - 1, from each class in proportion to its flow. Batches of size S that come at the rate λ
  * lose λ · E (Q + S - B)⁺, and each part of one waits for Q and the parts before it.
+ *
+ * <p>A trace brings nothing at a random instant, so some of the runs go back from one of its records instead.
  *
  * <p>The values for an empty queue have known means. A run adds only what its queue changes of them.
  */
@@ -58,7 +62,9 @@ final class Instant {
         this.counts = new double[states.count];
         List<Chain> chains = setting.chains();
         for (int source = 0; source < chains.size(); source++) {
-            addBatches(source, chains.get(source));
+            if (!(setting.inflows().get(source).model() instanceof Recording)) {
+                addBatches(source, chains.get(source));
+            }
         }
     }
 
@@ -87,6 +93,15 @@ final class Instant {
             add(source, Tally.OFFERED, load);
             carry(source, load);
             delay(source, 0, load);
+        }
+        for (int index = 0; index < states.loops.size(); index++) {
+            Loop loop = states.loops.get(index);
+            double load = setting.inflows().get(loop.source).load();
+            lose(loop.source, load * states.beyondBuffer[index]);
+            if (withDelays) {
+                delay(loop.source, 0, -load);
+                delayPart(loop.source, random.nextDouble() * loop.drawSize(random), load);
+            }
         }
         for (Batches own : batches) {
             lose(own.source, own.meanRate * excess(own.size, 0));
@@ -128,6 +143,15 @@ final class Instant {
             }
         }
         return (withDelays ? 2 : 0.5) * (states.chains.size() + batches.size());
+    }
+
+    /** The same for a record of a trace, which was drawn in proportion to its size and arrives at this instant. */
+    void riseBefore(Loop loop, double size, double from, double to, double weight) {
+        double work = weight * setting.inflows().get(loop.source).load();
+        lose(loop.source, work / size * (Math.max(0, to + size - buffer) - Math.max(0, from + size - buffer)));
+        double ahead = withDelays ? random.nextDouble() * size : 0;
+        delayPart(loop.source, from + ahead, -work);
+        delayPart(loop.source, to + ahead, work);
     }
 
     private double excess(Distribution size, double height) {

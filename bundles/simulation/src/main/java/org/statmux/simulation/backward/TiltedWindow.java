@@ -10,6 +10,7 @@ import java.util.SplittableRandom;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.simulation.chernoff.Exponents;
 import org.statmux.simulation.chernoff.WindowGrid;
+import org.statmux.simulation.loops.TiltedLoop;
 import org.statmux.simulation.periods.Alternation;
 import org.statmux.simulation.periods.PeriodsInProgress;
 import org.statmux.simulation.periods.TiltedAlternation;
@@ -52,6 +53,7 @@ final class TiltedWindow {
     final double horizon;
 
     final Stage[] stages;
+    final List<TiltedLoop> loops;
 
     private final States states;
     private final double theta;
@@ -69,18 +71,19 @@ final class TiltedWindow {
     private final double[][] logShapes;
 
     TiltedWindow(
-            Exponents exponents,
-            States states,
+            Steering steering,
             int tilt,
             List<Exponents.Preferences> byChain,
             int index,
             double horizon,
             Stage plain,
             boolean needsFullFlow) {
-        this.states = states;
+        Exponents exponents = steering.exponents;
+        this.states = steering.states;
         this.index = index;
         this.horizon = horizon;
         this.theta = exponents.tilt(tilt).theta;
+        loops = steering.tiltedLoops(index, theta);
         int[] left = windowsLeft(exponents.grid, index);
         times = new double[left.length];
         cumulants = new double[left.length];
@@ -112,7 +115,9 @@ final class TiltedWindow {
         stages = new Stage[left.length];
         for (int node = 0; node < left.length; node++) {
             times[node] = exponents.grid.length(index) - exponents.grid.length(left[node]);
-            cumulants[node] = exponents.tilt(tilt).cumulants[left[node]];
+            for (Exponents.Preferences own : byChain) {
+                cumulants[node] += own.cumulants[left[node]];
+            }
             if (node > 0) {
                 stages[node - 1] = stage(node, moves);
             }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.statmux.simulation.chernoff.Exponents;
 import org.statmux.simulation.chernoff.Levels;
@@ -41,10 +42,11 @@ final class WindowMixture {
     private record Key(int tilt, int window) {}
 
     /** Creates the mixture that drives the queue to each of a ladder's aims equally often. */
-    WindowMixture(Exponents exponents, States states, Ladder ladder) {
+    WindowMixture(Steering steering, Ladder ladder) {
+        Exponents exponents = steering.exponents;
         List<Double> levels = ladder.aims();
         WindowGrid grid = exponents.grid;
-        this.states = states;
+        this.states = steering.states;
         lengths = new double[grid.last() + 2];
         Arrays.setAll(lengths, window -> window > grid.last() ? Double.POSITIVE_INFINITY : grid.length(window));
         // By tilt, and the longest window of each first, which has the preferences of the others within it.
@@ -68,8 +70,7 @@ final class WindowMixture {
                         .toList();
             }
             windows[i] = new TiltedWindow(
-                    exponents,
-                    states,
+                    steering,
                     key.tilt(),
                     byChain,
                     key.window(),
@@ -114,16 +115,24 @@ final class WindowMixture {
      * of all whose runs last this long. Times p, these add up to 1 for any path, which is all that an unbiased estimate
      * needs of them: the likelihoods may be rough.
      *
-     * @param workIn the work in each window of the grid that has ended
+     * @param ofStart the part of each likelihood that was settled at the start
+     * @param work the work so far, besides that of traces
+     * @param workIn the same work in each window of the grid that has ended
      */
-    double logPart(TiltedWindow drawn, double firstFlow, double time, double work, double[] counts, double[] workIn) {
-        double own = drawn.logLift(firstFlow) + logLikelihood(drawn, time, work, counts, workIn);
+    double logPart(
+            TiltedWindow drawn,
+            ToDoubleFunction<TiltedWindow> ofStart,
+            double time,
+            double work,
+            double[] counts,
+            double[] workIn) {
+        double own = ofStart.applyAsDouble(drawn) + logLikelihood(drawn, time, work, counts, workIn);
         double greatest = Double.NEGATIVE_INFINITY;
         double sum = 0;
         for (int i = 0; i < windows.length; i++) {
             if (windows[i].horizon >= time) {
                 double term = logShares[i]
-                        + windows[i].logLift(firstFlow)
+                        + ofStart.applyAsDouble(windows[i])
                         + logLikelihood(windows[i], time, work, counts, workIn);
                 if (term > greatest) {
                     sum = sum * Math.exp(greatest - term) + 1;

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -34,6 +35,7 @@ public final class Exponents {
     private final List<List<Start>> starts = new ArrayList<>();
     private final Map<Integer, Optional<Tilt>> tilts = new HashMap<>();
     private final Map<Double, Profile> profiles = new HashMap<>();
+    private final DoubleFunction<double[]> others;
     private final double leastTheta;
     private final double thetaLimit;
 
@@ -47,10 +49,10 @@ public final class Exponents {
         /** For each window, log E exp(θ · work in it). */
         public final double[] cumulants;
 
-        private Tilt(double theta, double serviceExponent, int windows) {
+        private Tilt(double theta, double serviceExponent, double[] cumulants) {
             this.theta = theta;
             this.serviceExponent = serviceExponent;
-            this.cumulants = new double[windows];
+            this.cumulants = cumulants;
         }
     }
 
@@ -95,15 +97,27 @@ public final class Exponents {
         // Each θ costs a chain of matrix products, so large chains get as few as their batches and exponents allow.
         boolean large = chains.stream().mapToInt(Chain::states).sum() > LARGE_CHAIN;
         boolean isSharp = thetaLimit(chains) < Double.POSITIVE_INFINITY || grid.perOctave() > 32;
-        return new Exponents(setting, chains, grid, !large ? 16 : isSharp ? 8 : 4);
+        return new Exponents(
+                setting, chains, theta -> new double[grid.last() + 1], grid, !large ? 16 : isSharp ? 8 : 4);
     }
 
-    /** The same for the steady state, with the setting's chains as they run backwards. */
-    public static Exponents backwards(Setting setting, List<Chain> reversed, WindowGrid grid) {
-        return new Exponents(setting, reversed, grid, 2 * grid.perOctave());
+    /**
+     * The same for the steady state, with the chains as they run backwards.
+     *
+     * @param others for a θ, the cumulant in each window of the work that the chains leave out
+     */
+    public static Exponents backwards(
+            Setting setting, List<Chain> reversed, DoubleFunction<double[]> others, WindowGrid grid) {
+        return new Exponents(setting, reversed, others, grid, 2 * grid.perOctave());
     }
 
-    private Exponents(Setting setting, List<Chain> chains, WindowGrid grid, int thetasPerOctave) {
+    private Exponents(
+            Setting setting,
+            List<Chain> chains,
+            DoubleFunction<double[]> others,
+            WindowGrid grid,
+            int thetasPerOctave) {
+        this.others = others;
         this.setting = setting;
         this.grid = grid;
         this.chains = chains;
@@ -218,7 +232,7 @@ public final class Exponents {
         if (theta > thetaLimit * (1 - 1e-9)) {
             return Optional.empty();
         }
-        Tilt tilt = new Tilt(theta, setting.station().serviceExponent(theta), grid.last() + 1);
+        Tilt tilt = new Tilt(theta, setting.station().serviceExponent(theta), others.apply(theta));
         for (int chain = 0; chain < chains.size(); chain++) {
             Optional<Preferences> own = preferencesAt(theta, chain, grid.last());
             if (own.isEmpty()) {

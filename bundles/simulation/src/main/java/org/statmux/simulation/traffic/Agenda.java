@@ -3,18 +3,18 @@ package org.statmux.simulation.traffic;
 import java.util.Arrays;
 
 /** Numbered items by their times, earliest first: a binary heap of primitives. */
-final class Agenda {
+public final class Agenda {
     private final double[] times;
     private final int[] items;
     private int size;
 
-    Agenda(int capacity) {
+    public Agenda(int capacity) {
         times = new double[capacity + 1];
         items = new int[capacity + 1];
         clear();
     }
 
-    void clear() {
+    public void clear() {
         size = 0;
         Arrays.fill(times, Double.POSITIVE_INFINITY);
     }
@@ -24,15 +24,15 @@ final class Agenda {
     }
 
     /** Returns the earliest time, or infinity if there is no item. */
-    double firstTime() {
+    public double firstTime() {
         return times[0];
     }
 
-    int first() {
+    public int first() {
         return items[0];
     }
 
-    void add(double time, int item) {
+    public void add(double time, int item) {
         int at = size++;
         for (int parent = (at - 1) >> 1; at > 0 && times[parent] > time; parent = (at - 1) >> 1) {
             times[at] = times[parent];
@@ -53,7 +53,7 @@ final class Agenda {
         return first;
     }
 
-    void replaceFirst(double time, int item) {
+    public void replaceFirst(double time, int item) {
         int at = 0;
         for (int child = 1; child < size; child = 2 * at + 1) {
             // A missing right child has an infinite time. Times are never negative, so their bits order them.

@@ -103,7 +103,8 @@ public final class Chain {
         return new Chain(copies, emission, rates, rates, source.stationary(), moves);
     }
 
-    static Chain of(BatchMatrices source, long copies, boolean slotted, double capacity) {
+    /** Returns so many copies of a source of batches. */
+    public static Chain of(BatchMatrices source, long copies, boolean slotted, double capacity) {
         // A whole Poisson class is one source, which in slots brings at most one batch.
         long merged = source.phases() == 1 ? copies : 1;
         List<List<Move>> moves = noMoves(source.phases());
