@@ -10,13 +10,12 @@ public sealed interface Estimate {
 
     /** A value with its 95% confidence interval. */
     record Interval(double value, double low, double high, double error) implements Estimate {
-        /** Runs that all agree do not make a value certain: a share of them that was never drawn may differ. */
-        Interval noNarrowerThan(double share, double most) {
-            return new Interval(
-                    value,
-                    Math.min(low, value * (1 - share)),
-                    Math.max(high, Math.min(most, value * (1 + share))),
-                    Math.max(error, share));
+        /** Returns this interval stretched about its value, to at least a share of it on each side, and up to a limit. */
+        Interval widened(double factor, double share, double most) {
+            double below = Math.max(share, 1 - Math.pow(low / value, factor));
+            double above = Math.max(share, Math.pow(high / value, factor) - 1);
+            double top = Math.min(most, value * (1 + above));
+            return new Interval(value, value * (1 - below), top, (top / value - 1 + below) / 2);
         }
     }
 

@@ -17,6 +17,12 @@ public abstract class Replications extends Experiment {
      */
     private static final double WIDEST_ERROR = 0.26;
 
+    /**
+     * Weights are skewed, and sampling stops when their spread happens to look small. Student's intervals then hold only
+     * 93% to 95% of the time, and this makes up for it.
+     */
+    private static final double WIDENING = 1.08;
+
     private final AtomicLong finished = new AtomicLong();
     private final long firstPerLane;
     private long perLane;
@@ -60,9 +66,11 @@ public abstract class Replications extends Experiment {
         } else if (runs() < FEWEST_WEIGHTED || interval.error() > WIDEST_ERROR) {
             return new Estimate.Unknown(interval.error());
         }
+        // Runs that all agree do not make a value certain: a share of them that was never drawn may differ.
         return gauge.point().quantile().isPresent()
                 ? interval
-                : interval.noNarrowerThan(3.0 / (double) runs(), gauge.isProbability() ? 1 : Double.POSITIVE_INFINITY);
+                : interval.widened(
+                        WIDENING, 3.0 / (double) runs(), gauge.isProbability() ? 1 : Double.POSITIVE_INFINITY);
     }
 
     protected final long runs() {

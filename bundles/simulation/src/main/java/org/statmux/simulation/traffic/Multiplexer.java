@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
@@ -39,7 +38,7 @@ public final class Multiplexer {
 
     private Multiplexer(List<Inflow> inflows, List<Inflow> chains, Station station, SplittableRandom random) {
         queue = station.open(random);
-        Map<Inflow, Integer> indices = new IdentityHashMap<>();
+        IdentityHashMap<Inflow, Integer> indices = new IdentityHashMap<>();
         inflows.forEach(inflow -> indices.put(inflow, indices.size()));
         ToIntFunction<Inflow> source = inflow -> Objects.requireNonNull(indices.get(inflow));
         for (Inflow inflow : chains) {
