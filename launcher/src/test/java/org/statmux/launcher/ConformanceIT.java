@@ -60,17 +60,28 @@ class ConformanceIT {
         if (!args.get(0).equals("inspect")) {
             answer = answer.get("results").single();
             assertThat(answer.get("status").text()).isEqualTo("ok");
-            if (expected.has("quality")) {
-                assertThat(answer.get("quality")).isEqualTo(expected.get("quality"));
+            for (String key : List.of("quality", "confirmed")) {
+                if (expected.has(key)) {
+                    assertThat(answer.get(key)).isEqualTo(expected.get(key));
+                }
             }
         }
         for (Json want : expected.get("values").items()) {
-            List<Json> rows = answer.get("values").items().stream()
+            List<Json> rows = ownerOf(want, answer).get("values").items().stream()
                     .filter(row -> isSamePoint(want, row))
                     .toList();
             assertThat(rows).as("the rows for %s", want.value()).hasSize(1);
             checkValue(expected, want, rows.get(0));
         }
+    }
+
+    private static Json ownerOf(Json want, Json answer) {
+        return want.has("class")
+                ? answer.get("classes").items().stream()
+                        .filter(owner -> owner.get("name").equals(want.get("class")))
+                        .findFirst()
+                        .orElseThrow()
+                : answer;
     }
 
     private static boolean isSamePoint(Json want, Json row) {

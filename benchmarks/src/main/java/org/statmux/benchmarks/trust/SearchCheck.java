@@ -29,7 +29,9 @@ final class SearchCheck {
         String target = (byLoss ? "loss<=" : "overflow(3)<=") + limit;
         String label = "size --find " + find + " --target '" + target + "' --method " + method;
         for (Result result : examiner.job(label, examiner.request(method).seeking(find, List.of(target)))) {
-            if (Results.isExact(result) && result.answered().orElseThrow().meetsAll()) {
+            if (Results.isExact(result)
+                    && result.noValue().isEmpty()
+                    && result.answered().orElseThrow().meetsAll()) {
                 Value found = result.values().get(0);
                 if (found.quality().isEmpty() && found.value() > 0 && found.value() < ENDLESS) {
                     tryLess(label, found.value(), result.scenario().capacity());
