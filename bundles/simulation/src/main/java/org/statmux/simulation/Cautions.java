@@ -33,21 +33,17 @@ final class Cautions {
 
     /** Returns whether a heavy tail can give one long run's average of a steady value an infinite variance. */
     static boolean hasEndlessVariance(Setting setting, Gauge gauge) {
-        if (gauge.point().time().isPresent()) {
-            return false;
-        }
-        return Double.isInfinite(setting.station().buffer())
-                ? heavyTails(setting).isPresent()
-                : gauge.measures(Metric.LOSS)
-                        && setting.chains().stream()
-                                .flatMap(chain -> chain.sizes().stream())
-                                .anyMatch(size -> Double.isInfinite(size.variance()));
+        return gauge.point().time().isEmpty()
+                && Double.isInfinite(setting.station().buffer())
+                && heavyTails(setting).isPresent();
     }
 
     private static Optional<String> heavyTails(Setting setting) {
         Station station = setting.station();
         List<String> heavy = setting.inflows().stream()
                 .filter(Inflow::hasHeavyTail)
+                // A finite buffer cuts off the tail of a batch.
+                .filter(inflow -> Double.isInfinite(station.buffer()) || !Inflow.bringsBatches(inflow.model()))
                 .map(Inflow::name)
                 .collect(Collectors.toCollection(ArrayList::new));
         if (station.server() == Station.Server.RANDOM && Inflow.isHeavy(station.service())) {

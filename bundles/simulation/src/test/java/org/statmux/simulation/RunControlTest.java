@@ -190,15 +190,23 @@ class RunControlTest {
         Case heavy = Case.of(Link.of(1).withBuffer(1), onOff(1, 2, new Pareto(1, 1.5), new Exponential(3)));
         assertThat(heavy.emitting("even").asking(LOSS).precision(0.2).solve().notes())
                 .anyMatch(note -> note.startsWith("Heavy tails (talk)"));
-        Answer endless = Case.of(Link.of(1).withBuffer(5), Case.poisson(0.1, new Pareto(1, 1.5)))
-                .asking(LOSS)
+        Answer endless = Case.of(Link.of(1), Case.poisson(0.1, new Pareto(1, 1.5)))
+                .asking(Case.overflow(1))
                 .precision(0.5)
                 .solve();
-        assertThat(endless.find(LOSS).orElseThrow().quality()).contains(Quality.APPROXIMATION);
+        assertThat(endless.find(Case.overflow(1)).orElseThrow().quality()).contains(Quality.APPROXIMATION);
         Arrivals<Paths> standIn = Case.of(Link.of(9), TrafficClass.of("crowd", new RateMoments(5, 1, 1), 1))
                 .arrivals();
         assertThat(standIn.quality()).isEqualTo(Quality.APPROXIMATION);
         assertThat(standIn.notes()).anyMatch(note -> note.startsWith("crowd is known only by its moments"));
+    }
+
+    @Test
+    void aFiniteBufferTamesTheLossOfHeavyBatches() {
+        // So seldom a batch finds the buffer empty, and loses E (S - 5)+ = 5 · P(S > 5) / (shape - 1).
+        Case.of(Link.of(1).withBuffer(5), Case.poisson(1e-6, new Pareto(1, 1.1)))
+                .precision(0.02)
+                .assertGives(Map.of(LOSS, 50 * Math.pow(1 / 55.0, 1.1)));
     }
 
     @Test

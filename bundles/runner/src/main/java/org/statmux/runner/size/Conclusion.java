@@ -12,6 +12,7 @@ import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.statmux.api.Bias;
+import org.statmux.api.Forecast;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
@@ -179,7 +180,10 @@ record Conclusion(Unknown unknown, Trials trials) {
         String why = bracket.isEmpty() ? "no value had been tried" : "so far, " + bracket + how;
         return new Sized(
                 unknown.scenario(),
-                nothing().withoutValue(NoValue.Cause.INTERRUPTED, why).withTrust(Trust.unconfirmed(1, Bias.EITHER)));
+                nothing()
+                        .withoutValue(NoValue.Cause.INTERRUPTED, why)
+                        .withTrust(Trust.unconfirmed(
+                                Forecast.of(Quality.APPROXIMATION, 0).errorFactor(), Bias.EITHER)));
     }
 
     private static String missed(Unknown unknown, Finding.Answered answered) {

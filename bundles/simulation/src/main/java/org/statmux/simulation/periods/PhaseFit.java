@@ -9,7 +9,7 @@ import org.statmux.api.distribution.Erlang;
 import org.statmux.api.distribution.PhaseType;
 
 /**
- * A few phases that resemble a period: one Erlang branch for its bulk, and exponential ones for every time scale. The
+ * A few phases that resemble a period: Erlang branches for its bulk and its humps, and exponential ones for every time scale. The
  * branches are fixed, and EM fits the share of the time that each takes, so a heavy tail is followed far out.
  */
 final class PhaseFit {
@@ -17,6 +17,10 @@ final class PhaseFit {
     private static final int SHORTER_BRANCHES = 2;
     private static final int LONGER_BRANCHES = 9;
     private static final int MOST_STAGES = 8;
+    /** A range of lengths that takes more of the time than this gets a narrow branch of its own. */
+    private static final double HUMP = 0.25;
+
+    private static final int HUMP_STAGES = 6;
     private static final int ITERATIONS = 300;
     /** A branch is dropped if it takes less of the time than this, or is behind the others at every age. */
     static final double LEAST_SHARE = 1e-12;
@@ -33,6 +37,14 @@ final class PhaseFit {
                 .toArray();
         double[] target = timeShares(period, edges);
         List<Erlang> branches = new ArrayList<>(List.of(bulk(period)));
+        for (int bin = 1; bin + 1 < edges.length; bin++) {
+            double own = target[bin] * mean / (period.survival(edges[bin]) - period.survival(edges[bin + 1]));
+            if (target[bin] > HUMP
+                    && (branches.get(0).stages() < HUMP_STAGES
+                            || Math.abs(Math.log(own / branches.get(0).mean())) > Math.log(2) / 2)) {
+                branches.add(new Erlang(own, HUMP_STAGES));
+            }
+        }
         IntStream.rangeClosed(-SHORTER_BRANCHES, LONGER_BRANCHES)
                 .forEach(power -> branches.add(new Erlang(mean * Math.pow(BRANCH_RATIO, power), 1)));
         double[][] byBranch =

@@ -182,6 +182,10 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
         rateSince -= time;
     }
 
+    public final double buffer() {
+        return buffer;
+    }
+
     public final double now() {
         return now;
     }

@@ -96,6 +96,11 @@ abstract class CountedFeed extends Feed {
         if (size != null) {
             double work = size instanceof Deterministic fixed ? fixed.mean() : size.sample(random);
             logRatio -= twist.tilted.theta * work + move.logLift();
+            // Every size that is beyond the buffer does the same to the queue, and their mean has no heavy tail.
+            double beyond = queue.buffer() + 1;
+            if (work > beyond && Inflow.isHeavy(size)) {
+                work = beyond + size.excess(beyond) / size.survival(beyond);
+            }
             if (work == 1) {
                 queue.arriveCell(time);
             } else {

@@ -91,9 +91,9 @@ public final class Multiplexer {
         largestFirst.sort(Comparator.comparingLong(Inflow::copies).reversed());
         for (Inflow inflow : largestFirst) {
             int states = inflow.chain().map(Chain::states).orElse(0);
-            // The path of batches knows nothing of slots, and does not show its phase.
-            boolean must = inflow.isModulated()
-                    || (inflow.emission() == Emission.SLOTTED && inflow.model() instanceof BatchMatrices);
+            // The path of batches knows nothing of slots, and shows neither its phase nor the law of its sizes.
+            boolean must = inflow.model() instanceof BatchMatrices
+                    && (inflow.isModulated() || inflow.emission() == Emission.SLOTTED || inflow.hasHeavyTail());
             boolean quicker = chains.size() < MAX_COUNTED_CLASSES
                     && (states <= MAX_COUNTED_STATES || inflow.copies() > MANY_COPIES);
             if (states > 0 && (must || quicker)) {
