@@ -32,8 +32,8 @@ final class ChainExponential {
     private final AdditiveChain.Generator generator;
     private final double[] factors;
     private final double window;
-    private double shift;
-    private int steps;
+    private final double shift;
+    private final int steps;
 
     /** Prepares for windows up to this length. */
     ChainExponential(AdditiveChain chain, double tilt, double window) {
@@ -42,18 +42,31 @@ final class ChainExponential {
         this.factors = new double[chain.elimination().entries()];
         this.window = window;
         double root = perronBound();
-        double[] stationary = chain.stationary();
         double rarest = 1;
-        for (double share : stationary) {
+        for (double share : chain.stationary()) {
             rarest = Math.min(rarest, share);
         }
         // A rough pass finds Λ, which lies within this spread of the Perron root's growth.
-        shift = root;
-        steps = stepsFor(Math.min(root * window, -Math.log(rarest))) / 3;
-        Scaled rough = column(window, 0);
-        double growth = rough.logScale() + Math.log(Tables.dot(stationary, rough.orders()[0]));
+        double growth = roughGrowth(root, stepsFor(Math.min(root * window, -Math.log(rarest))));
         shift = growth / window;
         steps = stepsFor(Math.abs(root * window - growth));
+    }
+
+    /** Backward Euler steps stay positive, which a few of higher order do not on a long row of like stages. */
+    private double roughGrowth(double root, int count) {
+        double pole = count / window;
+        if (!generator.factor(root + pole, factors)) {
+            return Double.NaN;
+        }
+        double[] vector = new double[chain.states()];
+        Arrays.fill(vector, 1);
+        for (int step = 0; step < count; step++) {
+            for (int i = 0; i < vector.length; i++) {
+                vector[i] *= pole;
+            }
+            chain.elimination().solve(factors, vector, false);
+        }
+        return root * window + Math.log(Tables.dot(chain.stationary(), vector));
     }
 
     private static int stepsFor(double spread) {

@@ -62,6 +62,24 @@ class CumulantTest {
         assertTrue(of(source).standIn().isEmpty());
     }
 
+    /** An extreme tilt leaves the path that is on throughout, and a random instant finds any stage alike. */
+    @Test
+    void findsTheExponentOfStayingOnThroughManyStages() {
+        int stages = 18;
+        Cumulant cumulant = of(new OnOffPeriods(3, new Erlang(1.5, stages), new Erlang(1.5, 8), 1));
+        for (double seconds = 1; seconds < 40; seconds *= 1.3) {
+            double expectedEnds = stages * seconds / 1.5;
+            double term = 1;
+            double sum = 0;
+            for (int ended = 0; ended < stages; ended++) {
+                sum += term * (stages - ended) / stages;
+                term *= expectedEnds / (ended + 1);
+            }
+            double tilt = 1e6;
+            isClose(Math.log(sum / 2) - expectedEnds, cumulant.at(tilt, seconds).value() - tilt * 3 * seconds, 0.01);
+        }
+    }
+
     @Test
     void sumsThePoissonBatchesOfEverySize() {
         double tilt = 0.1;
