@@ -104,7 +104,8 @@ public final class Intervals {
         Place low = Place.of(bins, beyond * Math.exp(spreadFrom));
         Place high = Place.of(bins, beyond * Math.exp(-spreadAbove));
         double least = bins.get(low.bin()).least();
-        double greatest = isAtTheTop ? gauge.level() : bins.get(high.bin()).greatest();
+        double greatest =
+                Math.max(isAtTheTop ? gauge.level() : 0, bins.get(high.bin()).greatest());
         // More sampling cannot narrow a bin, so neighbouring bins count as no error.
         double width = low.bin() - high.bin() <= 1 ? high.delay() - low.delay() : greatest - least;
         double error = greatest == 0 ? 0 : width / Math.max(2 * middle.delay(), greatest);
