@@ -15,15 +15,21 @@ import org.statmux.runner.result.Result;
 
 /** Compares two results point by point. */
 final class Agreement {
+    /** The saddlepoint integrates only this closely, since its formulas are good to a factor of two. */
+    private static final double QUADRATURE = 0.005;
+
     private Agreement() {}
 
     /** Returns the points at which two results for one system differ, each with its two values. */
     static Map<Point, String> differences(Result plain, Result other, Wording wording, Predicate<Point> which) {
         Map<Point, String> differences = new LinkedHashMap<>();
+        double slack = plain.method().solver().name().equals("saddlepoint") ? QUADRATURE : 0;
         pair(plain, other, wording, (value, twin) -> {
             double scale = wording.scale(value.point().metric().dimension());
             if (which.test(value.point())
-                    && Range.of(value).times(new Range(scale, scale)).misses(Range.of(twin))) {
+                    && Range.of(value)
+                            .times(new Range(scale * (1 - slack), scale * (1 + slack)))
+                            .misses(Range.of(twin))) {
                 differences.put(
                         value.point(),
                         name(value.point()) + " is " + shown(value, 1) + " against " + shown(twin, scale));

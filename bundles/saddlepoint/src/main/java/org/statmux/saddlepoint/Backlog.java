@@ -50,7 +50,10 @@ final class Backlog {
         this.mostBusy = mostBusy;
         this.canStayFull = canStayFull;
         this.least = input.capacity() * NetInput.INSTANT;
-        this.top = Double.isFinite(buffer) ? buffer : Math.scalb(1.0, Math.getExponent(input.capacity() * LONGEST));
+        double unit = input.jump() > 0 ? input.jump() : input.capacity();
+        this.top = Double.isFinite(buffer)
+                ? buffer
+                : Math.scalb(unit, Math.getExponent(input.capacity() * LONGEST / unit));
     }
 
     Crossing crossing(double level) {

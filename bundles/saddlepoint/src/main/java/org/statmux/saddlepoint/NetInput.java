@@ -13,7 +13,7 @@ import org.statmux.api.traffic.Cumulant.Tilted;
  */
 final class NetInput {
     /** A window in which no rate changes, in seconds. */
-    static final double INSTANT = 1e-12;
+    static final double INSTANT = 1e-18;
 
     /** A tilt of so many standard deviations leaves only the extreme of a bounded rate. */
     private static final double EXTREME = 1e4;
@@ -27,6 +27,7 @@ final class NetInput {
     private final double[] batchSizes;
     private final double jump;
     private final boolean isReversible;
+    private final boolean isMeasured;
 
     private NetInput(CumulantTraffic traffic, double capacity, int sign, Progress progress) {
         this.traffic = traffic;
@@ -38,6 +39,7 @@ final class NetInput {
         this.steepest = sign > 0 ? traffic.peakRate() - capacity : capacity - lowestRate();
         double squares = 0;
         boolean reversible = true;
+        boolean measured = false;
         this.batchSizes = new double[traffic.classes().size()];
         for (int k = 0; k < batchSizes.length; k++) {
             CumulantClass sources = traffic.classes().get(k);
@@ -45,9 +47,11 @@ final class NetInput {
             batchSizes[k] = one.jumpRate() > 0 ? one.variance(INSTANT) / (one.meanRate() * INSTANT) : 0;
             squares += sources.meanRate() * batchSizes[k];
             reversible &= one.isReversible();
+            measured |= one.jumpRate() > 0 && Double.isFinite(one.horizon());
         }
         this.jump = squares / mean;
         this.isReversible = reversible;
+        this.isMeasured = measured;
     }
 
     static NetInput ofQueue(CumulantTraffic traffic, double capacity, Progress progress) {
@@ -170,9 +174,15 @@ final class NetInput {
         return Double.isNaN(ratio) ? 1 : Math.pow(ratio, Math.min(1, variance / point.variance()));
     }
 
-    /** Returns log P(W rises at its steepest throughout a window). */
+    /** Returns log P(W rises at its steepest throughout a window), or -∞ if a cumulant cannot be tilted that far. */
     double logSteepest(double seconds) {
         double tilt = EXTREME * EXTREME / ((capacity + steepest) * seconds);
-        return at(tilt, seconds).value() - tilt * steepest * seconds;
+        double value = at(tilt, seconds).value();
+        return Double.isFinite(value) ? value - tilt * steepest * seconds : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Returns whether some class was measured, in windows of 2ⁿ seconds. */
+    boolean isMeasured() {
+        return isMeasured;
     }
 }

@@ -9,7 +9,7 @@ import java.util.List;
  * several, and is then halved around those that do.
  */
 final class WindowGrid {
-    /** The steps in octaves. Their points are the same for every level, so a measured source can keep its windows. */
+    /** The steps in octaves. */
     private static final double COARSE = 2;
 
     private static final double FINE = 0.5;
@@ -78,7 +78,9 @@ final class WindowGrid {
     private void scan() {
         double typical = (level + input.jump()) / Math.max(input.drift(), input.capacity() / 100);
         double nearest = Math.log(NEAREST * shortest / 64) / Math.log(2);
-        Node first = node(COARSE * Math.ceil(Math.max(nearest, Math.log(typical) / Math.log(2)) / COARSE), 0);
+        double start = Math.max(nearest, Math.log(typical) / Math.log(2));
+        // The grid moves with the unit of time, unless a measured source can then keep its windows for every level.
+        Node first = node(input.isMeasured() ? COARSE * Math.ceil(start / COARSE) : start + COARSE / 2, 0);
         nodes.add(first);
         // No longer window has an exponent below I - θx (Hölder), and no shorter one has one below I - θCt.
         Node longer = first;
