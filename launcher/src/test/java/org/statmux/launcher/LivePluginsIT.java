@@ -112,7 +112,7 @@ class LivePluginsIT {
         serve(processOnly("1.0.0"), "process", 1);
         // Were the solver still tied to the old model class, the two halves would no longer pair.
         processOnly("1.1.0").moveTo(jar("newer"));
-        awaitInventory("version=1.1.0, state=ACTIVE");
+        awaitInventory("version=1.1.0, state=ACTIVE, file=Optional[" + jar("newer"));
         assertAnswer(1, "1.1.0");
         Files.delete(jar("newer"));
         awaitInventory("version=1.0.0, state=ACTIVE, file=Optional[" + jar("process"));
