@@ -42,6 +42,8 @@ public final class ConfirmedSizing {
     private static final double BLIND_STEP = 0.04;
 
     private static final int MOST_SAMPLES = 14;
+    private static final String LOOSE = "Sampling ran out of time, so this value is safe but may not be close to the"
+            + " true one. More time, as in --method auto:confirm=2min, narrows the range.";
 
     private final Unknown unknown;
     private final Sampler sampler;
@@ -249,7 +251,9 @@ public final class ConfirmedSizing {
                         quickMethod,
                         () -> progress.isCancelled())
                 : found.answered;
-        return Conclusion.sized(unknown, found.value, value, answered);
+        boolean isLoose =
+                span.safety(found.value) - furthest > MOST_WASTE && (spent >= sampler.seconds() || isRough(found));
+        return Conclusion.sized(unknown, found.value, value, isLoose ? answered.withNotes(List.of(LOOSE)) : answered);
     }
 
     private Curves curves(Reading through) {

@@ -128,6 +128,19 @@ class ConfirmationTest {
     }
 
     @Test
+    void aSizeThatTimeLeftLooseSaysHowToNarrowIt() {
+        // The loss is 0.5^buffer, so 5 is the least buffer, and ±20% on the loss is ±6% on that.
+        Request request = Toys.request(Toys.SCENARIO).seeking("buffer", List.of("loss<=0.03125"));
+        Outcome loose = Toys.run(catalog(2, 20), request);
+        Outcome close = Toys.run(catalog(2, 20), request.withMethods(List.of("auto:confirm=3h")));
+
+        assertThat(first(loose)).isGreaterThan(1.025 * 5);
+        assertThat(answered(loose).answer().notes()).anyMatch(note -> note.contains("ran out of time"));
+        assertThat(first(close)).isBetween(5.0, 1.025 * 5);
+        assertThat(answered(close).answer().notes()).noneMatch(note -> note.contains("ran out of time"));
+    }
+
+    @Test
     void aRunAtTheSizeFoundSeesTheSameSample() {
         Outcome sized =
                 Toys.run(catalog(2, 0.01), Toys.request(Toys.SCENARIO).seeking("capacity", List.of("loss<=1e-6")));
