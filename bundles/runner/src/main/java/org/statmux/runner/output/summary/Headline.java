@@ -60,7 +60,12 @@ public record Headline(List<String> sentences, List<String> warnings, boolean is
             text.filter(unused -> verdicts.isEmpty() || !heading.axes().isEmpty())
                     .ifPresent(value -> sentences.add(value.sentence()));
         }
-        doubt.sentence().or(() -> lead.map(found -> assurance(heading, found))).ifPresent(sentences::add);
+        // An interrupted search has no value to doubt, and its bracket says what it rests on.
+        boolean isCutShort = lead.isEmpty() && cause(leader.get()).equals(Optional.of(NoValue.Cause.INTERRUPTED));
+        doubt.sentence()
+                .filter(unused -> !isCutShort)
+                .or(() -> lead.map(found -> assurance(heading, found)))
+                .ifPresent(sentences::add);
         if (heading.goal().isPresent()) {
             sentences.addAll(verdicts);
         }
