@@ -26,12 +26,19 @@ import org.statmux.runner.text.Units;
 /** The quantity that a search varies, and where to start looking for it. */
 public record Unknown(Goal goal, Scenario scenario) {
     private static final double FIRST_LOAD = 0.7;
+    private static final double LIGHT_LOAD = 0.25;
     private static final double WIDEST = 1e9;
     private static final int FEW_DIGITS = 4;
 
     /** Returns scenarios like those that the search will try, for choosing a method. */
     public List<Scenario> typical() {
         double start = span().start();
+        if (isCapacity()) {
+            // A fluid costs most near half its peak rate, where overload and underload have equally many states.
+            double ample = Math.min(
+                    scenario.mix().meanRate() / LIGHT_LOAD, scenario.mix().peakRate() / 2);
+            return ample > start ? List.of(at(start), at(ample)) : List.of(at(start));
+        }
         return isCount() ? List.of(at(start), at(Math.max(start, Math.floor(countAtLoad(0.95))))) : List.of(at(start));
     }
 

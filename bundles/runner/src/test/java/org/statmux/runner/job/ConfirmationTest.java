@@ -29,6 +29,7 @@ import org.statmux.api.traffic.Emission;
 import org.statmux.runner.Toys;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.input.BadInputException;
+import org.statmux.runner.output.summary.Headline;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.NoValue;
 import org.statmux.runner.result.Outcome;
@@ -74,6 +75,31 @@ class ConfirmationTest {
                 spent = Math.max(spent, secondsAtTenPercent * 0.01 / (error * error));
             }
             return answer.detail(SamplingPlan.SPENT, spent, Dimension.TIME).build();
+        }
+    }
+
+    /** Exact, but quick only on a well-loaded link. */
+    private static final class Slowing implements QueueSolver<Double> {
+        private final Toys.Solver exact = Toys.exact("slowing", Toys::power);
+
+        @Override
+        public Description description() {
+            return exact.description();
+        }
+
+        @Override
+        public Class<Double> accepts() {
+            return Double.class;
+        }
+
+        @Override
+        public Forecast forecast(Double mean, Link link, Question question, Parameters options) {
+            return Forecast.of(Quality.EXACT, mean / link.capacity() > 0.6 ? 1 : 100);
+        }
+
+        @Override
+        public Answer solve(Double mean, Link link, Question question, Parameters options, Progress progress) {
+            return exact.solve(mean, link, question, options, progress);
         }
     }
 
@@ -138,6 +164,22 @@ class ConfirmationTest {
         assertThat(answered(loose).answer().notes()).anyMatch(note -> note.contains("ran out of time"));
         assertThat(first(close)).isBetween(5.0, 1.025 * 5);
         assertThat(answered(close).answer().notes()).noneMatch(note -> note.contains("ran out of time"));
+    }
+
+    @Test
+    void aSearchAvoidsAnExactMethodThatIsQuickOnlyWhereItStarts() {
+        Catalog catalog = Catalog.of(
+                new OnOffSource(),
+                new Toys.MeanProcess("mean", Emission.FLUID),
+                rough(2),
+                new Slowing(),
+                new Sampling(0.01, calls));
+        Outcome sized = Toys.run(
+                catalog,
+                Toys.request(Toys.SCENARIO, "sources=[{model: on-off, peak: 50, on-period: 1, off-period: 9}]")
+                        .seeking("capacity", List.of("loss<=1e-6")));
+
+        assertThat(sized.results().get(0).method().label()).isEqualTo("mean/sampling");
     }
 
     @Test
@@ -247,6 +289,10 @@ class ConfirmationTest {
         assertThat(outcome.verdict()).isEqualTo(Verdict.INTERRUPTED);
         assertThat(answered(outcome).noValue().orElseThrow().why())
                 .matches("so far, 8.214.* misses the targets and 10.43.* meets the targets");
+        assertThat(Headline.of(outcome.heading(), outcome.results()).sentences())
+                .singleElement()
+                .asString()
+                .startsWith("The search was interrupted");
     }
 
     @Test
