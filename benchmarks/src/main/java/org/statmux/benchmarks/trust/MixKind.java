@@ -9,7 +9,7 @@ enum MixKind {
     HEAVY_TAILS("Pareto, lognormal or Weibull periods", 11, 1e-9),
     REGULAR("Erlang or fixed periods", 7, 1e-9),
     CHAINS("Markov chains and video", 7, 1e-9),
-    /** Only plain sampling takes these, and a trace says little of what is rarer than its own records. */
+    /** A trace says little of what is rarer than its own records. */
     TRACES("copies of traces", 9, 1e-5),
     CELLS("Poisson cells", 5, 1e-9),
     /** The reference is the simulator's stand-in of two-state sources, thousands of them here. */
