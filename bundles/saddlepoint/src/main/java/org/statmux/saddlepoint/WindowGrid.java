@@ -148,7 +148,7 @@ final class WindowGrid {
             List<Node> finer = new ArrayList<>();
             for (int i = 0; i < nodes.size(); i++) {
                 finer.add(nodes.get(i));
-                if (hasNeighbour(i, 1) && hasCorner(i, most) && (isHigh(i) || isHigh(i + 1))) {
+                if (hasNeighbour(i, 1) && hasCorner(i, most)) {
                     finer.add(between(nodes.get(i), nodes.get(i + 1)));
                 }
             }
@@ -159,13 +159,14 @@ final class WindowGrid {
         }
     }
 
-    /** Returns whether the logarithm turns by more than this at either end of an interval, over the interval's width. */
+    /** Returns whether the logarithm turns by more than this at a high end of an interval, over the interval's width. */
     private boolean hasCorner(int index, double most) {
         double width = nodes.get(index + 1).octave() - nodes.get(index).octave();
         double own = slopeAfter(index);
         double before = hasNeighbour(index, -1) ? slopeAfter(index - 1) : own;
         double after = hasNeighbour(index + 1, 1) ? slopeAfter(index + 1) : own;
-        return !(Math.max(Math.abs(own - before), Math.abs(own - after)) * width <= most);
+        return (isHigh(index) && !(Math.abs(own - before) * width <= most))
+                || (isHigh(index + 1) && !(Math.abs(own - after) * width <= most));
     }
 
     private double slopeAfter(int index) {
