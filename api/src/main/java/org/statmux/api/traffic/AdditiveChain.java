@@ -196,11 +196,11 @@ final class AdditiveChain {
         }
 
         /** Adds to the derivative of one order of A·v what the lower orders of v bring, by Leibniz's rule. */
-        void addDerivative(double[][] vector, int order, boolean isRow) {
+        void addDerivative(double[][] vector, int order, boolean isRow, double centre) {
             double[] sum = vector[order];
             double[] below = vector[order - 1];
             for (int i = 0; i < rates.length; i++) {
-                sum[i] += order * (rates[i] - mean) * below[i];
+                sum[i] += order * (rates[i] - centre) * below[i];
             }
             for (int k = 0; k < batches.length; k++) {
                 int into = isRow ? batches[k].to() : batches[k].from();

@@ -25,6 +25,9 @@ record ChainCumulant(
         double horizon,
         Optional<String> standIn)
         implements Cumulant {
+    /** A variance this far below the square of the mean drowns in the steps' error, and is taken again about that mean. */
+    private static final double CANCELLING = 10;
+
     @Override
     public double meanRate() {
         return parts * chain.meanRate();
@@ -61,16 +64,27 @@ record ChainCumulant(
                 return tilt == 0 ? new Tilted(0, meanRate() * seconds, Double.POSITIVE_INFINITY) : Tilted.INFINITE;
             }
         }
-        ChainExponential.Scaled column = new ChainExponential(chain, tilt, seconds).column(seconds, 2);
+        ChainExponential exponential = new ChainExponential(chain, tilt, seconds);
+        Tilted one = about(chain.meanRate(), exponential, tilt, seconds);
+        double surplus = one.mean() - chain.meanRate() * seconds;
+        if (surplus * surplus > CANCELLING * one.variance()) {
+            one = about(one.mean() / seconds, exponential, tilt, seconds);
+        }
+        return Double.isFinite(one.value())
+                ? new Tilted(parts * one.value(), parts * one.mean(), parts * one.variance())
+                : Tilted.INFINITE;
+    }
+
+    /** Returns one part's cumulant from the moments of its work about a rate. */
+    private Tilted about(double centre, ChainExponential exponential, double tilt, double seconds) {
+        ChainExponential.Scaled column = exponential.column(seconds, 2, centre);
         double[] stationary = chain.stationary();
         double total = Tables.dot(stationary, column.orders()[0]);
         double surplus = Tables.dot(stationary, column.orders()[1]) / total;
-        double variance = Tables.dot(stationary, column.orders()[2]) / total - surplus * surplus;
-        double mean = chain.meanRate() * seconds;
-        double value = tilt * mean + column.logScale() + Math.log(total);
-        return Double.isFinite(value)
-                ? new Tilted(parts * value, parts * (mean + surplus), parts * variance)
-                : Tilted.INFINITE;
+        return new Tilted(
+                tilt * chain.meanRate() * seconds + column.logScale() + Math.log(total),
+                centre * seconds + surplus,
+                Tables.dot(stationary, column.orders()[2]) / total - surplus * surplus);
     }
 
     @Override

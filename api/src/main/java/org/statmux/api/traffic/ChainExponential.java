@@ -90,19 +90,24 @@ final class ChainExponential {
 
     /** Returns exp(t·A)·1 with derivatives up to this order. */
     Scaled column(double seconds, int order) {
+        return column(seconds, order, chain.meanRate());
+    }
+
+    /** The same, with the derivatives of the work less this rate in place of the mean rate. */
+    Scaled column(double seconds, int order, double centre) {
         double[][] start = new double[order + 1][chain.states()];
         Arrays.fill(start[0], 1);
-        return advance(start, seconds, false);
+        return advance(start, seconds, false, centre);
     }
 
     /** Returns π·exp(t·A) with derivatives up to this order. */
     Scaled row(double seconds, int order) {
         double[][] start = new double[order + 1][chain.states()];
         start[0] = chain.stationary();
-        return advance(start, seconds, true);
+        return advance(start, seconds, true, chain.meanRate());
     }
 
-    private Scaled advance(double[][] start, double seconds, boolean isRow) {
+    private Scaled advance(double[][] start, double seconds, boolean isRow, double centre) {
         // A short part needs fewer steps, but some, to damp the modes that are fast even for it.
         int count = Math.min(steps, 3 + (int) (steps * seconds / window));
         double pole = count / (GAMMA * seconds);
@@ -121,7 +126,7 @@ final class ChainExponential {
                         entries[i] *= pole;
                     }
                     if (order > 0) {
-                        generator.addDerivative(vector, order, isRow);
+                        generator.addDerivative(vector, order, isRow, centre);
                     }
                     elimination.solve(factors, entries, isRow);
                     double[] total = sum[order];

@@ -80,6 +80,20 @@ class CumulantTest {
         }
     }
 
+    /** Far out the work is a renewal reward with tilted Erlang periods, whose variance per second is known. */
+    @Test
+    void keepsTheVarianceWhereTheTiltMovesTheMeanByManyDeviations() {
+        Cumulant cumulant = of(new OnOffPeriods(3, new Erlang(1.5, 12), new Erlang(1.5, 12), 1));
+        double tilt = 7;
+        // With equal stages of rate 8, the growth g solves (8 + g - 3θ)·(8 + g) = 64.
+        double perSecond = 2 * 64 * 9 / Math.pow(9 * tilt * tilt + 4 * 64, 1.5);
+
+        isClose(
+                100 * perSecond,
+                cumulant.at(tilt, 200).variance() - cumulant.at(tilt, 100).variance(),
+                0.02);
+    }
+
     @Test
     void sumsThePoissonBatchesOfEverySize() {
         double tilt = 0.1;
