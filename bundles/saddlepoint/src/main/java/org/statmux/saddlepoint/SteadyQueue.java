@@ -91,7 +91,27 @@ final class SteadyQueue {
     /** Returns the share of the offered work that is lost, for a class or for {@link Backlog#ALL}. */
     double loss(int index) {
         Loss lost = loss();
-        return Math.min(1, lost.rate() * (index == Backlog.ALL ? 1 : lost.shares()[index]) / offered(index));
+        return Math.min(
+                1, (index == Backlog.ALL ? lost.rate() : perShare(lost) * lost.shares()[index]) / offered(index));
+    }
+
+    /** No class loses more than it offers, so what its share holds beyond that falls on the others. */
+    private double perShare(Loss lost) {
+        double[] shares = lost.shares();
+        double rate = lost.rate();
+        double before = 0;
+        while (rate > before) {
+            before = rate;
+            double rest = lost.rate();
+            double open = 0;
+            for (int k = 0; k < shares.length; k++) {
+                boolean losesAll = before * shares[k] >= offered(k);
+                rest -= losesAll ? offered(k) : 0;
+                open += losesAll ? 0 : shares[k];
+            }
+            rate = open > 0 ? rest / open : before;
+        }
+        return before;
     }
 
     double meanQueue() {

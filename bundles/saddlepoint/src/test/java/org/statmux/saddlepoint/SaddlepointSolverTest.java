@@ -163,6 +163,17 @@ class SaddlepointSolverTest extends SolverContract<CumulantTraffic> {
         }
     }
 
+    @Test
+    void stillAddsUpWhereAClassLosesAll() {
+        Mix mix = Mix.of(onOff("steady", 1, 1, 435, 550), onOff("rare", 2, 1, 1.11, 67.9));
+        Link link = link(mix, 1.000001, 0);
+        double lost = 0;
+        for (TrafficClass sources : mix.classes()) {
+            lost += value(mix, link, LOSS.ofClass(sources.name())) * sources.meanRate();
+        }
+        assertEquals(value(mix, link, LOSS) * mix.meanRate(), lost, 1e-9 * lost);
+    }
+
     /** One source that outruns the link for periods of infinite variance gives an infinite mean. */
     @Test
     void leavesOutAMeanThatAHeavyTailDecides() {
