@@ -156,15 +156,15 @@ final class AdditiveChain {
         return new Generator(tilt);
     }
 
-    /** A(θ) and its first two derivatives, for the work less its mean rate, so that variances do not cancel. */
+    /** A(θ) for the work less its mean rate, and its first two derivatives for the work less a given rate. */
     final class Generator {
         private final double[] matrix = batches.length == 0 ? generator : generator.clone();
         private final double[] rowSums = new double[rates.length];
-        private final double mean = meanRate();
         private final double[] first = new double[batches.length];
         private final double[] second = new double[batches.length];
 
         private Generator(double tilt) {
+            double mean = meanRate();
             for (int i = 0; i < rates.length; i++) {
                 rowSums[i] = tilt * (rates[i] - mean);
             }
