@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>statmux.plugins</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>Loads the jars in the plug-in folders, swaps them live and explains those that it rejects</description>
 
   <dependencies>

@@ -264,6 +264,10 @@ components:
               rejected:
                 type: array
                 items: {type: object, properties: {file: {type: string}, reason: {type: string}, remedy: {type: string}}}
+              warnings:
+                type: array
+                description: A sentence for each service that another of its name hides, or that cannot describe itself.
+                items: {type: string}
   schemas:
     Strings: {type: array, items: {type: string}}
     Quantity: {type: [number, string], description: "A number, with its unit if it has one: `1.536 Mb/s`, `20 ms`."}

@@ -15,14 +15,15 @@ function row(bundle, act) {
     element('td', {}, bundle.switchable ? button : ''));
 }
 
-function show({ bundles, rejected }, act) {
+function show({ bundles, rejected, warnings }, act) {
   const rank = (bundle) => (bundle.file ? 0 : bundle.switchable ? 1 : 2);
   const added = bundles.filter((bundle) => bundle.file).length;
-  byId('plugin-count').textContent = `${bundles.length} bundles${added ? `, ${added} added` : ''}${rejected.length ? `, ${rejected.length} rejected` : ''}`;
-  byId('plugin-count').classList.toggle('alert', rejected.length > 0);
+  byId('plugin-count').textContent = `${bundles.length} bundles${added ? `, ${added} added` : ''}${rejected.length ? `, ${rejected.length} rejected` : ''}${warnings.length ? `, ${warnings.length} warning${warnings.length > 1 ? 's' : ''}` : ''}`;
+  byId('plugin-count').classList.toggle('alert', rejected.length + warnings.length > 0);
   byId('plugins').replaceChildren(
     ...rejected.map((jar) => element('p', { className: 'rejected', title: jar.file },
       element('strong', {}, jar.file.split(/[\\/]/).pop()), `: ${jar.reason} ${jar.remedy}`)),
+    ...warnings.map((warning) => element('p', { className: 'rejected' }, warning)),
     element('table', {}, ...bundles.toSorted((a, b) => rank(a) - rank(b)).map((bundle) => row(bundle, act))));
 }
 
@@ -37,7 +38,7 @@ export async function follow(onChange) {
 
   for (;;) {
     const inventory = await call('GET', 'plugins');
-    const now = { bundles: JSON.stringify(inventory.bundles), rejected: JSON.stringify(inventory.rejected) };
+    const now = { bundles: JSON.stringify(inventory.bundles), rejected: JSON.stringify([inventory.rejected, inventory.warnings]) };
     if (!inventory.error && (now.bundles !== known.bundles || now.rejected !== known.rejected)) {
       show(inventory, act);
       if (now.bundles !== known.bundles) await onChange();

@@ -2,12 +2,14 @@ package org.statmux.launcher;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToIntFunction;
 import org.apache.felix.framework.Felix;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
@@ -22,7 +24,8 @@ import org.osgi.service.condition.Condition;
  *
  * <p>Bundles find the framework properties {@code statmux.version}, {@code statmux.home} and {@code statmux.plugins}
  * (the plug-in folders, one on each line). The condition {@code statmux.started} appears once the distribution's
- * bundles have started; its property {@code statmux.failed} names the jars that could not.
+ * bundles have started; its property {@code statmux.shipped} has their symbolic names, and {@code statmux.failed}
+ * names the jars that could not start.
  */
 final class Platform implements AutoCloseable {
     private static final long MILLISECONDS_TO_STOP = 5000;
@@ -55,8 +58,15 @@ final class Platform implements AutoCloseable {
             throw LaunchException.failure("the framework could not start: " + e.getMessage());
         }
         failures = new ShippedBundles(context()).start(home.resolve("bundles"), invocation);
-        Map<String, Object> started =
-                Map.of(Condition.CONDITION_ID, "statmux.started", "statmux.failed", List.copyOf(failures.keySet()));
+        Map<String, Object> started = Map.of(
+                Condition.CONDITION_ID,
+                "statmux.started",
+                "statmux.shipped",
+                Arrays.stream(context().getBundles())
+                        .map(Bundle::getSymbolicName)
+                        .toList(),
+                "statmux.failed",
+                List.copyOf(failures.keySet()));
         context().registerService(Condition.class, Condition.INSTANCE, FrameworkUtil.asDictionary(started));
     }
 

@@ -46,7 +46,7 @@ class RejectedPluginsIT {
                         "probe.solver.Gauge failed to start: IllegalStateException: no licence file",
                         "author",
                         plugin().failingIn("constructor")),
-                bad("Bad Name", "author", plugin().failingIn("name")),
+                bad("Bad Name", "author", plugin().withSolverNamed("Bad Name")),
                 bad("probe.solver.Gauge", "author", plugin().withoutEntries("Gauge.class")),
                 bad("probe.Absent", "author", plugin().with("Bundle-Activator", "probe.Absent")),
                 bad("offers no service", "@Component", plugin().without("Service-Component")),

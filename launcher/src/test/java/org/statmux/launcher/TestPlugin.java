@@ -78,7 +78,7 @@ final class TestPlugin {
                     }
                 }
                 public Description description() {
-                    String name = Model.setting(Gauge.class, "fault").equals("name") ? "Bad Name" : "gauge";
+                    String name = Model.setting(Gauge.class, "name");
                     return Description.of(name, "A test's solver").withMetrics(Metric.MEAN_QUEUE);
                 }
                 public Class<Model> accepts() { return Model.class; }
@@ -111,7 +111,7 @@ final class TestPlugin {
     private String settings;
 
     TestPlugin(String version, int mark) {
-        settings = "mark=" + mark;
+        settings = "name=gauge\nmark=" + mark;
         with(Constants.BUNDLE_MANIFESTVERSION, "2");
         with(Constants.BUNDLE_SYMBOLICNAME, NAME);
         with(Constants.BUNDLE_VERSION, version);
@@ -157,7 +157,12 @@ final class TestPlugin {
         return with(Constants.IMPORT_PACKAGE, IMPORTS + "," + clause);
     }
 
-    /** Makes the solver throw in its {@code constructor}, give a bad {@code name}, or take {@code time} until cancelled. */
+    TestPlugin withSolverNamed(String name) {
+        settings += "\nname=" + name;
+        return this;
+    }
+
+    /** Makes the solver throw in its {@code constructor}, or take {@code time} until cancelled. */
     TestPlugin failingIn(String place) {
         settings += "\nfault=" + place;
         return this;

@@ -19,7 +19,8 @@ public interface Plugins {
     /**
      * From now on, follows the jars that are added to the folders, replaced or removed.
      *
-     * @param snapshot collects the services that a run needs
+     * @param snapshot collects the services that a run needs. It is also called at once and after each change, so that
+     *     what it has to warn of is said then.
      * @return a source of snapshots in which no swap is half done, each with its code kept loadable until its lease is
      *     closed. It does not wait for a swap, but gives the services from before it.
      */

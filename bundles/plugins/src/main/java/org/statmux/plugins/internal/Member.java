@@ -14,7 +14,7 @@ import org.osgi.framework.BundleException;
  */
 record Member(Bundle bundle, Optional<Origin> origin) {
     /** Puts the highest version first, and of equal versions the one installed last. */
-    static final Comparator<Bundle> PRECEDENCE = Comparator.comparing(Bundle::getVersion)
+    static final Comparator<Bundle> PRECEDENCE = Comparator.comparing(Bundle::getVersion, Versions.ORDER)
             .thenComparing(Bundle::getBundleId)
             .reversed();
 

@@ -79,6 +79,7 @@ public final class PluginManager implements Plugins {
         SteadyView<T> view = new SteadyView<>(snapshot);
         synchronized (views) {
             views.add(view);
+            view.get();
             if (watcher == null) {
                 views.add(inventory);
                 Thread thread = new Thread(this::follow, "plug-in folders");
@@ -149,6 +150,7 @@ public final class PluginManager implements Plugins {
                 views.forEach(SteadyView::thaw);
                 leases.finishSwap();
             }
+            views.forEach(SteadyView::get);
         }
     }
 

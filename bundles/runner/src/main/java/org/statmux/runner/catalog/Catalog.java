@@ -1,10 +1,10 @@
 package org.statmux.runner.catalog;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.QueueSolver;
@@ -12,34 +12,52 @@ import org.statmux.api.Source;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.Metric;
 
-/** The services at one moment, each kind in order of priority and then of name. */
+/**
+ * The services at one moment, each kind in order of priority and then of name.
+ *
+ * @param sources the sources
+ * @param processes the processes
+ * @param solvers the solvers
+ * @param warnings which services are left out, and why
+ */
 public record Catalog(
         List<Installed<Source>> sources,
         List<Installed<ArrivalProcess<?>>> processes,
-        List<Installed<QueueSolver<?>>> solvers) {
+        List<Installed<QueueSolver<?>>> solvers,
+        List<String> warnings) {
     public Catalog {
         sources = ordered(sources);
         processes = ordered(processes);
         solvers = ordered(solvers);
+        warnings = List.copyOf(warnings);
     }
 
     /** Returns a catalog of plain objects, for use without a framework. Each is a source, a process or a solver. */
     public static Catalog of(Object... services) {
-        List<Installed<Source>> sources = new ArrayList<>();
-        List<Installed<ArrivalProcess<?>>> processes = new ArrayList<>();
-        List<Installed<QueueSolver<?>>> solvers = new ArrayList<>();
+        Offers offers = new Offers();
         for (Object service : services) {
-            String bundle = service.getClass().getPackageName();
-            if (service instanceof Source source) {
-                sources.add(new Installed<>(source, source.description(), bundle, "0.0.0"));
-            } else if (service instanceof ArrivalProcess<?> process) {
-                processes.add(new Installed<>(process, process.description(), bundle, "0.0.0"));
-            } else {
-                QueueSolver<?> solver = (QueueSolver<?>) service;
-                solvers.add(new Installed<>(solver, solver.description(), bundle, "0.0.0"));
-            }
+            offers.add(service, service.getClass().getPackageName(), "0.0.0", false);
         }
-        return new Catalog(sources, processes, solvers);
+        return offers.catalog();
+    }
+
+    /**
+     * Returns the method of that name, or the first that has a half of that name. Where a process and a solver share
+     * the name, it means the user's, or else the process.
+     */
+    public Optional<Method> method(String name) {
+        List<Method> methods = methods();
+        Optional<Method> byProcess = methods.stream()
+                .filter(method ->
+                        method.name().equals(name) || method.process().name().equals(name))
+                .findFirst();
+        return methods.stream()
+                .filter(method -> method.solver().name().equals(name))
+                .filter(method -> byProcess.stream()
+                        .allMatch(rival ->
+                                rival.process().isShipped() && !method.solver().isShipped()))
+                .findFirst()
+                .or(() -> byProcess);
     }
 
     /** Returns every process paired with every solver that accepts its model, with default options. */

@@ -9,9 +9,10 @@ import org.statmux.api.Description;
  * @param description what it says of itself
  * @param bundle the bundle's symbolic name
  * @param version the bundle's version
+ * @param isShipped whether the bundle is one of statmux's own, in whatever version
  * @param <S> the kind of service
  */
-public record Installed<S>(S service, Description description, String bundle, String version) {
+public record Installed<S>(S service, Description description, String bundle, String version, boolean isShipped) {
     public String name() {
         return description.name();
     }

@@ -36,7 +36,7 @@ record MethodReader(Catalog catalog, ParameterReader parameters) {
             }
             return new MethodChoice.All();
         }
-        Method method = find(name, field);
+        Method method = catalog.method(name).orElseThrow(() -> field.error(whyUnknown(name, catalog.methods())));
         return new MethodChoice.Named(
                 withOptions(method, options(options, field)), field.node().origin());
     }
@@ -48,18 +48,6 @@ record MethodReader(Catalog catalog, ParameterReader parameters) {
                     "has only the option 'confirm', as in auto:confirm=30s; name the method that other options are for");
         }
         return new MethodChoice.Auto(parameters.read(options, List.of(CONFIRM)).get(CONFIRM));
-    }
-
-    private Method find(String name, Field field) {
-        List<Method> methods = catalog.methods();
-        return methods.stream()
-                .filter(method ->
-                        method.name().equals(name) || method.process().name().equals(name))
-                .findFirst()
-                .or(() -> methods.stream()
-                        .filter(method -> method.solver().name().equals(name))
-                        .findFirst())
-                .orElseThrow(() -> field.error(whyUnknown(name, methods)));
     }
 
     private String whyUnknown(String name, List<Method> methods) {

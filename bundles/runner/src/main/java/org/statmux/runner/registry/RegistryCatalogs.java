@@ -1,28 +1,38 @@
 package org.statmux.runner.registry;
 
+import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceReference;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.condition.Condition;
 import org.statmux.api.ArrivalProcess;
-import org.statmux.api.Description;
 import org.statmux.api.QueueSolver;
 import org.statmux.api.Source;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Catalogs;
-import org.statmux.runner.catalog.Installed;
+import org.statmux.runner.catalog.Offers;
 import org.statmux.runner.text.SafeText;
 
-/** Takes catalogs from the service registry. Among services of one name, that of the highest bundle version serves. */
+/** Takes catalogs from the service registry, and prints each of their warnings when it first appears. */
 @Component
 public final class RegistryCatalogs implements Catalogs {
-    private record Offer<S>(Installed<S> installed, Bundle bundle) {}
+    /** Decides between two plug-ins that have a service of one name: the higher version, then the later loaded. */
+    private static final Comparator<Bundle> SENIORITY = Comparator.comparing(Bundle::getVersion)
+            .thenComparingLong(Bundle::getBundleId)
+            .reversed();
+
+    private final Collection<?> shippedNames;
+    private final AtomicReference<List<String>> warned = new AtomicReference<>(List.of());
 
     @Reference
     private volatile List<Source> sources = List.of();
@@ -33,43 +43,35 @@ public final class RegistryCatalogs implements Catalogs {
     @Reference(service = QueueSolver.class)
     private volatile List<QueueSolver<?>> solvers = List.of();
 
+    @Activate
+    public RegistryCatalogs(
+            @Reference(target = "(osgi.condition.id=statmux.started)") ServiceReference<Condition> started) {
+        this.shippedNames = (Collection<?>) started.getProperty("statmux.shipped");
+    }
+
     @Override
     public Catalog current() {
-        return new Catalog(
-                newest(sources, Source::description),
-                newest(processes, process -> typed(process.produces(), process.description())),
-                newest(solvers, solver -> typed(solver.accepts(), solver.description())));
+        // One object may be registered as several kinds of service.
+        Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        Offers offers = new Offers();
+        List.of(sources, processes, solvers).stream()
+                .<Object>flatMap(List::stream)
+                .filter(seen::add)
+                .sorted(Comparator.comparing(RegistryCatalogs::bundleOf, SENIORITY))
+                .forEachOrdered(service -> {
+                    Bundle bundle = bundleOf(service);
+                    String name = bundle.getSymbolicName();
+                    offers.add(service, name, bundle.getVersion().toString(), shippedNames.contains(name));
+                });
+        Catalog catalog = offers.catalog();
+        List<String> known = warned.getAndSet(catalog.warnings());
+        catalog.warnings().stream()
+                .filter(warning -> !known.contains(warning))
+                .forEach(warning -> System.err.println(SafeText.forTerminal("statmux: " + warning)));
+        return catalog;
     }
 
-    /** Asks for the model's type here, so that a service that cannot name one is left out before any pairing. */
-    private static Description typed(Class<?> model, Description description) {
-        Objects.requireNonNull(model, "no model type");
-        return description;
-    }
-
-    private static <S> List<Installed<S>> newest(List<S> services, Function<S, Description> describe) {
-        Comparator<Offer<S>> seniority = Comparator.<Offer<S>, org.osgi.framework.Version>comparing(
-                        offer -> offer.bundle().getVersion())
-                .thenComparingLong(offer -> offer.bundle().getBundleId());
-        Map<String, Offer<S>> byName = new HashMap<>();
-        for (S service : services) {
-            Bundle bundle = Objects.requireNonNull(FrameworkUtil.getBundle(service.getClass()));
-            try {
-                Installed<S> installed = new Installed<>(
-                        service,
-                        describe.apply(service),
-                        bundle.getSymbolicName(),
-                        bundle.getVersion().toString());
-                byName.merge(
-                        installed.name(),
-                        new Offer<>(installed, bundle),
-                        (a, b) -> seniority.compare(a, b) >= 0 ? a : b);
-            } catch (RuntimeException | LinkageError failure) {
-                System.err.println(
-                        SafeText.forTerminal("statmux: " + service.getClass().getName() + " of "
-                                + bundle.getSymbolicName() + " is left out, as it cannot describe itself: " + failure));
-            }
-        }
-        return byName.values().stream().map(Offer::installed).toList();
+    private static Bundle bundleOf(Object service) {
+        return Objects.requireNonNull(FrameworkUtil.getBundle(service.getClass()));
     }
 }

@@ -84,7 +84,7 @@ final class Comparison {
     Comparison(Catalog installed, Measured measured, int count, double capacity, Progress progress) {
         List<Installed<Source>> sources = new ArrayList<>(installed.sources());
         sources.addAll(Catalog.of(new Recorded(measured.trace())).sources());
-        this.catalog = new Catalog(sources, installed.processes(), installed.solvers());
+        this.catalog = new Catalog(sources, installed.processes(), installed.solvers(), installed.warnings());
         this.units = measured.units();
         this.progress = progress;
         this.capacity = capacity;

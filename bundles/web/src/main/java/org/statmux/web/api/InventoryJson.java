@@ -2,14 +2,16 @@ package org.statmux.web.api;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.List;
 import org.statmux.plugins.Inventory;
+import org.statmux.runner.output.Json;
 import org.statmux.web.http.Reply;
 
-/** The bundles and the rejected jars, as {@code /api/plugins} lists them. */
+/** The bundles, the rejected jars and the hidden services, as {@code /api/plugins} lists them. */
 final class InventoryJson {
     private InventoryJson() {}
 
-    static Reply of(Inventory inventory) {
+    static Reply of(Inventory inventory, List<String> warnings) {
         return Reply.json(json -> {
             json.writeArrayFieldStart("bundles");
             for (Inventory.Installed bundle : inventory.bundles()) {
@@ -25,6 +27,7 @@ final class InventoryJson {
                 json.writeEndObject();
             }
             json.writeEndArray();
+            Json.strings(json, "warnings", warnings);
         });
     }
 

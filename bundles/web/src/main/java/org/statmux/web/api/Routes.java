@@ -87,7 +87,7 @@ public final class Routes {
                 new Route("DELETE", "/api/runs/{name}", (call, name) -> cancel(runs.find(name))),
                 new Route("GET", "/api/list", (call, none) -> list()),
                 new Route("GET", "/api/examples", (call, none) -> Examples.in(examples, folder)),
-                new Route("GET", "/api/plugins", (call, none) -> InventoryJson.of(plugins.inventory())),
+                new Route("GET", "/api/plugins", (call, none) -> inventory()),
                 new Route("POST", "/api/plugins/{id}/start", (call, id) -> switchBundle(id, plugins::start)),
                 new Route("POST", "/api/plugins/{id}/stop", (call, id) -> switchBundle(id, plugins::stop)),
                 new Route(
@@ -115,6 +115,10 @@ public final class Routes {
             }
             return Reply.of(Reply.JSON, text.toString());
         });
+    }
+
+    private Reply inventory() {
+        return withCatalog(catalog -> InventoryJson.of(plugins.inventory(), catalog.warnings()));
     }
 
     /** The lease keeps to one version of each plug-in, and keeps its classes loadable, whatever is swapped meanwhile. */
@@ -146,6 +150,6 @@ public final class Routes {
         } catch (IllegalArgumentException refused) {
             throw new Refusal(Status.CONFLICT, String.valueOf(refused.getMessage()));
         }
-        return InventoryJson.of(plugins.inventory());
+        return inventory();
     }
 }
