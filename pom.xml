@@ -14,6 +14,7 @@
     <module>bundles/numerics</module>
     <module>bundles/sources</module>
     <module>bundles/runner</module>
+    <module>bundles/formats</module>
     <module>bundles/report</module>
     <module>bundles/cli</module>
     <module>bundles/saddlepoint</module>
@@ -65,6 +66,11 @@
         <groupId>org.statmux</groupId>
         <artifactId>statmux.runner</artifactId>
         <version>1.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.statmux</groupId>
+        <artifactId>statmux.formats</artifactId>
+        <version>1.0.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>

@@ -23,6 +23,10 @@
       <artifactId>statmux.runner</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.formats</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

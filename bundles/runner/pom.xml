@@ -11,7 +11,7 @@
 
   <artifactId>statmux.runner</artifactId>
   <version>1.1.0</version>
-  <description>Reads scenarios, pairs processes with solvers and writes results</description>
+  <description>Pairs processes with solvers, and runs, sizes and sweeps typed scenarios</description>
 
   <dependencies>
     <dependency>
@@ -25,18 +25,6 @@
     <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>osgi.core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
     </dependency>
     <dependency>
       <groupId>org.statmux</groupId>

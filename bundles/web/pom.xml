@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>org.statmux</groupId>
+      <artifactId>statmux.formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
       <artifactId>statmux.cli</artifactId>
     </dependency>
     <dependency>

@@ -11,11 +11,11 @@ import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.Warmup;
 import org.statmux.api.Progress;
-import org.statmux.runner.input.ScenarioText;
+import org.statmux.formats.input.Request;
+import org.statmux.formats.input.ScenarioText;
+import org.statmux.formats.output.Format;
+import org.statmux.formats.output.ResultWriter;
 import org.statmux.runner.job.Job;
-import org.statmux.runner.job.Request;
-import org.statmux.runner.output.Format;
-import org.statmux.runner.output.ResultWriter;
 import org.statmux.runner.result.Verdict;
 
 /** A sweep with dbmap2, from the scenario's text to CSV. Each shot has a new JVM, as a command has. */
@@ -44,8 +44,9 @@ public class SweepBenchmark extends ShortBenchmark {
     public static void sweep(int points, Progress progress) {
         BigDecimal step = new BigDecimal("0.5").divide(BigDecimal.valueOf(points), MathContext.DECIMAL64);
         String loads = "link.load=0.5..%s:%s".formatted(BigDecimal.ONE.subtract(step), step.toPlainString());
-        Job job = Job.prepare(
-                Standard.CATALOG, Request.of(ScenarioText.of("sweep", SCENARIO)).withSweeps(List.of(loads)));
+        Job job = Request.of(ScenarioText.of("sweep", SCENARIO))
+                .withSweeps(List.of(loads))
+                .prepare(Standard.CATALOG);
         ResultWriter csv = Format.CSV.open(job.heading(), Writer.nullWriter());
         Verdict verdict = job.run(csv::write, progress);
         csv.finish();

@@ -40,11 +40,12 @@ class BundleRulesIT {
             "numerics", Set.of("api"),
             "plugins", Set.of("api"),
             "runner", Set.of("api", "numerics"),
-            "report", Set.of("api", "runner"),
-            "cli", Set.of("api", "runner", "report"),
-            "scaffold", Set.of("api", "runner", "cli"),
-            "traces", Set.of("api", "numerics", "runner", "report", "cli"),
-            "web", Set.of("api", "runner", "report", "cli", "plugins"));
+            "formats", Set.of("api", "runner"),
+            "report", Set.of("api", "runner", "formats"),
+            "cli", Set.of("api", "runner", "formats", "report"),
+            "scaffold", Set.of("api", "runner", "formats", "cli"),
+            "traces", Set.of("api", "numerics", "runner", "formats", "report", "cli"),
+            "web", Set.of("api", "runner", "formats", "report", "cli", "plugins"));
 
     @AutoClose
     private static final Embedded STATMUX = new Embedded(Embedded.HOME, "--help");

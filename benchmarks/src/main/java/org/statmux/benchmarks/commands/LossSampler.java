@@ -10,10 +10,9 @@ import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.statmux.api.Progress;
+import org.statmux.formats.input.Request;
+import org.statmux.formats.input.ScenarioText;
 import org.statmux.runner.catalog.Catalog;
-import org.statmux.runner.input.ScenarioText;
-import org.statmux.runner.job.Job;
-import org.statmux.runner.job.Request;
 import org.statmux.simulation.PathsProcess;
 import org.statmux.simulation.SimulationSolver;
 import org.statmux.sources.OnOffSource;
@@ -47,7 +46,7 @@ public final class LossSampler implements ToDoubleBiFunction<String, String> {
         Request request = Request.of(ScenarioText.of("scenario.yaml", scenario))
                 .withMethods(List.of(method))
                 .withOverrides(List.of("metrics=[loss]"));
-        return Job.prepare(catalog, request).collect(Progress.NONE).results().get(0).values().stream()
+        return request.prepare(catalog).collect(Progress.NONE).results().get(0).values().stream()
                 .flatMap(loss -> loss.interval().filter(range -> range.isConfidence() && range.low() > 0).stream()
                         .map(range -> (range.high() - range.low()) / 2 / loss.value()))
                 .findFirst()

@@ -14,9 +14,8 @@ import org.statmux.api.Progress;
 import org.statmux.benchmarks.Standard;
 import org.statmux.benchmarks.measure.Figures;
 import org.statmux.benchmarks.measure.Stopwatch;
-import org.statmux.runner.input.ScenarioText;
-import org.statmux.runner.job.Job;
-import org.statmux.runner.job.Request;
+import org.statmux.formats.input.Request;
+import org.statmux.formats.input.ScenarioText;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Verdict;
@@ -127,7 +126,8 @@ final class Scaling implements Callable<Integer> {
     private void answer(String scenario) {
         long deadline = System.nanoTime() + Math.round(limit * 1e9);
         Progress progress = () -> System.nanoTime() - deadline > 0;
-        Outcome outcome = Job.prepare(Standard.CATALOG, Request.of(ScenarioText.of("scaling", scenario)))
+        Outcome outcome = Request.of(ScenarioText.of("scaling", scenario))
+                .prepare(Standard.CATALOG)
                 .collect(progress);
         if (outcome.verdict() == Verdict.INTERRUPTED) {
             throw new NoAnswer("given up after " + Figures.time(limit));

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.statmux.benchmarks.measure.Figures;
 import org.statmux.benchmarks.measure.Machine;
 import org.statmux.benchmarks.measure.Program;
-import org.statmux.runner.text.TextTable;
+import org.statmux.formats.text.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -5,7 +5,7 @@ import org.statmux.api.Progress;
 import org.statmux.benchmarks.SweepBenchmark;
 import org.statmux.benchmarks.measure.Figures;
 import org.statmux.benchmarks.measure.Stopwatch;
-import org.statmux.runner.text.TextTable;
+import org.statmux.formats.text.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 

@@ -14,7 +14,7 @@ import org.statmux.benchmarks.measure.Figures;
 import org.statmux.benchmarks.measure.Machine;
 import org.statmux.benchmarks.measure.Program;
 import org.statmux.benchmarks.measure.Stopwatch;
-import org.statmux.runner.text.TextTable;
+import org.statmux.formats.text.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

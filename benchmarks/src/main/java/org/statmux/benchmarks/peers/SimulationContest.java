@@ -19,7 +19,7 @@ import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Mix;
 import org.statmux.benchmarks.measure.Program;
-import org.statmux.runner.job.Inputs;
+import org.statmux.formats.input.Inputs;
 import org.statmux.simulation.Paths;
 import org.statmux.simulation.PathsProcess;
 import org.statmux.simulation.SimulationSolver;

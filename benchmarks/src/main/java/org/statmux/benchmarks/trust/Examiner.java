@@ -3,8 +3,8 @@ package org.statmux.benchmarks.trust;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.statmux.formats.input.Request;
 import org.statmux.runner.input.BadInputException;
-import org.statmux.runner.job.Request;
 import org.statmux.runner.result.Result;
 
 /** Runs methods for the checks of one scenario, and holds each result to the {@link Laws}. */

@@ -3,7 +3,7 @@ package org.statmux.benchmarks.trust;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.statmux.runner.job.Request;
+import org.statmux.formats.input.Request;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.scenario.Target;
 

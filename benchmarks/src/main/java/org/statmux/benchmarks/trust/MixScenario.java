@@ -8,8 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.statmux.benchmarks.trust.MixSources.Drawn;
-import org.statmux.runner.job.Job;
-import org.statmux.runner.job.Request;
+import org.statmux.formats.input.Request;
 import org.statmux.runner.scenario.Target;
 
 /**
@@ -90,11 +89,7 @@ record MixScenario(long seed, MixKind kind, Ask ask, String text, String find, S
     }
 
     List<Target> targets() {
-        return Job.prepare(CATALOG, search("auto"))
-                .heading()
-                .goal()
-                .orElseThrow()
-                .targets();
+        return search("auto").prepare(CATALOG).heading().goal().orElseThrow().targets();
     }
 
     /** Returns the scenario under the command that sizes it. */

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Value;
-import org.statmux.runner.job.Request;
+import org.statmux.formats.input.Request;
 import org.statmux.runner.result.Result;
 
 /**

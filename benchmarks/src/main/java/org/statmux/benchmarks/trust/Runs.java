@@ -14,10 +14,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.statmux.api.Progress;
+import org.statmux.formats.input.Request;
+import org.statmux.formats.input.ScenarioText;
 import org.statmux.runner.input.BadInputException;
-import org.statmux.runner.input.ScenarioText;
-import org.statmux.runner.job.Job;
-import org.statmux.runner.job.Request;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.scenario.MethodChoice;
@@ -46,7 +45,7 @@ final class Runs {
     static Optional<Result> solve(Request request, List<Target> targets, double patience, double limit) {
         Request required =
                 request.withRequirements(targets.stream().map(Target::text).toList());
-        Scenario scenario = Job.prepare(CATALOG, required).heading().scenario();
+        Scenario scenario = required.prepare(CATALOG).heading().scenario();
         MethodChoice.Named named = (MethodChoice.Named) scenario.methods().get(0);
         Inquiry inquiry = new Inquiry(
                 scenario, targets, targets.isEmpty() ? Inquiry.Extent.STATED_OR_USUAL : Inquiry.Extent.NOTHING);
@@ -60,8 +59,7 @@ final class Runs {
     static List<Result> job(Request request, double limit) {
         return watched(
                         limit,
-                        progress ->
-                                Job.prepare(CATALOG, request).collect(progress).results())
+                        progress -> request.prepare(CATALOG).collect(progress).results())
                 .orElse(List.of());
     }
 

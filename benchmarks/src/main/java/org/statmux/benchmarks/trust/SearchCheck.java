@@ -2,7 +2,7 @@ package org.statmux.benchmarks.trust;
 
 import java.util.List;
 import org.statmux.api.queue.Value;
-import org.statmux.runner.job.Request;
+import org.statmux.formats.input.Request;
 import org.statmux.runner.result.Result;
 
 /** What a search finds meets its target, and a little less does not. */

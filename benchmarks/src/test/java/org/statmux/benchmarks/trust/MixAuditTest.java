@@ -13,7 +13,6 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Value;
 import org.statmux.benchmarks.trust.MixFigures.Event;
-import org.statmux.runner.job.Job;
 
 /** A few cheap seeds of {@code benchmarks/trust mixes}, and proof that its checks can fail. */
 class MixAuditTest {
@@ -53,12 +52,9 @@ class MixAuditTest {
         assertThat(mixes).extracting(MixScenario::kind).contains(MixKind.values());
         assertThat(mixes).extracting(MixScenario::ask).contains(MixScenario.Ask.values());
         assertThat(mixes).allSatisfy(mix -> {
-            assertThat(Job.prepare(CATALOG, mix.search("auto"))
-                            .heading()
-                            .scenario()
-                            .load())
+            assertThat(mix.search("auto").prepare(CATALOG).heading().scenario().load())
                     .isLessThan(1);
-            assertThat(Job.prepare(CATALOG, mix.at(1000, "auto")).points()).isOne();
+            assertThat(mix.at(1000, "auto").prepare(CATALOG).points()).isOne();
         });
     }
 

@@ -13,9 +13,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.statmux.formats.text.AtomicFile;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.input.Origin;
-import org.statmux.runner.text.AtomicFile;
 
 /** Where a command's output goes: standard output, or a file that is replaced whole or not at all. */
 public final class Destination implements Closeable {

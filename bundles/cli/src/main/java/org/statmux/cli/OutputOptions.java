@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.statmux.formats.output.Format;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.input.Origin;
-import org.statmux.runner.output.Format;
 import picocli.CommandLine.Option;
 
 /** The picocli mixin for {@code --format} and {@code --output}. */

@@ -3,7 +3,7 @@ package org.statmux.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.osgi.annotation.versioning.ConsumerType;
-import org.statmux.runner.input.ScenarioText;
+import org.statmux.formats.input.ScenarioText;
 
 /** A service that lets {@code run} and {@code size} take another kind of file, such as a trace, for a scenario. */
 @ConsumerType

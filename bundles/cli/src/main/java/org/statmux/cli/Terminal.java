@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import org.statmux.api.Progress;
-import org.statmux.runner.text.SafeText;
+import org.statmux.runner.words.SafeText;
 
 /** A command's link to its user: the two streams, progress, and Ctrl-C. */
 public final class Terminal implements Progress {

@@ -11,8 +11,8 @@ import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
-import org.statmux.runner.output.Json;
-import org.statmux.runner.text.SafeText;
+import org.statmux.formats.output.Json;
+import org.statmux.runner.words.SafeText;
 
 /** A chart as {@code charts.js} reads it, with its numbers in the units of its axes. */
 final class ChartJson {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import org.statmux.api.input.WorkUnit;
 import org.statmux.api.queue.Dimension;
-import org.statmux.runner.text.Units;
+import org.statmux.runner.units.Units;
 
 /**
  * An axis of a chart. Its unit is the one in which its largest value is spelt.

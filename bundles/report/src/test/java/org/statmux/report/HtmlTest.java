@@ -7,7 +7,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.statmux.api.input.WorkUnit;
 import org.statmux.api.queue.Dimension;
-import org.statmux.runner.text.Units;
+import org.statmux.runner.units.Units;
 
 class HtmlTest {
     private static final String MARKUP = "</script><img src=x onerror='alert(1)'>&amp;";

@@ -10,7 +10,7 @@ import org.osgi.framework.BundleException;
 import org.statmux.cli.Terminal;
 import org.statmux.plugins.Plugins;
 import org.statmux.runner.catalog.Catalogs;
-import org.statmux.runner.text.SafeText;
+import org.statmux.runner.words.SafeText;
 import org.statmux.web.api.Limits;
 import org.statmux.web.api.Routes;
 import org.statmux.web.api.Runs;

@@ -14,12 +14,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.statmux.api.input.WorkUnit;
 import org.statmux.api.queue.Dimension;
+import org.statmux.formats.input.ScenarioText;
+import org.statmux.formats.text.Quantities;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.input.Origin;
-import org.statmux.runner.input.ScenarioText;
-import org.statmux.runner.text.Names;
-import org.statmux.runner.text.Quantity;
-import org.statmux.runner.text.Units;
+import org.statmux.runner.units.Units;
+import org.statmux.runner.words.Names;
 import org.statmux.web.api.Limits;
 import picocli.CommandLine.Option;
 
@@ -121,7 +121,7 @@ final class ServeOptions {
     private static double amount(String option, String text, Dimension dimension, double most, String wanted) {
         double amount;
         try {
-            amount = Units.of(WorkUnit.BYTE).convert(Quantity.parse(text), dimension);
+            amount = Units.of(WorkUnit.BYTE).convert(Quantities.parse(text), dimension);
         } catch (IllegalArgumentException unreadable) {
             amount = Double.NaN;
         }

@@ -14,15 +14,15 @@ import org.statmux.cli.Destination;
 import org.statmux.cli.OutputOptions;
 import org.statmux.cli.ReportOption;
 import org.statmux.cli.Terminal;
+import org.statmux.formats.input.Request;
+import org.statmux.formats.input.ScenarioText;
+import org.statmux.formats.output.Format;
+import org.statmux.formats.output.Reporter;
+import org.statmux.formats.output.ResultWriter;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.input.Origin;
-import org.statmux.runner.input.ScenarioText;
 import org.statmux.runner.job.Job;
-import org.statmux.runner.job.Request;
-import org.statmux.runner.output.Format;
-import org.statmux.runner.output.Reporter;
-import org.statmux.runner.output.ResultWriter;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.result.Verdict;
@@ -101,7 +101,7 @@ abstract class JobCommand implements Callable<Integer> {
                 .withRequirements(requirements)
                 .strict(strict);
         Catalog catalog = services.catalogs().current();
-        Job job = Job.prepare(catalog, complete(request));
+        Job job = complete(request).prepare(catalog);
         if (catalog.methods().isEmpty()) {
             throw new DeclinedException("no method is installed: the bundles folder holds no process with a solver");
         }

@@ -15,8 +15,8 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.statmux.cli.ScenarioAdapter;
 import org.statmux.cli.Subcommand;
 import org.statmux.cli.Terminal;
+import org.statmux.formats.output.Reporter;
 import org.statmux.runner.catalog.Catalogs;
-import org.statmux.runner.output.Reporter;
 
 /** The service that the launcher calls with the arguments. It takes an interruption of its thread for Ctrl-C. */
 @Component(service = ToIntFunction.class, property = "statmux.main=true")

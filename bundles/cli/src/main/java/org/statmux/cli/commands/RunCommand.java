@@ -1,7 +1,7 @@
 package org.statmux.cli.commands;
 
 import org.statmux.cli.Terminal;
-import org.statmux.runner.job.Request;
+import org.statmux.formats.input.Request;
 import picocli.CommandLine.Command;
 
 @Command(

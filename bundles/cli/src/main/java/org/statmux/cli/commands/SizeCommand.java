@@ -3,7 +3,7 @@ package org.statmux.cli.commands;
 import java.util.ArrayList;
 import java.util.List;
 import org.statmux.cli.Terminal;
-import org.statmux.runner.job.Request;
+import org.statmux.formats.input.Request;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.statmux.formats.output.summary.Sample;
+import org.statmux.formats.output.summary.Variable;
 import org.statmux.report.Chart;
 import org.statmux.report.Curve;
 import org.statmux.report.Scale;
-import org.statmux.runner.output.summary.Sample;
-import org.statmux.runner.output.summary.Variable;
 import org.statmux.runner.result.Outcome;
 
 /** The points of a grid of two sweeps, marked by whether they meet the requirements. */

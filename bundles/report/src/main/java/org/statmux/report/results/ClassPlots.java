@@ -2,14 +2,14 @@ package org.statmux.report.results;
 
 import java.util.Comparator;
 import java.util.List;
+import org.statmux.formats.output.summary.Sample;
+import org.statmux.formats.output.summary.Variable;
 import org.statmux.report.Chart;
 import org.statmux.report.Curve;
-import org.statmux.runner.output.summary.Sample;
-import org.statmux.runner.output.summary.Variable;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Outcome;
-import org.statmux.runner.text.Units;
+import org.statmux.runner.units.Units;
 
 /** For one sweep whose classes were asked for: a chart for each of their values, with a curve for each class. */
 final class ClassPlots {

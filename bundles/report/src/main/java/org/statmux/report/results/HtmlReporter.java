@@ -3,8 +3,8 @@ package org.statmux.report.results;
 import java.io.IOException;
 import java.io.Writer;
 import org.osgi.service.component.annotations.Component;
+import org.statmux.formats.output.Reporter;
 import org.statmux.report.Html;
-import org.statmux.runner.output.Reporter;
 import org.statmux.runner.result.Outcome;
 
 /** The service behind {@code --report}. It loads nothing until it is called. */

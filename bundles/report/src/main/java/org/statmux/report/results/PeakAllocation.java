@@ -5,9 +5,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.statmux.api.queue.Link;
+import org.statmux.formats.output.summary.Sample;
+import org.statmux.formats.output.summary.Variable;
 import org.statmux.report.Curve;
-import org.statmux.runner.output.summary.Sample;
-import org.statmux.runner.output.summary.Variable;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.scenario.Scenario;
 

@@ -13,15 +13,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
+import org.statmux.formats.output.summary.Sample;
+import org.statmux.formats.output.summary.Variable;
+import org.statmux.formats.output.summary.Words;
 import org.statmux.report.Chart;
 import org.statmux.report.Curve;
 import org.statmux.report.Scale;
-import org.statmux.runner.output.summary.Sample;
-import org.statmux.runner.output.summary.Variable;
-import org.statmux.runner.output.summary.Words;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Outcome;
-import org.statmux.runner.text.Units;
+import org.statmux.runner.units.Units;
 
 /** Chooses the charts for each metric from what its values depend on. */
 final class Plots {

@@ -16,17 +16,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.statmux.api.traffic.Emission;
+import org.statmux.formats.output.DetailText;
+import org.statmux.formats.output.summary.Headline;
+import org.statmux.formats.output.summary.Lead;
+import org.statmux.formats.output.summary.Refusals;
+import org.statmux.formats.output.summary.Sample;
+import org.statmux.formats.output.summary.SearchText;
+import org.statmux.formats.output.summary.Words;
 import org.statmux.report.Block;
 import org.statmux.report.Chart;
 import org.statmux.report.Page;
 import org.statmux.runner.catalog.Method;
-import org.statmux.runner.output.DetailText;
-import org.statmux.runner.output.summary.Headline;
-import org.statmux.runner.output.summary.Lead;
-import org.statmux.runner.output.summary.Refusals;
-import org.statmux.runner.output.summary.Sample;
-import org.statmux.runner.output.summary.SearchText;
-import org.statmux.runner.output.summary.Words;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
@@ -34,7 +34,7 @@ import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.Scenario;
-import org.statmux.runner.text.Numbers;
+import org.statmux.runner.words.Numbers;
 
 /** Lays out what a command found: the answer, plots, values, the scenario, and what it all rests on. */
 public final class ResultPage {

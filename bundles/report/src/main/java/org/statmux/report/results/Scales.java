@@ -3,11 +3,11 @@ package org.statmux.report.results;
 import java.util.List;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Metric;
+import org.statmux.formats.output.summary.Sample;
+import org.statmux.formats.output.summary.Variable;
 import org.statmux.report.Scale;
-import org.statmux.runner.output.summary.Sample;
-import org.statmux.runner.output.summary.Variable;
 import org.statmux.runner.result.Goal;
-import org.statmux.runner.text.Units;
+import org.statmux.runner.units.Units;
 
 /** Chooses between linear and logarithmic axes. */
 final class Scales {

@@ -10,14 +10,14 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.statmux.formats.output.ClassValues;
+import org.statmux.formats.output.summary.Sample;
+import org.statmux.formats.output.summary.Variable;
 import org.statmux.report.Block;
-import org.statmux.runner.output.ClassValues;
-import org.statmux.runner.output.summary.Sample;
-import org.statmux.runner.output.summary.Variable;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
-import org.statmux.runner.text.Units;
+import org.statmux.runner.units.Units;
 
 /** The values as a table: the methods side by side, or a row for each point and time. */
 final class ValueTable {

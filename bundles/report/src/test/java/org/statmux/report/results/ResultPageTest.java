@@ -15,14 +15,13 @@ import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Question;
+import org.statmux.formats.input.Request;
+import org.statmux.formats.input.ScenarioText;
 import org.statmux.report.Block;
 import org.statmux.report.Chart;
 import org.statmux.report.Curve;
 import org.statmux.report.Page;
 import org.statmux.runner.catalog.Catalog;
-import org.statmux.runner.input.ScenarioText;
-import org.statmux.runner.job.Job;
-import org.statmux.runner.job.Request;
 import org.statmux.sources.OnOffSource;
 import org.statmux.spectral.FluidProcess;
 import org.statmux.spectral.SpectralSolver;
@@ -166,8 +165,7 @@ class ResultPageTest {
         Catalog catalog = Catalog.of(new OnOffSource(), new FluidProcess(), new SpectralSolver(), new Unwilling());
         Request both = ONE.withMethods(List.of("fluid/spectral", "fluid/unwilling"));
 
-        assertThat(ResultPage.of(Job.prepare(catalog, both).collect(Progress.NONE))
-                        .answer())
+        assertThat(ResultPage.of(both.prepare(catalog).collect(Progress.NONE)).answer())
                 .endsWith("fluid/unwilling gave no answer; see \"Not answered\" below.");
     }
 
@@ -236,7 +234,7 @@ class ResultPageTest {
     }
 
     private static Page page(Request request) {
-        return ResultPage.of(Job.prepare(CATALOG, request).collect(Progress.NONE));
+        return ResultPage.of(request.prepare(CATALOG).collect(Progress.NONE));
     }
 
     private static List<Chart> charts(Page page) {

@@ -17,13 +17,12 @@ import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
+import org.statmux.formats.input.Request;
+import org.statmux.formats.input.ScenarioText;
+import org.statmux.formats.output.summary.Sample;
 import org.statmux.report.Chart;
 import org.statmux.report.Curve;
 import org.statmux.runner.catalog.Catalog;
-import org.statmux.runner.input.ScenarioText;
-import org.statmux.runner.job.Job;
-import org.statmux.runner.job.Request;
-import org.statmux.runner.output.summary.Sample;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
 import org.statmux.sources.OnOffSource;
@@ -68,7 +67,7 @@ class SurroundingsTest {
                         sources: [{model: on-off, peak: 12, on-period: 1, off-period: 11}]
                         methods: [sampler]
                         """)).seeking("capacity", List.of("loss<=1e-3"));
-        Outcome outcome = Job.prepare(Catalog.of(new OnOffSource(), new FluidProcess(), new Sampler(isSlow)), request)
+        Outcome outcome = request.prepare(Catalog.of(new OnOffSource(), new FluidProcess(), new Sampler(isSlow)))
                 .collect(Progress.NONE);
         List<Sample> samples = Sample.of(outcome.heading(), outcome.results(), Result::values);
         assertThat(Surroundings.of(outcome, samples).get(0).curves().get(0).dots())

@@ -1,6 +1,6 @@
-/** A scenario as text, and what can be wrong with it. */
+/** Bad input, and where it came from. */
 @Export
-@Version("1.0.0")
+@Version("2.0.0")
 @NullMarked
 package org.statmux.runner.input;
 

@@ -7,40 +7,37 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.statmux.api.queue.Detail;
-import org.statmux.runner.document.Node;
 import org.statmux.runner.input.BadInputException;
-import org.statmux.runner.input.Origin;
-import org.statmux.runner.text.Units;
+import org.statmux.runner.units.Quantity;
+import org.statmux.runner.units.Units;
 
 /** Every combination of the sweeps' values, with the last sweep changing fastest. With no sweep it has one point. */
-record Grid(List<Axis> axes) {
-    static Grid parse(List<String> sweeps) {
-        List<Axis> axes = sweeps.stream().map(Axis::parse).toList();
+public record Grid(List<Axis> axes) {
+    public Grid {
         Set<String> paths = new HashSet<>();
         long points = 1;
         for (Axis axis : axes) {
             points *= axis.values().size();
             if (!paths.add(axis.path().equals("link.load") ? "link.capacity" : axis.path())) {
-                throw new BadInputException(Origin.of(axis.option()), "", "another sweep sets the same thing");
+                throw new BadInputException(axis.origin(), "", "another sweep sets the same thing");
             }
             if (points > Axis.MAX_POINTS) {
                 throw new BadInputException(
-                        Origin.of(axis.option()), "", "the grid has more points than the limit of " + Axis.MAX_POINTS);
+                        axis.origin(), "", "the grid has more points than the limit of " + Axis.MAX_POINTS);
             }
         }
-        return new Grid(axes);
     }
 
-    int size() {
+    public int size() {
         return stride(-1);
     }
 
-    List<String> paths() {
+    public List<String> paths() {
         return axes.stream().map(Axis::path).toList();
     }
 
     /** Returns the corners and the centre, which stand for the whole grid. */
-    IntStream landmarks() {
+    public IntStream landmarks() {
         int centre = IntStream.range(0, axes.size())
                 .map(axis -> axes.get(axis).values().size() / 2 * stride(axis))
                 .sum();
@@ -49,12 +46,11 @@ record Grid(List<Axis> axes) {
         return IntStream.concat(IntStream.of(0, centre, size() - 1), corners).distinct();
     }
 
-    Node applyTo(Node document, int point) {
-        Node changed = document;
-        for (int axis = 0; axis < axes.size(); axis++) {
-            changed = axes.get(axis).applyTo(changed, index(point, axis));
-        }
-        return changed;
+    /** Returns each axis's value at a point. */
+    public List<Quantity> values(int point) {
+        return IntStream.range(0, axes.size())
+                .mapToObj(axis -> axes.get(axis).values().get(index(point, axis)))
+                .toList();
     }
 
     Map<String, Detail.Quantity> coordinates(int point, Units units) {

@@ -19,7 +19,6 @@ import org.statmux.api.input.WorkUnit;
 import org.statmux.api.queue.Detail;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.input.BadInputException;
-import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
@@ -27,43 +26,33 @@ import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.MethodChoice;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceFailedException;
-import org.statmux.runner.text.Names;
 
 /** A request that has been read and found good. */
 public final class Job {
     private final Catalog catalog;
     private final Grid grid;
-    private final TaskReader reader;
+    private final Study reader;
     private final Task first;
     private final Heading heading;
     private final boolean isStrict;
 
-    private Job(Catalog catalog, Request request) {
+    /** Prepares a job. Its heading quotes the text and the changes to it, for reports. */
+    public Job(Catalog catalog, Study study, boolean isStrict, String text, List<String> overrides) {
         this.catalog = catalog;
-        this.isStrict = request.isStrict();
-        this.grid = Grid.parse(request.sweeps());
-        boolean seeksCapacity = request.find()
-                .filter(find -> Names.key(find).equals(Goal.CAPACITY.name()))
-                .isPresent();
-        this.reader = new TaskReader(catalog, request, grid, !seeksCapacity);
-        this.first = reader.first();
-        this.heading = new Heading(
-                first.scenario(), grid.paths(), first.goal(), request.text().text(), request.overrides());
-    }
-
-    /**
-     * Reads a request.
-     *
-     * @throws BadInputException if it is wrong
-     * @throws SourceFailedException if a source's plug-in threw
-     */
-    public static Job prepare(Catalog catalog, Request request) {
-        return new Job(catalog, request);
+        this.isStrict = isStrict;
+        this.grid = study.grid();
+        this.reader = study;
+        this.first = study.first();
+        this.heading = new Heading(first.scenario(), grid.paths(), first.goal(), text, overrides);
     }
 
     /** Answers a scenario that was built in memory, by the methods that it names. */
     public static List<Result> answer(Catalog catalog, Scenario scenario, Progress progress) {
-        Task task = new Task(scenario, Optional.empty(), List.of());
+        return answer(catalog, new Task(scenario, Optional.empty(), List.of()), progress);
+    }
+
+    /** Answers a task that was built in memory, by the methods that its scenario names. */
+    public static List<Result> answer(Catalog catalog, Task task, Progress progress) {
         return new Lineup(catalog, List.of(task), progress)
                 .run(task, Map.of(), progress)
                 .results();

@@ -20,7 +20,7 @@ import org.statmux.runner.solve.Sampler;
 import org.statmux.runner.solve.Solving;
 
 /** The scenario at one point, with what is sought and required of it. */
-record Task(Scenario scenario, Optional<Goal> goal, List<Target> requirements) {
+public record Task(Scenario scenario, Optional<Goal> goal, List<Target> requirements) {
     private static final int SAMPLES_IN_A_SEARCH = 10;
 
     /** Returns inquiries like those that the task will make, for choosing a method. */

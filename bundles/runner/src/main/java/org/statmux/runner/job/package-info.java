@@ -1,6 +1,6 @@
-/** The way in for the command line and the HTTP API: a request becomes a job, and a job gives results. */
+/** The way in: tasks at the points of a grid make a job, and a job gives results. */
 @Export
-@Version("1.1.0")
+@Version("2.0.0")
 @NullMarked
 package org.statmux.runner.job;
 

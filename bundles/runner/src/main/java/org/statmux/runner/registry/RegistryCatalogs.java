@@ -21,7 +21,7 @@ import org.statmux.api.Source;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Catalogs;
 import org.statmux.runner.catalog.Offers;
-import org.statmux.runner.text.SafeText;
+import org.statmux.runner.words.SafeText;
 
 /** Takes catalogs from the service registry, and prints each of their warnings when it first appears. */
 @Component

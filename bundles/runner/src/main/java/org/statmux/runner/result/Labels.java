@@ -17,8 +17,8 @@ import org.statmux.api.queue.Value;
 import org.statmux.runner.scenario.Amount;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
-import org.statmux.runner.text.Numbers;
-import org.statmux.runner.text.Units;
+import org.statmux.runner.units.Units;
+import org.statmux.runner.words.Numbers;
 
 /** Results in words and units, the same in tables, messages and reports. */
 public final class Labels {

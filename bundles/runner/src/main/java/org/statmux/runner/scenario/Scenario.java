@@ -13,7 +13,7 @@ import org.statmux.api.queue.Link;
 import org.statmux.api.traffic.Mix;
 import org.statmux.api.traffic.Traffic;
 import org.statmux.api.traffic.TrafficClass;
-import org.statmux.runner.text.Units;
+import org.statmux.runner.units.Units;
 
 /**
  * Sources, a link and a question, in the base units.

@@ -25,7 +25,7 @@ import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.NoValue;
 import org.statmux.runner.result.Trust;
 import org.statmux.runner.scenario.Scenario;
-import org.statmux.runner.text.Numbers;
+import org.statmux.runner.words.Numbers;
 
 /** Turns the end of a search into a finding: the value with its notes, or why there is none. */
 record Conclusion(Unknown unknown, Trials trials) {

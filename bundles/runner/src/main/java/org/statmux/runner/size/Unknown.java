@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.traffic.Emission;
@@ -20,8 +19,7 @@ import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
 import org.statmux.runner.scenario.Target;
 import org.statmux.runner.solve.DefaultLevels;
-import org.statmux.runner.text.Quantity;
-import org.statmux.runner.text.Units;
+import org.statmux.runner.units.Units;
 
 /** The quantity that a search varies, and where to start looking for it. */
 public record Unknown(Goal goal, Scenario scenario) {
@@ -124,9 +122,7 @@ public record Unknown(Goal goal, Scenario scenario) {
         if (isCount() || value == 0) {
             return Math.floor(value);
         }
-        return isCapacity()
-                ? units.convertCapacity(Quantity.parse(units.formatCapacity(value, digits)))
-                : units.convert(Quantity.parse(units.format(value, Dimension.WORK, digits)), Dimension.WORK);
+        return isCapacity() ? units.roundCapacity(value, digits) : units.roundWork(value, digits);
     }
 
     /** Returns the smallest rate above 0 of any source's state: a method with slots may need a multiple of it. */

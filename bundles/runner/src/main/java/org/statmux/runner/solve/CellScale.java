@@ -9,7 +9,7 @@ import org.statmux.api.traffic.RateMoments;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.scenario.Scenario;
-import org.statmux.runner.text.Numbers;
+import org.statmux.runner.words.Numbers;
 
 /**
  * Warns when a fluid answer hides the queueing of whole cells. Cells that arrive at random queue even below the

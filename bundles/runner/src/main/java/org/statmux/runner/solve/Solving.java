@@ -28,7 +28,7 @@ import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Trust;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.Target;
-import org.statmux.runner.text.Numbers;
+import org.statmux.runner.words.Numbers;
 
 /** Runs one method on one scenario. Whatever a plug-in throws ends here, as a finding. */
 public final class Solving {

@@ -14,16 +14,15 @@ import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Traffic;
+import org.statmux.formats.input.Request;
+import org.statmux.formats.input.ScenarioText;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Installed;
-import org.statmux.runner.input.ScenarioText;
-import org.statmux.runner.job.Job;
-import org.statmux.runner.job.Request;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Result;
-import org.statmux.runner.text.Numbers;
-import org.statmux.runner.text.Units;
+import org.statmux.runner.units.Units;
+import org.statmux.runner.words.Numbers;
 import org.statmux.traces.read.Trace;
 
 /** Puts a trace and the models fitted to it on the same link, and sets their queues side by side. */
@@ -165,7 +164,7 @@ final class Comparison {
                                 : typed.stream()
                                         .map(level -> "overflow(" + level + ")<=" + limit.getAsDouble())
                                         .toList());
-        List<Result> results = Job.prepare(catalog, request).collect(progress).results();
+        List<Result> results = request.prepare(catalog).collect(progress).results();
         progress.checkCancelled();
         for (Result result : results) {
             List<Value> overflow = values(result, Metric.OVERFLOW).toList();

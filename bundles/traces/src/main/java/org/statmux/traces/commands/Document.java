@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.statmux.api.queue.Detail;
 import org.statmux.cli.Terminal;
-import org.statmux.runner.output.Csv;
-import org.statmux.runner.output.Json;
-import org.statmux.runner.text.Numbers;
+import org.statmux.formats.output.Csv;
+import org.statmux.formats.output.Json;
+import org.statmux.runner.words.Numbers;
 
 /**
  * What a command found, as data.

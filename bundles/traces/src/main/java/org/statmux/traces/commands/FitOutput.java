@@ -12,11 +12,11 @@ import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Value;
+import org.statmux.formats.text.TextTable;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Labels;
-import org.statmux.runner.text.Numbers;
-import org.statmux.runner.text.SafeText;
-import org.statmux.runner.text.TextTable;
+import org.statmux.runner.words.Numbers;
+import org.statmux.runner.words.SafeText;
 
 /** Lays out what {@code fit} found. */
 record FitOutput(Measured measured, int count, Comparison comparison, List<Model> models) {

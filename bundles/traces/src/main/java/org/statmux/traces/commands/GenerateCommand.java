@@ -17,13 +17,13 @@ import org.statmux.api.input.WorkUnit;
 import org.statmux.api.queue.Dimension;
 import org.statmux.cli.Destination;
 import org.statmux.cli.Terminal;
+import org.statmux.formats.input.Inputs;
+import org.statmux.formats.input.ScenarioText;
+import org.statmux.formats.text.Quantities;
 import org.statmux.runner.catalog.Catalogs;
-import org.statmux.runner.input.ScenarioText;
-import org.statmux.runner.job.Inputs;
 import org.statmux.runner.scenario.Scenario;
-import org.statmux.runner.text.Names;
-import org.statmux.runner.text.Quantity;
-import org.statmux.runner.text.Units;
+import org.statmux.runner.units.Units;
+import org.statmux.runner.words.Names;
 import org.statmux.traces.generate.CsvSink;
 import org.statmux.traces.generate.Generator;
 import org.statmux.traces.generate.PcapSink;
@@ -147,7 +147,7 @@ final class GenerateCommand implements Callable<Integer> {
     private static double positive(String option, String typed, Dimension dimension, Units units) {
         double value;
         try {
-            value = units.convert(Quantity.parse(typed), dimension);
+            value = units.convert(Quantities.parse(typed), dimension);
         } catch (IllegalArgumentException wrong) {
             throw new InvalidInputException(option, String.valueOf(wrong.getMessage()));
         }

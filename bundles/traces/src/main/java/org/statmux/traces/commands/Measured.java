@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import org.statmux.api.input.WorkUnit;
 import org.statmux.api.queue.Dimension;
-import org.statmux.runner.text.Units;
+import org.statmux.runner.units.Units;
 import org.statmux.traces.read.Reading;
 import org.statmux.traces.read.Trace;
 

@@ -6,9 +6,9 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
-import org.statmux.runner.output.DetailText;
-import org.statmux.runner.text.Numbers;
-import org.statmux.runner.text.Units;
+import org.statmux.formats.output.DetailText;
+import org.statmux.runner.units.Units;
+import org.statmux.runner.words.Numbers;
 
 /** Writes source entries as a scenario states them. */
 final class Yaml {

@@ -6,8 +6,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.statmux.api.input.WorkUnit;
 import org.statmux.api.traffic.Mix;
-import org.statmux.runner.text.Numbers;
-import org.statmux.runner.text.SafeText;
+import org.statmux.runner.words.Numbers;
+import org.statmux.runner.words.SafeText;
 
 /** Writes a row for each record: seconds to the nanosecond, the size in the scenario's unit, and the source's name. */
 public final class CsvSink implements RecordSink {

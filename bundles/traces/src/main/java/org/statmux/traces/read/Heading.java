@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.statmux.runner.text.Names;
+import org.statmux.runner.words.Names;
 
 /** What the heading of a column says of it. */
 final class Heading {

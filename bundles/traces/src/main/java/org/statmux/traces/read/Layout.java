@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.input.Parameter;
-import org.statmux.runner.text.Names;
+import org.statmux.runner.words.Names;
 import org.statmux.traces.read.Sample.Row;
 
 /** Where the table of a text starts, below any titles, and what its columns are called. */

@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.statmux.api.input.Parameters;
-import org.statmux.runner.text.Encodings;
-import org.statmux.runner.text.Names;
+import org.statmux.formats.text.Encodings;
+import org.statmux.runner.words.Names;
 
 /** Reads delimited text. Its first rows decide the layout, and every later row must fit that or is reported. */
 final class TextReader {

@@ -18,7 +18,7 @@ import java.util.zip.ZipException;
 import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.input.Parameters;
-import org.statmux.runner.text.AtomicFile;
+import org.statmux.formats.text.AtomicFile;
 
 /** Reads a trace in any of the formats, which it tells apart by their first bytes and never by the file's name. */
 public final class TraceReader {

@@ -4,9 +4,10 @@ import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.input.WorkUnit;
 import org.statmux.api.queue.Dimension;
-import org.statmux.runner.text.Quantity;
-import org.statmux.runner.text.Unit;
-import org.statmux.runner.text.Units;
+import org.statmux.formats.text.Quantities;
+import org.statmux.runner.units.Quantity;
+import org.statmux.runner.units.Unit;
+import org.statmux.runner.units.Units;
 
 /** The units of a trace's columns. A unit may have a number before it, as in "1500 B" for a count of packets. */
 public final class TraceUnits {
@@ -47,7 +48,7 @@ public final class TraceUnits {
     private static Quantity parse(Parameter<String> option, String typed) {
         Quantity unit;
         try {
-            unit = Quantity.parse(typed.matches("\\s*[-+.\\d].*") ? typed : "1 " + typed);
+            unit = Quantities.parse(typed.matches("\\s*[-+.\\d].*") ? typed : "1 " + typed);
         } catch (IllegalArgumentException unknown) {
             throw new InvalidInputException(option.name(), String.valueOf(unknown.getMessage()));
         }

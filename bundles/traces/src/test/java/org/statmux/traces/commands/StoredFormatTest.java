@@ -17,9 +17,8 @@ import org.statmux.api.queue.Initial;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.traffic.Emission;
-import org.statmux.runner.input.ScenarioText;
-import org.statmux.runner.job.Job;
-import org.statmux.runner.job.Request;
+import org.statmux.formats.input.Request;
+import org.statmux.formats.input.ScenarioText;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
 
@@ -95,12 +94,13 @@ class StoredFormatTest {
     void aLaterFormatIsRefusedWhateverElseItHolds() {
         Request request = Request.of(ScenarioText.of("s.yaml", "links: []\nformat: 2\nlink: fast"))
                 .withOverrides(List.of("link.load=1"));
-        assertThatThrownBy(() -> Job.prepare(CommandsTest.CATALOG, request))
+        assertThatThrownBy(() -> request.prepare(CommandsTest.CATALOG))
                 .hasMessage("s.yaml:2: format: this statmux reads format 1; format 2 needs a newer one");
     }
 
     private static Scenario read(String sample) {
-        return Job.prepare(CommandsTest.CATALOG, Request.of(ScenarioText.read(SAMPLES.resolve(sample))))
+        return Request.of(ScenarioText.read(SAMPLES.resolve(sample)))
+                .prepare(CommandsTest.CATALOG)
                 .heading()
                 .scenario();
     }

@@ -3,8 +3,8 @@ package org.statmux.web.api;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import org.statmux.formats.output.Json;
 import org.statmux.plugins.Inventory;
-import org.statmux.runner.output.Json;
 import org.statmux.web.http.Reply;
 
 /** The bundles, the rejected jars and the hidden services, as {@code /api/plugins} lists them. */

@@ -13,17 +13,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.queue.DeclinedException;
+import org.statmux.formats.input.Request;
+import org.statmux.formats.input.ScenarioText;
+import org.statmux.formats.text.Encodings;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.input.BadInputException;
-import org.statmux.runner.input.ScenarioText;
 import org.statmux.runner.job.Job;
-import org.statmux.runner.job.Request;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.SourceFailedException;
-import org.statmux.runner.text.Encodings;
-import org.statmux.runner.text.Names;
+import org.statmux.runner.words.Names;
 import org.statmux.web.http.Call;
 import org.statmux.web.http.Refusal;
 import org.statmux.web.http.Reply;
@@ -102,7 +102,7 @@ record Posting(Request request, Form form, String runName) {
     /** Runs the request. Nothing of the catalog outlives the call. */
     Reply answer(Catalog catalog, Run run) {
         try {
-            Job job = Job.prepare(catalog, request);
+            Job job = request.prepare(catalog);
             if (catalog.methods().isEmpty()) {
                 throw new Refusal(Status.UNANSWERED, "no method is installed and started");
             }

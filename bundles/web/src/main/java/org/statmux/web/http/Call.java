@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.statmux.runner.text.Names;
+import org.statmux.runner.words.Names;
 
 /**
  * An HTTP request.

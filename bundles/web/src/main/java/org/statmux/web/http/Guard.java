@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.statmux.runner.text.Names;
+import org.statmux.runner.words.Names;
 
 /**
  * Keeps out requests that a page of another site makes a browser send, and API requests that lack the token.

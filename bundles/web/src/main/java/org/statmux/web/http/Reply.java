@@ -6,7 +6,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
-import org.statmux.runner.output.Json;
+import org.statmux.formats.output.Json;
 
 /**
  * An HTTP response.

@@ -1,0 +1,54 @@
+package org.statmux.formats.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Value;
+import org.statmux.runner.result.Labels;
+import org.statmux.runner.result.Result;
+
+/** Where each class's own values are shown: in a table of their own, or among the totals if they were asked for. */
+public final class ClassValues {
+    private ClassValues() {}
+
+    /** Returns the totals, followed by the values of the classes if those were asked for or implied. */
+    public static List<Value> withTotals(Result result) {
+        return result.scenario().asked().perClass()
+                ? Stream.concat(
+                                result.values().stream(),
+                                result.classValues().values().stream().flatMap(List::stream))
+                        .toList()
+                : result.values();
+    }
+
+    /** Returns a header and then a row for each class; no rows at all if no class has a value. */
+    public static List<List<String>> table(Result result, String none) {
+        Map<String, List<Value>> byClass = result.classValues();
+        if (byClass.isEmpty()) {
+            return List.of();
+        }
+        List<Point> columns = byClass.values().stream()
+                .flatMap(List::stream)
+                .map(value -> value.point().inTotal())
+                .distinct()
+                .toList();
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(row("class", columns.stream().map(point -> Labels.point(point, result))));
+        byClass.forEach((name, own) -> rows.add(row(
+                name,
+                columns.stream()
+                        .map(point -> own.stream()
+                                .filter(value -> value.point().inTotal().equals(point))
+                                .map(value -> Labels.qualified(
+                                        value, result.scenario().units()))
+                                .findFirst()
+                                .orElse(none)))));
+        return rows;
+    }
+
+    static List<String> row(String label, Stream<String> cells) {
+        return Stream.concat(Stream.of(label), cells).toList();
+    }
+}

@@ -1,5 +1,0 @@
-/** A scenario as a tree of text that knows where each part was typed. */
-@NullMarked
-package org.statmux.runner.document;
-
-import org.jspecify.annotations.NullMarked;
