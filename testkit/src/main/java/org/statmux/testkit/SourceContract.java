@@ -5,12 +5,13 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.statmux.api.Description;
@@ -40,8 +41,8 @@ public abstract class SourceContract {
             WorkVariance.class,
             Cumulant.class);
     private static final double WINDOW_WORK = 300;
-    private static final int PATHS = 40;
-    private static final int STEPS = 20_000;
+    private static final double TOLERANCE = 0.02;
+    private static final double STAND_IN_TOLERANCE = 0.25;
 
     protected SourceContract() {}
 
@@ -114,16 +115,50 @@ public abstract class SourceContract {
     @Test
     public void hasPathsWithItsMeanRate() {
         Traffic traffic = source().create(example());
-        Optional<SamplePath> path = traffic.faithfulView(SamplePath.class);
-        Assumptions.assumeTrue(path.isPresent(), "the source cannot be simulated");
-        SplittableRandom random = new SplittableRandom(1);
-        double[] rates = new double[PATHS];
-        Arrays.setAll(rates, i -> path.get().parts() * meanRate(path.get().start(random.split())));
-        double mean = Arrays.stream(rates).average().orElseThrow();
-        double variance =
-                Arrays.stream(rates).map(rate -> (rate - mean) * (rate - mean)).sum() / (PATHS - 1);
-        double tolerance = 6 * Math.sqrt(variance / PATHS) + 1e-3 * traffic.meanRate();
-        assertEquals(traffic.meanRate(), mean, tolerance, "the mean rate of the sample paths");
+        new PathSample(pathOf(traffic)).meanRate().assertAllows(traffic.meanRate(), 1e-3, "the mean rate");
+    }
+
+    /** Compares the views' variances of the rate, their time scales, and their variances of the work in a window. */
+    @Test
+    public void hasViewsWithOneVariance() {
+        Traffic traffic = source().create(example());
+        StatedVariances stated = new StatedVariances(traffic);
+        Map<String, RateMoments> moments = stated.ofRate();
+        agree(moments, RateMoments::variance, "the variance of the rate");
+        agree(moments, view -> view.variance() > 0 ? view.decay() : 0, "the decay of the rate");
+        for (double seconds : windows(traffic)) {
+            agree(stated.ofWork(seconds), variance -> variance, workIn(seconds));
+        }
+        moments.values().stream()
+                .findFirst()
+                .ifPresent(rate -> stated.overTime()
+                        .ifPresent(
+                                work -> startsFrom(rate, work, windows(traffic).get(1))));
+    }
+
+    /**
+     * Draws seeded paths, whose variances of the rate and of the work in a window must be those that the views state,
+     * within six standard errors. A path that only stands in may be off by a quarter more.
+     */
+    @Test
+    public void hasPathsWithItsVariance() {
+        Traffic traffic = source().create(example());
+        StatedVariances stated = new StatedVariances(traffic);
+        SamplePath path = pathOf(traffic);
+        PathSample sample = new PathSample(path);
+        double tolerance = path.standIn().isPresent() ? STAND_IN_TOLERANCE : TOLERANCE;
+        stated.ofRate().entrySet().stream()
+                .findFirst()
+                .ifPresent(view -> sample.rateVariance()
+                        .assertAllows(
+                                view.getValue().variance(), tolerance, "the variance of the rate by " + view.getKey()));
+        for (double seconds : windows(traffic)) {
+            stated.ofWork(seconds).entrySet().stream()
+                    .filter(view -> Double.isFinite(view.getValue()))
+                    .findFirst()
+                    .ifPresent(view -> sample.workVariance(seconds)
+                            .assertAllows(view.getValue(), tolerance, workIn(seconds) + " by " + view.getKey()));
+        }
     }
 
     @Test
@@ -135,20 +170,46 @@ public abstract class SourceContract {
         });
     }
 
-    private static double meanRate(SamplePath.Walk walk) {
-        double work = 0;
-        double time = 0;
-        for (int step = 0; step < STEPS; step++) {
-            assertTrue(
-                    walk.rate() >= 0 && walk.duration() >= 0 && walk.batch() >= 0,
-                    "a step's rate, duration and batch must be 0 or more");
-            if (walk.duration() == Double.POSITIVE_INFINITY) {
-                return walk.rate();
-            }
-            work += walk.rate() * walk.duration() + walk.batch();
-            time += walk.duration();
-            walk.advance();
+    private static SamplePath pathOf(Traffic traffic) {
+        return traffic.faithfulView(SamplePath.class)
+                .orElseGet(() -> Assumptions.abort("the source cannot be simulated"));
+    }
+
+    /** Returns a window of a few steps of the path and one of many; with no steps, the first has some work in it. */
+    private static List<Double> windows(Traffic traffic) {
+        double shorter = traffic.faithfulView(SamplePath.class)
+                .map(path -> 4 * new PathSample(path).stepSeconds())
+                .filter(seconds -> seconds > 0 && Double.isFinite(seconds))
+                .orElse(traffic.meanRate() > 0 ? WINDOW_WORK / traffic.meanRate() : 1);
+        return List.of(shorter, 16 * shorter);
+    }
+
+    private static String workIn(double seconds) {
+        return "the variance of the work in " + (float) seconds + " s";
+    }
+
+    private static <V> void agree(Map<String, V> byView, ToDoubleFunction<V> measure, String what) {
+        byView.entrySet().stream().findFirst().ifPresent(first -> {
+            double expected = measure.applyAsDouble(first.getValue());
+            byView.forEach((name, other) -> assertEquals(
+                    expected,
+                    measure.applyAsDouble(other),
+                    Double.isFinite(expected) ? TOLERANCE * expected : 0,
+                    what + " by " + first.getKey() + " and by " + name));
+        });
+    }
+
+    /** As the window shrinks, Var A(t) / t² rises to the variance of the rate, and never above it. */
+    private static void startsFrom(RateMoments rate, WorkVariance work, double longest) {
+        DoubleUnaryOperator averaged = seconds -> work.variance(seconds) / (seconds * seconds);
+        double seconds = Math.min(longest, work.horizon());
+        while (seconds > 1e-15 * longest && averaged.applyAsDouble(seconds) < (1 - TOLERANCE) * rate.variance()) {
+            seconds /= 10;
         }
-        return work / time;
+        assertEquals(
+                rate.variance(),
+                averaged.applyAsDouble(seconds / 10),
+                TOLERANCE * rate.variance(),
+                "the variance of the rate by RateMoments and by WorkVariance in short windows");
     }
 }

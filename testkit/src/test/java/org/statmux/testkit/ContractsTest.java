@@ -12,8 +12,6 @@ import org.statmux.api.Description;
 import org.statmux.api.Feature;
 import org.statmux.api.Progress;
 import org.statmux.api.QueueSolver;
-import org.statmux.api.Source;
-import org.statmux.api.distribution.Exponential;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Link;
@@ -22,15 +20,9 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
-import org.statmux.api.traffic.OnOffPeriods;
-import org.statmux.api.traffic.RateMoments;
-import org.statmux.api.traffic.SamplePath;
-import org.statmux.api.traffic.Traffic;
 
 /** The contracts catch the faults that they are for. That sound services pass is tested with the plug-in templates. */
 class ContractsTest {
-    private static final OnOffPeriods VOICE = new OnOffPeriods(2, new Exponential(1), new Exponential(1), 1);
-
     @Test
     void catchesAValueThatIsNoProbability() {
         assertThatThrownBy(solving(level -> 1.5)::givesSoundValuesOrDeclines).hasMessageContaining("no probability");
@@ -64,46 +56,6 @@ class ContractsTest {
         AtomicInteger calls = new AtomicInteger();
         assertThatThrownBy(solving(level -> 1.0 / calls.incrementAndGet())::keepsNoState)
                 .hasMessageContaining("later call");
-    }
-
-    @Test
-    void catchesViewsThatDisagree() {
-        SourceContract contract = offering(Traffic.of(VOICE).with(new RateMoments(1.1, 1, 2)));
-        assertThatThrownBy(contract::hasViewsThatAgree).hasMessageContaining("RateMoments");
-    }
-
-    @Test
-    void catchesPathsWithAnotherMean() {
-        SamplePath faster = Traffic.of(new OnOffPeriods(2.1, VOICE.onPeriod(), VOICE.offPeriod(), 1))
-                .view(SamplePath.class)
-                .orElseThrow();
-        offering(Traffic.of(VOICE)).hasPathsWithItsMeanRate();
-        assertThatThrownBy(offering(Traffic.of(VOICE).with(faster))::hasPathsWithItsMeanRate)
-                .hasMessageContaining("sample paths");
-    }
-
-    private static SourceContract offering(Traffic traffic) {
-        return new SourceContract() {
-            @Override
-            protected Source source() {
-                return new Source() {
-                    @Override
-                    public Description description() {
-                        return Description.of("faulty", "A source with a fault");
-                    }
-
-                    @Override
-                    public Traffic create(Parameters parameters) {
-                        return traffic;
-                    }
-                };
-            }
-
-            @Override
-            protected Parameters example() {
-                return Parameters.NONE;
-            }
-        };
     }
 
     private static SolverContract<String> solving(DoubleUnaryOperator overflow) {

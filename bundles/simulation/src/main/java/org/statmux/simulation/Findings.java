@@ -19,6 +19,7 @@ import org.statmux.numerics.scalar.Digits;
 import org.statmux.simulation.sampling.Estimate;
 import org.statmux.simulation.sampling.Experiment;
 import org.statmux.simulation.sampling.Terms;
+import org.statmux.simulation.traffic.MeanRateCheck;
 
 /** Turns a finished campaign into values, details and notes. */
 final class Findings {
@@ -152,10 +153,15 @@ final class Findings {
         if (!unknown.isEmpty()) {
             answer.note("Too little was seen to estimate " + Names.of(unknown) + ".");
         }
-        if (campaign.goals.stream()
-                .map(goal -> goal.experiment)
-                .distinct()
-                .anyMatch(experiment -> !experiment.isSound())) {
+        List<String> faults = campaign.plain.missesTheMeanRate() && !campaign.watch.wasCancelled()
+                ? MeanRateCheck.faults(campaign.setting.inflows(), campaign.setting.capacity())
+                : List.of();
+        faults.forEach(answer::note);
+        if (faults.isEmpty()
+                && campaign.goals.stream()
+                        .map(goal -> goal.experiment)
+                        .distinct()
+                        .anyMatch(experiment -> !experiment.isSound())) {
             answer.note(
                     "The runs were too short for the slowest changes of the sources and the queue to average out, so"
                             + " the true values may lie outside the intervals; raise time-limit.");

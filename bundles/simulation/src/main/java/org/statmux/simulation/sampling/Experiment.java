@@ -35,6 +35,11 @@ public abstract class Experiment {
     /** Returns whether the sample is large enough for its intervals to be believed. */
     public abstract boolean isSound();
 
+    /** Returns whether the work offered so far is evidently not what the sources' mean rates promise. */
+    public boolean missesTheMeanRate() {
+        return false;
+    }
+
     /** Returns what was done, for the result's details. */
     public abstract Detail.Group describe();
 

@@ -171,17 +171,20 @@ public final class SteadyRuns extends Experiment {
         return isWarm
                 && observed >= LEAST_LENGTH * warmUp
                 && (setting.effortRate() == 0 || observed * setting.effortRate() >= LEAST_EFFORT)
-                && offersTheMeanRate();
+                && !missesTheMeanRate();
     }
 
     /** A run that has missed some rare but weighty state of a source shows it in the work offered. */
-    private boolean offersTheMeanRate() {
+    @Override
+    public boolean missesTheMeanRate() {
         double[] offered =
                 runs.stream().mapToDouble(run -> run.tally.get(Tally.OFFERED)).toArray();
         double[] time =
                 runs.stream().mapToDouble(run -> run.tally.get(Tally.TIME)).toArray();
         double mismatch = Math.log(total(Tally.OFFERED) / total(Tally.TIME) / setting.load());
-        return setting.load() == 0 || Math.abs(mismatch) <= 0.01 + 2 * Intervals.logHalfWidth(offered, time);
+        return setting.load() > 0
+                && total(Tally.TIME) > 0
+                && !(Math.abs(mismatch) <= 0.01 + 2 * Intervals.logHalfWidth(offered, time));
     }
 
     @Override

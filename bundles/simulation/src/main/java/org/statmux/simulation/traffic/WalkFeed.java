@@ -3,9 +3,11 @@ package org.statmux.simulation.traffic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.RenewalKernel;
 import org.statmux.api.traffic.SamplePath;
+import org.statmux.numerics.scalar.Digits;
 import org.statmux.simulation.queue.Queue;
 
 /** Any sources, each part followed along its own sample path. An event costs the logarithm of their number. */
@@ -133,7 +135,7 @@ final class WalkFeed extends Feed {
     }
 
     private void endStep(Walker walker) {
-        double batch = checked(walker, walker.walk.batch());
+        double batch = checked(walker, "batch", walker.walk.batch());
         if (batch > 0) {
             queue.arrive(next, batch);
         }
@@ -152,8 +154,8 @@ final class WalkFeed extends Feed {
         double start = walker.stepEnd;
         double before = walker.rate;
         double duration = walker.walk.duration();
-        walker.rate = checked(walker, walker.walk.rate()) / walker.inflow.pathCapacity();
-        walker.stepEnd += (duration == Double.POSITIVE_INFINITY ? duration : checked(walker, duration))
+        walker.rate = checked(walker, "rate", walker.walk.rate()) / walker.inflow.pathCapacity();
+        walker.stepEnd += (duration == Double.POSITIVE_INFINITY ? duration : checked(walker, "duration", duration))
                 * walker.inflow.pathCapacity();
         scheduleCell(walker, start);
         if (walker.rate == before) {
@@ -187,10 +189,11 @@ final class WalkFeed extends Feed {
         return walker.inflow.emission() == Emission.SLOTTED ? Math.abs(Math.ceil(time)) : time;
     }
 
-    private static double checked(Walker walker, double amount) {
+    private static double checked(Walker walker, String what, double amount) {
         if (!(amount >= 0 && amount < Double.POSITIVE_INFINITY)) {
-            throw new IllegalStateException("the sample path of " + walker.inflow.name() + " gave " + amount
-                    + " as a rate, a duration or a batch");
+            throw new DeclinedException("the sample path of " + walker.inflow.name() + " gave a " + what + " of "
+                    + (Double.isFinite(amount) ? Digits.of(amount) : String.valueOf(amount))
+                    + ", which no traffic can have; its plug-in must keep every " + what + " finite and at 0 or more");
         }
         return amount;
     }
