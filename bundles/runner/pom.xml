@@ -19,8 +19,8 @@
       <artifactId>statmux.api</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-math3</artifactId>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.numerics</artifactId>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>

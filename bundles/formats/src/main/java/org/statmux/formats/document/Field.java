@@ -1,17 +1,21 @@
 package org.statmux.formats.document;
 
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.statmux.api.input.InvalidInputException;
-import org.statmux.api.input.WorkUnit;
 import org.statmux.formats.text.Quantities;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.input.Origin;
+import org.statmux.runner.spec.Place;
+import org.statmux.runner.spec.Settings;
+import org.statmux.runner.spec.Stated;
 import org.statmux.runner.units.Quantity;
 import org.statmux.runner.words.Names;
 
@@ -27,26 +31,29 @@ public record Field(Node node, String path) {
         return new Field(new Node.Scalar(text, Origin.of(option)), "");
     }
 
-    public BadInputException error(String problem) {
-        return new BadInputException(node.origin(), path, problem);
+    /** Returns a mapping that was not written as one, all of it at one place. */
+    public static Field ofEntries(Map<String, Node> values, Place place) {
+        Map<String, Node.Entry> entries = new LinkedHashMap<>();
+        values.forEach((key, value) -> entries.put(key, new Node.Entry(key, place.origin(), value)));
+        return new Field(new Node.Mapping(entries, place.origin()), place.key());
     }
 
-    /** Returns an error at one of this mapping's keys, or at the mapping if the key is not there. */
-    public BadInputException error(String key, String problem) {
-        return find(key).orElse(new Field(node, below(key))).error(problem);
+    public Place place() {
+        return new Place(node.origin(), path);
+    }
+
+    /** Returns the place of one of this mapping's keys, which is at the mapping if the key is not there. */
+    public Place place(String key) {
+        return find(key).map(Field::place).orElse(place().below(key));
+    }
+
+    public BadInputException error(String problem) {
+        return place().error(problem);
     }
 
     /** Runs a step whose complaints about its arguments are complaints about this field. */
     public <T> T check(Supplier<T> step) {
-        try {
-            return step.get();
-        } catch (WorkUnit.SizeUnknownException needsBytes) {
-            throw needsBytes;
-        } catch (InvalidInputException invalid) {
-            throw isMapping() ? error(invalid.key(), invalid.problem()) : error(invalid.problem());
-        } catch (IllegalArgumentException invalid) {
-            throw error(String.valueOf(invalid.getMessage()));
-        }
+        return place().check(step);
     }
 
     public boolean isMapping() {
@@ -67,19 +74,14 @@ public record Field(Node node, String path) {
         return scalar.text().strip();
     }
 
-    public Quantity quantity() {
+    public Stated<Quantity> quantity() {
         String text = text();
-        return check(() -> Quantities.parse(text));
+        return place().states(check(() -> Quantities.parse(text)));
     }
 
     /** Returns the option that this field names; {@code what} says what they are. */
     public <T> T choose(String what, List<T> options, Function<T, String> name) {
-        String typed = Names.key(text());
-        return options.stream()
-                .filter(option -> Names.key(name.apply(option)).equals(typed))
-                .findFirst()
-                .orElseThrow(() -> error(
-                        Names.unknown(what, text(), options.stream().map(name).toList())));
+        return place().choose(what, text(), options, name);
     }
 
     /** Returns a list's items; a single value is a list of one. */
@@ -88,12 +90,7 @@ public record Field(Node node, String path) {
             return List.of(this);
         }
         List<Node> items = sequence.items();
-        if (items.isEmpty()) {
-            throw error("is an empty list");
-        }
-        if (items.size() > limit) {
-            throw error("has " + items.size() + " entries, more than the limit of " + limit);
-        }
+        Stated.requireLength(items, limit, place());
         return IntStream.range(0, items.size())
                 .mapToObj(i -> new Field(items.get(i), below(Integer.toString(i + 1))))
                 .toList();
@@ -124,10 +121,17 @@ public record Field(Node node, String path) {
 
     /** Returns a key that must be there; {@code help} says what it is for. */
     public Field get(String key, String help) {
-        return find(key).orElseThrow(() -> error("needs '" + key + "': " + help));
+        return find(key).orElseThrow(() -> place().lacks(key, help));
+    }
+
+    /** Returns the values of those of some keys that are there. */
+    public Settings settings(Collection<String> keys, BiFunction<String, Field, Stated<?>> read) {
+        Map<String, Stated<?>> values = new HashMap<>();
+        keys.forEach(key -> find(key).ifPresent(field -> values.put(key, read.apply(key, field))));
+        return new Settings(values, place());
     }
 
     private String below(String key) {
-        return path.isEmpty() ? key : path + "." + key;
+        return place().below(key).key();
     }
 }

@@ -3,10 +3,7 @@ package org.statmux.formats.input;
 import java.util.List;
 import java.util.Optional;
 import org.statmux.runner.catalog.Catalog;
-import org.statmux.runner.job.Grid;
 import org.statmux.runner.job.Job;
-import org.statmux.runner.result.Goal;
-import org.statmux.runner.words.Names;
 
 /**
  * What a user asks, as text. Start from {@link #of}.
@@ -61,9 +58,7 @@ public record Request(
      * @throws SourceFailedException if a source's plug-in threw
      */
     public Job prepare(Catalog catalog) {
-        Grid grid = new Grid(sweeps.stream().map(Sweeps::parse).toList());
-        boolean seeksCapacity = find.map(Names::key).equals(Optional.of(Goal.CAPACITY.name()));
-        return new Job(catalog, new TaskReader(catalog, this, grid, !seeksCapacity), isStrict, text.text(), overrides);
+        return new Job(catalog, new RequestReader(catalog, this).study(), text.text(), overrides);
     }
 
     public Request strict(boolean strict) {

@@ -25,29 +25,14 @@ public final class Sweeps {
             throw field.error("needs a form such as link.load=0.6..0.9:0.05 or link.buffer=10,20,50");
         }
         String values = text.substring(equals + 1);
-        return new Axis(
-                Origin.of(option),
-                Names.key(text.substring(0, equals)),
-                field.check(() -> values.contains("..") ? range(values) : list(values)));
+        String path = Names.key(text.substring(0, equals));
+        return values.contains("..")
+                ? new Axis(Origin.of(option), path, field.check(() -> range(values)))
+                : Axis.listing(Origin.of(option), path, field.check(() -> list(values)));
     }
 
     private static List<Quantity> list(String text) {
-        List<Quantity> values =
-                Arrays.stream(text.split(",", -1)).map(Quantities::parse).toList();
-        // "100,200 ms" looks like two times in ms, but a plain 100 is seconds or cells.
-        if (Quantity.someLackUnits(values)) {
-            throw new IllegalArgumentException("give a unit to each value of the list, or to none");
-        }
-        // A time and an amount of work would share one column of numbers in the results.
-        if (values.stream()
-                        .filter(value -> value.value() != 0)
-                        .map(value -> value.unit().isTime())
-                        .distinct()
-                        .count()
-                > 1) {
-            throw new IllegalArgumentException("give every value of the list as a time, or none");
-        }
-        return values;
+        return Arrays.stream(text.split(",", -1)).map(Quantities::parse).toList();
     }
 
     private static List<Quantity> range(String text) {

@@ -1,100 +1,79 @@
 package org.statmux.formats.reader;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
-import org.statmux.api.Description;
+import java.util.stream.Stream;
 import org.statmux.api.input.Parameter;
-import org.statmux.api.input.Parameters;
-import org.statmux.api.input.WorkUnit;
-import org.statmux.api.queue.Dimension;
 import org.statmux.formats.document.Field;
-import org.statmux.formats.input.ScenarioText;
-import org.statmux.runner.units.Units;
-import org.statmux.runner.words.Names;
+import org.statmux.formats.text.Quantities;
+import org.statmux.runner.resolve.ParameterResolver;
+import org.statmux.runner.spec.Law;
+import org.statmux.runner.spec.Settings;
+import org.statmux.runner.spec.Stated;
 
-/** Reads the parameters that a plug-in declares. */
-public final class ParameterReader {
-    private static final int MAX_LIST = 100_000;
-    private static final int MAX_STATES = 2_000;
-
-    private final Values values;
-    private final Function<String, Path> files;
-
-    ParameterReader(Values values, Function<String, Path> files) {
-        this.values = values;
-        this.files = files;
-    }
-
-    /** Reads parameters outside any scenario, with files relative to the working folder. */
-    public static Parameters read(Field mapping, Description description, WorkUnit unit) {
-        mapping.allowOnly(description.parameters().stream().map(Parameter::name).toList());
-        return new ParameterReader(new Values(Units.of(unit)), ScenarioText.of("", "")::resolve)
-                .read(mapping, description.parameters());
-    }
-
-    WorkUnit unit() {
-        return values.units().work();
-    }
+/** Reads the parameters that a plug-in declares, each as its kind says. Files are found by a function. */
+public record ParameterReader(Function<String, Path> files) {
+    private static final String KIND = "distribution";
 
     /** Reads those keys of a mapping that are declared; the caller checks for others. */
-    Parameters read(Field mapping, List<Parameter<?>> declared) {
-        Parameters read = Parameters.in(values.units().work());
-        boolean hasBatches = declared.stream()
-                .anyMatch(parameter -> parameter.kind() == Parameter.Kind.BATCH
-                        && mapping.find(parameter.name()).isPresent());
-        for (Parameter<?> parameter : declared) {
-            if (parameter.isRequired() || mapping.find(parameter.name()).isPresent()) {
-                Parameter.Kind kind =
-                        parameter.batchSize().flatMap(mapping::find).isPresent()
-                                ? Parameter.Kind.FREQUENCY
-                                : parameter.kind();
-                Field field = mapping.get(parameter.name(), parameter.help());
-                read = with(read, parameter, value(field, parameter, kind, parameter.depth()));
-                if (hasBatches && kind == Parameter.Kind.FREQUENCY) {
-                    refuseCells(field, parameter.depth());
-                }
-            }
-        }
-        return read;
+    public Settings read(Field mapping, List<Parameter<?>> declared) {
+        Map<String, Parameter<?>> byName = new LinkedHashMap<>();
+        declared.forEach(parameter -> byName.put(parameter.name(), parameter));
+        return mapping.settings(byName.keySet(), (key, field) -> {
+            Parameter<?> parameter = Objects.requireNonNull(byName.get(key));
+            return value(field, parameter, parameter.depth());
+        });
     }
 
-    /** Beside a batch size, cells per second would be taken for batches per second, and so multiplied by that size. */
-    private static void refuseCells(Field frequency, int depth) {
+    /** Reads the shape of a service time; one without parameters may be given by its name alone. */
+    static Law service(Field field) {
+        if (!field.isMapping()) {
+            return law(Field.ofEntries(Map.of(KIND, field.node()), field.place()));
+        }
+        if (field.find("mean").isPresent()) {
+            throw Law.meanOfService(field.place("mean"));
+        }
+        return law(field);
+    }
+
+    private Stated<?> value(Field field, Parameter<?> parameter, int depth) {
         if (depth > 0) {
-            frequency.items(MAX_LIST).forEach(item -> refuseCells(item, depth - 1));
-        } else if (Names.key(frequency.quantity().symbol()).contains("cell")) {
-            throw frequency.error("counts batches per second, not cells, where a batch size is given;"
-                    + " divide by the mean size, and write it as in 10 /s");
+            return list(field, ParameterResolver.longest(parameter), item -> value(item, parameter, depth - 1));
         }
-    }
-
-    @SuppressWarnings("unchecked") // a parameter's kind and depth fix its type, and value() follows them
-    private static <T> Parameters with(Parameters parameters, Parameter<T> parameter, Object value) {
-        return parameters.with(parameter, (T) value);
-    }
-
-    private Object value(Field field, Parameter<?> parameter, Parameter.Kind kind, int depth) {
-        if (depth > 0) {
-            return field.items(parameter.depth() > 1 ? MAX_STATES : MAX_LIST).stream()
-                    .map(item -> value(item, parameter, kind, depth - 1))
-                    .toList();
+        Parameter.Kind kind = parameter.kind();
+        if (kind == Parameter.Kind.PERIOD && field.isEmpty() && parameter.range() != Parameter.Range.POSITIVE) {
+            // A matrix of sojourns may leave out those of impossible transitions.
+            return field.place().states(Quantities.parse("0"));
         }
-        Parameter.Range range = parameter.range();
         return switch (kind) {
-            case NUMBER -> values.number(field, Dimension.NUMBER, range);
-            case WHOLE_NUMBER -> Values.whole(field, range);
-            case TIME -> values.number(field, Dimension.TIME, range);
-            case WORK -> values.number(field, Dimension.WORK, range);
-            case RATE -> values.number(field, Dimension.RATE, range);
-            case FREQUENCY -> values.number(field, Dimension.FREQUENCY, range);
-            case PERIOD -> DistributionReader.period(field, values, range);
-            case BATCH -> DistributionReader.batch(field, values, range);
-            case TEXT ->
-                parameter.choices().isEmpty()
-                        ? field.text()
-                        : field.choose("value", parameter.choices(), choice -> choice);
-            case FILE -> field.check(() -> files.apply(field.text()));
+            case PERIOD, BATCH -> field.isMapping() ? field.place().states(law(field)) : field.quantity();
+            case TEXT -> field.place().states(field.text());
+            case FILE -> field.place().states(field.check(() -> files.apply(field.text())));
+            default -> field.quantity();
         };
+    }
+
+    private static Law law(Field field) {
+        if (field.find(KIND).isEmpty()) {
+            field.allowOnly(List.of(KIND, "mean", "stages", "scv", "shape", "values", "probabilities"));
+        }
+        Law.Family family = field.get(KIND, "the family, such as exponential or erlang")
+                .choose(KIND, List.of(Law.Family.values()), Law.Family::word);
+        field.allowOnly(Stream.concat(Stream.of(KIND), family.keys().stream()).toList());
+        return new Law(
+                family,
+                field.settings(
+                        family.keys(),
+                        (key, value) -> family == Law.Family.TABLE
+                                ? list(value, Law.MAX_TABLE, Field::quantity)
+                                : value.quantity()));
+    }
+
+    private static Stated<?> list(Field field, int limit, Function<Field, Stated<?>> read) {
+        return field.place().states(field.items(limit).stream().map(read).toList());
     }
 }

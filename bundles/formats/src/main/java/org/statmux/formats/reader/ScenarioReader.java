@@ -1,30 +1,22 @@
 package org.statmux.formats.reader;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import org.statmux.api.distribution.Deterministic;
-import org.statmux.api.distribution.Distribution;
 import org.statmux.api.input.Parameter;
-import org.statmux.api.input.WorkUnit;
-import org.statmux.api.queue.Dimension;
 import org.statmux.formats.document.Field;
 import org.statmux.formats.document.Node;
 import org.statmux.formats.input.ScenarioText;
 import org.statmux.runner.catalog.Catalog;
-import org.statmux.runner.scenario.Amount;
-import org.statmux.runner.scenario.Asked;
-import org.statmux.runner.scenario.MethodChoice;
-import org.statmux.runner.scenario.Scenario;
-import org.statmux.runner.scenario.SourceEntry;
-import org.statmux.runner.units.Unit;
-import org.statmux.runner.units.Units;
+import org.statmux.runner.resolve.Values;
+import org.statmux.runner.spec.LinkSpec;
+import org.statmux.runner.spec.MethodSpec;
+import org.statmux.runner.spec.ScenarioSpec;
+import org.statmux.runner.spec.SourceSpec;
+import org.statmux.runner.spec.Stated;
 import org.statmux.runner.words.Names;
 
-/** Reads the documents of one command: the scenario, with the overrides of each point of a sweep. */
+/** Reads the documents of one command: the scenario, with the changes of each point of a sweep. */
 public final class ScenarioReader {
     private static final int FORMAT = 1;
     private static final int MAX_METHODS = 100;
@@ -45,25 +37,21 @@ public final class ScenarioReader {
 
     private final Catalog catalog;
     private final ScenarioText text;
-    private final boolean needsCapacity;
+    private final boolean needsLink;
+    private final MethodReader methods;
     private final SourceReader sources;
-    private final Set<Path> files = ConcurrentHashMap.newKeySet();
 
-    /** Prepares to read; where the capacity will be sought or is of no interest, any stands in for a missing one. */
-    public ScenarioReader(Catalog catalog, ScenarioText text, boolean needsCapacity) {
-        this.needsCapacity = needsCapacity;
+    /** Prepares to read; the link may be left out where the capacity will be sought or is of no interest. */
+    public ScenarioReader(Catalog catalog, ScenarioText text, boolean needsLink) {
+        ParameterReader parameters = new ParameterReader(text::resolve);
         this.catalog = catalog;
         this.text = text;
-        this.sources = new SourceReader(catalog);
+        this.needsLink = needsLink;
+        this.methods = new MethodReader(catalog, parameters);
+        this.sources = new SourceReader(catalog, parameters);
     }
 
-    /**
-     * Reads a document, in cells of no size if nothing in it needs bytes.
-     *
-     * @param unsized the unit of work if {@code link.cell} is not given
-     * @throws WorkUnit.SizeUnknownException if it is {@link WorkUnit#CELL} and the document uses data units
-     */
-    public Scenario read(Node document, WorkUnit unsized) {
+    public ScenarioSpec read(Node document) {
         Field root = new Field(document, "");
         if (!root.isMapping()) {
             throw root.error((root.isEmpty() ? "is empty" : "is no scenario")
@@ -71,99 +59,43 @@ public final class ScenarioReader {
         }
         checkFormat(document);
         root.allowOnly(KEYS);
-        Field link = needsCapacity
-                        || root.find("link").filter(given -> !given.isEmpty()).isPresent()
-                ? root.get("link", "the link's capacity and buffer")
-                : new Field(new Node.Mapping(Map.of(), document.origin()), "link");
-        link.allowOnly(LINK_KEYS);
-        Values values = new Values(units(link, unsized));
-        ParameterReader parameters = new ParameterReader(values, this::resolve);
-        Optional<Double> stated = link.find("capacity").map(values::capacity);
-        Amount buffer = link.find("buffer")
-                .filter(field -> !INFINITE.contains(Names.key(field.text())))
-                .map(values::amount)
-                .orElse(Amount.ofWork(Double.POSITIVE_INFINITY));
-        Distribution service = link.find("service")
-                .map(field -> DistributionReader.service(field, values))
-                .orElse(new Deterministic(1));
-        List<SourceEntry> entries = sources.read(root.get("sources", "a list of the sources"), parameters);
-        double capacity = capacity(link, stated, entries, values);
-        MethodReader methodReader = new MethodReader(catalog, parameters);
-        List<MethodChoice> methods = root.find("methods")
-                .map(list ->
-                        list.items(MAX_METHODS).stream().map(methodReader::read).toList())
-                .orElse(List.of(MethodChoice.Auto.DEFAULT));
-        Asked asked = new QuestionReader(catalog, values).read(root, entries, capacity, buffer.work(capacity));
+        LinkSpec link = link(
+                needsLink || root.find("link").filter(given -> !given.isEmpty()).isPresent()
+                        ? root.get("link", "the link's capacity and buffer")
+                        : Field.ofEntries(Map.of(), root.place().below("link")));
+        Stated<List<SourceSpec>> classes = sources.read(root.get("sources", "a list of the sources"));
+        List<MethodSpec> choices = root.find("methods").stream()
+                .flatMap(list -> list.items(MAX_METHODS).stream())
+                .map(methods::read)
+                .toList();
         String name = root.find("name")
                 .filter(field -> !field.isEmpty())
                 .map(field -> Names.tidy(field.text()))
                 .orElse(text.name());
-        return new Scenario(name, values.units(), capacity, buffer, service, entries, methods, asked);
-    }
-
-    /** Returns the files that the documents read so far have named. */
-    public List<Path> files() {
-        return List.copyOf(files);
-    }
-
-    private Path resolve(String name) {
-        Path file = text.resolve(name);
-        files.add(file);
-        return file;
+        return new ScenarioSpec(name, link, classes, choices, new QuestionReader(catalog).read(root, classes.value()));
     }
 
     /** Refuses a document of another format. */
     public static void checkFormat(Node document) {
         new Field(document, "").find("format").ifPresent(field -> {
-            long format = Values.whole(field, Parameter.Range.POSITIVE);
+            long format = Values.whole(field.quantity(), Parameter.Range.POSITIVE, Long.MAX_VALUE);
             if (format != FORMAT) {
                 throw field.error("this statmux reads format " + FORMAT + "; format " + format + " needs a newer one");
             }
         });
     }
 
-    private static Units units(Field link, WorkUnit unsized) {
-        Optional<Field> overhead = link.find("overhead");
-        if (link.find("cell").isEmpty()) {
-            if (overhead.isPresent()) {
-                throw overhead.get().error("is carried with each cell, so it needs link.cell");
-            }
-            return Units.of(unsized);
-        }
-        return new Units(
-                WorkUnit.cellOf(bytes(link.get("cell", ""), Parameter.Range.POSITIVE)),
-                overhead.map(field -> bytes(field, Parameter.Range.NOT_NEGATIVE))
-                        .orElse(0.0));
-    }
-
-    private static double bytes(Field field, Parameter.Range range) {
-        if (field.quantity().unit().amount() != Unit.Amount.BYTES
-                && field.quantity().value() != 0) {
-            throw field.error("needs a size in bits or bytes, such as 48 B");
-        }
-        return new Values(Units.of(WorkUnit.BYTE)).number(field, Dimension.WORK, range);
-    }
-
-    private double capacity(Field link, Optional<Double> stated, List<SourceEntry> entries, Values values) {
-        Optional<Field> load = link.find("load");
-        if (stated.isPresent() && load.isPresent()) {
-            throw link.error("has both 'capacity' and 'load'; give one");
-        }
-        double mean = entries.stream()
-                .mapToDouble(source -> source.count() * source.traffic().meanRate())
-                .sum();
-        if (stated.isEmpty() && (load.isEmpty() || mean == 0)) {
-            if (needsCapacity) {
-                throw load.map(field -> field.error(
-                                "cannot set the capacity, as the sources offer no work; give link.capacity"))
-                        .orElseGet(() -> link.error("needs 'capacity' or 'load'"));
-            }
-            return mean == 0 ? 1 : 2 * mean;
-        }
-        double capacity = stated.orElseGet(() -> mean / values.positive(load.orElseThrow(), Dimension.NUMBER));
-        if (!(capacity > 0 && Double.isFinite(capacity) && Double.isFinite(mean / capacity))) {
-            throw link.error("the capacity and the sources' rates are too far apart to compute with");
-        }
-        return capacity;
+    private static LinkSpec link(Field link) {
+        link.allowOnly(LINK_KEYS);
+        return new LinkSpec(
+                link.find("capacity").map(Field::quantity),
+                link.find("load").map(Field::quantity),
+                link.find("buffer")
+                        .filter(field -> !INFINITE.contains(Names.key(field.text())))
+                        .map(Field::quantity),
+                link.find("cell").map(Field::quantity),
+                link.find("overhead").map(Field::quantity),
+                link.find("service").map(ParameterReader::service),
+                link.place());
     }
 }

@@ -1,4 +1,4 @@
-/** Turns a document into a scenario. */
+/** Turns a document into a typed scenario, each value with its file and line. */
 @NullMarked
 package org.statmux.formats.reader;
 

@@ -28,16 +28,16 @@ public record Grid(List<Axis> axes) {
         }
     }
 
-    public int size() {
+    int size() {
         return stride(-1);
     }
 
-    public List<String> paths() {
+    List<String> paths() {
         return axes.stream().map(Axis::path).toList();
     }
 
     /** Returns the corners and the centre, which stand for the whole grid. */
-    public IntStream landmarks() {
+    IntStream landmarks() {
         int centre = IntStream.range(0, axes.size())
                 .map(axis -> axes.get(axis).values().size() / 2 * stride(axis))
                 .sum();
@@ -47,7 +47,7 @@ public record Grid(List<Axis> axes) {
     }
 
     /** Returns each axis's value at a point. */
-    public List<Quantity> values(int point) {
+    List<Quantity> values(int point) {
         return IntStream.range(0, axes.size())
                 .mapToObj(axis -> axes.get(axis).values().get(index(point, axis)))
                 .toList();

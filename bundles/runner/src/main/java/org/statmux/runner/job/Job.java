@@ -19,6 +19,8 @@ import org.statmux.api.input.WorkUnit;
 import org.statmux.api.queue.Detail;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.input.BadInputException;
+import org.statmux.runner.resolve.ScenarioResolver;
+import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
@@ -27,22 +29,29 @@ import org.statmux.runner.scenario.MethodChoice;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceFailedException;
 
-/** A request that has been read and found good. */
+/** A study that has been found good. */
 public final class Job {
     private final Catalog catalog;
     private final Grid grid;
-    private final Study reader;
+    private final Tasks tasks;
     private final Task first;
     private final Heading heading;
     private final boolean isStrict;
 
-    /** Prepares a job. Its heading quotes the text and the changes to it, for reports. */
-    public Job(Catalog catalog, Study study, boolean isStrict, String text, List<String> overrides) {
+    /**
+     * Checks a study at its first point that is good. The heading quotes the text and the changes to it, for reports.
+     *
+     * @throws BadInputException if it is wrong
+     * @throws SourceFailedException if a source's plug-in threw
+     */
+    public Job(Catalog catalog, Study study, String text, List<String> overrides) {
+        boolean needsCapacity =
+                study.goal().stream().noneMatch(goal -> goal.metric().equals(Goal.CAPACITY));
         this.catalog = catalog;
-        this.isStrict = isStrict;
+        this.isStrict = study.isStrict();
         this.grid = study.grid();
-        this.reader = study;
-        this.first = study.first();
+        this.tasks = new Tasks(study, new ScenarioResolver(catalog, needsCapacity));
+        this.first = tasks.first();
         this.heading = new Heading(first.scenario(), grid.paths(), first.goal(), text, overrides);
     }
 
@@ -64,7 +73,7 @@ public final class Job {
 
     /** Returns the files that the scenario reads, such as traces. */
     public List<Path> files() {
-        return reader.files();
+        return tasks.scenarios().files();
     }
 
     /** Returns the number of points: 1 unless there are sweeps. */
@@ -142,11 +151,11 @@ public final class Job {
     }
 
     private List<Task> typical() {
-        List<Task> tasks = new ArrayList<>(List.of(first));
+        List<Task> typical = new ArrayList<>(List.of(first));
         if (first.scenario().methods().stream().anyMatch(MethodChoice.Auto.class::isInstance)) {
-            grid.landmarks().skip(1).forEach(point -> read(point, tasks::add, reason -> false));
+            grid.landmarks().skip(1).forEach(point -> read(point, typical::add, reason -> false));
         }
-        return tasks;
+        return typical;
     }
 
     private Lineup.Round round(Lineup lineup, int point, Progress progress) {
@@ -162,7 +171,7 @@ public final class Job {
     private <T> T read(int point, Function<Task, T> ifGood, Function<String, T> ifBad) {
         Task task;
         try {
-            task = reader.read(point, first.scenario().units().work());
+            task = tasks.at(point, first.scenario().units().work());
         } catch (BadInputException | SourceFailedException | WorkUnit.SizeUnknownException error) {
             return ifBad.apply(String.valueOf(error.getMessage()));
         }

@@ -1,4 +1,4 @@
-/** The way in: tasks at the points of a grid make a job, and a job gives results. */
+/** The way in: a study becomes a job, and a job gives results. */
 @Export
 @Version("2.0.0")
 @NullMarked

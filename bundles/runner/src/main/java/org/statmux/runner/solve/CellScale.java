@@ -6,6 +6,7 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.RateMoments;
+import org.statmux.numerics.distribution.Md1Tail;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.scenario.Scenario;
@@ -13,7 +14,7 @@ import org.statmux.runner.words.Numbers;
 
 /**
  * Warns when a fluid answer hides the queueing of whole cells. Cells that arrive at random queue even below the
- * capacity, with a tail of about exp(-θx), where load · (exp(θ) - 1) = θ as in the M/D/1 queue.
+ * capacity, about as they do in the M/D/1 queue.
  */
 public final class CellScale {
     private static final double USUAL_PACKET = 1500;
@@ -31,7 +32,7 @@ public final class CellScale {
             return Optional.empty();
         }
         boolean inCells = scenario.units().work().isCell();
-        double decay = decayPerCell(load) / (inCells ? 1 : USUAL_PACKET);
+        double decay = Md1Tail.decayRate(load) / (inCells ? 1 : USUAL_PACKET);
         for (Value value : answered.answer().values()) {
             Metric metric = value.point().metric();
             double work = metric.equals(Metric.LOSS)
@@ -53,19 +54,5 @@ public final class CellScale {
             }
         }
         return Optional.empty();
-    }
-
-    private static double decayPerCell(double load) {
-        double low = 0;
-        double high = 750;
-        for (int halving = 0; halving < 50; halving++) {
-            double middle = (low + high) / 2;
-            if (load * Math.expm1(middle) > middle) {
-                high = middle;
-            } else {
-                low = middle;
-            }
-        }
-        return high;
     }
 }

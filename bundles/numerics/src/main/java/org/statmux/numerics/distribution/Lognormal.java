@@ -1,11 +1,11 @@
-package org.statmux.formats.reader;
+package org.statmux.numerics.distribution;
 
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Erf;
 import org.statmux.api.distribution.Distribution;
 
 /** The lognormal distribution: ln X is normal with variance σ² = ln(1 + scv) and mean ln(mean) - σ² / 2. */
-record Lognormal(double mean, double scv) implements Distribution {
+public record Lognormal(double mean, double scv) implements Distribution {
     @Override
     public double variance() {
         return scv * mean * mean;

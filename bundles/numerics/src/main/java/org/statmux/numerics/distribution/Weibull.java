@@ -1,4 +1,4 @@
-package org.statmux.formats.reader;
+package org.statmux.numerics.distribution;
 
 import java.util.random.RandomGenerator;
 import org.apache.commons.math3.special.Gamma;
@@ -6,11 +6,11 @@ import org.statmux.api.distribution.Distribution;
 import org.statmux.api.input.InvalidInputException;
 
 /** The Weibull distribution: P(X &gt; x) = exp(-(x / scale)<sup>shape</sup>), with mean = scale · Γ(1 + 1 / shape). */
-record Weibull(double mean, double shape, double scale) implements Distribution {
+public record Weibull(double mean, double shape, double scale) implements Distribution {
     /** Below this shape the scale and the variance leave the range of a double. */
     private static final double LEAST_SHAPE = 0.02;
 
-    static Weibull of(double mean, double shape) {
+    public static Weibull of(double mean, double shape) {
         if (shape < LEAST_SHAPE) {
             throw new InvalidInputException("shape", "must be " + LEAST_SHAPE + " or more");
         }

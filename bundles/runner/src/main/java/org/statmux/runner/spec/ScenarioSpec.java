@@ -1,0 +1,11 @@
+package org.statmux.runner.spec;
+
+import java.util.List;
+
+/** A whole scenario. With no methods, it leaves the choice to {@code auto}. */
+public record ScenarioSpec(
+        String name,
+        LinkSpec link,
+        Stated<List<SourceSpec>> sources,
+        List<MethodSpec> methods,
+        QuestionSpec question) {}
