@@ -61,12 +61,12 @@ class LimitsTest {
     }
 
     @Test
-    void aHugeChainIsDeclinedWithItsSizeAndTheTwoStateMethod() {
+    void aHugeChainIsDeclinedWithItsSize() {
         Mix mix = Mix.of(voice(1550), onOff("video", 100, 2000, 0.4, 0.7));
         Link link = loaded(mix, 0.75, 200);
 
-        assertDeclined(() -> bmmpp(mix, link, atLevels()), "156,651 phases", "bmmpp2");
-        assertDeclined(() -> dbmap(mix, link.withBuffer(INFINITE), atLevels()), "156,651 phases", "dbmap2");
+        assertDeclined(() -> bmmpp(mix, link, atLevels()), "156,651 phases", "31,486,851 states");
+        assertDeclined(() -> dbmap(mix, link.withBuffer(INFINITE), atLevels()), "156,651 phases", "infinite buffer");
     }
 
     @Test
@@ -98,7 +98,7 @@ class LimitsTest {
         assertDeclined(
                 () -> dbmap(periods(1, new Pareto(5, 2), new Exponential(9)), link, atLevels()),
                 "on period",
-                "paths/simulation");
+                "more than 1,000 states");
         assertDeclined(
                 () -> dbmap(periods(2, new Deterministic(2), new Deterministic(5)), link, atLevels()), "every 7 slots");
         assertDeclined(

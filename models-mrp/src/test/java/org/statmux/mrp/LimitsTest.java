@@ -97,7 +97,7 @@ class LimitsTest {
 
     @Test
     void declinesWithTheCauseAndACure() {
-        declines(LINK, "176750 states, and it takes at most 5000; use mrp-aggregate", tableFive(100));
+        declines(LINK, "176,750 states, and it takes at most 5,000", tableFive(100));
         declines(link(1, 1e9), "12 states", tableFive(1), onOff(1, 1, new Deterministic(3), new Erlang(9, 2)));
         declines(link(2.5, 20), "give a capacity of 2 or 3 cells/s", tableFive(3));
         declines(LINK, "has one of 1.5", tableFive(1), geometric(1, 1.5, 3, 9));

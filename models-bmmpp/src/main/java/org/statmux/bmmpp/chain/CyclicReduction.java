@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.DeclinedException;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.linear.Gth;
 import org.statmux.numerics.linear.Matrices;
 
@@ -42,7 +44,7 @@ final class CyclicReduction {
         Blocks needed = steps.lumpedAt(neededCap(steps, mixing));
         double grouped = (needed.cap() - 1.0) * phases;
         double groupedWork = DENSE_WORK * Math.pow(grouped, 3);
-        double most = Budget.MOST_SECONDS * Budget.SPEED;
+        double most = Budget.MOST_OPERATIONS;
         Optional<double[][]> direct =
                 new CyclicReduction(mixing, Math.min(most, groupedWork) / 4, progress).solve(needed, 1, 0);
         if (direct.isPresent()) {
@@ -51,9 +53,9 @@ final class CyclicReduction {
         // Steady jumps in a long burst keep to odd levels, which makes the reduced chains long. Three blocks stay
         // three.
         Budget.require(
-                groupedWork,
-                100 * grouped * grouped,
-                () -> "an infinite buffer with such long bursts (give link.buffer)");
+                new Cost(groupedWork, 800 * grouped * grouped),
+                () -> "an infinite buffer with such long bursts",
+                "give link.buffer");
         double[][] wide = new CyclicReduction(new Mixing(Double.POSITIVE_INFINITY, 1), most, progress)
                 .solve(groupLevels(needed), 1, 0)
                 .orElseThrow(() ->

@@ -3,6 +3,7 @@ package org.statmux.bmmpp.chain;
 import java.util.Arrays;
 import java.util.Optional;
 import org.statmux.api.Progress;
+import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.linear.Gth;
 import org.statmux.numerics.linear.Matrices;
 
@@ -71,7 +72,7 @@ public final class FiniteChain {
 
     /** Returns the levels of a stretch: as many as fit, but enough that the rows kept between stretches take no more room. */
     public static double mostHeld(double phases, double blocks, double levels) {
-        double fitting = Budget.mostBytes() / 2 / (8 * phases * (phases + 4));
+        double fitting = Budget.mostBytes() / 4 / (8 * phases * (phases + 4));
         return Math.ceil(Math.max(Math.min(levels + 1, fitting), Math.sqrt(levels * blocks)));
     }
 

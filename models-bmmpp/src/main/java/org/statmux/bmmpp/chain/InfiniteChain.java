@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.statmux.api.Progress;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.linear.Gth;
 import org.statmux.numerics.linear.Lu;
 import org.statmux.numerics.linear.Matrices;
@@ -47,9 +49,9 @@ public final class InfiniteChain {
             cap += 1 + cap / 16;
             double length = cap;
             Budget.require(
-                    length * length * phases * phases * (phases + 2),
-                    20 * length * phases * phases,
-                    () -> "an infinite buffer with jumps of " + Digits.count(length) + " cells (give link.buffer)");
+                    new Cost(length * length * phases * phases * (phases + 2), 160 * length * phases * phases),
+                    () -> "an infinite buffer with jumps of " + Digits.count(length) + " cells",
+                    "give link.buffer");
         }
         return CyclicReduction.descent(
                 blocks(Math.max(cap, bands.guess(SHORT_BAND))).fromBusy(), assumed, progress);
@@ -94,9 +96,9 @@ public final class InfiniteChain {
     private void requireRoom(int top, int band) {
         double square = (double) phases * phases;
         Budget.require(
-                band * square * (10.0 * top + 2 * phases),
-                8 * band * square + 4.0 * top * (phases + 1),
-                () -> "following an infinite buffer to " + Digits.count(top) + " cells");
+                new Cost(band * square * (10.0 * top + 2 * phases), 64 * band * square + 32.0 * top * (phases + 1)),
+                () -> "following an infinite buffer to " + Digits.count(top) + " cells",
+                "give link.buffer");
     }
 
     private Occupancy solve(int top, int band) {

@@ -49,8 +49,7 @@ final class Entries {
         do {
             queue.progress.checkCancelled();
             if ((double) entries.size() * kept > MOST_ENTRIES) {
-                throw new DeclinedException(
-                        "with this service time and so long a queue it would take too long; use paths/simulation");
+                throw new DeclinedException("with this service time and so long a queue it would take too long");
             }
             double[] entering = new double[cap + 2];
             double[][] next = Matrices.multiply(silent, lines);

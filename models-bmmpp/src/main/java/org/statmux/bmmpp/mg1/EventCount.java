@@ -1,6 +1,7 @@
 package org.statmux.bmmpp.mg1;
 
-import org.statmux.bmmpp.chain.Budget;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.scalar.Digits;
 
 /** The number N of Poisson events in one service time, tabulated as far as it is asked for. */
@@ -37,7 +38,10 @@ final class EventCount {
     private void reach(int j) {
         if (j >= beyond.length) {
             double terms = Math.max(FIRST_TERMS, 3.0 * j);
-            Budget.require(0, 4 * terms, () -> "following " + Digits.count(terms) + " arrivals in one service time");
+            Budget.require(
+                    new Cost(0, 32 * terms),
+                    () -> "following " + Digits.count(terms) + " arrivals in one service time",
+                    ServiceTime.SHORTEN);
             beyond = new double[(int) terms];
             excess = new double[beyond.length];
             excess[beyond.length - 1] = service.countEvents(rate, beyond);

@@ -87,8 +87,8 @@ public final class Mg1Solver implements QueueSolver<BatchArrivals> {
                 service.variance() > 0 ? 1000 * Math.min(1e4, 20 + eventRate * Tails.reach(service, 1e-10)) : 0;
         String remedy = eventRate > STIFF && phases < 1000
                 ? "states change or batches arrive up to " + Digits.count(eventRate)
-                        + " times in one service; use fluid/spectral, or a smaller link.cell"
-                : Workload.remedy(phases, "bmmpp2/mg1", link);
+                        + " times in one service; use a smaller link.cell"
+                : Workload.remedy(phases, link);
         Workload workload = new Workload(
                 phases,
                 new Workload.Bands(

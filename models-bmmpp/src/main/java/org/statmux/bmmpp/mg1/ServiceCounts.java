@@ -4,10 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.statmux.api.Progress;
-import org.statmux.bmmpp.chain.Budget;
 import org.statmux.bmmpp.chain.Mixing;
 import org.statmux.bmmpp.counts.CappedCount;
 import org.statmux.bmmpp.queue.ArrivalOrder;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.scalar.Digits;
 
@@ -110,9 +111,9 @@ final class ServiceCounts {
         for (int j = 0; ; j++) {
             progress.checkCancelled();
             Budget.require(
-                    30.0 * j * phases * columns * length,
-                    0,
-                    () -> "counting up to " + Digits.count(cap) + " arrivals in one service time");
+                    new Cost(30.0 * j * phases * columns * length, 0),
+                    () -> "counting up to " + Digits.count(cap) + " arrivals in one service time",
+                    ServiceTime.SHORTEN);
             Matrices.addScaled(sum, weight.applyAsDouble(j), counts);
             double[][] fewer = counts;
             events.prepend(spare, fewer, batches, scratch);

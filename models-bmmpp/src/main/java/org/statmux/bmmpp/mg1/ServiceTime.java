@@ -8,6 +8,9 @@ import org.statmux.numerics.complex.Complex;
 
 /** A service time S with mean 1, in the forms that the solver needs. */
 sealed interface ServiceTime permits ListedService, StagedService, GeneralService {
+    /** The remedy where one service time holds too many events. */
+    String SHORTEN = "use a smaller link.buffer, or a link.service that varies less";
+
     static ServiceTime of(Distribution shape, Progress progress) {
         if (shape instanceof Deterministic || shape.variance() == 0) {
             return new ListedService(Table.of(new double[] {shape.mean()}, new double[] {1}));

@@ -62,10 +62,8 @@ public final class BmmppProcess implements ArrivalProcess<BatchArrivals> {
 
     private static BatchClass classOf(TrafficClass source) {
         View view = Views.first(source, List.of(BatchMatrices.class, MarkovRate.class))
-                .orElseThrow(
-                        () -> new DeclinedException(
-                                "'" + source.name() + "' is no Markov chain: periods must be exponential,"
-                                        + " Erlang or hyperexponential; use paths/simulation, or descriptor/asymptotic for an approximation"));
+                .orElseThrow(() -> new DeclinedException("'" + source.name()
+                        + "' is no Markov chain: periods must be exponential," + " Erlang or hyperexponential"));
         if (view instanceof MarkovRate chain) {
             return BatchClass.modulatedPoisson(
                     source.name(), chain.generator(), chain.rates(), (long) source.count() * chain.parts());

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Point;
 import org.statmux.bmmpp.counts.Bell;
+import org.statmux.numerics.budget.Budget;
 
 /**
  * The states of some on-off classes together: an entry for each that does not overload the link, and one total for the
@@ -98,7 +99,7 @@ final class RateTable {
                 .mapToDouble(source -> source.copies() + 1.0)
                 .max()
                 .orElse(1);
-        return 1e-7 * classes.size() * Math.min(MOST_ENTRIES, Math.max(largest, states / largest));
+        return Budget.seconds(500 * classes.size() * Math.min(MOST_ENTRIES, Math.max(largest, states / largest)));
     }
 
     private static RateTable of(OnOffClass source, double room) {

@@ -39,8 +39,6 @@ final class Slotting {
     /** From this share of the slots on, Poisson arrivals would often bring two batches in one. */
     private static final double CROWDED = 0.05;
 
-    private static final String INSTEAD = "; use bmmpp/mg1 or bmmpp2/mg1, which have no slots";
-
     /** A period as phases; it is entered with some probability, and its phases start at {@code offset} in the chain. */
     private record Stay(int state, int successor, double probability, int offset, Phases phases) {}
 
@@ -85,8 +83,7 @@ final class Slotting {
     private SlottedClass classOf(TrafficClass source) {
         String name = source.name();
         View view = Views.first(source, List.of(BatchMatrices.class, RenewalKernel.class))
-                .orElseThrow(() -> new DeclinedException("'" + name + "' has no states and periods to put into slots;"
-                        + " use descriptor/asymptotic or paths/simulation"));
+                .orElseThrow(() -> new DeclinedException("'" + name + "' has no states and periods to put into slots"));
         if (view instanceof RenewalKernel kernel) {
             return new SlottedClass(name, chainOf(name, kernel), (long) source.count() * kernel.parts());
         }
@@ -112,7 +109,7 @@ final class Slotting {
 
     private double probability(double rate, Supplier<String> cause) {
         if (link.drift(rate) > 0) {
-            throw new DeclinedException(cause.get() + INSTEAD);
+            throw new DeclinedException(cause.get());
         }
         return link.drift(rate) == 0 ? 1 : rate / link.capacity();
     }
@@ -224,10 +221,9 @@ final class Slotting {
             return stagesOf(name, erlang);
         }
         if (slotted.phases() > room) {
-            throw new DeclinedException(
-                    name + " needs a state for each slot that it may last, which makes more than "
-                            + Digits.count(MOST_PHASES)
-                            + " states for one source; use an exponential, Erlang or hyperexponential period, or paths/simulation");
+            throw new DeclinedException(name + " needs a state for each slot that it may last, which makes more than "
+                    + Digits.count(MOST_PHASES)
+                    + " states for one source; use an exponential, Erlang or hyperexponential period");
         }
         if (!slotted.isFaithful()) {
             isFaithful = false;

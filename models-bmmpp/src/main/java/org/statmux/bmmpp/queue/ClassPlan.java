@@ -10,7 +10,8 @@ import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Question;
-import org.statmux.bmmpp.chain.Budget;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 
 /**
  * Which values of the classes to find, and what they cost.
@@ -25,10 +26,6 @@ public record ClassPlan(
         DoubleUnaryOperator orderWidth,
         DoubleUnaryOperator orderWork,
         Optional<String> obstacle) {
-    /** Incidental values may add this share of the time, or so little time that nobody notices it. */
-    private static final double INCIDENTAL_SHARE = 0.2;
-
-    private static final double UNNOTICED_SECONDS = 0.005;
 
     /** What a level, or an entry of an order, costs besides its products, in operations. */
     private static final double LEVEL_OVERHEAD = 200;
@@ -60,11 +57,10 @@ public record ClassPlan(
             return new Choice(all, 0);
         }
         Choice required = choice(workload, link, places, all.stream().filter(point -> !question.isIncidental(point)));
-        if (!(seconds + required.seconds <= Budget.MOST_SECONDS) && required.seconds > 0) {
+        if (!Budget.allows(new Cost((seconds + required.seconds) * Budget.SPEED, 0)) && required.seconds > 0) {
             throw new DeclinedException(obstacle.orElse("the values of each class would take too long"));
         }
-        double allowed =
-                required.seconds + Math.max(INCIDENTAL_SHARE * (seconds + required.seconds), UNNOTICED_SECONDS);
+        double allowed = required.seconds + Budget.incidentalSeconds(seconds + required.seconds);
         return Stream.of(Metric.BY_CLASS, List.of(Metric.LOSS, Metric.MEAN_DELAY), List.of(Metric.LOSS))
                 .map(metrics -> choice(
                         workload,
@@ -104,6 +100,6 @@ public record ClassPlan(
                 work += quantiles * (order + workload.quantileWork() * places);
             }
         }
-        return new Choice(points, work / Budget.SPEED);
+        return new Choice(points, Budget.seconds(work));
     }
 }

@@ -7,8 +7,9 @@ import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Question;
-import org.statmux.bmmpp.chain.Budget;
 import org.statmux.bmmpp.chain.FiniteChain;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.scalar.Digits;
 
@@ -63,8 +64,6 @@ public record Workload(
     /** From this load on, the queue may use all of a long buffer. */
     private static final double NEARLY_FULL = 0.99;
 
-    private record Cost(double seconds, double bytes) {}
-
     /**
      * Returns the time of a solution.
      *
@@ -74,9 +73,7 @@ public record Workload(
         double buffer = Link.wholeCells(link.buffer());
         double highest = question.levels().stream().mapToDouble(x -> x).max().orElse(0);
         Cost cost = link.hasFiniteBuffer() ? finite(buffer, load) : infinite(Math.min(highest, Solution.FIRST_TOP));
-        if (!(cost.seconds() <= Budget.MOST_SECONDS && cost.bytes() <= Budget.mostBytes())) {
-            throw new DeclinedException(tooLarge(buffer, cost));
-        }
+        Budget.require(cost, () -> size(buffer), remedy);
         double quantiles = question.points(Metric.DELAY_QUANTILE).size() * quantileWork * places(link, load);
         double further = link.hasFiniteBuffer()
                 ? (question.asks(Metric.DECAY_RATE) && canFindDescent()
@@ -85,7 +82,7 @@ public record Workload(
                 : Math.min(
                         MOST_FOLLOWING_SECONDS,
                         infinite(followed(highest, question, load)).seconds());
-        return Math.max(cost.seconds(), further) + quantiles / Budget.SPEED;
+        return Math.max(cost.seconds(), further) + Budget.seconds(quantiles);
     }
 
     /** Returns the places in line that a delay quantile is likely to depend on. */
@@ -110,17 +107,13 @@ public record Workload(
 
     /** Returns whether G of the infinite buffer is cheap enough to find beside the solution of a finite one. */
     boolean canFindDescent() {
-        Cost cost = infinite(0);
-        return cost.seconds() <= MOST_FOLLOWING_SECONDS && cost.bytes() <= Budget.mostBytes();
+        return Budget.secondsIfAllowed(infinite(0)) <= MOST_FOLLOWING_SECONDS;
     }
 
     /** Returns whether an infinite buffer may be followed to a level, now that its G is known. */
     boolean canFollow(double level) {
-        Cost cost = infinite(level);
-        return cost.seconds()
-                        <= MOST_FOLLOWING_SECONDS
-                                + 2 * infinite(Solution.FIRST_TOP).seconds()
-                && cost.bytes() <= Budget.mostBytes();
+        return Budget.secondsIfAllowed(infinite(level))
+                <= MOST_FOLLOWING_SECONDS + 2 * infinite(Solution.FIRST_TOP).seconds();
     }
 
     private Cost finite(double levels, double load) {
@@ -137,7 +130,7 @@ public record Workload(
         // The memory holds even if no level repeats.
         double matrices = FiniteChain.mostHeld(phases, width, levels);
         matrices += (levels / matrices + 8) * width;
-        return new Cost(work / Budget.SPEED, 8 * (matrices * (square + 4 * phases) + levels * (2 * phases + 4)));
+        return new Cost(work, 8 * (matrices * (square + 4 * phases) + levels * (2 * phases + 4)));
     }
 
     private Cost infinite(double highest) {
@@ -148,19 +141,15 @@ public record Workload(
         double work = 2 * blockWork.applyAsDouble(width)
                 + (descent * descent / 4 + 400 * Math.min(descent, 40)) * product()
                 + levels * (width * (square + 8) + LEVEL_OVERHEAD);
-        Cost steady = steadyRises(descent);
-        return new Cost(
-                work / Budget.SPEED + steady.seconds(),
-                8 * ((20 * width + 200) * square + levels * (2 * phases + 4)) + steady.bytes());
+        return new Cost(work, 8 * ((20 * width + 200) * square + levels * (2 * phases + 4))).plus(steadyRises(descent));
     }
 
     /** Steady rises make the chains of the cyclic reduction as long as a run, unless it groups the levels instead. */
     private Cost steadyRises(double band) {
         double length = STEADY_LENGTH * steadyRun;
-        Cost direct =
-                new Cost(length * (length / 2 + band) * product() / Budget.SPEED, 40 * length * phases * (phases + 4));
+        Cost direct = new Cost(length * (length / 2 + band) * product(), 40 * length * phases * (phases + 4));
         double grouped = band * phases;
-        Cost wide = new Cost(GROUPED_WORK * Math.pow(grouped, 3) / Budget.SPEED, 800 * grouped * grouped);
+        Cost wide = new Cost(GROUPED_WORK * Math.pow(grouped, 3), 800 * grouped * grouped);
         return direct.seconds() <= wide.seconds() ? direct : wide;
     }
 
@@ -169,27 +158,20 @@ public record Workload(
         return phases * phases * (phases / 5 + 8);
     }
 
-    private String tooLarge(double buffer, Cost cost) {
+    private String size(double buffer) {
         String inLevel = phases == 1 ? "one phase" : Digits.count(phases) + " phases";
-        String size = Double.isFinite(buffer)
-                ? Digits.count(phases * (buffer + 1)) + " states (" + inLevel + " at each of "
+        return Double.isFinite(buffer)
+                ? "a chain of " + Digits.count(phases * (buffer + 1)) + " states (" + inLevel + " at each of "
                         + Digits.count(buffer + 1) + " levels)"
-                : "states in " + inLevel + " at each level of an infinite buffer";
-        String need = cost.seconds() <= Budget.MOST_SECONDS
-                ? "about " + Digits.count(cost.bytes() / 1e6) + " MB of memory"
-                : cost.seconds() < 86_400
-                        ? "about " + Digits.count(cost.seconds() / 60) + " minutes"
-                        : "more than a day";
-        return "the chain has " + size + " and would need " + need + "; " + remedy;
+                : "a chain with states in " + inLevel + " at each level of an infinite buffer";
     }
 
-    /** Returns the usual remedy, given the method that reduces sources to two states. */
-    public static String remedy(double phases, String twoStateMethod, Link link) {
+    /** Returns the usual remedy. */
+    public static String remedy(double phases, Link link) {
         return phases > 2
-                ? "use " + twoStateMethod
-                        + ", which reduces on-off and video sources to two states, or paths/simulation"
+                ? "use fewer sources or phases"
                 : "use " + (link.hasFiniteBuffer() ? "a smaller buffer" : "a finite link.buffer")
-                        + ", a larger link.cell, or paths/simulation";
+                        + ", or a larger link.cell";
     }
 
     /** Returns a bound on what copies of a chain add to the dispersion, given each state's share and cells. */

@@ -2,8 +2,9 @@ package org.statmux.bmmpp.slotted;
 
 import java.util.List;
 import org.statmux.api.Progress;
-import org.statmux.bmmpp.chain.Budget;
 import org.statmux.bmmpp.counts.CappedCount;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.markov.LumpedChain;
 import org.statmux.numerics.scalar.Digits;
 
@@ -32,9 +33,9 @@ final class SlotOrder {
             length += length / 2;
             double longer = length;
             Budget.require(
-                    work(groups, longer),
-                    (groups.size() + 6.0) * phases.states() * longer,
-                    () -> "ordering up to " + Digits.count(longer) + " cells in a slot");
+                    new Cost(work(groups, longer), 8 * (groups.size() + 6.0) * phases.states() * longer),
+                    () -> "ordering up to " + Digits.count(longer) + " cells in a slot",
+                    "ask for the totals only");
         }
         int found = length;
         this.phases = phases;

@@ -75,8 +75,7 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
 
     private static Plan plan(List<SlotGroup> groups, SlottedArrivals arrivals, Link link) {
         if (link.service().variance() > 0) {
-            throw new DeclinedException(
-                    "a slot has a fixed length, but link.service is random; use bmmpp/mg1 or bmmpp2/mg1");
+            throw new DeclinedException("a slot has a fixed length, but link.service is random");
         }
         requireOneSteadyState(groups);
         List<BatchSize> sizes =
@@ -114,7 +113,7 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
                             || periods.stream().anyMatch(other -> SlotGroup.commonFactor(other, period) > 1))) {
                 throw new DeclinedException(
                         "'" + group.name() + "' repeats itself every " + period + " slots, in step with"
-                                + " another source, so the answer depends on how they are offset; make one of its periods random, or use paths/simulation");
+                                + " another source, so the answer depends on how they are offset; make one of its periods random");
             }
             periods.add(period);
         }
@@ -173,6 +172,6 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
                 steadyRun(groups),
                 blockWork,
                 0,
-                Workload.remedy(phases, "dbmap2/slotted", link));
+                Workload.remedy(phases, link));
     }
 }

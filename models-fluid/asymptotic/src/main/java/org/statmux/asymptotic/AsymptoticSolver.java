@@ -3,7 +3,6 @@ package org.statmux.asymptotic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.Description;
@@ -22,6 +21,7 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
+import org.statmux.numerics.budget.Budget;
 
 /** Approximates the queue's tail by one exponential, at a cost that does not grow with the number of sources. */
 @Component
@@ -31,7 +31,7 @@ public final class AsymptoticSolver implements QueueSolver<TrafficDescriptors> {
     /** Up to this size, a forecast finds the exact eigenvalue to measure an order against. */
     private static final int FEW_STATES = 16;
 
-    private static final double SECONDS_PER_CUBED_STATE = 1e-8;
+    private static final double OPERATIONS_PER_CUBED_STATE = 50;
     private static final int INNER_SEARCH_STEPS = 20;
 
     @Override
@@ -111,10 +111,13 @@ public final class AsymptoticSolver implements QueueSolver<TrafficDescriptors> {
                     "the load is %.3g, and the tail of an infinite buffer exists only at a load below 1",
                     arrivals.meanRate() / link.capacity()));
         }
-        Predicate<DescribedClass> tooLarge = c -> order.usesChains() && Asymptote.states(c) > MAX_STATES;
-        if (arrivals.classes().stream().anyMatch(tooLarge)) {
-            throw new DeclinedException("order=finite takes chains of up to " + MAX_STATES + " states, which rules out "
-                    + Caveats.names(arrivals.classes(), tooLarge) + "; use order=limit");
+        for (DescribedClass source : order.usesChains() ? arrivals.classes() : List.<DescribedClass>of()) {
+            Budget.requireAtMost(
+                    Asymptote.states(source),
+                    MAX_STATES,
+                    "source '" + source.name() + "'",
+                    "states",
+                    "use order=limit");
         }
         return true;
     }
@@ -128,8 +131,8 @@ public final class AsymptoticSolver implements QueueSolver<TrafficDescriptors> {
                 .mapToDouble(c -> Math.pow(Asymptote.states(c), 3))
                 .toArray();
         double largest = Arrays.stream(cubes).max().orElse(0);
-        return SECONDS_PER_CUBED_STATE
-                * (largest + INNER_SEARCH_STEPS * (Arrays.stream(cubes).sum() - largest));
+        return Budget.seconds(OPERATIONS_PER_CUBED_STATE
+                * (largest + INNER_SEARCH_STEPS * (Arrays.stream(cubes).sum() - largest)));
     }
 
     private static Detail describe(DescribedClass source, double capacity, Link link) {

@@ -64,13 +64,12 @@ public final class FluidProcess implements ArrivalProcess<MarkovFluid> {
 
     private static String obstacle(Traffic traffic) {
         if (traffic.faithfulView(BatchMatrices.class).isPresent()) {
-            return "brings its work in batches, which are no fluid; use bmmpp/mg1 or paths/simulation";
+            return "brings its work in batches, which are no fluid";
         }
         if (traffic.faithfulView(RenewalKernel.class).isPresent()) {
             return "has periods that no Markov chain of a workable size describes; make them exponential, erlang or"
-                    + " hyperexponential, or use paths/simulation";
+                    + " hyperexponential";
         }
-        return "has no Markov chain for its rate; describe it as an on-off, video or markov source, or use"
-                + " ou/diffusion or paths/simulation";
+        return "has no Markov chain for its rate; describe it as an on-off, video or markov source";
     }
 }

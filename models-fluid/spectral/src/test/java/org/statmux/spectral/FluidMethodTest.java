@@ -27,7 +27,7 @@ class FluidMethodTest {
         Mix mix = Mix.of(TrafficClass.of("fixed", new OnOffPeriods(1, new Deterministic(1), new Exponential(2), 1), 2));
         assertThatThrownBy(() -> new FluidProcess().forecast(mix, LINK, Parameters.NONE))
                 .isInstanceOf(DeclinedException.class)
-                .hasMessageContainingAll("'fixed'", "erlang", "paths/simulation");
+                .hasMessageContainingAll("'fixed'", "erlang");
     }
 
     @Test

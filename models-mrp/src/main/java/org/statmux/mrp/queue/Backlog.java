@@ -68,7 +68,7 @@ final class Backlog {
         double total = Matrices.sum(Matrices.rowSums(rising));
         if (!(total > 0 && Double.isFinite(total))) {
             throw new DeclinedException("some states of the sources are too rare beside others for the queue to be"
-                    + " solved in double precision; use fluid/spectral or paths/simulation");
+                    + " solved in double precision");
         }
         Matrices.scale(rising, 1 / total);
         return new Backlog(arrivals, link, 0, rising);

@@ -8,14 +8,13 @@ import org.statmux.api.QueueSolver;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.model.SlottedRenewal;
 import org.statmux.api.queue.Answer;
-import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
-import org.statmux.mrp.Cost;
-import org.statmux.numerics.scalar.Digits;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 
 /** The multiplexer of section 4, for any slotted Markov renewal arrivals. */
 @Component
@@ -54,13 +53,9 @@ public final class EmbeddedSolver implements QueueSolver<SlottedRenewal> {
             return Forecast.of(Quality.EXACT, InfiniteBuffer.seconds(arrivals, multiplexer, question));
         }
         int levels = size.horizon(multiplexer);
-        Cost cost = size.cost(levels)
-                .plus(new Cost(
-                        levels > arrivals.horizon() ? arrivals.tabulation().seconds(levels) : 0, 0));
-        if (!cost.isAffordable()) {
-            throw new DeclinedException(size.states() + " states of the arrivals are too many for a buffer of "
-                    + Digits.of(multiplexer.buffer()) + " cells; give a smaller link.buffer, or use paths/simulation");
-        }
+        double tabulating = levels > arrivals.horizon() ? arrivals.tabulation().seconds(levels) : 0;
+        Cost cost = size.cost(levels).plus(new Cost(tabulating * Budget.SPEED, 0));
+        size.require(cost, multiplexer);
         return Forecast.of(Quality.EXACT, cost.seconds());
     }
 

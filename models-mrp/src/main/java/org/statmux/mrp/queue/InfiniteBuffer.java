@@ -5,7 +5,7 @@ import org.statmux.api.model.SlottedRenewal;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Question;
-import org.statmux.mrp.Cost;
+import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.scalar.Digits;
 
@@ -113,14 +113,14 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
     }
 
     private static DeclinedException tooLong(double places) {
-        return new DeclinedException("with an infinite buffer the queue would have to be followed to some "
-                + Digits.of(Math.ceil(places)) + " cells or more, which is too long for these sources;"
-                + " give link.buffer, or use fluid/spectral or paths/simulation");
+        return new DeclinedException(
+                "with an infinite buffer the queue would have to be followed to some " + Digits.of(Math.ceil(places))
+                        + " cells or more, which is too long for these sources; give link.buffer");
     }
 
     private static DeclinedException longTailed() {
         return new DeclinedException("with an infinite buffer the queue's tail falls only as a low power of the level,"
-                + " too slowly to follow to its end; give link.buffer, or use paths/simulation");
+                + " too slowly to follow to its end; give link.buffer");
     }
 
     private static double highestLevel(Question question) {
@@ -130,10 +130,8 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
     }
 
     private static double seconds(SlottedRenewal arrivals, Multiplexer link, double places) {
-        Cost cost = QueueSize.of(arrivals, link).cost(places + 1);
-        return cost.isAffordable()
-                ? cost.seconds() + arrivals.tabulation().seconds((int) places + 1)
-                : Double.POSITIVE_INFINITY;
+        double queue = Budget.secondsIfAllowed(QueueSize.of(arrivals, link).cost(places + 1));
+        return Double.isFinite(queue) ? queue + arrivals.tabulation().seconds((int) places + 1) : queue;
     }
 
     /** Returns the decay rate of a diffusion with the arrivals' variance, and a memory as short as their changes allow. */

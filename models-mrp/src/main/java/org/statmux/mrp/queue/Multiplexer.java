@@ -23,19 +23,19 @@ public record Multiplexer(int servers, double buffer) {
         link.requireCells();
         if (link.service().variance() > 0) {
             throw new DeclinedException("it serves every cell in one slot, but link.service is not deterministic;"
-                    + " remove link.service, or use bmmpp/mg1");
+                    + " remove link.service");
         }
         double cells = link.capacity() * slot;
         if (cells > MOST_CELLS) {
             throw new DeclinedException("the capacity is " + Digits.of(cells)
-                    + " times the smallest source rate, and it takes at most 1e9; use fluid/spectral");
+                    + " times the smallest source rate, and it takes at most 1e9");
         }
         if (!isWhole(cells)) {
             double above = Math.ceil(cells);
             String below = above > 1 ? Digits.of((above - 1) / slot) + " or " : "";
             throw new DeclinedException("the capacity must be a whole multiple of the smallest source rate, but it is "
                     + Digits.of(cells) + " times " + Digits.of(1 / slot) + " cells/s; give a capacity of " + below
-                    + Digits.of(above / slot) + " cells/s, or use dbmap/slotted or paths/simulation");
+                    + Digits.of(above / slot) + " cells/s");
         }
         return new Multiplexer((int) Math.rint(cells), Link.wholeCells(link.buffer()));
     }

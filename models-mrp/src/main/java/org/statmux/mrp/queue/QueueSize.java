@@ -3,7 +3,9 @@ package org.statmux.mrp.queue;
 import java.util.Arrays;
 import java.util.List;
 import org.statmux.api.model.SlottedRenewal;
-import org.statmux.mrp.Cost;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
+import org.statmux.numerics.scalar.Digits;
 
 /**
  * The numbers that decide the work of solving a multiplexer.
@@ -48,17 +50,26 @@ public record QueueSize(int states, int rising, int falling, double successors) 
     public Cost cost(double levels) {
         double narrow = Math.min(rising, falling);
         if (narrow == 0 || levels == 1) {
-            return new Cost(0, 0);
+            return Cost.NONE;
         }
         double wide = Math.max(rising, falling);
         double idle = states - wide - narrow;
         double square = (double) states * states;
-        double walk = levels * levels * narrow * (narrow * (2.5 * wide + narrow) + 6) / 1e10;
-        double runs =
-                (levels * levels * successors * (0.3 * wide * narrow + 0.3 * states) + levels * idle * idle * states)
-                        / 2.5e9;
-        double boundary = square * (levels * narrow + states) / 5e9;
+        double walk = levels * levels * narrow * (narrow * (2.5 * wide + narrow) + 6) / 2;
+        double runs = 2
+                * (levels * levels * successors * (0.3 * wide * narrow + 0.3 * states) + levels * idle * idle * states);
+        double boundary = square * (levels * narrow + states);
         double doubles = levels * (5 * wide * narrow + states * (successors + 6)) + 5 * square;
         return new Cost(walk + runs + boundary, 8 * doubles);
+    }
+
+    /** Declines a cost that is beyond the budget, with these sizes as the cause. */
+    public void require(Cost cost, Multiplexer link) {
+        boolean moves = horizon(link) > 1;
+        Budget.require(
+                cost,
+                () -> "the " + Digits.count(states) + " states of the arrivals"
+                        + (moves ? " with a buffer of " + Digits.of(link.buffer()) + " cells" : ""),
+                "use fewer sources" + (moves ? " or a smaller link.buffer" : ""));
     }
 }

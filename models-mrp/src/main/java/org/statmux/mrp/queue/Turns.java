@@ -108,7 +108,7 @@ final class Turns {
         if (roundTrips.isSingular()) {
             throw new DeclinedException(
                     "the queue rises and falls by the same amounts for ever, so its long run depends"
-                            + " on where it starts; use paths/simulation, or let a period vary");
+                            + " on where it starts; let a period vary");
         }
         double[][] oneTrip = fromLast;
         Arrays.stream(spare).forEach(row -> Arrays.fill(row, 0));

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import org.statmux.api.Bias;
 import org.statmux.api.Progress;
-import org.statmux.api.queue.DeclinedException;
-import org.statmux.mrp.Cost;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 
 /** The step-wise aggregation of section 3.2, which adds the sources in the scenario's order. */
 final class Aggregated implements Superposition {
@@ -37,10 +37,12 @@ final class Aggregated implements Superposition {
                         .flatMap(sum -> Arrays.stream(adding).map(more -> sum + more))
                         .distinct()
                         .toArray();
-                if (sums.length > MOST_STATES) {
-                    throw new DeclinedException("the aggregate of " + mix.sources() + " sources has over " + MOST_STATES
-                            + " states, one for each number of cells in a slot; use " + alternatives());
-                }
+                Budget.requireAtMost(
+                        sums.length,
+                        MOST_STATES,
+                        "the aggregate of the first sources already",
+                        "states",
+                        "use fewer sources");
             }
         }
         cells = sums;
@@ -60,13 +62,8 @@ final class Aggregated implements Superposition {
     public Cost cost(SlotGrid grid) {
         // The more sources there are, the sooner one changes, so the far nodes drop out.
         double nodes = Math.min(grid.size(), grid.horizon() + 100 + 4.0 * grid.size() / mix.sources());
-        double solving = rule == Residual.PRINTED ? 3 * products * nodes / 1e9 + eliminations / 5e9 : 0;
-        return new Cost(2 * products * nodes / 1e9 + solving, 8 * 4 * nodes * cells.length * cells.length);
-    }
-
-    @Override
-    public String alternatives() {
-        return "dbmap/slotted, fluid/spectral, descriptor/asymptotic or paths/simulation";
+        double solving = rule == Residual.PRINTED ? 15 * products * nodes + eliminations : 0;
+        return new Cost(10 * products * nodes + solving, 8 * 4 * nodes * cells.length * cells.length);
     }
 
     @Override

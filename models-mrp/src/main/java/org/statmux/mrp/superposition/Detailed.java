@@ -5,10 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.statmux.api.Progress;
-import org.statmux.api.queue.DeclinedException;
-import org.statmux.mrp.Cost;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.markov.Occupancies;
-import org.statmux.numerics.scalar.Digits;
 
 /** The superposition of section 2.2. */
 final class Detailed implements Superposition {
@@ -26,12 +25,12 @@ final class Detailed implements Superposition {
         List<JointStates.Shape> shapes = kinds.stream()
                 .map(kind -> new JointStates.Shape(kind.source().cells, kind.source().ages, kind.count()))
                 .toList();
-        double count = JointStates.count(shapes);
-        if (count > MOST_STATES) {
-            throw new DeclinedException("the superposition of " + sources + " sources has "
-                    + (Double.isFinite(count) ? Digits.of(count) : "over 1e308") + " states, and it takes at most "
-                    + MOST_STATES + "; use " + alternatives());
-        }
+        Budget.requireAtMost(
+                JointStates.count(shapes),
+                MOST_STATES,
+                "the superposition of " + sources + " sources",
+                "states",
+                "use fewer sources");
         states = new JointStates(shapes);
     }
 
@@ -62,16 +61,11 @@ final class Detailed implements Superposition {
                 .mapToDouble(kind -> 2 * Math.pow(kind.source().states(), 2))
                 .sum();
         return new Cost(
-                transitions * sources * grid.size() / 1e9 + size * size * size / 1e10,
+                5 * transitions * sources * grid.size() + size * size * size / 2,
                 8
                         * (2 * transitions * Math.min(grid.size(), grid.horizon() + 4)
                                 + (sampled + 4 * successors()) * grid.size()
                                 + 4 * size * size));
-    }
-
-    @Override
-    public String alternatives() {
-        return "mrp-aggregate/embedded, dbmap/slotted or paths/simulation";
     }
 
     @Override

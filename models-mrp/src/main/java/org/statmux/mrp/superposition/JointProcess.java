@@ -133,7 +133,7 @@ final class JointProcess {
         if (leading.cardinality() < visits.length) {
             throw new DeclinedException(
                     "the sources' periods are so regular that they keep in step, and the superposition"
-                            + " has several steady states, by how they start; let a period vary, or use paths/simulation");
+                            + " has several steady states, by how they start; let a period vary");
         }
     }
 }

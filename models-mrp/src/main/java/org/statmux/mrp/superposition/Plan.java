@@ -18,9 +18,9 @@ import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.Mix;
-import org.statmux.mrp.Cost;
 import org.statmux.mrp.queue.Multiplexer;
 import org.statmux.mrp.queue.QueueSize;
+import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.scalar.Digits;
 
@@ -48,20 +48,10 @@ final class Plan implements SlottedRenewal.Tabulation {
                 .toArray();
         QueueSize size = QueueSize.of(cells, superposition.successors(), multiplexer);
         int horizon = size.horizon(multiplexer);
-        requireAffordable(size.cost(horizon), size, link);
+        size.require(size.cost(horizon), multiplexer);
         grid = mix.grid(horizon);
-        requireAffordable(superposition.cost(grid).plus(size.cost(horizon)), size, link);
+        size.require(superposition.cost(grid).plus(size.cost(horizon)), multiplexer);
         caveats = Caveat.all(superposition, mix, sources, multiplexer);
-    }
-
-    private void requireAffordable(Cost cost, QueueSize size, Link link) {
-        if (!cost.isAffordable()) {
-            String buffer = size.horizon(Multiplexer.of(link, mix.slot())) > 1
-                    ? " with a buffer of " + Digits.of(link.buffer()) + " cells"
-                    : "";
-            throw new DeclinedException("the superposition has " + size.states() + " states, and" + buffer
-                    + " it would " + cost.excess() + "; use " + superposition.alternatives());
-        }
     }
 
     Forecast forecast() {
@@ -105,8 +95,7 @@ final class Plan implements SlottedRenewal.Tabulation {
 
     @Override
     public double seconds(int horizon) {
-        Cost cost = superposition.cost(mix.grid(horizon));
-        return cost.isAffordable() ? cost.seconds() : Double.POSITIVE_INFINITY;
+        return Budget.secondsIfAllowed(superposition.cost(mix.grid(horizon)));
     }
 
     @Override

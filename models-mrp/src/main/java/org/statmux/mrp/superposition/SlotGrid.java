@@ -181,7 +181,6 @@ final class SlotGrid {
     }
 
     private static DeclinedException tooFine() {
-        return new DeclinedException(
-                "the periods span too many slots to be summed; use fluid/spectral or paths/simulation");
+        return new DeclinedException("the periods span too many slots to be summed");
     }
 }

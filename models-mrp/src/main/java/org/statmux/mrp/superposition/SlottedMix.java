@@ -39,13 +39,11 @@ record SlottedMix(double slot, int steadyCells, List<Copies> classes) {
                 .orElse(link.capacity());
         if (Double.isInfinite(mix.peakRate())) {
             throw new DeclinedException(
-                    "a source has no peak rate, as when its work arrives at instants, so it does not"
-                            + " fit slots; use bmmpp/mg1, ou/max-variance or paths/simulation");
+                    "a source has no peak rate, as when its work arrives at instants, so it does not" + " fit slots");
         }
         if (mix.peakRate() / smallest > Multiplexer.MOST_CELLS) {
-            throw new DeclinedException(
-                    "the sources' peak is " + Digits.of(mix.peakRate() / smallest)
-                            + " times their smallest rate, and it takes at most 1e9; use fluid/spectral or descriptor/asymptotic");
+            throw new DeclinedException("the sources' peak is " + Digits.of(mix.peakRate() / smallest)
+                    + " times their smallest rate, and it takes at most 1e9");
         }
         int steadyCells = 0;
         List<Copies> classes = new ArrayList<>();
@@ -69,14 +67,14 @@ record SlottedMix(double slot, int steadyCells, List<Copies> classes) {
         return source.traffic()
                 .view(RenewalKernel.class)
                 .orElseThrow(() -> new DeclinedException("source '" + source.name() + "' is not a rate that stays in"
-                        + " states, as on-off and markov-renewal sources are; use bmmpp/mg1 or paths/simulation"));
+                        + " states, as on-off and markov-renewal sources are"));
     }
 
     private static int cellsInSlot(String name, double rate, double smallest) {
         if (!Multiplexer.isWhole(rate / smallest)) {
             throw new DeclinedException("every rate must be a whole multiple of the smallest, " + Digits.of(smallest)
                     + " cells/s, but source '" + name + "' has one of " + Digits.of(rate)
-                    + "; round the rates, or use dbmap/slotted or paths/simulation");
+                    + "; round the rates");
         }
         return (int) Math.rint(rate / smallest);
     }

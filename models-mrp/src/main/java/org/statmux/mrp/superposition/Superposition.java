@@ -3,7 +3,7 @@ package org.statmux.mrp.superposition;
 import java.util.List;
 import java.util.Optional;
 import org.statmux.api.Progress;
-import org.statmux.mrp.Cost;
+import org.statmux.numerics.budget.Cost;
 
 /** A way to superpose the changing sources of one mix. Making one is cheap, and says how large the result would be. */
 interface Superposition {
@@ -24,9 +24,6 @@ interface Superposition {
     double successors();
 
     Cost cost(SlotGrid grid);
-
-    /** Returns what to use if the cost is too high, as words that follow "use". */
-    String alternatives();
 
     /** Returns how the result may differ from the slotted sources; empty if it is exact. */
     Optional<Caveat> caveat();

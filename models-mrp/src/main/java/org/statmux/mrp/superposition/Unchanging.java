@@ -3,7 +3,7 @@ package org.statmux.mrp.superposition;
 import java.util.List;
 import java.util.Optional;
 import org.statmux.api.Progress;
-import org.statmux.mrp.Cost;
+import org.statmux.numerics.budget.Cost;
 
 /** The superposition of a mix in which no rate changes: one state, which follows itself in each slot. */
 final class Unchanging implements Superposition {
@@ -19,12 +19,7 @@ final class Unchanging implements Superposition {
 
     @Override
     public Cost cost(SlotGrid grid) {
-        return new Cost(0, 0);
-    }
-
-    @Override
-    public String alternatives() {
-        return "fluid/spectral";
+        return Cost.NONE;
     }
 
     @Override

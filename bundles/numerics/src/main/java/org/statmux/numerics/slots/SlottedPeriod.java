@@ -43,7 +43,7 @@ public record SlottedPeriod(WholeDistribution slots, boolean isFaithful, String 
         double mean = Rounding.snap(seconds.mean() / slot);
         if (mean < 1 || mean > LONGEST_MEAN) {
             throw new DeclinedException(name + " lasts " + Digits.of(mean) + " slots of " + Digits.of(slot)
-                    + " s on average, and slotted time needs from 1 to 1e12; use fluid/spectral or paths/simulation");
+                    + " s on average, and slotted time needs from 1 to 1e12");
         }
         WholeDistribution slots = Rounding.toWhole(seconds, slot);
         double none = slots.probability(0);

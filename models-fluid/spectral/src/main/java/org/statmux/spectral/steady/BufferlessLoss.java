@@ -3,6 +3,7 @@ package org.statmux.spectral.steady;
 import java.util.Arrays;
 import java.util.List;
 import org.statmux.api.Progress;
+import org.statmux.numerics.budget.Cost;
 import org.statmux.spectral.steady.FluidQueue.Group;
 
 /**
@@ -20,8 +21,8 @@ final class BufferlessLoss {
     /** The integrand has fallen to e^−40 where s·C is this. */
     private static final double LAST_EXPONENT = 40;
 
-    private static final double SECONDS_PER_EXPONENTIAL = 1.5e-8;
-    private static final double SECONDS_PER_TERM = 5e-9;
+    private static final double OPERATIONS_PER_EXPONENTIAL = 75;
+    private static final double OPERATIONS_PER_TERM = 25;
 
     private final double ofConstants;
     private final double[] ofGroups;
@@ -59,8 +60,8 @@ final class BufferlessLoss {
         double states = RateHalves.states(queue);
         int substreams = queue.groups().size() + 1;
         return RateDistribution.cost(queue)
-                .plus(Cost.of(
-                        states * nodes(queue) * (SECONDS_PER_EXPONENTIAL + substreams * SECONDS_PER_TERM),
+                .then(new Cost(
+                        states * nodes(queue) * (OPERATIONS_PER_EXPONENTIAL + substreams * OPERATIONS_PER_TERM),
                         states * Double.BYTES * (substreams + 10)));
     }
 

@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.statmux.api.Progress;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.markov.EffectiveBandwidth;
 import org.statmux.numerics.scalar.Roots;
 import org.statmux.spectral.steady.FluidQueue.Group;
@@ -16,8 +18,6 @@ import org.statmux.spectral.steady.FluidQueue.Group;
  */
 final class DecayRate {
     private static final double EVALUATIONS = 30;
-    private static final int MAX_PHASES = 4000;
-    private static final int MAX_PHASES_OF_OTHERS = 1000;
 
     private DecayRate() {}
 
@@ -26,12 +26,9 @@ final class DecayRate {
         Cost cost = Cost.NONE;
         for (int g = 0; g < groups.size(); g++) {
             double phases = groups.get(g).chain().states();
-            int limit = g == 0 ? MAX_PHASES : MAX_PHASES_OF_OTHERS;
+
             double flops = (g == 0 ? EVALUATIONS : EVALUATIONS * EVALUATIONS) * phases * phases * phases;
-            cost = cost.plus(
-                    phases > limit
-                            ? Cost.beyond(limit, "phases in a source for the decay rate")
-                            : Cost.of(flops / Cost.FLOPS, 24 * phases * phases));
+            cost = cost.then(new Cost(flops * Budget.DENSE_FLOP, 24 * phases * phases));
         }
         return cost;
     }

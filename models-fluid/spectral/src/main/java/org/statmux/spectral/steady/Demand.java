@@ -9,6 +9,8 @@ import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Question;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 
 /**
  * What a question needs of the queue's distribution, and what that costs on a route.
@@ -18,11 +20,6 @@ import org.statmux.api.queue.Question;
  */
 record Demand(FluidQueue queue, Question question, Map<String, Substream> substreams, List<Point> points) {
     private static final int LEVELS_PER_QUANTILE = 12;
-
-    /** Incidental values may add this share of the time, or so little time that nobody notices it. */
-    private static final double INCIDENTAL_SHARE = 0.2;
-
-    private static final double UNNOTICED_SECONDS = 0.005;
 
     static Demand of(MarkovFluid arrivals, Link link, Question question) {
         FluidQueue queue = FluidQueue.of(arrivals, link);
@@ -49,13 +46,12 @@ record Demand(FluidQueue queue, Question question, Map<String, Substream> substr
     Demand trimmedFor(Route route) {
         Demand essential = essential();
         double seconds = essential.cost(route).seconds();
-        double allowed = seconds + Math.max(INCIDENTAL_SHARE * seconds, UNNOTICED_SECONDS);
+        double allowed = seconds + Budget.incidentalSeconds(seconds);
         return Stream.of(
                         this,
                         keeping(point -> !question.isIncidental(point)
                                 || point.quantile().isEmpty()))
-                .filter(demand ->
-                        demand.cost(route).isAffordable() && demand.cost(route).seconds() <= allowed)
+                .filter(demand -> Budget.secondsIfAllowed(demand.cost(route)) <= allowed)
                 .findFirst()
                 .orElse(essential);
     }
@@ -70,8 +66,8 @@ record Demand(FluidQueue queue, Question question, Map<String, Substream> substr
         boolean isByClass =
                 distinct.stream().anyMatch(point -> point.trafficClass().isPresent());
         return route.cost()
-                .plus(Cost.of(levels * route.secondsPerLevel(), 0))
-                .plus(isByClass ? route.costByClass() : Cost.NONE);
+                .then(new Cost(levels * route.operationsPerLevel(), 0))
+                .then(isByClass ? route.costByClass() : Cost.NONE);
     }
 
     /** Returns a point with the same value: the total's, if the class is alike to all the others. */

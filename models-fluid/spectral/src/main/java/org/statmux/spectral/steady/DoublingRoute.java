@@ -3,14 +3,14 @@ package org.statmux.spectral.steady;
 import java.util.List;
 import java.util.function.Function;
 import org.statmux.api.Progress;
-import org.statmux.api.queue.DeclinedException;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 
 /** The route for any chain, through a {@link SlabDistribution} or a {@link LadderDistribution}. */
 record DoublingRoute(FluidQueue queue) implements Route {
     static final int USUAL_DOUBLINGS = 22;
 
-    private static final int MAX_STATES = 4_000;
-    private static final double SECONDS_PER_ENTRY = 5e-10;
+    private static final double OPERATIONS_PER_ENTRY = 2.5;
 
     @Override
     public String name() {
@@ -19,30 +19,27 @@ record DoublingRoute(FluidQueue queue) implements Route {
 
     @Override
     public Cost cost() {
-        double states = queue.states();
-        if (states > MAX_STATES) {
-            return Cost.beyond(MAX_STATES, "when a source has more than two phases");
-        }
-        return cost(states, USUAL_DOUBLINGS);
+        return cost(queue.states(), USUAL_DOUBLINGS);
     }
 
     /** The number of doublings is not known beforehand, so each one checks that there is room for it. */
     static void requireMemory(int states, int doublings) {
-        if (!cost(states, doublings).isAffordable()) {
-            throw new DeclinedException("so long a queue with so many states needs more memory than Java was given;"
-                    + " use fewer sources or phases, a smaller buffer, or a load further from 1");
-        }
+        Budget.require(
+                new Cost(0, cost(states, doublings).bytes()),
+                () -> "so long a queue with so many states",
+                "use fewer sources or phases, a smaller buffer, or a load further from 1");
     }
 
     /** Every slab is kept, with the factors of its pair, and a few more matrices are in use at any time. */
     private static Cost cost(double states, int doublings) {
         double entries = states * states;
-        return Cost.of(2 * doublings * entries * states / Cost.FLOPS, (1.25 * doublings + 8) * Double.BYTES * entries);
+        return new Cost(
+                2 * doublings * entries * states * Budget.DENSE_FLOP, (1.25 * doublings + 8) * Double.BYTES * entries);
     }
 
     @Override
-    public double secondsPerLevel() {
-        return USUAL_DOUBLINGS * queue.states() * queue.states() * SECONDS_PER_ENTRY;
+    public double operationsPerLevel() {
+        return USUAL_DOUBLINGS * queue.states() * queue.states() * OPERATIONS_PER_ENTRY;
     }
 
     @Override

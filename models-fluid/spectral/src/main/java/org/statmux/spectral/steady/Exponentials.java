@@ -6,7 +6,7 @@ import java.util.Arrays;
 final class Exponentials {
     static final Exponentials NONE = new Exponentials(new double[0], new double[0]);
 
-    static final double SECONDS_PER_TERM = 1e-8;
+    static final double OPERATIONS_PER_TERM = 50;
 
     private final double[] weights;
     private final double[] rates;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Link;
+import org.statmux.numerics.budget.Cost;
 
 /** A queue that never moves: it has no buffer, or the rate never falls below the capacity. */
 record FixedLevel(double mean, double lostRate, double carriedRate) implements QueueDistribution {
@@ -31,7 +32,7 @@ record FixedLevel(double mean, double lostRate, double carriedRate) implements Q
         }
 
         @Override
-        public double secondsPerLevel() {
+        public double operationsPerLevel() {
             return 0;
         }
 

@@ -3,6 +3,7 @@ package org.statmux.spectral.steady;
 import java.util.List;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Link;
+import org.statmux.numerics.budget.Cost;
 
 /**
  * A queue too rare for a double, which a search for a capacity meets and need not solve. What drains is at most what
@@ -40,7 +41,7 @@ record NegligibleQueue(FluidQueue queue) implements Route {
     }
 
     @Override
-    public double secondsPerLevel() {
+    public double operationsPerLevel() {
         return 0;
     }
 

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.statmux.api.Progress;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.linear.Matrices;
 
 /**
@@ -14,8 +16,8 @@ import org.statmux.numerics.linear.Matrices;
  */
 record ProductForm(OnOffMix mix) implements Route {
     private static final int MAX_SOURCES = 1_000_000;
-    private static final double SECONDS_PER_FACTOR = 1e-10;
-    private static final double SECONDS_PER_MODE = 1e-6;
+    private static final double OPERATIONS_PER_FACTOR = 0.5;
+    private static final double OPERATIONS_PER_MODE = 5000;
     private static final int MODES_PER_TASK = 1024;
 
     /** Roots that are closer than this, relatively, lose digits in their differences. */
@@ -29,16 +31,14 @@ record ProductForm(OnOffMix mix) implements Route {
     @Override
     public Cost cost() {
         OnOffClass source = mix.classes().get(0);
-        if (source.count() > MAX_SOURCES) {
-            return Cost.beyond(MAX_SOURCES, "on-off sources");
-        }
+        Budget.requireAtMost((double) source.count(), MAX_SOURCES, "the class", "on-off sources", "use fewer");
         double modes = mix.drift(new int[1]) / source.peak();
-        return Cost.of(modes * (SECONDS_PER_MODE + modes * SECONDS_PER_FACTOR), 32 * modes);
+        return new Cost(modes * (OPERATIONS_PER_MODE + modes * OPERATIONS_PER_FACTOR), 32 * modes);
     }
 
     @Override
-    public double secondsPerLevel() {
-        return mix.states() * Exponentials.SECONDS_PER_TERM;
+    public double operationsPerLevel() {
+        return mix.states() * Exponentials.OPERATIONS_PER_TERM;
     }
 
     @Override

@@ -1,5 +1,8 @@
 package org.statmux.spectral.steady;
 
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
+
 /**
  * How the total rate stands to the capacity.
  *
@@ -7,18 +10,18 @@ package org.statmux.spectral.steady;
  * @param excess the mean of max(rate - capacity, 0)
  */
 record RateDistribution(double overload, double excess) {
+    /** Beyond so many combinations of rates in half of the classes, overload is not worth its time beside other values. */
     private static final int MAX_STATES = 5_000_000;
-    private static final double SECONDS_PER_STATE = 3e-7;
+
+    private static final double OPERATIONS_PER_STATE = 1500;
 
     static boolean fits(FluidQueue queue) {
-        return cost(queue).isAffordable();
+        return Budget.allows(cost(queue));
     }
 
     static Cost cost(FluidQueue queue) {
         double states = RateHalves.states(queue);
-        return states > MAX_STATES
-                ? Cost.beyond(MAX_STATES, "combinations of rates in half of the classes")
-                : Cost.of(states * SECONDS_PER_STATE, states * 80);
+        return states > MAX_STATES ? Cost.UNBOUNDED : new Cost(states * OPERATIONS_PER_STATE, states * 80);
     }
 
     static RateDistribution of(FluidQueue queue) {

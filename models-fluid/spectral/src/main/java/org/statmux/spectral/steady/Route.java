@@ -2,6 +2,7 @@ package org.statmux.spectral.steady;
 
 import java.util.List;
 import org.statmux.api.Progress;
+import org.statmux.numerics.budget.Cost;
 
 /** A way to find the queue's distribution. Making one allocates nothing large. */
 interface Route {
@@ -15,8 +16,8 @@ interface Route {
         return Cost.NONE;
     }
 
-    /** Returns the rough time that each level then takes to read. */
-    double secondsPerLevel();
+    /** Returns the operations that each level then takes to read. */
+    double operationsPerLevel();
 
     /**
      * Returns the steady state. A route that can lose digits returns two, computed with different rounding errors, so that

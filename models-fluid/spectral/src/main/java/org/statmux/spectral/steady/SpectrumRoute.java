@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.statmux.api.Progress;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 
 /**
  * Takes on-off classes at any load to the {@link DecomposedSpectrum}. Above a load of 1 it solves for the free space in
  * the buffer. At a load of 1 two modes merge, so there and close by it interpolates between loads on both sides.
  */
 record SpectrumRoute(OnOffMix mix, double buffer) implements Route {
-    private static final int MAX_STATES = 200_000;
-    private static final int MAX_BOUNDARY = 8_000;
-    private static final double SECONDS_PER_ENTRY = 2e-9;
+    private static final double OPERATIONS_PER_ENTRY = 10;
     private static final int USUAL_ECHO_STEPS = 4;
 
     /** The two computations differ in their rounding, in the echoes that they leave out and in their nodes. */
@@ -33,19 +33,20 @@ record SpectrumRoute(OnOffMix mix, double buffer) implements Route {
 
     @Override
     public Cost cost() {
-        if (mix.states() > MAX_STATES) {
-            return Cost.beyond(MAX_STATES, "for several on-off classes or a finite buffer");
+        // The exact count lists the states, so it waits until the modes alone are known to be within reach.
+        if (!Budget.allows(new Cost(FAINT.length * mix.states() * mix.states() * OPERATIONS_PER_ENTRY, 0))) {
+            return Cost.UNBOUNDED;
         }
         if (!isCritical()) {
             return cost(mix.slack() > 0 ? mix : mix.mirrored());
         }
-        Cost bothSides = cost(mix).plus(cost(mix.mirrored()));
-        return bothSides.plus(bothSides);
+        Cost bothSides = cost(mix).then(cost(mix.mirrored()));
+        return bothSides.then(bothSides);
     }
 
     @Override
-    public double secondsPerLevel() {
-        return 3 * mix.states() * Exponentials.SECONDS_PER_TERM;
+    public double operationsPerLevel() {
+        return 3 * mix.states() * Exponentials.OPERATIONS_PER_TERM;
     }
 
     @Override
@@ -109,9 +110,7 @@ record SpectrumRoute(OnOffMix mix, double buffer) implements Route {
         double[] drifts = sources.drifts();
         double boundary =
                 (double) Arrays.stream(drifts).filter(drift -> drift < 0).count();
-        if (boundary > MAX_BOUNDARY) {
-            return Cost.beyond(MAX_BOUNDARY, "in which the buffer " + (sources.isMirrored() ? "fills" : "drains"));
-        }
+
         double entries = (double) drifts.length * drifts.length;
         double flops = 2 * boundary * boundary * boundary / 3;
         double stored = 2 * boundary * boundary;
@@ -120,7 +119,8 @@ record SpectrumRoute(OnOffMix mix, double buffer) implements Route {
             entries = 3 * entries + USUAL_ECHO_STEPS * (crossing + boundary * boundary);
             stored += crossing;
         }
-        return Cost.of(FAINT.length * (entries * SECONDS_PER_ENTRY + flops / Cost.FLOPS), Double.BYTES * stored);
+        return new Cost(
+                FAINT.length * (entries * OPERATIONS_PER_ENTRY + flops * Budget.DENSE_FLOP), Double.BYTES * stored);
     }
 
     /** The queue, from the distribution of the free space, whose losses are capacity that goes unused. */

@@ -14,6 +14,9 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
+import org.statmux.numerics.scalar.Digits;
 
 /** Answers questions about the steady state of a fluid queue. */
 public final class SteadyFluid {
@@ -43,9 +46,7 @@ public final class SteadyFluid {
      */
     public static Forecast forecast(MarkovFluid arrivals, Link link, Question question) {
         Demand demand = Demand.of(arrivals, link, question);
-        Cost cost = cost(demand, route(demand));
-        cost.requireAffordable(demand.queue());
-        return Forecast.of(Quality.EXACT, cost.seconds());
+        return Forecast.of(Quality.EXACT, checkedCost(demand, route(demand)).seconds());
     }
 
     /**
@@ -57,7 +58,7 @@ public final class SteadyFluid {
         Demand demand = Demand.of(arrivals, link, question);
         FluidQueue queue = demand.queue();
         Optional<Route> route = route(demand);
-        cost(demand, route).requireAffordable(queue);
+        checkedCost(demand, route);
         Answer.Builder answer = Answer.builder(Quality.EXACT);
         if (route.isPresent()) {
             read(demand, route.get(), answer, progress);
@@ -96,16 +97,20 @@ public final class SteadyFluid {
         return Optional.of(isWasted ? new NegligibleQueue(queue) : route);
     }
 
-    private static Cost cost(Demand demand, Optional<Route> route) {
+    private static Cost checkedCost(Demand demand, Optional<Route> route) {
         FluidQueue queue = demand.queue();
         Question question = demand.question();
         Cost cost = route.map(chosen -> demand.trimmedFor(chosen).cost(chosen)).orElse(Cost.NONE);
         if (question.asks(Metric.DECAY_RATE)) {
-            cost = cost.plus(DecayRate.cost(queue));
+            cost = cost.then(DecayRate.cost(queue));
         }
         if (asksOverload(queue, question) && (question.metrics().size() == 1 || RateDistribution.fits(queue))) {
-            cost = cost.plus(RateDistribution.cost(queue));
+            cost = cost.then(RateDistribution.cost(queue));
         }
+        Budget.require(
+                cost,
+                () -> "the sources' " + Digits.count(queue.states()) + " joint states",
+                "use fewer sources, classes or phases");
         return cost;
     }
 
@@ -115,8 +120,8 @@ public final class SteadyFluid {
         Readings readings = Readings.of(demand.trimmedFor(route), route.solve(progress), progress);
         if (readings.doubt() > FULL_ACCURACY) {
             Route doubling = new DoublingRoute(queue);
-            Cost cost = demand.essential().cost(doubling);
-            if (cost.isAffordable() && cost.seconds() < (readings.isReportable() ? QUICK_SECONDS : PATIENT_SECONDS)) {
+            double seconds = Budget.secondsIfAllowed(demand.essential().cost(doubling));
+            if (seconds < (readings.isReportable() ? QUICK_SECONDS : PATIENT_SECONDS)) {
                 route = doubling;
                 readings = Readings.of(demand.trimmedFor(route), route.solve(progress), progress);
             }

@@ -21,8 +21,8 @@ import org.statmux.spectral.timed.Population.Group;
 
 /** The distribution of the total arrival rate at one time. It needs no inversion: the sources are independent. */
 final class ArrivalRate {
-    private static final double SECONDS_PER_PAIR = 4e-8;
-    private static final double SECONDS_PER_CUBED_PHASE = 1e-8;
+    private static final double OPERATIONS_PER_PAIR = 200;
+    private static final double OPERATIONS_PER_CUBED_PHASE = 50;
 
     /** Rates closer than this share of the peak are merged. */
     private static final double SAME_RATE = 1e-15;
@@ -62,9 +62,9 @@ final class ArrivalRate {
         }
     }
 
-    /** Returns about how long one time takes. */
-    static double seconds(Population population) {
-        double seconds = 0;
+    /** Returns the operations for one time. */
+    static double operations(Population population) {
+        double operations = 0;
         double outcomes = 1;
         for (Group group : population.groups()) {
             int rates = (int) Arrays.stream(group.chain().rates()).distinct().count();
@@ -72,12 +72,12 @@ final class ArrivalRate {
             for (Cohort cohort : group.cohorts()) {
                 double own = Occupancies.count(cohort.copies(), rates);
                 pairs *= own;
-                seconds += SECONDS_PER_PAIR * (pairs + rates * own);
+                operations += OPERATIONS_PER_PAIR * (pairs + rates * own);
             }
             outcomes *= Occupancies.count(group.copies(), rates);
-            seconds += SECONDS_PER_CUBED_PHASE * Math.pow(group.chain().states(), 3);
+            operations += OPERATIONS_PER_CUBED_PHASE * Math.pow(group.chain().states(), 3);
         }
-        return seconds;
+        return operations;
     }
 
     double mean() {

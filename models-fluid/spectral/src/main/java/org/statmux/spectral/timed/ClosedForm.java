@@ -103,12 +103,12 @@ final class ClosedForm implements Route {
     }
 
     @Override
-    public double seconds(int measures) {
+    public double operations(int measures) {
         double count = sources.count();
         double falling = count - sources.capacity() + 1;
         return isProductForm()
-                ? falling * (3e-9 * falling + 5e-7 + 5e-8 * measures)
-                : count * (1e-8 * count + 1e-6 + 1e-7 * measures);
+                ? falling * (7.5 * falling + 1250 + 125 * measures)
+                : count * (25 * count + 2500 + 250 * measures);
     }
 
     @Override

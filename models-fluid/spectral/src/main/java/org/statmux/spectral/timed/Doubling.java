@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import org.statmux.api.Progress;
+import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.complex.Complex;
 import org.statmux.numerics.laplace.Transform.Sample;
 import org.statmux.spectral.timed.Measure.Overflow;
@@ -28,15 +29,12 @@ final class Doubling implements Route {
         this.driftsUp = driftsUp;
     }
 
-    /** Returns about how long one point takes on one core. */
-    static double seconds(double states, int measures) {
+    /** Returns the cost of so many points, of which each core holds one. */
+    static Cost cost(double states, int measures, int points) {
         double size = states + 12;
-        return size * size * (1.2e-8 * size + 2e-8 * measures);
-    }
-
-    /** Returns about how many bytes one point needs. */
-    static double bytes(double states) {
-        return 400 * states * states;
+        return new Cost(
+                size * size * (30 * size + 50 * measures) * points,
+                400 * states * states * Runtime.getRuntime().availableProcessors());
     }
 
     @Override
@@ -45,8 +43,8 @@ final class Doubling implements Route {
     }
 
     @Override
-    public double seconds(int measures) {
-        return seconds(states, measures);
+    public double operations(int measures) {
+        return cost(states, measures, 1).operations();
     }
 
     @Override

@@ -62,8 +62,7 @@ final class Doubts {
                     + " too small for the numerical inversion to resolve, and given as an upper bound.");
         }
         if (values.size() < asked) {
-            notes.add(counted(asked - values.size()) + " left out, since the numerical inversion did not settle;"
-                    + " paths/simulation can give an estimate.");
+            notes.add(counted(asked - values.size()) + " left out, since the numerical inversion did not settle.");
         }
         return notes;
     }

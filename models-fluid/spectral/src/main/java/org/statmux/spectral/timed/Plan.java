@@ -3,15 +3,15 @@ package org.statmux.spectral.timed;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Link;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.laplace.Estimate;
 import org.statmux.numerics.scalar.Digits;
 
 /** The routes that suit a question and what they cost, found without any work. */
 final class Plan {
-    private static final int CORES = 2;
-    private static final double MOST_SECONDS = 900;
+    static final String FEWER = "use fewer sources, phases or times";
 
     /** A second route is tried on values that the first left unsettled only if it takes no longer than this. */
     private static final double MOST_SECONDS_TO_RETRY = 30;
@@ -57,34 +57,30 @@ final class Plan {
         return evaluations;
     }
 
-    /** Returns the expected time on two cores. */
-    double seconds() {
+    Cost cost() {
         return closedForm
-                .map(form -> form.seconds(measures) * evaluations / CORES)
-                .orElseGet(this::doublingSeconds);
+                .map(form -> new Cost(form.operations(measures) * evaluations, 0))
+                .orElseGet(this::doublingCost);
     }
 
-    /**
-     * Declines what would take too long or too much memory.
-     *
-     * @throws DeclinedException with the size and what to use
-     */
+    /** Declines what would take too long or too much memory. */
     void requireFeasible() {
-        if (seconds() <= MOST_SECONDS) {
-            return;
-        }
-        String advice =
-                closedForm.isEmpty() && ClosedForm.of(population, link, backlog).isPresent()
-                        ? "; far more are possible with an infinite buffer, if the queue starts empty and without overload or"
+        boolean hasClosedForm =
+                closedForm.isEmpty() && ClosedForm.of(population, link, backlog).isPresent();
+        require(
+                cost(),
+                hasClosedForm
+                        ? "far more are possible with an infinite buffer, if the queue starts empty and without overload or"
                                 + " the sources start near their steady state"
-                        : "";
-        throw tooLarge(population, advice);
+                        : FEWER);
     }
 
-    static DeclinedException tooLarge(Population population, String advice) {
-        return new DeclinedException("the sources have " + Digits.count(population.states())
-                + " joint states, too many to follow through these times" + advice
-                + "; use paths/simulation or ou/diffusion, or fewer sources, phases or times");
+    void require(Cost cost, String remedy) {
+        Budget.require(
+                cost,
+                () -> "following the sources' " + Digits.count(population.states())
+                        + " joint states through these times",
+                remedy);
     }
 
     /** Returns the routes in the order in which to try them; each is built when it is asked for. */
@@ -104,11 +100,11 @@ final class Plan {
         return !Doubts.isSettled(estimate) && (doublingSeconds() <= QUICK_SECONDS || !estimate.isWithin(THREE_DIGITS));
     }
 
+    private Cost doublingCost() {
+        return Doubling.cost(population.states(), measures, evaluations);
+    }
+
     private double doublingSeconds() {
-        Runtime runtime = Runtime.getRuntime();
-        double states = population.states();
-        return Doubling.bytes(states) * runtime.availableProcessors() > runtime.maxMemory() / 2.0
-                ? Double.POSITIVE_INFINITY
-                : Doubling.seconds(states, measures) * evaluations / CORES;
+        return Budget.secondsIfAllowed(doublingCost());
     }
 }

@@ -145,8 +145,7 @@ record Population(List<Group> groups, double constantRate) {
 
     private static int counted(FluidClass fluidClass, long copies) {
         if (copies >= Integer.MAX_VALUE) {
-            throw new DeclinedException(
-                    "'" + fluidClass.name() + "' has " + copies + " parts, too many to follow; use ou/diffusion");
+            throw new DeclinedException("'" + fluidClass.name() + "' has " + copies + " parts, too many to follow");
         }
         return (int) copies;
     }

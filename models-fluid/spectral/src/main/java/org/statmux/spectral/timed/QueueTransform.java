@@ -10,11 +10,11 @@ import org.statmux.numerics.laplace.Transform.Sample;
 
 /** The transforms of some measures, as the inversion wants them. */
 final class QueueTransform implements Transform {
-    /** The time on one core after which the terms on one contour are cut short. */
-    private static final double SECONDS_PER_CONTOUR = 1;
+    /** The work after which the terms on one contour are cut short. */
+    private static final double OPERATIONS_PER_CONTOUR = 2.5e9;
 
-    /** A point that takes longer is worth saving at the cost of a digit. */
-    private static final double COSTLY = 5e-4;
+    /** A point that takes more operations is worth saving at the cost of a digit. */
+    private static final double COSTLY = 1.25e6;
 
     private static final int FEWEST_TERMS_ALLOWED = 192;
 
@@ -34,10 +34,10 @@ final class QueueTransform implements Transform {
 
     /** Returns an inversion that keeps at least within this relative error, and well within it where that is cheap. */
     Inversion inversion(double tolerance, int mostTerms) {
-        double seconds = route.seconds(1);
-        int terms = (int) Math.max(FEWEST_TERMS_ALLOWED, Math.min(mostTerms, SECONDS_PER_CONTOUR / seconds));
+        double operations = route.operations(1);
+        int terms = (int) Math.max(FEWEST_TERMS_ALLOWED, Math.min(mostTerms, OPERATIONS_PER_CONTOUR / operations));
         return new Inversion(
-                this, new Inversion.Effort(tolerance / (seconds > COSTLY ? 4 : 100), tolerance / 2, terms));
+                this, new Inversion.Effort(tolerance / (operations > COSTLY ? 4 : 100), tolerance / 2, terms));
     }
 
     @Override

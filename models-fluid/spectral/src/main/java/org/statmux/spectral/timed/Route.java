@@ -10,8 +10,8 @@ interface Route {
     /** Returns the way's name for the user. */
     String name();
 
-    /** Returns about how long one call of {@link #at} takes on one core. */
-    double seconds(int measures);
+    /** Returns the operations of one call of {@link #at}. */
+    double operations(int measures);
 
     /** Returns the transforms at a point whose real part is above 0. */
     List<Sample> at(Complex s, List<Measure> measures, Progress progress);

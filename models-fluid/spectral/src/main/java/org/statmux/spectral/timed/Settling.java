@@ -19,6 +19,7 @@ import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.RateMoments;
 import org.statmux.api.traffic.Traffic;
+import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.laplace.Estimate;
 import org.statmux.numerics.laplace.Inversion;
 import org.statmux.numerics.laplace.Target;
@@ -68,7 +69,7 @@ final class Settling {
 
     /** Returns the expected time on two cores. */
     double seconds() {
-        return plan.seconds();
+        return Budget.secondsIfAllowed(plan.cost());
     }
 
     /** Adds the time and the steady mean to an answer's details, as far as they can be found. */
@@ -89,7 +90,8 @@ final class Settling {
                 answer.detail("settling-time", time.getAsDouble(), Dimension.TIME);
             }
             // The plan's time covers the first route only.
-            if (time.isPresent() || Doubling.seconds(population.states(), 1) * EVALUATIONS > MOST_SECONDS) {
+            if (time.isPresent()
+                    || Doubling.cost(population.states(), 1, EVALUATIONS).seconds() > MOST_SECONDS / 2) {
                 return;
             }
         }

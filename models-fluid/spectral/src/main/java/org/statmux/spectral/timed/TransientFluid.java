@@ -20,6 +20,7 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
+import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.laplace.Estimate;
 import org.statmux.numerics.laplace.Inversion;
 import org.statmux.numerics.laplace.Target;
@@ -33,8 +34,6 @@ public final class TransientFluid {
 
     /** The most terms on a contour; they resolve a kink that is some thousandths of the time away. */
     private static final int MOST_TERMS = 16_384;
-
-    private static final double MOST_SECONDS_FOR_RATES = 300;
 
     private final MarkovFluid fluid;
     private final Link link;
@@ -72,9 +71,7 @@ public final class TransientFluid {
         if (!uncertain.isEmpty()) {
             plan.requireFeasible();
         }
-        if (rateSeconds() > MOST_SECONDS_FOR_RATES) {
-            throw Plan.tooLarge(population, "");
-        }
+        plan.require(rateCost(), Plan.FEWER);
     }
 
     /**
@@ -84,9 +81,9 @@ public final class TransientFluid {
      */
     public static Forecast forecast(MarkovFluid fluid, Link link, Question question) {
         TransientFluid problem = new TransientFluid(fluid, link, question);
-        double seconds = problem.uncertain.isEmpty() ? 0 : problem.plan.seconds();
+        double seconds = problem.uncertain.isEmpty() ? 0 : problem.plan.cost().seconds();
         double settling = problem.settling().map(Settling::seconds).orElse(0.0);
-        return Forecast.of(Quality.EXACT, seconds + problem.rateSeconds() + settling);
+        return Forecast.of(Quality.EXACT, seconds + problem.rateCost().seconds() + settling);
     }
 
     /**
@@ -206,10 +203,10 @@ public final class TransientFluid {
                         && reach.certain(Plain.LOSS_RATE, time(point)).isEmpty());
     }
 
-    private double rateSeconds() {
+    private Cost rateCost() {
         return points.stream().anyMatch(this::needsRate)
-                ? ArrivalRate.seconds(population) * question.times().size()
-                : 0;
+                ? new Cost(ArrivalRate.operations(population) * question.times().size(), 0)
+                : Cost.NONE;
     }
 
     private static double time(Point point) {

@@ -160,12 +160,12 @@ class TransientFluidTest {
     }
 
     @Test
-    void declinesTooManyStatesAndSaysWhatToUse() {
+    void declinesTooManyStates() {
         Story story = Story.of(400, 50, talk(500), onOff("other", 500, 2, 1, 9));
         assertThatThrownBy(() -> TransientFluid.forecast(story.fluid(), story.link(), story.question(1, 5)))
                 .isInstanceOf(DeclinedException.class)
                 .hasMessageContaining("251,001")
-                .hasMessageContaining("paths/simulation");
+                .hasMessageContaining("fewer sources");
     }
 
     @Test
