@@ -8,24 +8,13 @@ import org.statmux.numerics.complex.ComplexVector;
 import org.statmux.numerics.linear.Matrices;
 
 /** What a chain with the generator Q does over a window: exp(Qt), and the integrals of exp(Qs)·effect. */
-final class Window {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Window(double seconds, double[][] transitions, double[] once, double[] twice) {
     /** The longest window for which {@link #TERMS} of a series suffice, in mean stays in the fastest state. */
     private static final double SHORT = 1.0 / 64;
 
     private static final int TERMS = 8;
     private static final double MIXED = 1e-12;
-
-    private final double seconds;
-    private final double[][] transitions;
-    private final double[] once;
-    private final double[] twice;
-
-    private Window(double seconds, double[][] transitions, double[] once, double[] twice) {
-        this.seconds = seconds;
-        this.transitions = transitions;
-        this.once = once;
-        this.twice = twice;
-    }
 
     /** Returns the window from which the longer ones are doubled. */
     static Window first(double[][] generator, double[] effect) {
@@ -72,11 +61,7 @@ final class Window {
     }
 
     Window doubled() {
-        double[][] squared = Matrices.multiply(transitions, transitions);
-        for (double[] row : squared) {
-            // Otherwise the rounding in a row's sum doubles each time.
-            Matrices.scale(row, 1 / Matrices.sum(row));
-        }
+        double[][] squared = Matrices.normalizeRows(Matrices.multiply(transitions, transitions));
         Window integrals = then(this);
         return new Window(integrals.seconds, squared, integrals.once, integrals.twice);
     }
@@ -86,10 +71,6 @@ final class Window {
         return Arrays.stream(transitions)
                 .allMatch(row ->
                         IntStream.range(0, row.length).allMatch(j -> Math.abs(row[j] - transitions[0][j]) < MIXED));
-    }
-
-    double seconds() {
-        return seconds;
     }
 
     /** Returns ∫ (t - s)·cause·exp(Qs)·effect ds over this window, for a t at or beyond its end. */

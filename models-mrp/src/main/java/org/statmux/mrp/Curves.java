@@ -16,11 +16,6 @@ public final class Curves {
         return curves;
     }
 
-    public static double[] product(double[] left, double[] right) {
-        int length = Math.min(left.length, right.length);
-        return addProduct(ZERO, left, right, length);
-    }
-
     /** Returns target + left × right up to a length: the target itself, unless it had to grow. */
     public static double[] addProduct(double[] target, double[] left, double[] right, int length) {
         int end = Math.min(length, Math.min(left.length, right.length));

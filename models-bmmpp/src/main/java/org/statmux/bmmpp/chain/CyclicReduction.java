@@ -67,7 +67,7 @@ final class CyclicReduction {
         double[] lumped = new double[steps.phases()];
         for (int cap = steps.cap(); cap > 2; cap--) {
             Matrices.addScaled(lumped, 1, Matrices.rowSums(steps.block(cap)));
-            if (greatest(lumped) * mixing.after(cap - 1.0) > NEGLIGIBLE) {
+            if (Matrices.max(lumped) * mixing.after(cap - 1.0) > NEGLIGIBLE) {
                 return cap;
             }
         }
@@ -91,7 +91,7 @@ final class CyclicReduction {
     /** Solves a chain of which one level is {@code stride} of the original's; empty if the work runs out. */
     private Optional<double[][]> solve(Blocks steps, double stride, int halvings) {
         Blocks moving = withoutStays(steps);
-        if (greatest(moving.massFrom(2)) < NEGLIGIBLE) {
+        if (Matrices.max(moving.massFrom(2)) < NEGLIGIBLE) {
             return Optional.of(moving.block(0));
         }
         return (halvings < MOST_HALVINGS ? evenLevels(moving, stride) : Optional.<Blocks>empty())
@@ -120,7 +120,7 @@ final class CyclicReduction {
         }
         List<double[][]> reduced = new ArrayList<>();
         while (reduced.size() < 2
-                || greatest(window.massFrom(1)) * mixing.after(2 * stride * (reduced.size() - 1)) > NEGLIGIBLE) {
+                || Matrices.max(window.massFrom(1)) * mixing.after(2 * stride * (reduced.size() - 1)) > NEGLIGIBLE) {
             progress.checkCancelled();
             workLeft -= (phases + 2.0) * phases * width;
             if (workLeft < 0 || 40.0 * reduced.size() * phases * (phases + 4) > Budget.mostBytes()) {
@@ -153,13 +153,5 @@ final class CyclicReduction {
             sums[k % 2] = sum;
         }
         return Gth.factor(sums[1], Matrices.rowSums(sums[0])).solve(sums[0]);
-    }
-
-    private static double greatest(double[] values) {
-        double greatest = 0;
-        for (double value : values) {
-            greatest = Math.max(greatest, value);
-        }
-        return greatest;
     }
 }

@@ -118,8 +118,7 @@ public final class FiniteChain {
 
     /** Returns whether the lowest level that is left, and with it those above, is too rare for a double. */
     private boolean hasVanished() {
-        return logScaleOfBelow > VANISHED
-                && logScaleOfBelow + Math.log(Arrays.stream(below).min().orElseThrow()) > VANISHED;
+        return logScaleOfBelow > VANISHED && logScaleOfBelow + Math.log(Matrices.min(below)) > VANISHED;
     }
 
     /** Works down from the highest level that is reached, with a scale for each level, since they may outgrow a double. */
@@ -148,7 +147,7 @@ public final class FiniteChain {
                 states[i] *= scale;
             }
         }
-        Matrices.scale(states, 1 / Matrices.sum(states));
+        Matrices.normalize(states);
         double lost = Matrices.dot(Arrays.copyOfRange(states, top * phases, states.length), row.excess);
         return new Occupancy(phases, states, 0, band, lost, Optional.of(busy(states)));
     }

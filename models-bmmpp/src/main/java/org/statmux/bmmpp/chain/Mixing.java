@@ -23,10 +23,7 @@ public record Mixing(double steps, double spread) {
             if (spread <= WELL_MIXED) {
                 return new Mixing(Math.scalb(1.0, squarings), Math.max(spread, ROUNDING));
             }
-            power = Matrices.multiply(power, power);
-            for (double[] row : power) {
-                Matrices.scale(row, 1 / Matrices.sum(row));
-            }
+            power = Matrices.normalizeRows(Matrices.multiply(power, power));
         }
         return new Mixing(Double.POSITIVE_INFINITY, 1);
     }

@@ -6,26 +6,10 @@ import java.util.OptionalInt;
 
 /** The stationary distribution of a chain, at every level of a finite one or the lower levels of an infinite one. */
 public final class Occupancy {
+
     /** Sums over all the levels above 0. */
-    public static final class Busy {
-        private final double[] phases;
-        private final double waiting;
-
-        Busy(double[] phases, double waiting) {
-            this.phases = phases;
-            this.waiting = waiting;
-        }
-
-        /** Returns the probability of each phase. */
-        public double[] phases() {
-            return phases.clone();
-        }
-
-        /** Returns the mean of the level less 1. */
-        public double waiting() {
-            return waiting;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Busy(double[] phases, double waiting) {}
 
     private final int phases;
     private final double[] states;

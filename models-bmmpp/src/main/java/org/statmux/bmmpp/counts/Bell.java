@@ -20,7 +20,7 @@ public final class Bell {
         for (int i = peak; i > 0 && probabilities[i] >= Double.MIN_NORMAL; i--) {
             probabilities[i - 1] = probabilities[i] * ((first + i) / rise(mean, odds, greatest, first + i - 1));
         }
-        Matrices.scale(probabilities, 1 / Matrices.sum(probabilities));
+        Matrices.normalize(probabilities);
     }
 
     private static double rise(double mean, double odds, long trials, long k) {

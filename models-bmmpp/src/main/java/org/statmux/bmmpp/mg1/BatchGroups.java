@@ -1,7 +1,6 @@
 package org.statmux.bmmpp.mg1;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -64,10 +63,7 @@ final class BatchGroups {
         }
 
         double greatest(double silentWeight, ToDoubleFunction<BatchSize> weight) {
-            return copies
-                    * Arrays.stream(Matrices.rowSums(weighted(silentWeight, weight)))
-                            .max()
-                            .orElseThrow();
+            return copies * Matrices.max(Matrices.rowSums(weighted(silentWeight, weight)));
         }
 
         /** Returns the long-run rate of all the copies' batches, weighted. */
@@ -184,10 +180,7 @@ final class BatchGroups {
 
     private double lowest(ToDoubleFunction<BatchSize> weight) {
         return groups.stream()
-                .mapToDouble(g -> g.copies
-                        * Arrays.stream(Matrices.rowSums(g.weighted(0, weight)))
-                                .min()
-                                .orElseThrow())
+                .mapToDouble(g -> g.copies * Matrices.min(Matrices.rowSums(g.weighted(0, weight))))
                 .sum();
     }
 

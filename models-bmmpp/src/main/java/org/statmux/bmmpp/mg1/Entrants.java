@@ -17,7 +17,7 @@ record Entrants(Places places, IntToDoubleFunction afterIdle, List<double[]> bri
                 Places.ofAll(starts.departures),
                 k -> starts.afterIdle(size -> size.survival(k)),
                 queue.events.streams.stream()
-                        .map(stream -> Matrices.rowSums(stream.moves))
+                        .map(stream -> Matrices.rowSums(stream.moves()))
                         .toList());
     }
 }

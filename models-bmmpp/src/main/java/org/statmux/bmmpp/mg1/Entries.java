@@ -35,13 +35,13 @@ final class Entries {
         }
         double[][] silent = Matrices.transpose(events.silent);
         List<double[][]> moves = events.streams.stream()
-                .map(stream -> Matrices.transpose(stream.moves))
+                .map(stream -> Matrices.transpose(stream.moves()))
                 .toList();
         List<double[]> bringing = entrants.bringing();
         // A rare group's cells each count for many.
         double weight = bringing.stream().flatMapToDouble(Arrays::stream).reduce(1, Math::max);
         List<CappedCount> places =
-                events.streams.stream().map(stream -> stream.size.places(cap)).toList();
+                events.streams.stream().map(stream -> stream.size().places(cap)).toList();
         List<CappedCount> batches = events.batches(cap);
         List<double[]> entries = new ArrayList<>();
         double[][] scratch = new double[events.phases()][cap + 2];

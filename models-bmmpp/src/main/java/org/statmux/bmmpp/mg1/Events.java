@@ -12,16 +12,10 @@ import org.statmux.numerics.linear.Matrices;
  * (uniformization). The cells in a service time are then a positive sum over the number of events in it.
  */
 final class Events {
-    /** The probabilities of the events that bring a batch of one size, from each phase to each. */
-    static final class Stream {
-        final BatchSize size;
-        final double[][] moves;
 
-        Stream(BatchSize size, double[][] moves) {
-            this.size = size;
-            this.moves = moves;
-        }
-    }
+    /** The probabilities of the events that bring a batch of one size, from each phase to each. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Stream(BatchSize size, double[][] moves) {}
 
     /** Keeps a chance of no change in every phase, so that the chain has no period. */
     private static final double HEADROOM = 1.02;
@@ -41,7 +35,7 @@ final class Events {
                 .map(size -> new Stream(size, groups.bringing(size)))
                 .toList();
         Matrices.scale(silent, 1 / rate);
-        streams.forEach(stream -> Matrices.scale(stream.moves, 1 / rate));
+        streams.forEach(stream -> Matrices.scale(stream.moves(), 1 / rate));
         double[] happening = Matrices.rowSums(weighted(1, size -> 1));
         for (int i = 0; i < silent.length; i++) {
             silent[i][i] = 1 - happening[i];
@@ -56,13 +50,13 @@ final class Events {
     double[][] weighted(double silentWeight, ToDoubleFunction<BatchSize> weight) {
         double[][] sum = new double[phases()][phases()];
         Matrices.addScaled(sum, silentWeight, silent);
-        streams.forEach(stream -> Matrices.addScaled(sum, weight.applyAsDouble(stream.size), stream.moves));
+        streams.forEach(stream -> Matrices.addScaled(sum, weight.applyAsDouble(stream.size()), stream.moves()));
         return sum;
     }
 
     /** Returns each stream's batch, in the form that {@link #addBatches} takes. */
     List<CappedCount> batches(int cap) {
-        return streams.stream().map(stream -> stream.size.inTrial(1, cap)).toList();
+        return streams.stream().map(stream -> stream.size().inTrial(1, cap)).toList();
     }
 
     /**
@@ -88,7 +82,7 @@ final class Events {
         }
         Matrices.addProduct(target, silent, rows);
         for (int s = 0; s < streams.size(); s++) {
-            addBatches(target, streams.get(s).moves, batches.get(s), rows, scratch);
+            addBatches(target, streams.get(s).moves(), batches.get(s), rows, scratch);
         }
     }
 }

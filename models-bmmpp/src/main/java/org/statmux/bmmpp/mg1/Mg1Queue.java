@@ -82,7 +82,7 @@ final class Mg1Queue implements CellQueue {
         double[][] sum = new double[phases()][inService[0].length];
         double[][] scratch = Matrices.copy(sum);
         events.streams.forEach(
-                stream -> Events.addBatches(sum, stream.moves, stream.size.afterFirst(cap), inService, scratch));
+                stream -> Events.addBatches(sum, stream.moves(), stream.size().afterFirst(cap), inService, scratch));
         return untilArrival.solve(sum);
     }
 

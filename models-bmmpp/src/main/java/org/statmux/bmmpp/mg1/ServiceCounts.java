@@ -17,24 +17,10 @@ import org.statmux.numerics.scalar.Digits;
  * stops only when what is left is small beside the least probability in it. With a heavy tail that never happens, but in
  * the end every count is past the cap and the phase is stationary, and then the rest has a closed form.
  */
-final class ServiceCounts {
+record ServiceCounts(Events events, EventCount count, double load, Mixing mixing, Progress progress) {
     private static final double NEGLIGIBLE = 1e-17;
     private static final double MIXED = 1e-13;
     private static final double UNDERFLOW = 1e-306;
-
-    private final Events events;
-    private final EventCount count;
-    private final double load;
-    private final Mixing mixing;
-    private final Progress progress;
-
-    ServiceCounts(Events events, EventCount count, double load, Mixing mixing, Progress progress) {
-        this.events = events;
-        this.count = count;
-        this.load = load;
-        this.mixing = mixing;
-        this.progress = progress;
-    }
 
     /** Returns A: from each phase, a series for each phase at the end of the service. */
     double[][] byEndPhase(int cap) {
@@ -71,7 +57,7 @@ final class ServiceCounts {
     private double[][] order(
             double[][] inOneEvent, IntToDoubleFunction weight, IntToDoubleFunction after, boolean followsPhase) {
         int cap = inOneEvent[0].length - 1;
-        double most = Arrays.stream(Matrices.rowSums(inOneEvent)).max().orElseThrow();
+        double most = Matrices.max(Matrices.rowSums(inOneEvent));
         double[][] series = resized(inOneEvent, cap + 2);
         Matrices.scale(series, 1 / most);
         double[][] order = resized(sum(cap, series, weight, after, followsPhase), cap + 1);

@@ -25,8 +25,8 @@ final class ServiceStarts {
         this.buffer = buffer;
         this.idle = queue.untilArrival.solveLeft(departures.at(0));
         for (Events.Stream stream : queue.events.streams) {
-            sizes.add(stream.size.cells());
-            entering.add(Matrices.multiply(idle, stream.moves));
+            sizes.add(stream.size().cells());
+            entering.add(Matrices.multiply(idle, stream.moves()));
         }
         Matrices.scale(idle, 1 / queue.events.rate);
     }

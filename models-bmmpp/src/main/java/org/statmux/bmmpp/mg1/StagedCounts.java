@@ -35,8 +35,7 @@ final class StagedCounts {
         this.silent = events.silent;
         this.singles = events.weighted(0, size -> size == geometric ? 0 : 1);
         this.batches = events.weighted(0, size -> size == geometric ? 1 : 0);
-        double rarest =
-                events.rate * Arrays.stream(Matrices.rowSums(batches)).min().orElseThrow();
+        double rarest = events.rate * Matrices.min(Matrices.rowSums(batches));
         double others = IntStream.range(0, phases)
                 .mapToDouble(i -> 1 - silent[i][i] - singles[i][i])
                 .max()

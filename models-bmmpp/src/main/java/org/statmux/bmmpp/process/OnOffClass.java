@@ -8,10 +8,6 @@ record OnOffClass(String name, long copies, double peak, double onPeriod, double
         return copies * peak * onPeriod / (onPeriod + offPeriod);
     }
 
-    double variance() {
-        return meanRate() * peak * offPeriod / (onPeriod + offPeriod);
-    }
-
     /** Returns the distribution of how many are on (Wang 1994, eq. 3.1). */
     Bell active() {
         return Bell.binomial(copies, onPeriod / offPeriod);

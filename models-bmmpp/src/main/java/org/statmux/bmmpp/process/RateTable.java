@@ -10,12 +10,15 @@ import org.statmux.api.Progress;
 import org.statmux.api.queue.Point;
 import org.statmux.bmmpp.counts.Bell;
 import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.scalar.Roots;
 
 /**
  * The states of some on-off classes together: an entry for each that does not overload the link, and one total for the
  * rest. The largest class is joined to the others by cumulative sums, so two classes cost the sum of their sizes.
+ *
+ * @param entries in rising order of rate if the table is of one class or is binned
  */
-final class RateTable {
+record RateTable(List<Entry> entries, Part overload, boolean isBinned) {
     /**
      * Some states together.
      *
@@ -64,18 +67,6 @@ final class RateTable {
 
     private static final int MOST_ENTRIES = 1 << 20;
     private static final int BINS = 2048;
-
-    /** In rising order of rate if the table is of one class or is binned. */
-    private final List<Entry> entries;
-
-    private final Part overload;
-    private final boolean isBinned;
-
-    private RateTable(List<Entry> entries, Part overload, boolean isBinned) {
-        this.entries = entries;
-        this.overload = overload;
-        this.isBinned = isBinned;
-    }
 
     /** Divides the states of one or more classes into those with a rate up to the room and those above it. */
     static Split split(List<OnOffClass> classes, double room, Progress progress) {
@@ -187,16 +178,6 @@ final class RateTable {
 
     /** Returns how many entries have a rate of at most this. */
     private int fitting(double rate) {
-        int low = 0;
-        int high = entries.size();
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (entries.get(middle).rate() <= rate) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return (int) Roots.least(0, entries.size(), i -> entries.get((int) i).rate() > rate);
     }
 }

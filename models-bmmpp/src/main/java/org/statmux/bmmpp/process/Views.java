@@ -2,6 +2,7 @@ package org.statmux.bmmpp.process;
 
 import java.util.List;
 import java.util.Optional;
+import org.statmux.api.traffic.Traffic;
 import org.statmux.api.traffic.TrafficClass;
 import org.statmux.api.traffic.View;
 
@@ -11,18 +12,12 @@ final class Views {
 
     /** Returns the first of these views that is faithful, or else the first that can be fitted. */
     static Optional<View> first(TrafficClass source, List<Class<? extends View>> types) {
-        for (Class<? extends View> type : types) {
-            Optional<? extends View> view = source.traffic().faithfulView(type);
-            if (view.isPresent()) {
-                return Optional.of(view.get());
-            }
-        }
-        for (Class<? extends View> type : types) {
-            Optional<? extends View> view = source.traffic().view(type);
-            if (view.isPresent()) {
-                return Optional.of(view.get());
-            }
-        }
-        return Optional.empty();
+        Traffic traffic = source.traffic();
+        return types.stream()
+                .<View>flatMap(type -> traffic.faithfulView(type).stream())
+                .findFirst()
+                .or(() -> types.stream()
+                        .<View>flatMap(type -> traffic.view(type).stream())
+                        .findFirst());
     }
 }

@@ -7,26 +7,13 @@ import org.statmux.numerics.linear.Matrices;
 /**
  * Where one class's cells stand among those that arrive in a step of the chain. If the step starts with n cells in line,
  * its m-th cell enters place n + m, or is lost if that is beyond the buffer.
+ *
+ * @param order from each phase, for each m, the probability that there is an m-th cell and it is the class's; the
+ *     last entry is the sum from that m on
+ * @param starts for each n from {@code first} to {@code last}, how often a step starts so, in each phase
  */
-public final class ArrivalOrder {
-    private final double[][] order;
-    private final IntFunction<double[]> starts;
-    private final int first;
-    private final int last;
-
-    /**
-     * Holds the terms.
-     *
-     * @param order from each phase, for each m, the probability that there is an m-th cell and it is the class's; the
-     *     last entry is the sum from that m on
-     * @param starts for each n from {@code first} to {@code last}, how often a step starts so, in each phase
-     */
-    public ArrivalOrder(double[][] order, IntFunction<double[]> starts, int first, int last) {
-        this.order = order;
-        this.starts = starts;
-        this.first = first;
-        this.last = last;
-    }
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record ArrivalOrder(double[][] order, IntFunction<double[]> starts, int first, int last) {
 
     /** Adds how often each place is entered; the last of the entries takes all the places from it on. */
     void addEntries(double[] entries, Progress progress) {
@@ -40,11 +27,7 @@ public final class ArrivalOrder {
 
     /** Returns the most cells that the class brings in a step on average, from any phase. */
     double mostCells() {
-        double most = 0;
-        for (double cells : Matrices.rowSums(order)) {
-            most = Math.max(most, cells);
-        }
-        return most;
+        return Matrices.max(Matrices.rowSums(order));
     }
 
     private void add(double[] entries, int lowest, Progress progress) {

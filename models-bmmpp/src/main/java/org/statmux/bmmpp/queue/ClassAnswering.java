@@ -14,27 +14,13 @@ import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
 
 /** Adds the values of the classes to an answer that holds the totals, with the reasons for required ones that are missing. */
-final class ClassAnswering {
+record ClassAnswering(CellQueue queue, Link link, Question question, ClassPlan plan, Solution solution) {
     private record Key(int group, Point point) {}
-
-    private final CellQueue queue;
-    private final Link link;
-    private final Question question;
-    private final ClassPlan plan;
-    private final Solution solution;
-    private final Map<Key, Value> known = new HashMap<>();
-
-    ClassAnswering(CellQueue queue, Link link, Question question, ClassPlan plan, Solution solution) {
-        this.queue = queue;
-        this.link = link;
-        this.question = question;
-        this.plan = plan;
-        this.solution = solution;
-    }
 
     /** The totals' own notes say why one of them is missing, and its classes are then missing too. */
     void addTo(Answer.Builder answer, List<Point> points) {
         Answer totals = answer.build();
+        Map<Key, Value> known = new HashMap<>();
         for (Point point : points) {
             Integer group = plan.groups().get(point.trafficClass().orElseThrow());
             Optional<Value> total = totals.find(point.inTotal());

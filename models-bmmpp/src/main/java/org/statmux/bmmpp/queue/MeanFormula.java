@@ -3,7 +3,6 @@ package org.statmux.bmmpp.queue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import org.statmux.numerics.linear.Gth;
 import org.statmux.numerics.linear.Matrices;
 
@@ -11,44 +10,25 @@ import org.statmux.numerics.linear.Matrices;
  * The mean number of waiting cells in an infinite buffer, from two moments alone, so that it holds for heavy tails too:
  * 2(1 - ρ)·waiting = pairs + 2πCh - 2(π - idle)h, where h is the extra work that each phase is still to bring. It
  * follows from the balance of V² + 2V·h(phase), for the work V.
+ *
+ * @param moves the rates or probabilities between phases
+ * @param cells C: the cells that the moves between each two phases bring in a service time
+ * @param pairs the term that would be there with one phase; infinite if a variance is
  */
-public final class MeanFormula {
-    /** What one group of sources brings. */
-    public static final class Part {
-        private final double[] rates;
-        private final double pairs;
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record MeanFormula(double[][] moves, double[][] cells, double pairs) {
 
-        /**
-         * Holds the terms.
-         *
-         * @param rates its cells in a service time, in each phase
-         * @param pairs the mean, in a service time, of its cells times the other cells that arrive at the same instant
-         */
-        public Part(double[] rates, double pairs) {
-            this.rates = rates;
-            this.pairs = pairs;
-        }
-    }
+    /**
+     * What one group of sources brings.
+     *
+     * @param rates its cells in a service time, in each phase
+     * @param pairs the mean, in a service time, of its cells times the other cells that arrive at the same instant
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Part(double[] rates, double pairs) {}
 
     /** The sum is trusted while its terms are at most this many times as large. */
     private static final double MOST_CANCELLATION = 1e8;
-
-    private final double[][] moves;
-    private final double[][] cells;
-    private final double pairs;
-
-    /**
-     * Holds the terms.
-     *
-     * @param moves the rates or probabilities between phases
-     * @param cells C: the cells that the moves between each two phases bring in a service time
-     * @param pairs the term that would be there with one phase; infinite if a variance is
-     */
-    public MeanFormula(double[][] moves, double[][] cells, double pairs) {
-        this.moves = moves;
-        this.cells = cells;
-        this.pairs = pairs;
-    }
 
     boolean isInfinite() {
         return Double.isInfinite(pairs);
@@ -100,7 +80,7 @@ public final class MeanFormula {
 
     /** Returns h: the work above the mean until the likeliest phase is reached. */
     private double[] surplus(double[] stationary, double[] rates, double load) {
-        int likeliest = IntStream.range(0, rates.length).reduce(0, (a, b) -> stationary[b] > stationary[a] ? b : a);
+        int likeliest = Matrices.argmax(stationary);
         double[][] stopped = Matrices.copy(moves);
         double[] deficits = new double[rates.length];
         double[] above = Arrays.stream(rates).map(rate -> rate - load).toArray();

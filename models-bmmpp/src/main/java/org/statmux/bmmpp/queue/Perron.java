@@ -9,18 +9,11 @@ import org.statmux.numerics.scalar.Logs;
  * The greatest eigenvalue of an irreducible generator plus a matrix that is not negative, by Noda's inverse iteration.
  * The two are kept apart, so that an eigenvalue near 0 keeps its digits.
  */
-public final class Perron {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Perron(double value, double[] logRight) {
     private static final int MOST_ITERATIONS = 2000;
     private static final double SETTLED = 1e-12;
     private static final double ROUNDING = 2e-15;
-
-    private final double value;
-    private final double[] logRight;
-
-    private Perron(double value, double[] logRight) {
-        this.value = value;
-        this.logRight = logRight;
-    }
 
     /**
      * Finds the eigenvalue; it is infinite if the entries are beyond a double.
@@ -60,20 +53,20 @@ public final class Perron {
                 sums[i] = nearSize < farSize ? near : far;
                 rounding = Math.max(rounding, ROUNDING * Math.min(nearSize, farSize));
             }
-            double highest = Arrays.stream(sums).max().orElseThrow();
+            double highest = Matrices.max(sums);
             if (!Double.isFinite(highest + rounding)) {
                 break;
             }
-            if (isSettled || highest - Arrays.stream(sums).min().orElseThrow() <= rounding) {
+            if (isSettled || highest - Matrices.min(sums) <= rounding) {
                 return fromVectors(scaled, logRight, rowSums);
             }
             double[] factors = Gth.factor(
                             scaled,
                             Arrays.stream(sums).map(sum -> highest - sum).toArray())
                     .solve(ones);
-            double most = Arrays.stream(factors).max().orElseThrow();
+            double most = Matrices.max(factors);
             Arrays.setAll(logRight, i -> logRight[i] + Math.log(factors[i] / most));
-            isSettled = most - Arrays.stream(factors).min().orElseThrow() <= SETTLED * most;
+            isSettled = most - Matrices.min(factors) <= SETTLED * most;
         }
         return new Perron(Double.POSITIVE_INFINITY, logRight);
     }
@@ -89,14 +82,5 @@ public final class Perron {
             logRight[i] += logTotal;
         }
         return new Perron(Double.isNaN(value) ? Double.POSITIVE_INFINITY : value, logRight);
-    }
-
-    public double value() {
-        return value;
-    }
-
-    /** Returns the logarithms of the right eigenvector v, scaled so that uv = 1 for the left one u that adds up to 1. */
-    public double[] logRight() {
-        return logRight.clone();
     }
 }

@@ -4,17 +4,13 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.statmux.bmmpp.chain.Occupancy;
 
-/** The place in line that a carried cell takes, from 1 for one that finds the system empty. */
-public final class Places {
-    /** [p]: the share of the cells whose place is beyond p. */
-    private final double[] above;
-
-    private final double doubt;
-
-    private Places(double[] above, double doubt) {
-        this.above = above;
-        this.doubt = doubt;
-    }
+/**
+ * The place in line that a carried cell takes, from 1 for one that finds the system empty.
+ *
+ * @param above [p]: the share of the cells whose place is beyond p
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Places(double[] above, double doubt) {
 
     /** Cells enter the p-th place as often as departures leave p − 1 behind. */
     public static Places ofAll(Occupancy departures) {

@@ -10,19 +10,9 @@ import org.statmux.numerics.scalar.Roots;
  * The far tail of an infinite buffer: P(Q &gt; n) tends to coefficient × exp(-rate·n). The rate is ln z for the root z
  * &gt; 1 of sp(A(z)) = z, and the coefficient is the residue there of y(z)(zI - A(z)) = (z - 1)·idle·A(z).
  */
-public final class TailDecay {
+public record TailDecay(double rate, DoubleUnaryOperator cumulant, DoubleFunction<double[]> logRight) {
     private static final double STEEPEST = 200;
     private static final double STEP = 2e-5;
-
-    private final double rate;
-    private final DoubleUnaryOperator cumulant;
-    private final DoubleFunction<double[]> logRight;
-
-    private TailDecay(double rate, DoubleUnaryOperator cumulant, DoubleFunction<double[]> logRight) {
-        this.rate = rate;
-        this.cumulant = cumulant;
-        this.logRight = logRight;
-    }
 
     /**
      * Finds the decay at a load below 1; empty if there is no root.
@@ -37,10 +27,6 @@ public final class TailDecay {
         // The sign also changes where the cumulant jumps to infinity, which is no root.
         boolean isRoot = rate > 0 && Double.isFinite(overload.applyAsDouble(rate * (1 + 1e-14)));
         return isRoot ? Optional.of(new TailDecay(rate, cumulant, logRight)) : Optional.empty();
-    }
-
-    double rate() {
-        return rate;
     }
 
     /** Returns the limit of P(Q &gt; n)·exp(rate·n), to about six digits. */

@@ -6,6 +6,7 @@ import org.statmux.api.model.SlottedRenewal;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Link;
 import org.statmux.numerics.linear.Matrices;
+import org.statmux.numerics.scalar.Roots;
 
 /** The steady state of a finite buffer: π(n, h), for the n cells that are left when a slot starts in state h. */
 final class Backlog {
@@ -113,18 +114,10 @@ final class Backlog {
     double delayQuantile(double share) {
         double allowed = (1 - share) * carried() * (1 + 1e-12);
         double most = lowest + shares[0].length + Arrays.stream(cells).max().orElse(0);
-        long tooFew = 0;
-        long enough = (long) Math.ceil(most / link.servers());
-        while (enough - tooFew > 1) {
-            long slots = tooFew + (enough - tooFew) / 2;
+        return (double) Roots.least(1, (long) Math.ceil(most / link.servers()), slots -> {
             double served = (double) slots * link.servers();
-            if (mean((left, arriving, present) -> Math.max(0, present - Math.max(left, served))) > allowed) {
-                tooFew = slots;
-            } else {
-                enough = slots;
-            }
-        }
-        return (double) enough;
+            return mean((left, arriving, present) -> Math.max(0, present - Math.max(left, served))) <= allowed;
+        });
     }
 
     /** Returns whether some probabilities are so small that a 0 among them may be an underflow. */

@@ -61,8 +61,7 @@ final class AggregationStep {
         Stay[] stays = (step.cells.length > SampledProcess.FEW_STATES ? lumps.parallel() : lumps)
                 .mapToObj(step::stay)
                 .toArray(Stay[]::new);
-        double[] shares = step.lumpVisits.clone();
-        Matrices.scale(shares, 1 / Matrices.sum(shares));
+        double[] shares = Matrices.normalize(step.lumpVisits.clone());
         boolean[] ages = new boolean[stays.length];
         Arrays.fill(ages, true);
         return new SampledProcess(step.cells, shares, stays, ages, rule, grid);
@@ -126,20 +125,21 @@ final class AggregationStep {
         }
         double[] lasting = Curves.ZERO;
         for (Member member : members) {
-            lasting = Curves.addProduct(lasting, member.aggregate().lasting, member.source().lasting, grid.size());
+            lasting = Curves.addProduct(
+                    lasting, member.aggregate().lasting(), member.source().lasting(), grid.size());
         }
         int length = grid.usefulLength(lasting);
         double[][] endings = Curves.zeros(cells.length);
         for (Member member : members) {
             addSourceChanges(
-                    endings, aggregate.cells[member.left()], member.aggregate().lasting, member.source(), length);
+                    endings, aggregate.cells[member.left()], member.aggregate().lasting(), member.source(), length);
             for (int next = 0; next < visits.length; next++) {
-                double[] ending = member.aggregate().endings[next];
+                double[] ending = member.aggregate().endings()[next];
                 add(
                         endings,
                         aggregate.cells[next] + source.cells[member.right()],
                         ending,
-                        member.source().lasting,
+                        member.source().lasting(),
                         length);
                 addSourceChanges(endings, aggregate.cells[next], ending, member.source(), length);
             }
@@ -152,9 +152,12 @@ final class AggregationStep {
         Arrays.setAll(
                 endings,
                 next -> mixture(
-                        whole, source.stays[state].endings[next], residual, source.residuals[state].endings[next]));
+                        whole,
+                        source.stays[state].endings()[next],
+                        residual,
+                        source.residuals[state].endings()[next]));
         return new Stay(
-                mixture(whole, source.stays[state].lasting, residual, source.residuals[state].lasting), endings);
+                mixture(whole, source.stays[state].lasting(), residual, source.residuals[state].lasting()), endings);
     }
 
     private static double[] mixture(double weight, double[] curve, double otherWeight, double[] other) {
@@ -163,7 +166,7 @@ final class AggregationStep {
 
     private void addSourceChanges(double[][] endings, int aggregateCells, double[] curve, Stay sourceStay, int length) {
         for (int next = 0; next < source.cells.length; next++) {
-            add(endings, aggregateCells + source.cells[next], curve, sourceStay.endings[next], length);
+            add(endings, aggregateCells + source.cells[next], curve, sourceStay.endings()[next], length);
         }
     }
 

@@ -68,7 +68,7 @@ final class InterArrivals {
 
     private static double[][] table(SampledProcess process, ToDoubleFunction<double[]> ofEnding) {
         return Arrays.stream(process.stays)
-                .map(stay -> Arrays.stream(stay.endings).mapToDouble(ofEnding).toArray())
+                .map(stay -> Arrays.stream(stay.endings()).mapToDouble(ofEnding).toArray())
                 .toArray(double[][]::new);
     }
 }

@@ -53,8 +53,9 @@ final class JointProcess {
                     return stay(copiesIn(state)).fold(grid);
                 })
                 .toArray(Stay[]::new);
-        double[][] chances =
-                Arrays.stream(stays).map(stay -> Matrices.rowSums(stay.endings)).toArray(double[][]::new);
+        double[][] chances = Arrays.stream(stays)
+                .map(stay -> Matrices.rowSums(stay.endings()))
+                .toArray(double[][]::new);
         visits = Gth.stationary(chances);
         requireOneClosedClass(chances);
     }
@@ -76,8 +77,8 @@ final class JointProcess {
     /** Multiplies out eq. 2 one copy at a time, adding up the outcomes that differ only in which copy did what. */
     private Stay stay(List<Copy> copies) {
         double[] lasting = copies.stream()
-                .map(copy -> copy.stay().lasting)
-                .reduce(Curves::product)
+                .map(copy -> copy.stay().lasting())
+                .reduce(Matrices::times)
                 .orElseThrow();
         int length = grid.usefulLength(lasting);
         double[] unchanged = new double[length];
@@ -87,12 +88,16 @@ final class JointProcess {
         for (Copy copy : copies) {
             Map<Integer, double[]> next = new HashMap<>();
             changed.forEach((code, curve) -> {
-                add(next, states.withStaying(code, copy.kind(), copy.state()), curve, copy.stay().lasting);
+                add(
+                        next,
+                        states.withStaying(code, copy.kind(), copy.state()),
+                        curve,
+                        copy.stay().lasting());
                 addChanges(next, code, curve, copy);
             });
             addChanges(next, unchangedCode, unchanged, copy);
             changed = next;
-            unchanged = Curves.product(unchanged, copy.stay().lasting);
+            unchanged = Matrices.times(unchanged, copy.stay().lasting());
             unchangedCode = states.withStaying(unchangedCode, copy.kind(), copy.state());
         }
         double[][] endings = Curves.zeros(states.size());
@@ -101,7 +106,7 @@ final class JointProcess {
     }
 
     private void addChanges(Map<Integer, double[]> outcomes, int code, double[] curve, Copy copy) {
-        double[][] endings = copy.stay().endings;
+        double[][] endings = copy.stay().endings();
         for (int next = 0; next < endings.length; next++) {
             if (endings[next].length > 0) {
                 add(outcomes, states.withEntering(code, copy.kind(), next), curve, endings[next]);
@@ -115,9 +120,7 @@ final class JointProcess {
 
     /** There is one closed class if every state leads to a state of it. */
     private void requireOneClosedClass(double[][] chances) {
-        int recurrent = IntStream.range(0, visits.length)
-                .reduce((a, b) -> visits[b] > visits[a] ? b : a)
-                .orElseThrow();
+        int recurrent = Matrices.argmax(visits);
         BitSet leading = new BitSet();
         leading.set(recurrent);
         Deque<Integer> open = new ArrayDeque<>(List.of(recurrent));

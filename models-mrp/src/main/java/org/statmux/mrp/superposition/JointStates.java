@@ -53,16 +53,8 @@ final class JointStates {
     }
 
     /** What the state space needs to know of a kind of source. */
-    static final class Shape {
-        private final int[] cells;
-        private final boolean[] ages;
-        private final int copies;
-
-        Shape(int[] cells, boolean[] ages, int copies) {
-            this.cells = cells;
-            this.ages = ages;
-            this.copies = copies;
-        }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Shape(int[] cells, boolean[] ages, int copies) {
 
         private int agingStates() {
             return (int)

@@ -112,16 +112,16 @@ final class Plan implements SlottedRenewal.Tabulation {
                 .filter(state -> recurs(states.get(state)))
                 .toArray();
         double meanStay = states.stream()
-                .mapToDouble(state -> state.visits() * Matrices.sum(state.stay().lasting))
+                .mapToDouble(state -> state.visits() * Matrices.sum(state.stay().lasting()))
                 .sum();
         List<SlottedRenewal.State> tabulated = states.stream()
                 .filter(Plan::recurs)
                 .map(state -> new SlottedRenewal.State(
                         state.cells() + mix.steadyCells(),
-                        state.visits() * Matrices.sum(state.stay().lasting) / meanStay,
-                        state.stay().lasting,
+                        state.visits() * Matrices.sum(state.stay().lasting()) / meanStay,
+                        state.stay().lasting(),
                         Arrays.stream(kept)
-                                .mapToObj(next -> state.stay().endings[next])
+                                .mapToObj(next -> state.stay().endings()[next])
                                 .toArray(double[][]::new)))
                 .toList();
         return new SlottedRenewal(mix.slot(), tabulated, horizon, this);
@@ -136,7 +136,7 @@ final class Plan implements SlottedRenewal.Tabulation {
                 .with("state", state.name())
                 .with("rate", (state.cells() + mix.steadyCells()) / mix.slot(), Dimension.RATE)
                 .with("visit-probability", state.visits(), Dimension.PROBABILITY)
-                .with("mean-sojourn", Matrices.sum(state.stay().lasting) * mix.slot(), Dimension.TIME);
+                .with("mean-sojourn", Matrices.sum(state.stay().lasting()) * mix.slot(), Dimension.TIME);
     }
 
     private Detail describe(SlottedSource source) {

@@ -30,10 +30,10 @@ enum Residual {
         if (laterSlots == 0) {
             return stay;
         }
-        double[][] endings = Curves.zeros(stay.endings.length);
+        double[][] endings = Curves.zeros(stay.endings().length);
         double[] anyEnding = Curves.ZERO;
         for (int next = 0; next < endings.length; next++) {
-            double[] ending = stay.endings[next];
+            double[] ending = stay.endings()[next];
             if (ending.length > 0) {
                 double[] left = grid.laterSums(ending);
                 double chance = left[0];
@@ -48,7 +48,7 @@ enum Residual {
                 endings[next] = left;
             }
         }
-        double[] lasting = grid.laterSums(this == AGED ? stay.lasting : anyEnding);
+        double[] lasting = grid.laterSums(this == AGED ? stay.lasting() : anyEnding);
         Matrices.scale(lasting, this == AGED ? 1 / laterSlots : 1);
         return new Stay(lasting, endings);
     }

@@ -40,7 +40,7 @@ final class SampledProcess {
     /** Returns whether some transition can take k slots and also k + 1, so that it keeps step with no other process. */
     boolean drifts() {
         return Arrays.stream(stays)
-                .flatMap(stay -> Arrays.stream(stay.endings))
+                .flatMap(stay -> Arrays.stream(stay.endings()))
                 .anyMatch(ending ->
                         IntStream.range(1, ending.length).anyMatch(i -> ending[i - 1] > 0 && ending[i] > 0));
     }

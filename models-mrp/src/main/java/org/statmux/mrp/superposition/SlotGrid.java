@@ -131,7 +131,7 @@ final class SlotGrid {
 
     /** Returns a function by slot up to the horizon, where it is summed over all later slots. */
     double[] fold(double[] curve) {
-        return Curves.fold(Curves.product(curve, weights), horizon);
+        return Curves.fold(Matrices.times(curve, weights), horizon);
     }
 
     private void cover(long first, long last, Collection<WholeDistribution> stays, LongStream.Builder nodes) {

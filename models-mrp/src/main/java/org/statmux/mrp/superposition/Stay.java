@@ -3,18 +3,14 @@ package org.statmux.mrp.superposition;
 import java.util.Arrays;
 import org.statmux.api.queue.Point;
 
-/** The stay in one state, as functions of its length k on a {@link SlotGrid}. The arrays are shared and never changed. */
-final class Stay {
-    /** The probability that it is longer than k: 1 - G(x, k). */
-    final double[] lasting;
-
-    /** For each next state y, the probability that it is k and y follows: g(x, y, k). */
-    final double[][] endings;
-
-    Stay(double[] lasting, double[][] endings) {
-        this.lasting = lasting;
-        this.endings = endings;
-    }
+/**
+ * The stay in one state, as functions of its length k on a {@link SlotGrid}. The arrays are shared and never changed.
+ *
+ * @param lasting the probability that it is longer than k: 1 - G(x, k)
+ * @param endings for each next state y, the probability that it is k and y follows: g(x, y, k)
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Stay(double[] lasting, double[][] endings) {
 
     /** Returns the mean number of slots after the first; 0 if there is never a second. */
     double laterSlots(SlotGrid grid) {

@@ -40,8 +40,7 @@ public final class Gth {
             }
             RowKernel.add(weights, weights[i], factors[i], 0, i);
         }
-        Matrices.scale(weights, 1 / Matrices.sum(weights));
-        return weights;
+        return Matrices.normalize(weights);
     }
 
     /**

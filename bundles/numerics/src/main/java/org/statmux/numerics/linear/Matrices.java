@@ -1,6 +1,7 @@
 package org.statmux.numerics.linear;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Arithmetic on dense matrices and vectors. Arguments are left unchanged, except one named {@code target}. Products
@@ -123,6 +124,40 @@ public final class Matrices {
         for (int j = 0; j < target.length; j++) {
             target[j] *= factor;
         }
+    }
+
+    /** Scales the target so that it adds up to 1, and returns it. */
+    public static double[] normalize(double[] target) {
+        scale(target, 1 / sum(target));
+        return target;
+    }
+
+    /** Scales each row of the target so that it adds up to 1, and returns it. Repeated squaring would double its error. */
+    public static double[][] normalizeRows(double[][] target) {
+        Arrays.stream(target).forEach(Matrices::normalize);
+        return target;
+    }
+
+    /** Returns the products entry by entry, as many as the shorter vector has. */
+    public static double[] times(double[] left, double[] right) {
+        double[] product = new double[Math.min(left.length, right.length)];
+        for (int i = 0; i < product.length; i++) {
+            product[i] = left[i] * right[i];
+        }
+        return product;
+    }
+
+    public static double max(double[] vector) {
+        return Arrays.stream(vector).max().orElseThrow();
+    }
+
+    public static double min(double[] vector) {
+        return Arrays.stream(vector).min().orElseThrow();
+    }
+
+    /** Returns the index of the first of the greatest entries. */
+    public static int argmax(double[] vector) {
+        return IntStream.range(0, vector.length).reduce(0, (a, b) -> vector[b] > vector[a] ? b : a);
     }
 
     public static double dot(double[] left, double[] right) {

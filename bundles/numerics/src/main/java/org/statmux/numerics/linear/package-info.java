@@ -1,6 +1,6 @@
 /** Dense real matrices, held as arrays of rows: products, and linear systems solved with or without subtraction. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.statmux.numerics.linear;
 

@@ -21,9 +21,7 @@ public final class EffectiveBandwidth {
 
     /** Takes a chain whose rate is not the same in all states. */
     public EffectiveBandwidth(double[][] generator, double[] rates, double meanRate, Progress progress) {
-        int busiest = IntStream.range(0, rates.length)
-                .reduce((a, b) -> rates[b] > rates[a] ? b : a)
-                .orElseThrow();
+        int busiest = Matrices.argmax(rates);
         // The busiest state is eliminated last, which keeps the earlier pivots positive for longest.
         int[] states = IntStream.range(0, rates.length)
                 .map(i -> (i + busiest + 1) % rates.length)

@@ -1,6 +1,7 @@
 package org.statmux.numerics.scalar;
 
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongPredicate;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Roots of monotone functions, to the last few bits however small or large they are. */
@@ -47,6 +48,19 @@ public final class Roots {
             atNear = atFar;
         }
         return near;
+    }
+
+    /** Returns the least whole number in [low, high) from which a test holds, by bisection; high if there is none. */
+    public static long least(long low, long high, LongPredicate holds) {
+        while (low < high) {
+            long middle = low + (high - low) / 2;
+            if (holds.test(middle)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return high;
     }
 
     private static double refine(DoubleUnaryOperator function, double low, double atLow, double high, double atHigh) {

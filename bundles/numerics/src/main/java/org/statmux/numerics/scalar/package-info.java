@@ -1,6 +1,6 @@
 /** Routines on single numbers that keep their relative precision. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.statmux.numerics.scalar;
 

@@ -2,6 +2,7 @@ package org.statmux.numerics.slots;
 
 import org.statmux.api.distribution.Distribution;
 import org.statmux.api.distribution.Geometric;
+import org.statmux.numerics.scalar.Roots;
 
 /** The distribution of a whole number N of slots or cells. Its tails are computed directly and keep their digits. */
 public sealed interface WholeDistribution permits GeometricMixture, WholeTable, SplitDistribution, CutDistribution {
@@ -40,16 +41,6 @@ public sealed interface WholeDistribution permits GeometricMixture, WholeTable, 
 
     /** Returns the least k whose {@link #excess} is at most the given amount, or the limit if that is less. */
     default long reach(double excess, long limit) {
-        long low = 0;
-        long high = Math.min(limit, maximum());
-        while (low < high) {
-            long middle = low + (high - low) / 2;
-            if (excess(middle) > excess) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return high;
+        return Roots.least(0, Math.min(limit, maximum()), k -> excess(k) <= excess);
     }
 }

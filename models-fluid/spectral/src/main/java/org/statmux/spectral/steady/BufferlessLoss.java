@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.statmux.api.Progress;
 import org.statmux.numerics.budget.Cost;
+import org.statmux.numerics.linear.Matrices;
 import org.statmux.spectral.steady.FluidQueue.Group;
 
 /**
@@ -29,8 +30,8 @@ final class BufferlessLoss {
 
     BufferlessLoss(FluidQueue queue, Progress progress) {
         RateHalves halves = new RateHalves(queue);
-        Weights smaller = new Weights(halves.smaller());
-        Weights larger = new Weights(halves.larger());
+        double[][] chances = {halves.smaller().chances(), halves.larger().chances()};
+        double[][] rates = {halves.smaller().rates(), halves.larger().rates()};
         List<Group> groups = queue.groups();
         double[][] own = groups.stream()
                 .map(group -> (halves.smaller().has(group) ? halves.smaller() : halves.larger()).rates(group))
@@ -43,13 +44,13 @@ final class BufferlessLoss {
             double u = FIRST_NODE + node * STEP;
             double s = Math.exp(u - Math.exp(-u)) / queue.highestRate();
             double width = STEP * s * (1 + Math.exp(-u)) * Math.exp(-s * queue.constantRate());
-            double[] left = smaller.damped(s);
-            double[] right = larger.damped(s);
+            double[] left = damped(chances[0], rates[0], s);
+            double[] right = damped(chances[1], rates[1], s);
             ofUnitRate += width * halves.weigh(left, right).excess();
             for (int g = 0; g < ofGroups.length; g++) {
                 RateDistribution sums = halves.smaller().has(groups.get(g))
-                        ? halves.weigh(Vectors.times(left, own[g]), right)
-                        : halves.weigh(left, Vectors.times(right, own[g]));
+                        ? halves.weigh(Matrices.times(left, own[g]), right)
+                        : halves.weigh(left, Matrices.times(right, own[g]));
                 ofGroups[g] += width * sums.excess();
             }
         }
@@ -75,20 +76,10 @@ final class BufferlessLoss {
         return 2 + (int) ((last - FIRST_NODE) / STEP);
     }
 
-    private static final class Weights {
-        private final double[] rates;
-        private final double[] chances;
-
-        Weights(RateHalves.Half half) {
-            rates = half.rates();
-            chances = half.chances();
-        }
-
-        /** Returns each state's probability times exp(−s × its rate). */
-        double[] damped(double s) {
-            double[] damped = new double[rates.length];
-            Arrays.setAll(damped, state -> chances[state] * Math.exp(-s * rates[state]));
-            return damped;
-        }
+    /** Returns each state's probability times exp(−s × its rate). */
+    private static double[] damped(double[] chances, double[] rates, double s) {
+        double[] damped = new double[rates.length];
+        Arrays.setAll(damped, state -> chances[state] * Math.exp(-s * rates[state]));
+        return damped;
     }
 }

@@ -1,6 +1,6 @@
 package org.statmux.spectral.steady;
 
-import static org.statmux.spectral.steady.Vectors.times;
+import static org.statmux.numerics.linear.Matrices.times;
 
 import java.util.Arrays;
 import java.util.Objects;

@@ -3,18 +3,11 @@ package org.statmux.spectral.steady;
 import java.util.Arrays;
 
 /** A sum of terms weight × exp(-rate × distance), with rates of 0 or more. */
-final class Exponentials {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Exponentials(double[] weights, double[] rates) {
     static final Exponentials NONE = new Exponentials(new double[0], new double[0]);
 
     static final double OPERATIONS_PER_TERM = 50;
-
-    private final double[] weights;
-    private final double[] rates;
-
-    Exponentials(double[] weights, double[] rates) {
-        this.weights = weights;
-        this.rates = rates;
-    }
 
     double at(double distance) {
         double sum = 0;

@@ -8,6 +8,7 @@ import org.statmux.api.model.MarkovFluid;
 import org.statmux.api.model.MarkovFluid.FluidClass;
 import org.statmux.api.queue.Link;
 import org.statmux.api.traffic.MarkovRate;
+import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.markov.Occupancies;
 
 /**
@@ -20,11 +21,11 @@ record FluidQueue(List<Group> groups, double constantRate, double meanRate, Link
     /** Independent copies of one chain; the chain's own number of parts is included in them. */
     record Group(MarkovRate chain, long copies) {
         double lowestRate() {
-            return Arrays.stream(chain.rates()).min().orElseThrow();
+            return Matrices.min(chain.rates());
         }
 
         double highestRate() {
-            return Arrays.stream(chain.rates()).max().orElseThrow();
+            return Matrices.max(chain.rates());
         }
 
         boolean hasChain(MarkovRate other) {

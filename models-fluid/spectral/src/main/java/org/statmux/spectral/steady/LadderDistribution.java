@@ -60,27 +60,27 @@ final class LadderDistribution {
         this.climbing = new double[rising + 1];
         Arrays.fill(climbing, 0, rising, 1);
 
-        double[][] step = conserving(ThinSeries.exponential(ladder, thickness, progress));
+        double[][] step = Matrices.normalizeRows(ThinSeries.exponential(ladder, thickness, progress));
         steps.add(step);
         while (Arrays.stream(Matrices.multiply(step, climbing)).anyMatch(chance -> chance > RARELY_SURVIVED)) {
             progress.checkCancelled();
             requireConverging(steps.size());
             DoublingRoute.requireMemory(rising, steps.size());
-            step = conserving(Matrices.multiply(step, step));
+            step = Matrices.normalizeRows(Matrices.multiply(step, step));
             steps.add(step);
         }
     }
 
     /** Returns the queue that is found from a start. */
     QueueDistribution from(ReversedChain.Start start) {
-        double[] first = Matrices.select(start.weights, up);
-        Matrices.addProduct(first, Matrices.select(start.weights, down), returns);
+        double[] first = Matrices.select(start.weights(), up);
+        Matrices.addProduct(first, Matrices.select(start.weights(), down), returns);
         ThinSeries series = new ThinSeries(Arrays.copyOf(first, up.length + 1), ladder, thickness);
         return new QueueDistribution.Of(
                 level -> tail(level, series),
                 Matrices.sum(heights.solveLeft(first)),
                 0,
-                start.unbufferedRate + Matrices.sum(start.excessFlows));
+                start.unbufferedRate() + Matrices.sum(start.excessFlows()));
     }
 
     private double tail(double level, ThinSeries series) {
@@ -128,13 +128,5 @@ final class LadderDistribution {
             generator[i][i] = -Matrices.sum(generator[i]);
         }
         return generator;
-    }
-
-    /** Makes each row add up to 1 again; left alone, its rounding error would double with the step. */
-    private static double[][] conserving(double[][] step) {
-        for (double[] row : step) {
-            Matrices.scale(row, 1 / Matrices.sum(row));
-        }
-        return step;
     }
 }

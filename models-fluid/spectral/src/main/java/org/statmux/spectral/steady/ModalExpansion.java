@@ -1,42 +1,18 @@
 package org.statmux.spectral.steady;
 
-/** P(Q &gt; x, state) as a sum of {@link Modes}, from which the total and each substream's view of it follow. */
-final class ModalExpansion {
+/**
+ * P(Q &gt; x, state) as a sum of {@link Modes}, from which the total and each substream's view of it follow.
+ *
+ * @param shedding by state, the rate at which the real queue loses work there, up to a factor. In a mirrored mix that is where the
+ * free space is 0
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record ModalExpansion(
+        OnOffMix mix, Terms fromEmpty, Terms fromFull, double buffer, double lostRate, double[] shedding) {
+
     /** The modes that fade from one end of the buffer, with their coefficients; none at an end that is infinitely far. */
-    static final class Terms {
-        private final Modes modes;
-        private final double[] coefficients;
-
-        Terms(Modes modes, double[] coefficients) {
-            this.modes = modes;
-            this.coefficients = coefficients;
-        }
-    }
-
-    private final OnOffMix mix;
-    private final Terms fromEmpty;
-    private final Terms fromFull;
-    private final double buffer;
-    private final double lostRate;
-
-    /**
-     * By state, the rate at which the real queue loses work there, up to a factor. In a mirrored mix that is where the
-     * free space is 0.
-     */
-    private final double[] shedding;
-
-    ModalExpansion(OnOffMix mix, Terms fromEmpty, Terms fromFull, double buffer, double lostRate, double[] shedding) {
-        this.mix = mix;
-        this.fromEmpty = fromEmpty;
-        this.fromFull = fromFull;
-        this.buffer = buffer;
-        this.lostRate = lostRate;
-        this.shedding = shedding;
-    }
-
-    double lostRate() {
-        return lostRate;
-    }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Terms(Modes modes, double[] coefficients) {}
 
     QueueDistribution total() {
         return new ModalDistribution(

@@ -78,7 +78,7 @@ final class Modes {
 
     /** Returns the probability that the first modes add up to with these coefficients. */
     Exponentials sum(double[] coefficients) {
-        return new Exponentials(Vectors.times(coefficients, masses), Arrays.copyOf(rates, coefficients.length));
+        return new Exponentials(Matrices.times(coefficients, masses), Arrays.copyOf(rates, coefficients.length));
     }
 
     /** Returns the same with each state weighted by a substream's rate over its mean. */

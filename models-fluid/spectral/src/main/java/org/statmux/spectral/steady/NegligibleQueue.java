@@ -51,6 +51,6 @@ record NegligibleQueue(FluidQueue queue) implements Route {
     }
 
     private static QueueDistribution empty(double offeredRate) {
-        return ModalDistribution.unbounded(Exponentials.NONE, offeredRate);
+        return new QueueDistribution.Of(level -> 0, 0, 0, offeredRate);
     }
 }

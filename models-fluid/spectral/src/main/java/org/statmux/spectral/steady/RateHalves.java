@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.statmux.api.queue.Link;
 import org.statmux.numerics.markov.LumpedChain;
 import org.statmux.numerics.markov.Occupancies;
+import org.statmux.numerics.scalar.Roots;
 import org.statmux.spectral.steady.FluidQueue.Group;
 
 /**
@@ -41,7 +41,7 @@ final class RateHalves {
         leastExcess = new double[others.length];
         for (int state = 0; state < others.length; state++) {
             double rate = queue.constantRate() + others[state];
-            int first = firstOverloaded(rate, queue.link());
+            int first = (int) Roots.least(0, sorted.length, i -> queue.link().drift(rate + sorted[(int) i]) > 0);
             firstOverloaded[state] = first;
             leastExcess[state] = first < sorted.length ? queue.link().drift(rate + sorted[first]) : 0;
         }
@@ -81,20 +81,6 @@ final class RateHalves {
             }
         }
         return new RateDistribution(Math.min(1, overload), excess);
-    }
-
-    private int firstOverloaded(double otherRate, Link link) {
-        int low = 0;
-        int high = sorted.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (link.drift(otherRate + sorted[middle]) > 0) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
-        }
-        return low;
     }
 
     /** Returns two halves of about equal size, the smaller first. */

@@ -16,23 +16,16 @@ import org.statmux.spectral.steady.FluidQueue.Group;
  * states come first, then the falling ones.
  */
 final class ReversedChain {
-    /** Where the backward path starts: at a random instant, or at a random unit of a substream's work. */
-    static final class Start {
-        /** The chance of each state being the first with a drift. */
-        final double[] weights;
 
-        /** For each rising state, π × drift × the share of the rate that is counted. */
-        final double[] excessFlows;
-
-        /** The mean of min(rate, capacity) × that share. */
-        final double unbufferedRate;
-
-        private Start(double[] weights, double[] excessFlows, double unbufferedRate) {
-            this.weights = weights;
-            this.excessFlows = excessFlows;
-            this.unbufferedRate = unbufferedRate;
-        }
-    }
+    /**
+     * Where the backward path starts: at a random instant, or at a random unit of a substream's work.
+     *
+     * @param weights the chance of each state being the first with a drift
+     * @param excessFlows for each rising state, π × drift × the share of the rate that is counted
+     * @param unbufferedRate the mean of min(rate, capacity) × that share
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Start(double[] weights, double[] excessFlows, double unbufferedRate) {}
 
     private final FluidQueue queue;
     private final LumpedChain joint;

@@ -10,38 +10,20 @@ import org.statmux.numerics.linear.Matrices;
 /**
  * A range of levels, known by where and in which state a path that enters it comes out. Its matrices hold probabilities,
  * and doubling only adds and multiplies them, so each keeps its digits however small it is.
+ *
+ * @param rise from the bottom out at the top, and from the top out at the bottom
+ * @param backUp from the top back to the top, and from the bottom back to the bottom
  */
-final class Slab {
-    /** Values for the paths that leave a slab: by rising state at its top, and by falling state at its bottom. */
-    static final class Exits {
-        final double[] top;
-        final double[] bottom;
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Slab(double[][] rise, double[][] fall, double[][] backUp, double[][] backDown) {
 
-        Exits(double[] top, double[] bottom) {
-            this.top = top;
-            this.bottom = bottom;
-        }
+    /** Values for the paths that leave a slab: by rising state at its top, and by falling state at its bottom. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Exits(double[] top, double[] bottom) {
 
         Exits flipped() {
             return new Exits(/* top= */ bottom, /* bottom= */ top);
         }
-    }
-
-    /** From the bottom out at the top, and from the top out at the bottom. */
-    private final double[][] rise;
-
-    private final double[][] fall;
-
-    /** From the top back to the top, and from the bottom back to the bottom. */
-    private final double[][] backUp;
-
-    private final double[][] backDown;
-
-    private Slab(double[][] rise, double[][] fall, double[][] backUp, double[][] backDown) {
-        this.rise = rise;
-        this.fall = fall;
-        this.backUp = backUp;
-        this.backDown = backDown;
     }
 
     /** Returns a slab thin enough for the Taylor series of its transfer matrix exp(thickness × slope). */
@@ -123,7 +105,7 @@ final class Slab {
 
     /** Returns the greatest chance of rising all the way through. */
     double transparency() {
-        return Arrays.stream(Matrices.rowSums(rise)).max().orElseThrow();
+        return Matrices.max(Matrices.rowSums(rise));
     }
 
     /** Returns two such slabs, one on the other. */
@@ -187,7 +169,7 @@ final class Slab {
         /** Returns the greatest chance that a path which rises from the middle comes out at the top. */
         double crossing() {
             Exits exits = (isFlipped ? half.flipped() : half).exits(1, 0);
-            return Arrays.stream(middle(exits).top).max().orElseThrow();
+            return Matrices.max(middle(exits).top);
         }
 
         /** Returns the values where the slabs meet: {@code top} for the lower slab, and {@code bottom} for the upper. */

@@ -48,13 +48,13 @@ final class SlabDistribution {
 
     /** Returns the queue that is found from a start. */
     QueueDistribution from(ReversedChain.Start start) {
-        ThinSeries series = new ThinSeries(start.weights, chain.slope(), thickness);
+        ThinSeries series = new ThinSeries(start.weights(), chain.slope(), thickness);
         double[] filling = atBottom(1, 0);
         return new QueueDistribution.Of(
-                level -> level >= buffer ? Matrices.dot(filling, start.weights) : tail(level, series),
+                level -> level >= buffer ? Matrices.dot(filling, start.weights()) : tail(level, series),
                 series.integral(atTop(allExits)),
-                Matrices.dot(start.excessFlows, filling),
-                start.unbufferedRate + Matrices.dot(start.excessFlows, atBottom(0, 1)));
+                Matrices.dot(start.excessFlows(), filling),
+                start.unbufferedRate() + Matrices.dot(start.excessFlows(), atBottom(0, 1)));
     }
 
     private double tail(double level, ThinSeries series) {
@@ -64,21 +64,21 @@ final class SlabDistribution {
         if (stack != null) {
             Exits below = stack.middle(exits);
             for (; depth >= height; depth -= height) {
-                if (Matrices.sum(below.top) == 0) {
+                if (Matrices.sum(below.top()) == 0) {
                     return 0;
                 }
-                exits = new Exits(below.top, exits.bottom);
+                exits = new Exits(below.top(), exits.bottom());
                 below = stack.middle(exits);
             }
-            exits = new Exits(exits.top, below.bottom);
+            exits = new Exits(exits.top(), below.bottom());
         }
         for (int k = pairs.size() - 1; k >= 0; k--) {
             Exits middle = pairs.get(k).middle(exits);
             height /= 2;
             if (depth < height) {
-                exits = new Exits(exits.top, middle.bottom);
+                exits = new Exits(exits.top(), middle.bottom());
             } else {
-                exits = new Exits(middle.top, exits.bottom);
+                exits = new Exits(middle.top(), exits.bottom());
                 depth -= height;
             }
         }
@@ -90,8 +90,8 @@ final class SlabDistribution {
         Exits sum = whole.exits(1, 0);
         for (int k = pairs.size() - 1; k >= 0; k--) {
             Exits middle = pairs.get(k).middle(sum);
-            Matrices.addScaled(sum.top, 1, middle.top);
-            Matrices.addScaled(sum.bottom, 1, middle.bottom);
+            Matrices.addScaled(sum.top(), 1, middle.top());
+            Matrices.addScaled(sum.bottom(), 1, middle.bottom());
         }
         return sum;
     }
@@ -102,7 +102,7 @@ final class SlabDistribution {
 
     /** Returns the values of all states at the top of a thin slab. */
     private double[] atTop(Exits exits) {
-        return DoubleStream.concat(Arrays.stream(exits.top), Arrays.stream(thin.enteringFromTop(exits)))
+        return DoubleStream.concat(Arrays.stream(exits.top()), Arrays.stream(thin.enteringFromTop(exits)))
                 .toArray();
     }
 }

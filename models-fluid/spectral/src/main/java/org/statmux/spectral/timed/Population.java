@@ -53,8 +53,7 @@ record Population(List<Group> groups, double constantRate) {
             double[] rates = chain.rates();
             double[] phases = chain.stationary();
             Arrays.setAll(phases, i -> (rates[i] > 0) == sending ? phases[i] : 0);
-            Matrices.scale(phases, 1 / Matrices.sum(phases));
-            return phases;
+            return Matrices.normalize(phases);
         }
 
         private boolean mergesWith(Group other) {
@@ -83,8 +82,8 @@ record Population(List<Group> groups, double constantRate) {
         for (FluidClass fluidClass : fluid.classes()) {
             OptionalInt active = active(fluidClass, initial);
             MarkovRate chain = fluidClass.chain();
-            if (lowestRate(chain) == highestRate(chain)) {
-                constantRate += fluidClass.copies() * lowestRate(chain);
+            if (Matrices.min(chain.rates()) == Matrices.max(chain.rates())) {
+                constantRate += fluidClass.copies() * Matrices.min(chain.rates());
                 continue;
             }
             Group group = new Group(chain, counted(fluidClass, fluidClass.copies()), active);
@@ -97,11 +96,11 @@ record Population(List<Group> groups, double constantRate) {
     }
 
     double lowestRate() {
-        return total(Population::lowestRate);
+        return total(Matrices::min);
     }
 
     double highestRate() {
-        return total(Population::highestRate);
+        return total(Matrices::max);
     }
 
     /** Returns the number of states of the joint chain, which may be infinite. */
@@ -112,19 +111,12 @@ record Population(List<Group> groups, double constantRate) {
                 .reduce(1, (a, b) -> a * b);
     }
 
-    private double total(ToDoubleFunction<MarkovRate> rate) {
+    private double total(ToDoubleFunction<double[]> rate) {
         return constantRate
                 + groups.stream()
-                        .mapToDouble(group -> group.copies() * rate.applyAsDouble(group.chain()))
+                        .mapToDouble(group -> group.copies()
+                                * rate.applyAsDouble(group.chain().rates()))
                         .sum();
-    }
-
-    private static double lowestRate(MarkovRate chain) {
-        return Arrays.stream(chain.rates()).min().orElseThrow();
-    }
-
-    private static double highestRate(MarkovRate chain) {
-        return Arrays.stream(chain.rates()).max().orElseThrow();
     }
 
     private static OptionalInt active(FluidClass fluidClass, Initial initial) {
@@ -132,8 +124,8 @@ record Population(List<Group> groups, double constantRate) {
         if (active == null) {
             return OptionalInt.empty();
         }
-        long least = lowestRate(fluidClass.chain()) > 0 ? fluidClass.copies() : 0;
-        long most = highestRate(fluidClass.chain()) > 0 ? fluidClass.copies() : 0;
+        long least = Matrices.min(fluidClass.chain().rates()) > 0 ? fluidClass.copies() : 0;
+        long most = Matrices.max(fluidClass.chain().rates()) > 0 ? fluidClass.copies() : 0;
         if (active < least || active > most) {
             throw new InvalidInputException(
                     "initial.active." + fluidClass.name(),
