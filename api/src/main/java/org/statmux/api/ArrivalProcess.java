@@ -1,5 +1,6 @@
 package org.statmux.api;
 
+import java.util.OptionalDouble;
 import org.osgi.annotation.versioning.ConsumerType;
 import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.input.Parameters;
@@ -31,6 +32,16 @@ public interface ArrivalProcess<M> {
      */
     default Forecast forecast(Mix mix, Link link, Parameters options) {
         return Forecast.of(description().quality(), 0);
+    }
+
+    /**
+     * Returns the rate of which the capacity must be a whole multiple, as with several servers in slotted time. A search
+     * for a capacity then tries no other. The default is that there is none.
+     *
+     * @throws DeclinedException if the process cannot take this mix
+     */
+    default OptionalDouble capacityStep(Mix mix, Parameters options) {
+        return OptionalDouble.empty();
     }
 
     /**

@@ -101,9 +101,6 @@ class LimitsTest {
                 "more than 1,000 states");
         assertDeclined(
                 () -> dbmap(periods(2, new Deterministic(2), new Deterministic(5)), link, atLevels()), "every 7 slots");
-        assertDeclined(
-                () -> dbmap(Mix.of(poisson(0.5, ONE)), link.withService(new Exponential(1)), atLevels()),
-                "link.service");
     }
 
     @Test

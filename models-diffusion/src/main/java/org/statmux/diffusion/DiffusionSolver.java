@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.QueueSolver;
@@ -36,6 +37,7 @@ public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
         return Description.of("diffusion", "Overload and overflow in closed form, over time and in the steady state")
                 .withMetrics(Metric.OVERFLOW, Metric.LOSS, Metric.OVERLOAD, Metric.DECAY_RATE, RATE_MEAN, RATE_VARIANCE)
                 .withTransientMetrics(Metric.OVERFLOW, Metric.LOSS, Metric.OVERLOAD, RATE_MEAN, RATE_VARIANCE)
+                .withFeatures(Feature.FLUID_SERVICE)
                 .withCitation("Ren and Kobayashi 1993")
                 .withPriority(10);
     }

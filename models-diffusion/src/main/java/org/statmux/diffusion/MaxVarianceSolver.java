@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.QueueSolver;
@@ -38,6 +39,7 @@ public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
         return Description.of(
                         "max-variance", "Overflow from the variance of the work at every time scale; suits traces")
                 .withMetrics(Metric.OVERFLOW, Metric.LOSS)
+                .withFeatures(Feature.FLUID_SERVICE)
                 .withCitation("Choe and Shroff 1998");
     }
 

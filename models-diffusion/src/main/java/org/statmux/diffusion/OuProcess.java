@@ -7,6 +7,7 @@ import org.osgi.service.component.annotations.Component;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Arrivals;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.input.Parameters;
@@ -32,6 +33,7 @@ public final class OuProcess implements ArrivalProcess<GaussianTraffic> {
     @Override
     public Description description() {
         return Description.of("ou", "Replaces each class by a Gaussian process with the same mean and variance")
+                .withFeatures(Feature.FLUID_SERVICE)
                 .withCitation("Ren and Kobayashi 1993")
                 .withPriority(10);
     }
@@ -58,9 +60,7 @@ public final class OuProcess implements ArrivalProcess<GaussianTraffic> {
                 arrivals = arrivals.withNote("One time scale stands for source '" + source.name() + "'.");
             }
         }
-        if (link.service().scv() > 0) {
-            arrivals = arrivals.withNote("A fluid is served at a constant rate, so link.service is ignored.");
-        }
+
         return arrivals;
     }
 

@@ -19,7 +19,6 @@ import org.statmux.numerics.markov.ChernoffEstimate;
 
 /** What the two solvers share: both read overflow and loss off the tail of an infinite buffer with Gaussian input. */
 record Tails(GaussianTraffic arrivals, Link link, Question question) {
-    private static final double IGNORED_SERVICE_DOUBT = 3;
 
     /** Returns d, the capacity less the mean rate. */
     double spare() {
@@ -79,11 +78,10 @@ record Tails(GaussianTraffic arrivals, Link link, Question question) {
 
     /** Returns the factor by which the cumulants of the classes may mislead: 1 if all are the sources' own. */
     double doubt() {
-        double ofShapes = arrivals.classes().stream()
+        return arrivals.classes().stream()
                 .filter(source -> source.work().isPresent())
                 .mapToDouble(source -> WorkShape.of(source).kind().doubt())
                 .reduce(1, Math::max);
-        return link.service().scv() > 0 ? IGNORED_SERVICE_DOUBT * ofShapes : ofShapes;
     }
 
     /**

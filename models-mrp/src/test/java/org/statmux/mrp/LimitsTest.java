@@ -89,6 +89,13 @@ class LimitsTest {
     }
 
     @Test
+    void theStepInCapacityIsTheSmallestRate() {
+        Mix mix = Mix.of(geometric(2, 6, 3, 9), geometric(1, 1.5, 3, 9));
+        assertThat(DETAILED.capacityStep(mix, Parameters.NONE)).hasValue(1.5);
+        assertThat(AGGREGATE.capacityStep(mix, Parameters.NONE)).hasValue(1.5);
+    }
+
+    @Test
     void reportsACutTail() {
         assertThat(superpose(DETAILED, LINK, onOff(2, 1, new Pareto(10, 1.5), new Exponential(50)))
                         .notes())
@@ -102,7 +109,7 @@ class LimitsTest {
         declines(link(2.5, 20), "give a capacity of 2 or 3 cells/s", tableFive(3));
         declines(LINK, "has one of 1.5", tableFive(1), geometric(1, 1.5, 3, 9));
         declines(LINK, "0.5 slots", geometric(2, 1, 0.5, 9));
-        declines(LINK.withService(new Exponential(1)), "link.service", tableFive(2));
+
         declines(Link.of(1), "the load is 1.5", geometric(3, 1, 5, 5));
         declines(Link.of(1), "give link.buffer", onOff(2, 1, new Pareto(10, 1.2), new Exponential(50)));
     }

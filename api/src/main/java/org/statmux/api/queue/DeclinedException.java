@@ -5,7 +5,8 @@ public final class DeclinedException extends RuntimeException {
     /**
      * Creates the refusal.
      *
-     * @param reason which source or size is the cause, and what would work; it follows "METHOD declined: "
+     * @param reason which source or size is the cause, and what to change; it follows "METHOD declined: ". It names no
+     *     other method: the runner adds those that are installed and would take the scenario.
      */
     public DeclinedException(String reason) {
         super(reason);

@@ -18,7 +18,6 @@ import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.Answer;
-import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
@@ -28,6 +27,8 @@ import org.statmux.api.queue.Question;
 import org.statmux.api.queue.SamplingPlan;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.Recording;
+import org.statmux.numerics.budget.Budget;
+import org.statmux.numerics.budget.Cost;
 import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.sampling.Gauge;
 import org.statmux.simulation.sampling.Resolution;
@@ -80,7 +81,12 @@ public final class SimulationSolver implements QueueSolver<Paths> {
                         Metric.OVERLOAD)
                 .withTransientMetrics(Metric.OVERFLOW, Metric.LOSS, Metric.FULL, Metric.MEAN_QUEUE, Metric.OVERLOAD)
                 .withQuality(Quality.ESTIMATE)
-                .withFeatures(Feature.CLASSES, Feature.SAMPLING_PLAN)
+                .withFeatures(
+                        Feature.CLASSES,
+                        Feature.SAMPLING_PLAN,
+                        Feature.FIXED_SERVICE,
+                        Feature.RANDOM_SERVICE,
+                        Feature.FLUID_SERVICE)
                 .withPriority(10);
     }
 
@@ -224,10 +230,10 @@ public final class SimulationSolver implements QueueSolver<Paths> {
             Resolution.require(setting, question);
         }
         long copies = Multiplexer.copiesFollowed(inflows);
-        if (copies * BYTES_PER_COPY * setting.lanes() > Runtime.getRuntime().maxMemory() / 2.0) {
-            throw new DeclinedException("it would follow " + copies + " sources one by one, for which there is not"
-                    + " the memory; any number of Markov sources can be simulated with emit=fluid or emit=poisson");
-        }
+        Budget.require(
+                new Cost(0, copies * BYTES_PER_COPY * setting.lanes()),
+                () -> "following " + copies + " sources one by one",
+                "any number of Markov sources can be simulated with emit=fluid or emit=poisson");
         return setting;
     }
 }

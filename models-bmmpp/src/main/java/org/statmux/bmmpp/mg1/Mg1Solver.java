@@ -42,7 +42,7 @@ public final class Mg1Solver implements QueueSolver<BatchArrivals> {
                     Metric.MEAN_DELAY,
                     Metric.DELAY_QUANTILE,
                     Metric.DECAY_RATE)
-            .withFeatures(Feature.CLASSES)
+            .withFeatures(Feature.CLASSES, Feature.FIXED_SERVICE, Feature.RANDOM_SERVICE)
             .withQuality(Quality.EXACT)
             .withCitation("Wang 1994, chapter 2")
             .withPriority(10);

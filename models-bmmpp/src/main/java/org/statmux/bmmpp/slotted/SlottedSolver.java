@@ -45,7 +45,7 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
                     Metric.MEAN_DELAY,
                     Metric.DELAY_QUANTILE,
                     Metric.DECAY_RATE)
-            .withFeatures(Feature.CLASSES)
+            .withFeatures(Feature.CLASSES, Feature.FIXED_SERVICE)
             .withQuality(Quality.EXACT)
             .withCitation("Wang 1994, section 5.2")
             .withPriority(10);
@@ -74,9 +74,7 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
     }
 
     private static Plan plan(List<SlotGroup> groups, SlottedArrivals arrivals, Link link) {
-        if (link.service().variance() > 0) {
-            throw new DeclinedException("a slot has a fixed length, but link.service is random");
-        }
+
         requireOneSteadyState(groups);
         List<BatchSize> sizes =
                 groups.stream().flatMap(group -> group.sizes().stream()).toList();

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.QueueSolver;
@@ -40,6 +41,7 @@ public final class AsymptoticSolver implements QueueSolver<TrafficDescriptors> {
                         "asymptotic", "One exponential for the queue's tail, and each class's share of the capacity")
                 .withParameters(Order.PARAMETER)
                 .withMetrics(Metric.OVERFLOW, Metric.LOSS, Metric.DECAY_RATE)
+                .withFeatures(Feature.FLUID_SERVICE)
                 .withCitation("Lee and Mark 1997")
                 .withPriority(10);
     }

@@ -19,7 +19,6 @@ import org.statmux.numerics.markov.ChernoffEstimate.Cumulant;
 
 /** How far an asymptote can be trusted on one question: what it assumes, in words, and its error, as a forecast. */
 record Caveats(TrafficDescriptors arrivals, Link link, Question question, Order order, Asymptote tail) {
-    private static final double IGNORED_SERVICE_DOUBT = 3;
     private static final double SEVERAL_TIME_SCALES_DOUBT = 5;
     private static final double UNKNOWN_TIME_SCALES_DOUBT = 30;
     private static final double PERIODIC_DOUBT = 1000;
@@ -59,9 +58,7 @@ record Caveats(TrafficDescriptors arrivals, Link link, Question question, Order 
                 link.capacity() - arrivals.meanRate());
         DoubleStream logRatios = estimate.logRatios(tail::logOverflow, link, question);
         double doubt = arrivals.classes().stream().mapToDouble(Caveats::doubt).reduce(1, Math::max);
-        if (link.service().scv() > 0) {
-            doubt *= IGNORED_SERVICE_DOUBT;
-        }
+
         if (doubt > 1) {
             double farthest = question.asks(Metric.LOSS) && link.hasFiniteBuffer()
                     ? link.buffer()

@@ -5,6 +5,7 @@ import org.osgi.service.component.annotations.Component;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Arrivals;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.input.Parameters;
@@ -26,6 +27,7 @@ public final class DescriptorProcess implements ArrivalProcess<TrafficDescriptor
     @Override
     public Description description() {
         return Description.of("descriptor", "Describes each class by the mean, variance and time scale of its rate")
+                .withFeatures(Feature.FLUID_SERVICE)
                 .withCitation("Lee and Mark 1997")
                 .withPriority(10);
     }
@@ -45,12 +47,7 @@ public final class DescriptorProcess implements ArrivalProcess<TrafficDescriptor
     public Arrivals<TrafficDescriptors> superpose(Mix mix, Link link, Parameters options, Progress progress) {
         List<DescribedClass> classes =
                 mix.classes().stream().map(DescriptorProcess::describe).toList();
-        Arrivals<TrafficDescriptors> arrivals =
-                Arrivals.of(new TrafficDescriptors(classes), Quality.APPROXIMATION, Emission.FLUID);
-        if (link.service().scv() > 0) {
-            arrivals = arrivals.withNote("A fluid is served at a constant rate, so link.service is ignored.");
-        }
-        return arrivals;
+        return Arrivals.of(new TrafficDescriptors(classes), Quality.APPROXIMATION, Emission.FLUID);
     }
 
     private static DescribedClass describe(TrafficClass source) {

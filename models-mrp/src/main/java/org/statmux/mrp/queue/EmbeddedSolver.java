@@ -2,6 +2,7 @@ package org.statmux.mrp.queue;
 
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.QueueSolver;
@@ -30,6 +31,7 @@ public final class EmbeddedSolver implements QueueSolver<SlottedRenewal> {
                     Metric.MEAN_DELAY,
                     Metric.DELAY_QUANTILE,
                     Metric.OVERLOAD)
+            .withFeatures(Feature.FIXED_SERVICE)
             .withQuality(Quality.EXACT)
             .withCitation("Elsayed and Perros 1994")
             .withPriority(10);

@@ -21,10 +21,7 @@ public record Multiplexer(int servers, double buffer) {
      */
     public static Multiplexer of(Link link, double slot) {
         link.requireCells();
-        if (link.service().variance() > 0) {
-            throw new DeclinedException("it serves every cell in one slot, but link.service is not deterministic;"
-                    + " remove link.service");
-        }
+
         double cells = link.capacity() * slot;
         if (cells > MOST_CELLS) {
             throw new DeclinedException("the capacity is " + Digits.of(cells)

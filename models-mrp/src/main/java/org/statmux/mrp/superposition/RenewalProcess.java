@@ -1,8 +1,10 @@
 package org.statmux.mrp.superposition;
 
+import java.util.OptionalDouble;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Arrivals;
 import org.statmux.api.Description;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.input.Parameters;
@@ -13,7 +15,10 @@ import org.statmux.api.traffic.Mix;
 /** What the two processes share: all but their description and their {@link Superposition}. */
 abstract class RenewalProcess implements ArrivalProcess<SlottedRenewal> {
     static Description describe(String name, String summary) {
-        return Description.of(name, summary).withParameters(Residual.OPTION).withCitation("Elsayed and Perros 1994");
+        return Description.of(name, summary)
+                .withParameters(Residual.OPTION)
+                .withFeatures(Feature.FIXED_SERVICE)
+                .withCitation("Elsayed and Perros 1994");
     }
 
     abstract Superposition superposition(SlottedMix mix, Residual rule);
@@ -21,6 +26,11 @@ abstract class RenewalProcess implements ArrivalProcess<SlottedRenewal> {
     @Override
     public Class<SlottedRenewal> produces() {
         return SlottedRenewal.class;
+    }
+
+    @Override
+    public OptionalDouble capacityStep(Mix mix, Parameters options) {
+        return SlottedMix.smallestRate(mix);
     }
 
     @Override

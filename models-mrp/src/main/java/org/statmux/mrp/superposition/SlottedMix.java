@@ -3,6 +3,7 @@ package org.statmux.mrp.superposition;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Link;
 import org.statmux.api.traffic.Mix;
@@ -30,13 +31,7 @@ record SlottedMix(double slot, int steadyCells, List<Copies> classes) {
      */
     static SlottedMix of(Mix mix, Link link) {
         link.requireCells();
-        List<RenewalKernel> kernels =
-                mix.classes().stream().map(SlottedMix::kernel).toList();
-        double smallest = kernels.stream()
-                .flatMapToDouble(kernel -> Arrays.stream(kernel.rates()))
-                .filter(rate -> rate > 0)
-                .min()
-                .orElse(link.capacity());
+        double smallest = smallestRate(mix).orElse(link.capacity());
         if (Double.isInfinite(mix.peakRate())) {
             throw new DeclinedException(
                     "a source has no peak rate, as when its work arrives at instants, so it does not" + " fit slots");
@@ -47,10 +42,10 @@ record SlottedMix(double slot, int steadyCells, List<Copies> classes) {
         }
         int steadyCells = 0;
         List<Copies> classes = new ArrayList<>();
-        for (int i = 0; i < kernels.size(); i++) {
-            String name = mix.classes().get(i).name();
-            RenewalKernel kernel = kernels.get(i);
-            int count = mix.classes().get(i).count() * kernel.parts();
+        for (TrafficClass source : mix.classes()) {
+            String name = source.name();
+            RenewalKernel kernel = kernel(source);
+            int count = source.count() * kernel.parts();
             int[] cells = Arrays.stream(kernel.rates())
                     .mapToInt(rate -> cellsInSlot(name, rate, smallest))
                     .toArray();
@@ -61,6 +56,14 @@ record SlottedMix(double slot, int steadyCells, List<Copies> classes) {
             }
         }
         return new SlottedMix(1 / smallest, steadyCells, List.copyOf(classes));
+    }
+
+    /** Returns the least rate above 0 of any source, which is one cell in a slot. */
+    static OptionalDouble smallestRate(Mix mix) {
+        return mix.classes().stream()
+                .flatMapToDouble(source -> Arrays.stream(kernel(source).rates()))
+                .filter(rate -> rate > 0)
+                .min();
     }
 
     private static RenewalKernel kernel(TrafficClass source) {

@@ -3,24 +3,35 @@ package org.statmux.formats.job;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.statmux.api.ArrivalProcess;
+import org.statmux.api.Arrivals;
+import org.statmux.api.Description;
 import org.statmux.api.Forecast;
+import org.statmux.api.Progress;
+import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Emission;
+import org.statmux.api.traffic.Mix;
 import org.statmux.formats.Toys;
 import org.statmux.formats.input.Request;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Verdict;
+import org.statmux.sources.OnOffSource;
 
 class SizingTest {
     private static Outcome size(Catalog catalog, String find, String... targets) {
@@ -53,15 +64,70 @@ class SizingTest {
         assertThat(found(size(cells, "buffer", "loss<=1e-3")).value()).isEqualTo(10);
     }
 
+    /** The mean rate is 5 and the buffer 20, so the loss is 1e-9 at a capacity of 5 × 10^(9/20) = 14.09. */
     @Test
-    void aMethodThatTakesOnlyMultiplesOfThePeakGetsOne() {
+    void aMethodThatDeclaresAStepIsTriedOnlyAtItsMultiples() {
+        List<Double> tried = new ArrayList<>();
+        Catalog stepped =
+                Catalog.of(new OnOffSource(), new SteppedProcess(3), Toys.exact("power", (point, load, link) -> {
+                    tried.add(link.capacity());
+                    return Toys.power(point, load, link);
+                }));
+        assertThat(found(size(stepped, "capacity", "loss<=1e-9")).value()).isEqualTo(15);
+        assertThat(tried).contains(12.0).allMatch(capacity -> capacity % 3 == 0);
+    }
+
+    private record SteppedProcess(double step) implements ArrivalProcess<Double> {
+        @Override
+        public Description description() {
+            return Description.of("stepped", "the mean").withQuality(Quality.EXACT);
+        }
+
+        @Override
+        public Class<Double> produces() {
+            return Double.class;
+        }
+
+        @Override
+        public OptionalDouble capacityStep(Mix mix, Parameters options) {
+            return OptionalDouble.of(step);
+        }
+
+        @Override
+        public Arrivals<Double> superpose(Mix mix, Link link, Parameters options, Progress progress) {
+            return Arrivals.of(mix.meanRate(), Quality.EXACT, Emission.FLUID);
+        }
+    }
+
+    /** The loss is (count / 2 / capacity)^20. With 28 sources the search starts on a multiple of the peak, at 20. */
+    @ParameterizedTest
+    @CsvSource({"10, 1e-9, 16", "28, 1e-9, 40", "28, 1e-2, 18", "28, 1e-3, 20"})
+    void aMethodThatDeclaresNoStepButTakesOnlyMultiplesOfThePeakGetsOne(int count, double loss, double capacity) {
         Catalog slots = Toys.catalog(Toys.exact("slots", (point, load, link) -> {
-            if (link.capacity() % 2 != 0) {
+            if (link.capacity() % 2 != 0 && link.capacity() < 2 * count) {
                 throw new DeclinedException("no whole number of servers");
             }
             return Toys.power(point, load, link);
         }));
-        assertThat(found(size(slots, "capacity", "loss<=1e-9")).value()).isEqualTo(16);
+        Value value = found(Toys.run(
+                slots,
+                Toys.request(Toys.SCENARIO, "sources.talk.count=" + count)
+                        .seeking("capacity", List.of("loss<=" + loss))));
+        assertThat(value.value()).isEqualTo(capacity);
+        assertThat(value.quality()).isEmpty();
+    }
+
+    @Test
+    void aRefusalBelowOneMultipleIsNotTakenForAStep() {
+        Catalog floored = Toys.catalog(Toys.exact("floored", (point, load, link) -> {
+            if (link.capacity() < 16) {
+                throw new DeclinedException("too slow");
+            }
+            return Toys.power(point, load, link);
+        }));
+        Value value = found(size(floored, "capacity", "loss<=1e-3"));
+        assertThat(value.value()).isEqualTo(16);
+        assertThat(value.quality()).contains(Quality.APPROXIMATION);
     }
 
     @Test

@@ -53,6 +53,11 @@ public record Method(
         return solver.description().features().contains(Feature.SAMPLING_PLAN);
     }
 
+    /** Returns whether it lists this kind of service, and none with times that vary. */
+    public boolean servesOnly(Feature kind) {
+        return lists(kind) && !lists(Feature.RANDOM_SERVICE);
+    }
+
     /** Returns the quality that the two halves usually give. */
     public Quality usualQuality() {
         return process.description().quality().and(solver.description().quality());
@@ -83,5 +88,10 @@ public record Method(
                         processOptions.with(option, value),
                         solverOptions.with(option, value),
                         option.name() + "=" + value));
+    }
+
+    private boolean lists(Feature feature) {
+        return Stream.of(process, solver)
+                .anyMatch(half -> half.description().features().contains(feature));
     }
 }

@@ -21,6 +21,7 @@ import org.statmux.runner.result.Result;
 import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.MethodChoice;
 import org.statmux.runner.scenario.Scenario;
+import org.statmux.runner.solve.Auto;
 import org.statmux.runner.solve.CellScale;
 
 /** The methods of a job, with {@code auto} settled once for all its points. */
@@ -105,10 +106,14 @@ final class Lineup {
                 Verdict.UNANSWERED);
     }
 
-    private static Result named(
-            Task task, MethodChoice.Named named, Map<String, Detail.Quantity> point, Progress progress) {
+    private Result named(Task task, MethodChoice.Named named, Map<String, Detail.Quantity> point, Progress progress) {
         try {
             Result result = task.run(named.method(), point, UNLIMITED, progress);
+            if (result.finding() instanceof Finding.Unanswered refusal) {
+                Finding advised = Auto.withAlternatives(
+                        refusal, named.method(), catalog, task.probes(), () -> progress.isCancelled());
+                return new Result(result.method(), result.scenario(), point, result.seconds(), advised);
+            }
             WorkUnit unit = task.scenario().units().work();
             return unit.isCell() && unit.bytes().isPresent() ? withNotes(result, List.of()) : result;
         } catch (InvalidInputException invalid) {

@@ -79,8 +79,8 @@ record Conclusion(Unknown unknown, Trials trials) {
         return Optional.of(shortfall(unknown.scenario(), why));
     }
 
-    /** Explains a search that missed the targets up to this last value of its span. */
-    Sized notFound(double last) {
+    /** Explains a search that missed the targets from its first value up to the last of its span. */
+    Sized notFound(double start, double last) {
         Scenario scenario = unknown.at(last);
         if (trials.at(last) instanceof Finding.Answered answered) {
             return missedAt(unknown, last, answered);
@@ -88,7 +88,7 @@ record Conclusion(Unknown unknown, Trials trials) {
         if (scenario.isUnstable()) {
             return shortfall(scenario, "the other sources alone bring the load to " + Numbers.format(scenario.load()));
         }
-        Finding first = trials.at(unknown.span().start());
+        Finding first = trials.at(start);
         return new Sized(unknown.scenario(), first instanceof Finding.Unanswered ? first : trials.at(last));
     }
 

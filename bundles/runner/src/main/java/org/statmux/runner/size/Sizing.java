@@ -14,6 +14,7 @@ import org.statmux.runner.catalog.Method;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.scenario.Target;
+import org.statmux.runner.solve.Solving;
 
 /** One search, with one method. */
 public final class Sizing {
@@ -21,12 +22,21 @@ public final class Sizing {
     private static final double NOISY_TOLERANCE = 2e-3;
     static final double FIRST_STRIDE = 0.15;
 
+    /** Where a walk over a span crossed the targets; the span counts steps of this size. */
+    private record Walk(Span span, double step, boolean noisy, Boundary.Crossing crossing) {
+        double meets() {
+            return step * crossing.meets().orElse(Double.POSITIVE_INFINITY);
+        }
+
+        OptionalDouble misses() {
+            return crossing.misses().stream().map(steps -> steps * step).findFirst();
+        }
+    }
+
+    private final Method method;
     private final Unknown unknown;
     private final Trials trials;
     private final Conclusion conclusion;
-
-    /** The size of one step of the span: 1, unless the capacity must be a multiple of a rate. */
-    private double scale = 1;
 
     /** Prepares a search, whose answer is also checked against the requirements. */
     public Sizing(
@@ -36,6 +46,7 @@ public final class Sizing {
             double patience,
             Optional<SamplingPlan> plan,
             Progress progress) {
+        this.method = method;
         this.unknown = unknown;
         this.trials = new Trials(method, unknown, requirements, patience, plan, progress);
         this.conclusion = new Conclusion(unknown, trials);
@@ -44,36 +55,66 @@ public final class Sizing {
     /** Searches; if it is cancelled on the way, it says how far it has come. */
     public Sized search() {
         try {
-            return Conclusion.foregone(unknown).orElseGet(() -> search(span()));
+            return Conclusion.foregone(unknown).orElseGet(() -> conclude(walk()));
         } catch (CancellationException cancelled) {
             return Conclusion.interrupted(unknown, trials.answered(), "");
         }
     }
 
-    private Sized search(Span span) {
+    /** Fits the span to the method: whole cells for a buffer, and its own steps for a capacity. */
+    private Walk walk() {
+        Span span = unknown.span();
+        if (!unknown.isCapacity()) {
+            return walk(unknown.isWholeBuffer(trials.at(span.start())) ? span.inWholeNumbers() : span, 1);
+        }
+        OptionalDouble step = Solving.capacityStep(method, unknown.scenario());
+        return step.isPresent()
+                ? walk(span.inSteps(step.getAsDouble()), step.getAsDouble())
+                : orInUndeclaredSteps(walk(span, 1));
+    }
+
+    private Walk walk(Span span, double step) {
+        trials.at(span.start() * step);
         boolean noisy = trials.areNoisy();
-        Boundary boundary = boundary(span, Check::tested, noisy ? NOISY_TOLERANCE : TOLERANCE);
+        Boundary boundary = boundary(span, step, Check::tested, noisy ? NOISY_TOLERANCE : TOLERANCE);
         Boundary.Crossing crossing = boundary.from(span.start(), FIRST_STRIDE);
-        if (!noisy && !unknown.isBuffer() && trials.areApproximate()) {
-            crossing = boundary.furthest(crossing);
+        boolean mayMeetAgain = !noisy && !unknown.isBuffer() && trials.areApproximate();
+        return new Walk(span, step, noisy, mayMeetAgain ? boundary.furthest(crossing) : crossing);
+    }
+
+    /**
+     * A method built for 1.0 cannot declare a step. So a walk that ends at a refusal is repeated on the multiples of the
+     * smallest rate, and that one counts if the method answers any of them below where the first ended.
+     */
+    private Walk orInUndeclaredSteps(Walk plain) {
+        OptionalDouble rate = unknown.rateQuantum();
+        if (rate.isEmpty()
+                || plain.misses().stream().noneMatch(capacity -> trials.at(capacity) instanceof Finding.Unanswered)) {
+            return plain;
         }
-        OptionalDouble missing =
-                crossing.misses().stream().map(step -> step * scale).findFirst();
-        if (crossing.meets().isEmpty()) {
-            return conclusion.notFound(missing.orElseThrow());
+        Walk stepped = walk(plain.span().inSteps(rate.getAsDouble()), rate.getAsDouble());
+        boolean goesFurther =
+                trials.answered().keySet().stream().anyMatch(capacity -> capacity < plain.meets() - stepped.step() / 2);
+        return goesFurther && stepped.meets() <= plain.meets() ? stepped : plain;
+    }
+
+    private Sized conclude(Walk walk) {
+        if (walk.crossing().meets().isEmpty()) {
+            return conclusion.notFound(
+                    walk.span().start() * walk.step(), walk.misses().orElseThrow());
         }
-        double found = span.whole() || noisy
-                ? crossing.meets().getAsDouble()
-                : settled(crossing.meets().getAsDouble());
-        Value value = Point.of(unknown.goal().metric()).has(found * scale);
+        double found = walk.span().whole() || walk.noisy() ? walk.meets() : settled(walk.meets());
+        Value value = Point.of(unknown.goal().metric()).has(found);
         if (trials.areNoisy()) {
-            double other = boundary(span, Check::favourable, NOISY_TOLERANCE)
-                    .from(found, 0.01)
-                    .meets()
-                    .orElse(found);
-            value = value.withConfidence(Math.min(found, other) * scale, Math.max(found, other) * scale);
+            double steps = walk.span().whole() ? walk.crossing().meets().getAsDouble() : found;
+            double other = walk.step()
+                    * boundary(walk.span(), walk.step(), Check::favourable, NOISY_TOLERANCE)
+                            .from(steps, 0.01)
+                            .meets()
+                            .orElse(steps);
+            value = value.withConfidence(Math.min(found, other), Math.max(found, other));
         }
-        return conclusion.found(value, missing);
+        return conclusion.found(value, walk.misses());
     }
 
     /** An answer often jumps where the capacity passes the peak or a number of sources' rate; that rate is then the value. */
@@ -86,29 +127,7 @@ public final class Sizing {
                 .orElse(found);
     }
 
-    private Boundary boundary(Span span, ToDoubleFunction<Check> end, double tolerance) {
-        return new Boundary(span, step -> trials.excess(step * scale, end), tolerance);
-    }
-
-    /** Fits the span to the method: whole cells for a buffer, and multiples of a rate if it takes no other capacity. */
-    private Span span() {
-        Span span = unknown.span();
-        Finding first = trials.at(span.start());
-        if (unknown.isWholeBuffer(first)) {
-            return span.inWholeNumbers();
-        }
-        OptionalDouble quantum = unknown.rateQuantum();
-        if (unknown.isCapacity() && quantum.isPresent()) {
-            double rate = quantum.getAsDouble();
-            double multiple = Math.ceil(span.start() / rate);
-            boolean onMultiple = Math.abs(span.start() / rate - Math.rint(span.start() / rate)) < 1e-9;
-            if ((first instanceof Finding.Unanswered || onMultiple)
-                    && trials.at(multiple * rate) instanceof Finding.Answered
-                    && trials.at((multiple + 0.37) * rate) instanceof Finding.Unanswered) {
-                scale = rate;
-                return new Span(multiple, 1, Math.ceil(span.most() / rate), true, true);
-            }
-        }
-        return span;
+    private Boundary boundary(Span span, double step, ToDoubleFunction<Check> end, double tolerance) {
+        return new Boundary(span, steps -> trials.excess(steps * step, end), tolerance);
     }
 }

@@ -23,6 +23,11 @@ record Span(double start, double least, double most, boolean whole, boolean more
         return new Span(Math.ceil(start), least, Math.ceil(most), true, moreIsSafer);
     }
 
+    /** Returns the span of how many times a step goes into its values. */
+    Span inSteps(double step) {
+        return new Span(Math.ceil(start / step), 1, Math.ceil(most / step), true, moreIsSafer);
+    }
+
     /** Returns a value on a logarithmic scale that rises towards the safe side, and on which 0 has a place. */
     double safety(double value) {
         return (moreIsSafer ? 1 : -1) * Math.log(value + offset());

@@ -4,7 +4,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Quality;
 import org.statmux.runner.catalog.Catalog;
@@ -63,6 +65,25 @@ public final class Auto {
         return probes.get(0).scenario().asked().isTransient()
                 ? auto.choice(auto.ranked.stream().findFirst(), Optional.empty())
                 : auto.steady();
+    }
+
+    /** Adds to a method's refusal what would take the probes instead: the best method, an exact one and a sampler. */
+    public static Finding.Unanswered withAlternatives(
+            Finding.Unanswered refusal, Method method, Catalog catalog, List<Inquiry> probes, Progress progress) {
+        if (refusal.failed() || probes.get(0).scenario().isUnstable()) {
+            return refusal;
+        }
+        List<Bid> bids = new Bidding(catalog, probes, List.of(method.label(), method.name()), progress).ranked();
+        String others = Stream.<Predicate<Bid>>of(bid -> !bid.confirms(), Bid::isExact, Bid::confirms)
+                .flatMap(kind ->
+                        bids.stream().filter(Bid::isComplete).filter(kind).limit(1))
+                .distinct()
+                .map(Bid::offer)
+                .collect(Collectors.joining(", "));
+        return others.isEmpty()
+                ? refusal
+                : Finding.Unanswered.declined(refusal.reason().replaceFirst("[. ]+$", "")
+                        + ". Installed methods that would take it: " + others);
     }
 
     private Choice steady() {

@@ -42,6 +42,12 @@ record Bid(Method method, int refusedProbes, long missingMetrics, Forecast forec
         return method.followsPlan() && forecast.quality() == Quality.ESTIMATE;
     }
 
+    /** Returns its name with its quality, and with its time unless it is quick. */
+    String offer() {
+        return method.label() + " (" + forecast.quality().word()
+                + (isQuick() ? "" : ", " + Solving.about(forecast.seconds())) + ")";
+    }
+
     /** Returns what speaks against it, worded to follow its name. */
     String drawback() {
         if (missingMetrics > 0) {

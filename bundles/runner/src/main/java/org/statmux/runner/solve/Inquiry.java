@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.statmux.api.Feature;
 import org.statmux.api.queue.Breakdown;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Metric;
@@ -46,6 +47,11 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent, Op
         return new Inquiry(scenario, targets, extent, terms);
     }
 
+    /** Returns whether there is traffic whose service times vary. */
+    boolean variesService() {
+        return scenario.service().variance() > 0 && !scenario.mix().classes().isEmpty();
+    }
+
     /** Returns the metrics that the user named, in the scenario or in a target. */
     List<Metric> named() {
         Stream<Metric> stated = extent == Extent.NOTHING ? Stream.empty() : scenario.asked().metrics().stream();
@@ -70,6 +76,10 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent, Op
         if (offered.isEmpty()) {
             throw new DeclinedException(
                     asked.isTransient() ? "it answers only the steady state; remove 'times'" : "it needs 'times'");
+        }
+        if (variesService() && method.servesOnly(Feature.FIXED_SERVICE)) {
+            throw new DeclinedException(
+                    "it serves every cell in the same time, but link.service varies; remove link.service");
         }
         List<Metric> general =
                 extent == Extent.STATED_OR_USUAL && asked.metrics().isEmpty()

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -81,6 +82,14 @@ public final class Solving {
                 : Finding.Unanswered.declined(
                         "the load is " + Numbers.format(scenario.load())
                                 + ", and an infinite buffer has a steady state only at a load below 1; raise link.capacity, give link.buffer, or ask for values at given times");
+    }
+
+    /** Returns the step in capacity that the method declares; none if it cannot take the sources at all. */
+    public static OptionalDouble capacityStep(Method method, Scenario scenario) {
+        return guarded(
+                method,
+                () -> method.process().service().capacityStep(scenario.mix(), method.processOptions()),
+                refusal -> OptionalDouble.empty());
     }
 
     static Forecast processForecast(Method method, Scenario scenario) {

@@ -4,12 +4,15 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.stream.Stream;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Arrivals;
+import org.statmux.api.Bias;
+import org.statmux.api.Feature;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.QueueSolver;
@@ -38,6 +41,12 @@ final class Superposed<M> {
     /** The same for smooth emission in place of random, or the reverse. */
     private static final double OTHER_EMISSION_ERROR = 30;
 
+    /** The same for a fluid in place of service times that vary. */
+    private static final double FLUID_SERVICE_ERROR = 3;
+
+    private static final String FLUID_SERVICE_NOTE =
+            "A fluid is served at a constant rate, so link.service is ignored; service times that vary make the queue longer.";
+
     private final Method method;
     private final Link link;
     private final Question question;
@@ -47,6 +56,7 @@ final class Superposed<M> {
     private final Set<String> standIns;
     private final double standInError;
     private final boolean imposesCells;
+    private final boolean ignoresService;
 
     @SuppressWarnings("unchecked") // the catalog pairs a solver only with a process whose model it accepts
     private Superposed(Method method, ArrivalProcess<M> process, Inquiry inquiry, Progress progress) {
@@ -78,6 +88,7 @@ final class Superposed<M> {
                 && !arrivals.followsStatedEmission()
                 && mix.classes().stream()
                         .anyMatch(sources -> sources.emission().isEmpty() && !sendsBatches(sources.traffic()));
+        this.ignoresService = inquiry.variesService() && method.servesOnly(Feature.FLUID_SERVICE);
         this.standIns = notes;
         this.standInError = error;
     }
@@ -110,8 +121,12 @@ final class Superposed<M> {
 
     /** Returns the forecast of the whole method. */
     Forecast forecast() {
-        Forecast both = ofProcess.then(solver.forecast(arrivals.model(), link, question, method.solverOptions()));
-        return both.then(new Forecast(quality(), standInError, 0));
+        Forecast ofSolver = solver.forecast(arrivals.model(), link, question, method.solverOptions());
+        if (ignoresService) {
+            ofSolver = ofSolver.then(new Forecast(Quality.APPROXIMATION, FLUID_SERVICE_ERROR, 0))
+                    .withBias(ofSolver.quality() == Quality.EXACT ? Bias.UNDERSTATES : Bias.EITHER);
+        }
+        return ofProcess.then(ofSolver).then(new Forecast(quality(), standInError, 0));
     }
 
     /** Returns the solver's answer, with the quality, details and notes of the whole method. */
@@ -120,15 +135,16 @@ final class Superposed<M> {
         Quality ofModel = quality();
         Map<String, Detail> details = new LinkedHashMap<>(arrivals.details().entries());
         details.putAll(answer.details().entries());
+        List<String> ofService = ignoresService ? List.of(FLUID_SERVICE_NOTE) : List.of();
         return new Answer(
-                ofModel.and(answer.quality()),
+                ignoresService ? Quality.APPROXIMATION : ofModel.and(answer.quality()),
                 answer.values().stream()
                         .map(value -> value.quality()
                                 .map(own -> value.withQuality(ofModel.and(own)))
                                 .orElse(value))
                         .toList(),
                 new Detail.Group(details),
-                Stream.of(standIns, arrivals.notes(), answer.notes())
+                Stream.of(standIns, arrivals.notes(), answer.notes(), ofService)
                         .flatMap(Collection::stream)
                         .distinct()
                         .toList());
