@@ -95,7 +95,7 @@
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.traces</artifactId>
-        <version>1.0.0</version>
+        <version>1.1.0</version>
       </dependency>
       <dependency>
         <groupId>org.statmux</groupId>

@@ -49,6 +49,10 @@
     </dependency>
     <dependency>
       <groupId>org.statmux</groupId>
+      <artifactId>statmux.cli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
       <artifactId>statmux.models.spectral</artifactId>
     </dependency>
     <dependency>

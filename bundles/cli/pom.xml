@@ -20,11 +20,19 @@
     </dependency>
     <dependency>
       <groupId>org.statmux</groupId>
+      <artifactId>statmux.numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
       <artifactId>statmux.runner</artifactId>
     </dependency>
     <dependency>
       <groupId>org.statmux</groupId>
       <artifactId>statmux.formats</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.report</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -37,6 +45,16 @@
     <dependency>
       <groupId>org.statmux</groupId>
       <artifactId>statmux.sources</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.simulation</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux.traces</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -10,8 +10,8 @@
   </parent>
 
   <artifactId>statmux.traces</artifactId>
-  <version>1.0.0</version>
-  <description>Reads, describes, fits and generates traces</description>
+  <version>1.1.0</version>
+  <description>The trace source, and the standard formats and fitters</description>
 
   <dependencies>
     <dependency>
@@ -20,33 +20,11 @@
     </dependency>
     <dependency>
       <groupId>org.statmux</groupId>
-      <artifactId>statmux.runner</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.statmux</groupId>
-      <artifactId>statmux.formats</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.statmux</groupId>
-      <artifactId>statmux.cli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.statmux</groupId>
-      <artifactId>statmux.report</artifactId>
+      <artifactId>statmux.numerics</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.statmux</groupId>
-      <artifactId>statmux.sources</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.statmux</groupId>
-      <artifactId>statmux.simulation</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -79,7 +79,7 @@ paths:
   /api/list:
     get:
       operationId: list
-      summary: Describe the sources, processes and solvers, as `statmux list --format json` does
+      summary: Describe the sources, processes, solvers, formats and fitters, as `statmux list --format json` does
       responses:
         "200":
           description: What is installed and started.
@@ -92,6 +92,8 @@ paths:
                   sources: {$ref: "#/components/schemas/Services"}
                   processes: {$ref: "#/components/schemas/Services"}
                   solvers: {$ref: "#/components/schemas/Services"}
+                  formats: {$ref: "#/components/schemas/Services"}
+                  fitters: {$ref: "#/components/schemas/Services"}
                   methods: {$ref: "#/components/schemas/Strings"}
   /api/examples:
     get:
@@ -260,7 +262,7 @@ components:
                     switchable: {type: boolean}
                     services:
                       type: array
-                      items: {type: object, properties: {kind: {enum: [source, process, solver]}, name: {type: string}}}
+                      items: {type: object, properties: {kind: {enum: [source, process, solver, format, fitter]}, name: {type: string}}}
               rejected:
                 type: array
                 items: {type: object, properties: {file: {type: string}, reason: {type: string}, remedy: {type: string}}}

@@ -38,4 +38,12 @@ public interface Source {
      * @throws InvalidInputException if the values do not fit together
      */
     Traffic create(Parameters parameters);
+
+    /**
+     * Returns the source that serves beside these services of other kinds. Only one that needs them, as the {@code trace} source
+     * needs the formats, returns anything but itself. The name must stay the same.
+     */
+    default Source using(Services installed) {
+        return this;
+    }
 }

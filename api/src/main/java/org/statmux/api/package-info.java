@@ -8,7 +8,8 @@
  * <p>A plug-in is an OSGi bundle that registers a {@link org.statmux.api.Source}, an {@link
  * org.statmux.api.ArrivalProcess} or a {@link org.statmux.api.QueueSolver}, most easily by putting the Declarative
  * Services annotation {@code @Component} on a public class. A method is a process paired with a solver that accepts the
- * type of model that the process produces.
+ * type of model that the process produces. Two more services, for measured traffic, are in {@link
+ * org.statmux.api.trace}.
  *
  * <p>Services keep no state between calls and are called from several threads at once. Every number is in the base
  * units: seconds, and the scenario's {@link org.statmux.api.input.WorkUnit unit of work}.

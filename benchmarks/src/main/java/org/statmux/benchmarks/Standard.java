@@ -30,6 +30,9 @@ import org.statmux.sources.VideoSource;
 import org.statmux.spectral.FluidProcess;
 import org.statmux.spectral.SpectralSolver;
 import org.statmux.traces.TraceSource;
+import org.statmux.traces.capture.PcapFormat;
+import org.statmux.traces.capture.PcapngFormat;
+import org.statmux.traces.text.TextFormat;
 
 /** The standard methods, for benchmarks that go through the runner without a framework. */
 public final class Standard {
@@ -43,6 +46,9 @@ public final class Standard {
             new MarkovSource(),
             new VideoSource(),
             new TraceSource(),
+            new TextFormat(),
+            new PcapFormat(),
+            new PcapngFormat(),
             new FluidProcess(),
             new SpectralSolver(),
             new DescriptorProcess(),

@@ -6,7 +6,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -23,13 +22,11 @@ import org.statmux.api.input.WorkUnit;
 import org.statmux.api.traffic.Mix;
 import org.statmux.api.traffic.OnOffPeriods;
 import org.statmux.api.traffic.TrafficClass;
-import org.statmux.traces.generate.CsvSink;
-import org.statmux.traces.generate.Generator;
-import org.statmux.traces.generate.PcapSink;
-import org.statmux.traces.generate.RecordSink;
-import org.statmux.traces.measure.Inspection;
-import org.statmux.traces.read.TraceOptions;
-import org.statmux.traces.read.TraceReader;
+import org.statmux.cli.generate.CsvSink;
+import org.statmux.cli.generate.PcapSink;
+import org.statmux.numerics.trace.Generator;
+import org.statmux.numerics.trace.Inspection;
+import org.statmux.numerics.trace.RecordSink;
 
 /** Reads and inspects a trace of 100 voice calls. The heap's limit leaves the whole process under 500 MB. */
 @BenchmarkMode(Mode.SingleShotTime)
@@ -68,8 +65,12 @@ public class TraceBenchmark extends ShortBenchmark {
 
     @Benchmark
     public Optional<?> inspect() {
-        Parameters options = Parameters.NONE.with(TraceOptions.FILE, file);
-        return Inspection.of(TraceReader.read(options).trace(), OptionalDouble.empty())
+        return Inspection.of(
+                        Standard.CATALOG
+                                .traceReader()
+                                .read(file, Parameters.NONE)
+                                .trace(),
+                        Parameters.NONE)
                 .hurst();
     }
 }

@@ -42,9 +42,8 @@ class BundleRulesIT {
             "runner", Set.of("api", "numerics"),
             "formats", Set.of("api", "runner"),
             "report", Set.of("api", "runner", "formats"),
-            "cli", Set.of("api", "runner", "formats", "report"),
+            "cli", Set.of("api", "numerics", "runner", "formats", "report"),
             "scaffold", Set.of("api", "runner", "formats", "cli"),
-            "traces", Set.of("api", "numerics", "runner", "formats", "report", "cli"),
             "web", Set.of("api", "runner", "formats", "report", "cli", "plugins"));
 
     @AutoClose
@@ -194,7 +193,7 @@ class BundleRulesIT {
 
     private static List<String> services() {
         Json listing = listing();
-        return Stream.of("sources", "processes", "solvers")
+        return Stream.of("sources", "processes", "solvers", "formats", "fitters")
                 .flatMap(kind -> listing.get(kind).items().stream())
                 .map(service ->
                         service.get("bundle").text() + " " + service.get("name").text())

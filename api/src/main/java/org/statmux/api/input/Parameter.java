@@ -29,7 +29,9 @@ public final class Parameter<T> {
         PERIOD,
         BATCH,
         TEXT,
-        FILE
+        FILE,
+        TIME_UNIT,
+        SIZE_UNIT
     }
 
     /** Which numbers are allowed; for a distribution, which means. */
@@ -123,6 +125,16 @@ public final class Parameter<T> {
     /** Returns a file that exists and that the scenario may read, named relative to the scenario. */
     public static Parameter<Path> file(String name, String help) {
         return new Parameter<>(name, help, Kind.FILE);
+    }
+
+    /** Returns a unit of time, such as {@code ms} or {@code 5 min}, as the seconds in it. */
+    public static Parameter<Double> timeUnit(String name, String help) {
+        return new Parameter<>(name, help, Kind.TIME_UNIT);
+    }
+
+    /** Returns a unit of size, such as {@code b}, {@code kB} or {@code 1500 B}. */
+    public static Parameter<SizeUnit> sizeUnit(String name, String help) {
+        return new Parameter<>(name, help, Kind.SIZE_UNIT);
     }
 
     /** Returns this parameter with 0 refused. */

@@ -1,6 +1,6 @@
 /** The parameters of sources and the options of methods: how they are declared, and how their values are read. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.statmux.api.input;
 

@@ -51,8 +51,9 @@ final class SimulationContest implements Contest {
     private static Answer simulate() {
         PathsProcess process = new PathsProcess();
         SimulationSolver solver = new SimulationSolver();
-        Parameters even = Inputs.parameters(process.description(), Map.of("emit", "even"), WorkUnit.CELL);
-        Parameters precise = Inputs.parameters(solver.description(), Map.of("precision", "0.02"), WorkUnit.CELL);
+        Parameters even = Inputs.parameters(process.description().parameters(), Map.of("emit", "even"), WorkUnit.CELL);
+        Parameters precise =
+                Inputs.parameters(solver.description().parameters(), Map.of("precision", "0.02"), WorkUnit.CELL);
         Paths paths = process.superpose(Mix.of(VOICE.traffic()), LINK, even, Progress.NONE)
                 .model();
         return solver.solve(paths, LINK, QUESTION, precise, Progress.NONE);

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.statmux.api.input.FileErrors;
 import org.statmux.formats.text.AtomicFile;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.input.Origin;
@@ -53,7 +54,7 @@ public final class Destination implements Closeable {
             }
             return new Destination(terminal, Optional.of(AtomicFile.create(path)));
         } catch (IOException failure) {
-            throw new BadInputException(origin, "", "cannot be written: " + AtomicFile.explain(failure));
+            throw new BadInputException(origin, "", "cannot be written: " + FileErrors.explain(failure));
         }
     }
 

@@ -29,7 +29,7 @@ public record Inventory(List<Installed> bundles, List<Rejected> rejected) {
     /**
      * A service that a bundle offers now.
      *
-     * @param kind {@code source}, {@code process} or {@code solver}
+     * @param kind {@code source}, {@code process}, {@code solver}, {@code format} or {@code fitter}
      * @param name the name that users type
      */
     public record Service(String kind, String name) {}
@@ -43,7 +43,7 @@ public record Inventory(List<Installed> bundles, List<Rejected> rejected) {
      * @param state what it is doing
      * @param file the jar that a plug-in came from; empty for a bundle of the distribution
      * @param isSwitchable whether it can be stopped and started; the platform's own bundles cannot
-     * @param services its sources, processes and solvers
+     * @param services its services
      */
     public record Installed(
             long id,

@@ -11,8 +11,8 @@ import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.statmux.api.input.FileErrors;
 import org.statmux.cli.Terminal;
-import org.statmux.formats.text.AtomicFile;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Catalogs;
 import org.statmux.runner.catalog.Installed;
@@ -62,7 +62,7 @@ final class NewPluginCommand implements Callable<Integer> {
         try {
             project.writeTo(folder);
         } catch (IOException failure) {
-            throw bad(folder, "cannot be written: " + AtomicFile.explain(failure));
+            throw bad(folder, "cannot be written: " + FileErrors.explain(failure));
         }
         terminal.out()
                 .printf(

@@ -1,4 +1,4 @@
-/** Reads, describes, fits and generates traces. */
+/** The {@code trace} source. Its formats and fitters are in the packages below. */
 @NullMarked
 package org.statmux.traces;
 

@@ -5,21 +5,28 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.stream.IntStream;
 import org.statmux.api.Progress;
+import org.statmux.api.Services;
 import org.statmux.api.input.Parameters;
+import org.statmux.api.trace.Reading;
+import org.statmux.api.trace.Trace;
+import org.statmux.api.trace.TraceBuilder;
+import org.statmux.api.trace.TraceReader;
 import org.statmux.api.traffic.Mix;
 import org.statmux.api.traffic.TrafficClass;
-import org.statmux.traces.generate.Generator;
-import org.statmux.traces.read.Reading;
-import org.statmux.traces.read.Trace;
-import org.statmux.traces.read.TraceBuilder;
-import org.statmux.traces.read.TraceReader;
+import org.statmux.numerics.trace.Generator;
+import org.statmux.traces.capture.PcapFormat;
+import org.statmux.traces.capture.PcapngFormat;
+import org.statmux.traces.text.TextFormat;
 
 /** Makes traces for tests. */
 public final class Traces {
     private Traces() {}
 
+    public static final Services FORMATS = Services.of(new TextFormat(), new PcapFormat(), new PcapngFormat());
+
+    /** Reads bytes as a pipe gives them. */
     public static Reading read(byte[] bytes, Parameters options) {
-        return TraceReader.read("sample", () -> new ByteArrayInputStream(bytes), true, options);
+        return new TraceReader(FORMATS).read(new ByteArrayInputStream(bytes), options);
     }
 
     /** Returns a trace of times and sizes in turn. */
@@ -28,16 +35,7 @@ public final class Traces {
         for (int i = 0; i < timesAndSizes.length; i += 2) {
             records.add(0, timesAndSizes[i], timesAndSizes[i + 1]);
         }
-        return records.build(1);
-    }
-
-    /** Returns a trace of frames one second apart. */
-    public static Trace ofFrames(double[] sizes) {
-        TraceBuilder records = new TraceBuilder();
-        for (int i = 0; i < sizes.length; i++) {
-            records.add(i, 0, sizes[i]);
-        }
-        return records.build(1);
+        return records.build();
     }
 
     /** Draws so many records of these sources together, in packets of one unit of work. */
@@ -54,7 +52,7 @@ public final class Traces {
         } catch (IOException impossible) {
             throw new UncheckedIOException(impossible);
         }
-        return builder.build(1);
+        return builder.build();
     }
 
     public static double[] times(Trace trace) {

@@ -15,12 +15,15 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
+import org.statmux.api.input.FileErrors;
 import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.cli.Destination;
 import org.statmux.cli.Subcommand;
 import org.statmux.cli.Terminal;
-import org.statmux.formats.text.AtomicFile;
+import org.statmux.cli.generate.GenerateCommand;
+import org.statmux.cli.traces.FitCommand;
+import org.statmux.cli.traces.InspectCommand;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.SourceFailedException;
@@ -85,6 +88,9 @@ final class Dispatcher {
         commands.put("run", () -> new RunCommand(services, terminal));
         commands.put("size", () -> new SizeCommand(services, terminal));
         commands.put("list", () -> new ListCommand(services.catalogs(), terminal));
+        commands.put("fit", () -> new FitCommand(services.catalogs().current(), terminal));
+        commands.put("generate", () -> new GenerateCommand(services.catalogs(), terminal));
+        commands.put("inspect", () -> new InspectCommand(services.catalogs().current(), terminal));
         added.stream()
                 .sorted(Comparator.comparing(Subcommand::name))
                 .forEach(command -> commands.putIfAbsent(command.name(), () -> command.create(terminal)));
@@ -185,7 +191,7 @@ final class Dispatcher {
             return READER_GONE;
         }
         if (cause instanceof IOException writing) {
-            terminal.warn("the output could not be written: " + AtomicFile.explain(writing));
+            terminal.warn("the output could not be written: " + FileErrors.explain(writing));
         } else if (cause instanceof SourceFailedException || cause instanceof DeclinedException) {
             terminal.warn(String.valueOf(cause.getMessage()));
         } else {

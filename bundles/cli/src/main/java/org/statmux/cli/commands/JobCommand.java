@@ -14,6 +14,7 @@ import org.statmux.cli.Destination;
 import org.statmux.cli.OutputOptions;
 import org.statmux.cli.ReportOption;
 import org.statmux.cli.Terminal;
+import org.statmux.cli.traces.TraceAsScenario;
 import org.statmux.formats.input.Request;
 import org.statmux.formats.input.ScenarioText;
 import org.statmux.formats.output.Format;
@@ -92,7 +93,8 @@ abstract class JobCommand implements Callable<Integer> {
 
     @Override
     public final Integer call() throws IOException {
-        Request request = Request.of(text())
+        Catalog catalog = services.catalogs().current();
+        Request request = Request.of(text(catalog))
                 .withMethods(methods)
                 .withOverrides(
                         Stream.concat(overrides.stream(), perClass ? Stream.of("per-class=true") : Stream.empty())
@@ -100,7 +102,6 @@ abstract class JobCommand implements Callable<Integer> {
                 .withSweeps(sweeps)
                 .withRequirements(requirements)
                 .strict(strict);
-        Catalog catalog = services.catalogs().current();
         Job job = complete(request).prepare(catalog);
         if (catalog.methods().isEmpty()) {
             throw new DeclinedException("no method is installed: the bundles folder holds no process with a solver");
@@ -138,13 +139,10 @@ abstract class JobCommand implements Callable<Integer> {
         }
     }
 
-    private ScenarioText text() {
-
-        return services.adapters().stream()
-                .filter(adapter -> Files.isRegularFile(scenario)
-                        && !SCENARIO_FILE.matcher(scenario.toString()).matches())
-                .flatMap(adapter -> adapter.adapt(scenario).stream())
-                .findFirst()
-                .orElseGet(() -> ScenarioText.read(scenario));
+    private ScenarioText text(Catalog catalog) {
+        boolean mayBeTrace = Files.isRegularFile(scenario)
+                && !SCENARIO_FILE.matcher(scenario.toString()).matches();
+        Optional<ScenarioText> adapted = mayBeTrace ? TraceAsScenario.adapt(scenario, catalog) : Optional.empty();
+        return adapted.orElseGet(() -> ScenarioText.read(scenario));
     }
 }

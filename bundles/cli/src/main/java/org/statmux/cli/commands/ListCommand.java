@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
         name = "list",
         sortOptions = false,
         abbreviateSynopsis = true,
-        description = "Show the sources, processes, solvers and metrics, or one plug-in in full.",
+        description = "Show the sources, processes, solvers, formats, fitters and metrics, or one plug-in in full.",
         footer = {
             "%nExamples:",
             "  statmux list",
@@ -26,7 +26,10 @@ import picocli.CommandLine.Parameters;
             "  statmux list fluid/spectral --format json"
         })
 final class ListCommand implements Callable<Integer> {
-    @Parameters(arity = "0..1", paramLabel = "NAME", description = "A source, process, solver or method.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "NAME",
+            description = "A source, process, solver, method, format or fitter.")
     private @Nullable String name;
 
     @Mixin

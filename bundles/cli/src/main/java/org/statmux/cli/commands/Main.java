@@ -12,7 +12,6 @@ import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
-import org.statmux.cli.ScenarioAdapter;
 import org.statmux.cli.Subcommand;
 import org.statmux.cli.Terminal;
 import org.statmux.formats.output.Reporter;
@@ -26,9 +25,6 @@ public final class Main implements ToIntFunction<String[]> {
 
     @Reference
     private volatile List<Subcommand> subcommands = List.of();
-
-    @Reference
-    private volatile List<ScenarioAdapter> adapters = List.of();
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL)
     private volatile @Nullable Reporter reporter;
@@ -44,7 +40,7 @@ public final class Main implements ToIntFunction<String[]> {
         // Else picocli looks up by reflection some twenty types that no option has.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         Terminal terminal = Terminal.ofProcess();
-        Services services = new Services(catalogs, () -> Optional.ofNullable(reporter), adapters);
+        Services services = new Services(catalogs, () -> Optional.ofNullable(reporter));
         FutureTask<Integer> command =
                 new FutureTask<>(() -> new Dispatcher(services, subcommands, version, terminal).execute(arguments));
         new Thread(command, "statmux-command").start();

@@ -35,7 +35,7 @@ class DispatcherTest {
                 new PrintStream(out, true, StandardCharsets.UTF_8),
                 new PrintStream(err, true, StandardCharsets.UTF_8),
                 () -> false);
-        Services services = new Services(() -> Catalog.of(new OnOffSource()), Optional::empty, List.of());
+        Services services = new Services(() -> Catalog.of(new OnOffSource()), Optional::empty);
         return new Dispatcher(services, List.of(), "9.9", terminal).execute(arguments);
     }
 

@@ -43,9 +43,7 @@ class RemarksTest {
                 command, Files.writeString(folder.resolve("s.yaml"), SCENARIO).toString()));
         arguments.addAll(List.of(("-m fluid " + options).split(" ", -1)));
         Services services = new Services(
-                () -> Catalog.of(new OnOffSource(), new FluidProcess(), new SpectralSolver()),
-                Optional::empty,
-                List.of());
+                () -> Catalog.of(new OnOffSource(), new FluidProcess(), new SpectralSolver()), Optional::empty);
         Terminal terminal = new Terminal(
                 new PrintStream(out, true, StandardCharsets.UTF_8),
                 new PrintStream(err, true, StandardCharsets.UTF_8),

@@ -7,8 +7,8 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import org.statmux.formats.text.AtomicFile;
-import org.statmux.formats.text.Encodings;
+import org.statmux.api.input.Encodings;
+import org.statmux.api.input.FileErrors;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.input.Origin;
 import org.statmux.runner.words.Names;
@@ -79,7 +79,7 @@ public record ScenarioText(String name, String text, Path folder, Optional<Path>
         } catch (IOException failure) {
             throw new IllegalArgumentException(
                     "cannot read " + Names.quote(file) + ", which is relative to the scenario: "
-                            + AtomicFile.explain(failure),
+                            + FileErrors.explain(failure),
                     failure);
         }
     }
@@ -91,6 +91,6 @@ public record ScenarioText(String name, String text, Path folder, Optional<Path>
     }
 
     private static BadInputException unreadable(String name, IOException failure) {
-        return new BadInputException(Origin.of(name), "", "cannot be read: " + AtomicFile.explain(failure));
+        return new BadInputException(Origin.of(name), "", "cannot be read: " + FileErrors.explain(failure));
     }
 }

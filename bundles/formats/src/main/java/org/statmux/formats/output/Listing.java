@@ -26,12 +26,18 @@ public final class Listing {
     private enum Kind {
         SOURCE("sources"),
         PROCESS("processes"),
-        SOLVER("solvers");
+        SOLVER("solvers"),
+        FORMAT("formats"),
+        FITTER("fitters");
 
         private final String plural;
 
         Kind(String plural) {
             this.plural = plural;
+        }
+
+        boolean isHalfOfAMethod() {
+            return this == PROCESS || this == SOLVER;
         }
 
         String word() {
@@ -63,6 +69,8 @@ public final class Listing {
         catalog.sources().forEach(source -> all.add(new Item(Kind.SOURCE, source)));
         catalog.processes().forEach(process -> all.add(new Item(Kind.PROCESS, process)));
         catalog.solvers().forEach(solver -> all.add(new Item(Kind.SOLVER, solver)));
+        catalog.formats().forEach(format -> all.add(new Item(Kind.FORMAT, format)));
+        catalog.fitters().forEach(fitter -> all.add(new Item(Kind.FITTER, fitter)));
         all.sort(Comparator.comparing(Item::kind)
                 .thenComparing(item -> item.service().name()));
         List<Method> methods = catalog.methods().stream()
@@ -81,6 +89,7 @@ public final class Listing {
         return new Listing(
                 all.stream()
                         .filter(item -> halves.contains(item.service().name()))
+                        .filter(item -> halves.size() == 1 || item.kind().isHalfOfAMethod())
                         .toList(),
                 methods.stream()
                         .filter(method -> List.of(
@@ -138,7 +147,7 @@ public final class Listing {
                 value.isEmpty() ? "" : TextTable.paragraph(String.format(Locale.ROOT, "  %-10s", label), value));
         line.accept("Bundle", bundle(item));
         line.accept("From", description.citation());
-        if (item.kind() != Kind.SOURCE) {
+        if (item.kind().isHalfOfAMethod()) {
             line.accept("Quality", description.quality().word());
             line.accept("Features", String.join(", ", features(description)));
             line.accept("Methods", methodNames());
@@ -179,7 +188,7 @@ public final class Listing {
         json.writeStringField("bundle", item.service().bundle());
         json.writeStringField("version", item.service().version());
         json.writeStringField("citation", description.citation());
-        if (item.kind() != Kind.SOURCE) {
+        if (item.kind().isHalfOfAMethod()) {
             json.writeStringField("quality", description.quality().word());
             Json.strings(json, "features", features(description));
         }

@@ -23,7 +23,7 @@ final class ParameterText {
             case FREQUENCY -> "per second";
             case PERIOD -> "time or distribution";
             case BATCH -> "work or distribution";
-            case TEXT -> "text";
+            case TEXT, TIME_UNIT, SIZE_UNIT -> "text";
             case FILE -> "file";
         };
         return switch (parameter.depth()) {

@@ -53,8 +53,16 @@ public record ParameterReader(Function<String, Path> files) {
             case PERIOD, BATCH -> field.isMapping() ? field.place().states(law(field)) : field.quantity();
             case TEXT -> field.place().states(field.text());
             case FILE -> field.place().states(field.check(() -> files.apply(field.text())));
+            case TIME_UNIT, SIZE_UNIT -> unit(field);
             default -> field.quantity();
         };
+    }
+
+    /** A unit may have a number before it, as in "1500 B" for a count of packets. */
+    private static Stated<?> unit(Field field) {
+        String text = field.text();
+        return field.place()
+                .states(field.check(() -> Quantities.parse(text.matches("[-+.\\d].*") ? text : "1 " + text)));
     }
 
     private static Law law(Field field) {

@@ -17,7 +17,7 @@ import org.statmux.runner.spec.Stated;
 import org.statmux.runner.words.Names;
 
 /** Reads {@code sources}. A sweep leaves most of them as they are, and those are read once. */
-final class SourceReader {
+public final class SourceReader {
     private static final List<String> COMMON_KEYS = List.of("name", "model", "count", "emit");
 
     private record Read(Field item, SourceSpec source) {}
@@ -26,12 +26,12 @@ final class SourceReader {
     private final ParameterReader parameters;
     private final Map<String, Read> lastRead = new ConcurrentHashMap<>();
 
-    SourceReader(Catalog catalog, ParameterReader parameters) {
+    public SourceReader(Catalog catalog, ParameterReader parameters) {
         this.catalog = catalog;
         this.parameters = parameters;
     }
 
-    Stated<List<SourceSpec>> read(Field list) {
+    public Stated<List<SourceSpec>> read(Field list) {
         return list.place()
                 .states(list.items(SourceSpec.MAX_SOURCES).stream()
                         .map(this::remembered)

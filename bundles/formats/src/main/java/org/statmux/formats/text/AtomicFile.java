@@ -5,14 +5,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
-import java.util.Objects;
 
 /** A file that takes its place whole or not at all: it is written beside its target, and moved there on commit. */
 public final class AtomicFile implements Closeable {
@@ -43,18 +40,6 @@ public final class AtomicFile implements Closeable {
             Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
         }
         return file;
-    }
-
-    /** Returns why a file could not be read or written, in a few words. */
-    public static String explain(IOException failure) {
-        if (failure instanceof NoSuchFileException) {
-            return "no such file or folder";
-        }
-        if (failure instanceof AccessDeniedException) {
-            return "permission denied";
-        }
-        String reason = failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
-        return Objects.requireNonNullElse(reason, failure.getClass().getSimpleName());
     }
 
     public OutputStream stream() {

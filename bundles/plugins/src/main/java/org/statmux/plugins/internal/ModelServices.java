@@ -15,12 +15,18 @@ import org.osgi.framework.wiring.BundleRevision;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.QueueSolver;
 import org.statmux.api.Source;
+import org.statmux.api.trace.Fitter;
+import org.statmux.api.trace.TraceFormat;
 import org.statmux.plugins.Inventory;
 
-/** Finds the sources, processes and solvers of a bundle. */
+/** Finds a bundle's services of the API's kinds. */
 final class ModelServices {
-    private static final Set<String> TYPES =
-            Set.of(Source.class.getName(), ArrivalProcess.class.getName(), QueueSolver.class.getName());
+    private static final Set<String> TYPES = Set.of(
+            Source.class.getName(),
+            ArrivalProcess.class.getName(),
+            QueueSolver.class.getName(),
+            TraceFormat.class.getName(),
+            Fitter.class.getName());
 
     private ModelServices() {}
 
@@ -63,6 +69,12 @@ final class ModelServices {
         if (service instanceof QueueSolver<?> solver) {
             Objects.requireNonNull(solver.accepts(), "accepts() returns null");
             services.add(new Inventory.Service("solver", solver.description().name()));
+        }
+        if (service instanceof TraceFormat format) {
+            services.add(new Inventory.Service("format", format.description().name()));
+        }
+        if (service instanceof Fitter fitter) {
+            services.add(new Inventory.Service("fitter", fitter.description().name()));
         }
     }
 }

@@ -54,7 +54,7 @@ final class Trial {
         if (declared.isEmpty() && !isLibrary && !hasActivator) {
             throw Fault.of(
                     "It offers no service and exports no package.",
-                    "Put @Component on the class that implements Source, ArrivalProcess or QueueSolver.");
+                    "Put @Component on the class that implements Source, ArrivalProcess, QueueSolver, TraceFormat or Fitter.");
         }
     }
 

@@ -8,9 +8,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.QueueSolver;
+import org.statmux.api.Services;
 import org.statmux.api.Source;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.Metric;
+import org.statmux.api.trace.Fitter;
+import org.statmux.api.trace.TraceFormat;
+import org.statmux.api.trace.TraceReader;
 
 /**
  * The services at one moment, each kind in order of priority and then of name.
@@ -18,21 +22,27 @@ import org.statmux.api.queue.Metric;
  * @param sources the sources
  * @param processes the processes
  * @param solvers the solvers
+ * @param formats the formats of traces
+ * @param fitters the fitters
  * @param warnings which services are left out, and why
  */
 public record Catalog(
         List<Installed<Source>> sources,
         List<Installed<ArrivalProcess<?>>> processes,
         List<Installed<QueueSolver<?>>> solvers,
+        List<Installed<TraceFormat>> formats,
+        List<Installed<Fitter>> fitters,
         List<String> warnings) {
     public Catalog {
         sources = ordered(sources);
         processes = ordered(processes);
         solvers = ordered(solvers);
+        formats = ordered(formats);
+        fitters = ordered(fitters);
         warnings = List.copyOf(warnings);
     }
 
-    /** Returns a catalog of plain objects, for use without a framework. Each is a source, a process or a solver. */
+    /** Returns a catalog of services that are plain objects, for use without a framework. */
     public static Catalog of(Object... services) {
         Offers offers = new Offers();
         for (Object service : services) {
@@ -58,6 +68,12 @@ public record Catalog(
                                 rival.process().isShipped() && !method.solver().isShipped()))
                 .findFirst()
                 .or(() -> byProcess);
+    }
+
+    /** Returns the reader of traces in these formats. */
+    public TraceReader traceReader() {
+        return new TraceReader(
+                Services.of(formats.stream().map(Installed::service).toArray()));
     }
 
     /** Returns every process paired with every solver that accepts its model, with default options. */

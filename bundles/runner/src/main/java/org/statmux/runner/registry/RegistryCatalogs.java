@@ -18,6 +18,8 @@ import org.osgi.service.condition.Condition;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.QueueSolver;
 import org.statmux.api.Source;
+import org.statmux.api.trace.Fitter;
+import org.statmux.api.trace.TraceFormat;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Catalogs;
 import org.statmux.runner.catalog.Offers;
@@ -43,6 +45,12 @@ public final class RegistryCatalogs implements Catalogs {
     @Reference(service = QueueSolver.class)
     private volatile List<QueueSolver<?>> solvers = List.of();
 
+    @Reference
+    private volatile List<TraceFormat> formats = List.of();
+
+    @Reference
+    private volatile List<Fitter> fitters = List.of();
+
     @Activate
     public RegistryCatalogs(
             @Reference(target = "(osgi.condition.id=statmux.started)") ServiceReference<Condition> started) {
@@ -54,7 +62,7 @@ public final class RegistryCatalogs implements Catalogs {
         // One object may be registered as several kinds of service.
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Offers offers = new Offers();
-        List.of(sources, processes, solvers).stream()
+        List.of(sources, processes, solvers, formats, fitters).stream()
                 .<Object>flatMap(List::stream)
                 .filter(seen::add)
                 .sorted(Comparator.comparing(RegistryCatalogs::bundleOf, SENIORITY))

@@ -19,7 +19,7 @@ public record MethodResolver(Catalog catalog, ParameterResolver parameters) {
         return catalog.method(name.value()).orElseThrow(() -> name.error(whyUnknown(name.value(), catalog)));
     }
 
-    MethodChoice resolve(MethodSpec spec) {
+    public MethodChoice resolve(MethodSpec spec) {
         if (spec instanceof MethodSpec.Auto auto) {
             Parameter<Double> confirm = MethodSpec.Auto.CONFIRM;
             return new MethodChoice.Auto(

@@ -2,13 +2,16 @@ package org.statmux.runner.resolve;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.input.Parameters;
+import org.statmux.api.input.SizeUnit;
 import org.statmux.api.queue.Dimension;
 import org.statmux.runner.spec.Settings;
 import org.statmux.runner.spec.Stated;
 import org.statmux.runner.units.Quantity;
+import org.statmux.runner.units.Unit;
 import org.statmux.runner.words.Names;
 
 /** Checks values against the parameters that a plug-in declares, and tells a listener of each file that they name. */
@@ -62,6 +65,8 @@ public record ParameterResolver(Values values, Consumer<Path> files) {
             case BATCH -> LawResolver.batch(stated, values, range);
             case TEXT -> word(stated.as(String.class, "text"), parameter.choices());
             case FILE -> file(stated.as(Path.class, "a file"));
+            case TIME_UNIT -> timeUnit(stated.quantity());
+            case SIZE_UNIT -> sizeUnit(stated.quantity());
         };
     }
 
@@ -73,6 +78,33 @@ public record ParameterResolver(Values values, Consumer<Path> files) {
                     + " divide by the mean size, and write it as in 10 /s");
         }
         return frequency;
+    }
+
+    private static double timeUnit(Stated<Quantity> stated) {
+        double seconds = sizeOfUnit(stated);
+        if (!stated.value().unit().isTime()) {
+            throw stated.error("needs a unit of time, such as s, ms or us");
+        }
+        return seconds;
+    }
+
+    private static SizeUnit sizeUnit(Stated<Quantity> stated) {
+        double amount = sizeOfUnit(stated);
+        Unit unit = stated.value().unit();
+        if (unit.timePower() != 0) {
+            throw stated.error(
+                    "needs an amount, such as b, B or kB; for rates in intervals, give what a rate of 1 sends in one");
+        }
+        String name = stated.value().toString().replaceFirst("^1 ", "");
+        return new SizeUnit(name, amount, unit.amount() == Unit.Amount.BYTES, OptionalDouble.empty());
+    }
+
+    private static double sizeOfUnit(Stated<Quantity> stated) {
+        double size = stated.value().value();
+        if (!(size >= 1e-18 && size <= 1e18)) {
+            throw stated.error("must be between 1e-18 and 1e18, not " + stated.value());
+        }
+        return size;
     }
 
     private static String word(Stated<String> stated, List<String> choices) {

@@ -29,7 +29,7 @@ public final class SourceResolver {
     private final Catalog catalog;
     private final Map<String, Made> lastMade = new ConcurrentHashMap<>();
 
-    SourceResolver(Catalog catalog) {
+    public SourceResolver(Catalog catalog) {
         this.catalog = catalog;
     }
 
@@ -38,7 +38,7 @@ public final class SourceResolver {
         return name.place().choose("model", name.value(), catalog.sources(), Installed::name);
     }
 
-    List<SourceEntry> resolve(Stated<List<SourceSpec>> sources, ParameterResolver parameters) {
+    public List<SourceEntry> resolve(Stated<List<SourceSpec>> sources, ParameterResolver parameters) {
         Stated.requireLength(sources.value(), SourceSpec.MAX_SOURCES, sources.place());
         Map<String, SourceEntry> byName = new LinkedHashMap<>();
         for (SourceSpec spec : sources.value()) {

@@ -8,17 +8,23 @@ import org.statmux.api.distribution.Exponential;
 import org.statmux.api.distribution.Hyperexponential;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
+import org.statmux.api.trace.FittedModel;
+import org.statmux.api.trace.Trace;
 import org.statmux.api.traffic.OnOffPeriods;
-import org.statmux.traces.read.Trace;
-import org.statmux.traces.read.TraceUnits;
+import org.statmux.numerics.trace.Interarrivals;
+import org.statmux.traces.words.Words;
 
-/** On and off periods, measured between the silences of a trace. */
-public record OnOffFit(OnOffPeriods view, String method) implements FittedModel {
+/**
+ * On and off periods by the method of moments, from the bursts between a trace's silences. The peak h is the work over the
+ * time within bursts. With n bursts in the period T and the mean rate λ, the mean on period is λT / nh, and the off period
+ * the rest of T / n. The squared coefficient of variation of each chooses its distribution.
+ */
+record OnOffFit(OnOffPeriods view, String method) {
     private static final int FEWEST_BURSTS = 20;
     private static final int MOST_STAGES = 10;
 
     /** Running sums for the mean and the squared coefficient of variation. */
-    private static final class Lengths {
+    private static final class SampleMoments {
         int count;
         double sum;
         double squares;
@@ -35,10 +41,11 @@ public record OnOffFit(OnOffPeriods view, String method) implements FittedModel 
     }
 
     /** Measures the periods; a trace without clear silences gets those that match the descriptor instead. */
-    public static OnOffFit of(Trace trace, DescriptorFit descriptor) {
+    static OnOffFit of(DescriptorFit descriptor) {
+        Trace trace = descriptor.measured().trace();
         double silence = shortestSilence(trace);
-        Lengths works = new Lengths();
-        Lengths silences = new Lengths();
+        SampleMoments works = new SampleMoments();
+        SampleMoments silences = new SampleMoments();
         double busyTime = 0;
         double busyWork = 0;
         double burst = trace.work(0);
@@ -71,22 +78,22 @@ public record OnOffFit(OnOffPeriods view, String method) implements FittedModel 
         double offScv = silences.scv() * Math.pow(silences.sum / silences.count / (cycle - on), 2);
         return new OnOffFit(
                 new OnOffPeriods(peak, shaped(on, works.scv()), shaped(cycle - on, offScv), 1),
-                "A gap longer than " + TraceUnits.time(silence) + " is taken as a silence, which gives "
+                "A gap longer than " + Words.time(silence) + " is taken as a silence, which gives "
                         + (silences.count + 1) + " bursts.");
     }
 
-    @Override
-    public List<Detail.Group> entries() {
-        return List.of(Detail.group()
+    FittedModel model() {
+        Detail.Group entry = Detail.group()
                 .with("model", "on-off")
                 .with("peak", view.peak(), Dimension.RATE)
-                .with("on-period", Distributions.describe(view.onPeriod(), Dimension.TIME))
-                .with("off-period", Distributions.describe(view.offPeriod(), Dimension.TIME)));
+                .with("on-period", SourceEntries.describe(view.onPeriod(), Dimension.TIME))
+                .with("off-period", SourceEntries.describe(view.offPeriod(), Dimension.TIME));
+        return new FittedModel(List.of(entry), method);
     }
 
     /** Returns a gap that those within a burst, whether even or exponential, all but never exceed. */
     private static double shortestSilence(Trace trace) {
-        double[] gaps = trace.sortedGaps();
+        double[] gaps = Interarrivals.sortedSample(trace);
         double median = gaps[gaps.length / 2];
         return Math.max(1.5 * median, median + 10 * (gaps[3 * gaps.length / 4] - gaps[gaps.length / 4]));
     }

@@ -2,17 +2,21 @@ package org.statmux.traces.fit;
 
 import java.util.List;
 import org.statmux.api.distribution.Exponential;
-import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
+import org.statmux.api.trace.FittedModel;
 import org.statmux.api.traffic.OnOffPeriods;
 import org.statmux.api.traffic.RateMoments;
 
-/** The video model of Maglaris et al. (1988): the descriptor's three numbers, shared among on-off mini-sources. */
-public record VideoFit(DescriptorFit descriptor, int steps) implements FittedModel {
+/**
+ * The video model of Maglaris et al. (1988), as Wang (1994, fig. 1.7) gives it: M exponential on-off mini-sources that
+ * share the descriptor's Λ, Σ² and η. Each is on with probability p = Λ² / (Λ² + MΣ²), at the rate Λ / Mp, for a mean
+ * time of 1 / η(1 − p).
+ */
+record VideoFit(DescriptorFit descriptor, int steps) {
     private static final int MOST_STEPS = 20;
 
-    /** M mini-sources have a third central moment of σ²(σ² / mean - mean / M), which gives M. */
-    public static VideoFit of(DescriptorFit descriptor) {
+    /** M mini-sources have a third central moment of Σ²(Σ² / Λ − Λ / M), which gives M. */
+    static VideoFit of(DescriptorFit descriptor) {
         double mean = descriptor.moments().meanRate();
         double variance = descriptor.moments().variance();
         double meanOfOne = variance / mean - descriptor.rate().thirdMoment() / variance;
@@ -20,7 +24,7 @@ public record VideoFit(DescriptorFit descriptor, int steps) implements FittedMod
         return new VideoFit(descriptor, steps);
     }
 
-    public OnOffPeriods view() {
+    OnOffPeriods view() {
         RateMoments moments = descriptor.moments();
         double offOdds = steps * moments.variance() / (moments.meanRate() * moments.meanRate());
         double offPeriod = (1 + offOdds) / moments.decay();
@@ -31,14 +35,10 @@ public record VideoFit(DescriptorFit descriptor, int steps) implements FittedMod
                 steps);
     }
 
-    @Override
-    public List<Detail.Group> entries() {
-        return List.of(DescriptorFit.entry("video", descriptor.moments()).with("steps", steps, Dimension.NUMBER));
-    }
-
-    @Override
-    public String method() {
-        return "It has the descriptor's three numbers, and as many steps (up to " + MOST_STEPS
-                + ") as match the rate's skewness.";
+    FittedModel model() {
+        return new FittedModel(
+                List.of(SourceEntries.of("video", descriptor.moments()).with("steps", steps, Dimension.NUMBER)),
+                "It has the descriptor's three numbers, and as many steps (up to " + MOST_STEPS
+                        + ") as match the rate's skewness.");
     }
 }

@@ -1,4 +1,4 @@
-/** Source models fitted to a trace. A fit that the trace cannot support declines, and says why. */
+/** The fitters. One that the trace cannot support declines, and says why. */
 @NullMarked
 package org.statmux.traces.fit;
 

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +16,8 @@ import org.statmux.api.distribution.Exponential;
 import org.statmux.api.distribution.Geometric;
 import org.statmux.api.distribution.Hyperexponential;
 import org.statmux.api.distribution.Table;
+import org.statmux.api.input.Parameters;
+import org.statmux.api.trace.Trace;
 import org.statmux.api.traffic.BatchMatrices;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.OnOffPeriods;
@@ -24,9 +25,8 @@ import org.statmux.api.traffic.RateMoments;
 import org.statmux.api.traffic.Traffic;
 import org.statmux.api.traffic.TrafficClass;
 import org.statmux.api.traffic.View;
+import org.statmux.numerics.trace.VarianceTimeCurve;
 import org.statmux.traces.Traces;
-import org.statmux.traces.measure.MeasuredVariance;
-import org.statmux.traces.read.Trace;
 
 /** Fitting a generated trace gives back the parameters that it was generated with. */
 class RecoveryTest {
@@ -34,16 +34,15 @@ class RecoveryTest {
 
     @Test
     void descriptor() {
-        RateMoments fitted =
-                fits(RECORDS, new RateMoments(1000, 300 * 300, 4)).descriptor().moments();
+        RateMoments fitted = fits(RECORDS, new RateMoments(1000, 300 * 300, 4)).moments();
         assertMoments(fitted, new RateMoments(1000, 300 * 300, 4), 10);
     }
 
     @Test
     void video() {
         // Five mini-sources, each on for a fifth of the time: mean 500, variance 5 × 500² × 0.16, decay 4 + 1.
-        VideoFit fitted = fits(RECORDS, new OnOffPeriods(500, new Exponential(0.25), new Exponential(1), 5))
-                .video();
+        VideoFit fitted =
+                VideoFit.of(fits(RECORDS, new OnOffPeriods(500, new Exponential(0.25), new Exponential(1), 5)));
         assertMoments(fitted.descriptor().moments(), new RateMoments(500, 200_000, 5), 10);
         assertThat(fitted.steps()).isEqualTo(5);
         assertThat(fitted.view().peak()).isCloseTo(500, withinPercentage(10));
@@ -55,9 +54,7 @@ class RecoveryTest {
     void onOffPeriods(Emission emission) {
         OnOffPeriods source = new OnOffPeriods(400, new Erlang(0.352, 3), new Hyperexponential(1.3, 4), 1);
         Trace trace = Traces.generate(RECORDS, new TrafficClass("a", Traffic.of(source), 1, Optional.of(emission)));
-        OnOffPeriods fitted = new Fits(new MeasuredVariance(trace), OptionalDouble.empty())
-                .onOff()
-                .view();
+        OnOffPeriods fitted = OnOffFit.of(descriptorOf(trace)).view();
         assertThat(fitted.peak()).isCloseTo(400, withinPercentage(1));
         assertThat(fitted.onPeriod().mean()).isCloseTo(0.352, withinPercentage(6));
         assertThat(fitted.onPeriod().scv()).isCloseTo(1 / 3.0, within(1e-12));
@@ -67,8 +64,7 @@ class RecoveryTest {
 
     @Test
     void mmppWithBatches() {
-        MmppFit fitted = fits(RECORDS, new MmppFit(200, 20, 4, 1, new Geometric(3), true).view())
-                .mmpp();
+        MmppFit fitted = MmppFit.of(fits(RECORDS, new MmppFit(200, 20, 4, 1, new Geometric(3), true).view()));
         assertThat(fitted.high()).isCloseTo(200, withinPercentage(5));
         assertThat(fitted.low()).isCloseTo(20, withinPercentage(10));
         assertThat(fitted.leavesHigh()).isCloseTo(4, withinPercentage(10));
@@ -84,8 +80,8 @@ class RecoveryTest {
                 records, TrafficClass.of("a", new MmppFit(200, 20, 4, 1, new Geometric(3), true).view(), 1));
         double[] slower = new double[2 * trace.records()];
         Arrays.setAll(slower, i -> i % 2 == 0 ? 3700 * trace.time(i / 2) : trace.work(i / 2));
-        MmppFit plain = new Fits(new MeasuredVariance(trace), OptionalDouble.empty()).mmpp();
-        MmppFit slow = new Fits(new MeasuredVariance(Traces.of(slower)), OptionalDouble.empty()).mmpp();
+        MmppFit plain = MmppFit.of(descriptorOf(trace));
+        MmppFit slow = MmppFit.of(descriptorOf(Traces.of(slower)));
         assertThat(3700 * slow.high()).isCloseTo(plain.high(), withinPercentage(1e-7));
         assertThat((plain.isModulated() ? 3700 : 1) * slow.leavesHigh())
                 .isCloseTo(plain.leavesHigh(), withinPercentage(1e-7));
@@ -94,7 +90,7 @@ class RecoveryTest {
     @Test
     void poissonBatchesNeedNoSecondState() {
         Table sizes = Table.of(new double[] {64, 1500}, new double[] {0.7, 0.3});
-        MmppFit fitted = fits(RECORDS / 10, BatchMatrices.poisson(50, sizes)).mmpp();
+        MmppFit fitted = MmppFit.of(fits(RECORDS / 10, BatchMatrices.poisson(50, sizes)));
         assertThat(fitted.isModulated()).isFalse();
         assertThat(fitted.high()).isCloseTo(50, withinPercentage(2));
         assertThat(fitted.batch().survival(64)).isCloseTo(0.3, within(0.01));
@@ -103,11 +99,11 @@ class RecoveryTest {
     @Test
     void twoTimeScales() {
         // Two on-off sources, each on half of the time, have exactly these two exponential autocovariances.
-        Fits fits = fits(
+        DescriptorFit fits = fits(
                 2 * RECORDS,
                 new OnOffPeriods(400, new Exponential(0.5), new Exponential(0.5), 1),
                 new OnOffPeriods(1000, new Exponential(0.025), new Exponential(0.025), 1));
-        List<RateMoments> fitted = fits.scales().descriptors();
+        List<RateMoments> fitted = MultiScaleFit.of(fits).descriptors();
         assertThat(fitted).hasSize(2);
         assertMoments(fitted.get(0), new RateMoments(200, 40_000, 4), 20);
         assertMoments(fitted.get(1), new RateMoments(500, 250_000, 80), 20);
@@ -119,9 +115,13 @@ class RecoveryTest {
         assertThat(fitted.decay()).isCloseTo(truth.decay(), withinPercentage(percent));
     }
 
-    private static Fits fits(int records, View... views) {
+    private static DescriptorFit fits(int records, View... views) {
         TrafficClass[] sources =
                 Stream.of(views).map(view -> TrafficClass.of("a", view, 1)).toArray(TrafficClass[]::new);
-        return new Fits(new MeasuredVariance(Traces.generate(records, sources)), OptionalDouble.empty());
+        return descriptorOf(Traces.generate(records, sources));
+    }
+
+    private static DescriptorFit descriptorOf(Trace trace) {
+        return DescriptorFit.of(new VarianceTimeCurve(trace), Parameters.NONE);
     }
 }

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.statmux.formats.text.Encodings;
+import org.statmux.api.input.Encodings;
 import org.statmux.web.http.Reply;
 
 /** The distribution's example scenarios. */
