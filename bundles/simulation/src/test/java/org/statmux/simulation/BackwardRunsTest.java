@@ -155,8 +155,7 @@ class BackwardRunsTest {
         Answer answer = Case.of(Link.of(1).withBuffer(3), onOff(1, 2, 1, 3), DRIFT)
                 .emitting("even")
                 .asking(MEAN_QUEUE)
-                .with(SimulationSolver.CLOCK, "events")
-                .with(SimulationSolver.TIME_LIMIT, 0.05)
+                .limitedTo(0.05)
                 .solve();
 
         assertThat(answer.find(MEAN_QUEUE).orElseThrow().quality()).contains(Quality.APPROXIMATION);

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
 import org.statmux.api.Arrivals;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
@@ -15,9 +16,11 @@ import org.statmux.api.distribution.Exponential;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.BatchMatrices;
@@ -105,11 +108,51 @@ record Case(Mix mix, Link link, Question question, Parameters options) {
         return new SimulationSolver().solve(arrivals().model(), link, question, options, progress);
     }
 
-    /** Asks for one point, and asserts that its interval holds the exact value, however wide it is. */
-    void assertCovers(Point point, double exact) {
-        Value.Interval interval =
-                asking(point).solve().find(point).orElseThrow().interval().orElseThrow();
-        assertThat(exact).as("%s", point).isBetween(interval.low(), interval.high());
+    /** Limits the run by its events and not by the clock, so that the machine has no say. */
+    Case limitedTo(double seconds) {
+        return with(SimulationSolver.CLOCK, "events").with(SimulationSolver.TIME_LIMIT, seconds);
+    }
+
+    /** Returns the answers for five seeds. */
+    List<Answer> solveForSeeds() {
+        return LongStream.rangeClosed(1, 5)
+                .mapToObj(seed -> with(SimulationSolver.SEED, seed).solve())
+                .toList();
+    }
+
+    /**
+     * Asserts, for each of five seeds, that the interval is no wider than this multiple of the exact value, and holds
+     * it if stretched to twice its length. At least three must hold it as they are, which honest 95% intervals fail to
+     * do once in 900 tries.
+     */
+    void assertCovers(Point point, double exact, double widest) {
+        int covering = 0;
+        for (Answer answer : (question.metrics().isEmpty() ? asking(point) : this).solveForSeeds()) {
+            Value value = answer.find(point).orElseThrow();
+            Value.Interval interval = value.interval().orElseThrow();
+            assertThat(interval.high() - interval.low())
+                    .as("width of %s", point)
+                    .isLessThanOrEqualTo(widest * exact);
+            assertThat(exact)
+                    .as("%s", point)
+                    .isBetween(2 * interval.low() - value.value(), 2 * interval.high() - value.value());
+            covering += interval.low() <= exact && exact <= interval.high() ? 1 : 0;
+        }
+        assertThat(covering).as("intervals that hold %s", point).isGreaterThanOrEqualTo(3);
+    }
+
+    /** Asserts that a point has only an upper bound, and returns that. */
+    static double bound(Answer answer, Point point) {
+        Value value = answer.find(point).orElseThrow();
+        assertThat(value.quality()).contains(Quality.BOUND);
+        assertThat(value.interval()).contains(new Value.Interval(0, value.value(), true));
+        return value.value();
+    }
+
+    /** Returns a figure of the plain runs, such as the work that they were offered. */
+    static double plainRuns(Answer answer, String figure) {
+        Detail.Group plain = (Detail.Group) answer.details().entries().get("plain-sampling");
+        return ((Detail.Quantity) plain.entries().get(figure)).value();
     }
 
     /** Asserts that each interval has the precision, and that the exact value is within four standard errors. */

@@ -224,7 +224,10 @@ class ExactAnswersTest {
         Answer answer = Case.of(Link.of(0.4).withBuffer(2000), onOff(1, 2, 1, 3))
                 .asking(LOSS, MEAN_QUEUE)
                 .solve();
+        // The link carries 0.4 of 0.5. The buffer sheds the rest at a rate of 1.6, so it is full for 1/16 of the time,
+        // and else its free room is exponential, at the rate 1 / (3 · 0.4) - 1 / (1 · 1.6).
         assertThat(answer.find(LOSS).orElseThrow().value()).isCloseTo(0.2, withinPercentage(3));
-        assertThat(answer.find(MEAN_QUEUE).orElseThrow().value()).isGreaterThan(1990);
+        assertThat(2000 - answer.find(MEAN_QUEUE).orElseThrow().value())
+                .isCloseTo(15 / 16.0 / (1 / 1.2 - 1 / 1.6), withinPercentage(5));
     }
 }

@@ -77,8 +77,7 @@ class FaultyPathsTest {
     void anotherMeanIsNotBlamedOnShortRuns(double stated, String gap) {
         Answer answer = Case.of(Link.of(2), stating(TALK, stated, 2), onOff(1, 1, 1, 1))
                 .asking(MEAN_QUEUE)
-                .with(SimulationSolver.CLOCK, "events")
-                .with(SimulationSolver.TIME_LIMIT, 0.05)
+                .limitedTo(0.05)
                 .solve();
         assertThat(answer.notes())
                 .filteredOn(note -> note.startsWith("The sample paths"))

@@ -59,6 +59,7 @@ class RareEventsTest {
                     .with(SimulationSolver.SEED, seed)
                     .solve();
             Value.Interval interval = answer.find(LOSS).orElseThrow().interval().orElseThrow();
+            assertThat(interval.high() / interval.low()).isLessThan(1.7);
             covered += interval.low() <= 2 * full && 2 * full <= interval.high() ? 1 : 0;
         }
         assertThat(covered).isGreaterThanOrEqualTo(35);
@@ -92,6 +93,7 @@ class RareEventsTest {
 
     @Test
     void cellsAndTheirServiceAreTiltedTogether() {
+        // M/M/1/K at a load of 0.4.
         double full = Math.pow(0.4, 30) * 0.6 / (1 - Math.pow(0.4, 31));
         Case.of(Link.of(1).withBuffer(30).withService(new Exponential(1)), poisson(0.4, new Deterministic(1)))
                 .precision(0.2)

@@ -33,7 +33,6 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
-import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.RateMoments;
 import org.statmux.api.traffic.TrafficClass;
@@ -84,12 +83,10 @@ class RunControlTest {
 
     @Test
     void anEventNeverSeenGetsABoundAndEndsTheRunEarly() {
-        Answer answer =
-                NOT_MARKOV.asking(LOSS).with(SimulationSolver.TIME_LIMIT, 2.0).solve();
-        Value loss = answer.find(LOSS).orElseThrow();
-        assertThat(loss.quality()).contains(Quality.BOUND);
-        assertThat(loss.value()).isBetween(1e-9, 1e-3);
-        assertThat(loss.interval()).contains(new Value.Interval(0, loss.value(), true));
+        Answer answer = NOT_MARKOV.asking(LOSS).limitedTo(2).solve();
+        // The rule of three, for episodes of a burst or a little longer: the link carries 3.9 in that second.
+        assertThat(Case.bound(answer, LOSS) * Case.plainRuns(answer, "offered") / 3)
+                .isBetween(3.9, 2 * 3.9);
         assertThat(answer.notes())
                 .anyMatch(note -> note.contains("time limit of 2 s"))
                 .anyMatch(note -> note.startsWith("Never seen"));
@@ -127,8 +124,7 @@ class RunControlTest {
     void byTheClockOfEventsARunThatIsCutShortRepeats() {
         // Each run to this time takes a hundred times the events that the limit stands for.
         Case endless = TALK.asking(Question.of(Metric.MEAN_QUEUE).atTimes(Initial.EMPTY, 5, 1e7))
-                .with(SimulationSolver.CLOCK, "events")
-                .with(SimulationSolver.TIME_LIMIT, 0.005);
+                .limitedTo(0.005);
         Answer answer = solveOn(1, endless);
         assertThat(answer.notes()).anyMatch(note -> note.startsWith("Stopped at the time limit"));
         assertThat(solveOn(4, endless)).isEqualTo(answer);

@@ -1,6 +1,7 @@
 package org.statmux.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.statmux.simulation.Case.onOff;
 import static org.statmux.simulation.Case.overflow;
 import static org.statmux.simulation.Case.poisson;
@@ -9,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Exponential;
@@ -21,9 +24,7 @@ import org.statmux.api.queue.Initial;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
-import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
-import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.BatchMatrices;
 import org.statmux.api.traffic.BatchMatrices.BatchStream;
 import org.statmux.api.traffic.MarkovRate;
@@ -49,6 +50,7 @@ class UnevenWeightsTest {
     @ParameterizedTest
     @ValueSource(longs = {1, 4, 6})
     void aLowerLevelIsReachedByBurstsTooShortForTheNextOne(long seed) {
+        // The same closed form, at a load of 0.481.
         double capacity = 3.0 / 7 / 0.481;
         double decay = 1 / (7.35 * (1 - capacity)) - 1 / (9.8 * capacity);
         Case.of(Link.of(capacity), onOff(1, 1, 7.35, 9.8))
@@ -71,38 +73,49 @@ class UnevenWeightsTest {
     @Test
     void anEstimateFarBelowChernoffsBoundIsWithheld() {
         // Half a second on is enough, but the tilt that wakes the source keeps it on throughout.
-        Answer answer = Case.of(Link.of(1), onOff(1, 1e6, 1, 1e9))
-                .asking(Question.of(Metric.OVERFLOW).atLevels(5e5).atTimes(new Initial(0, Map.of()), 1))
-                .with(SimulationSolver.CLOCK, "events")
-                .with(SimulationSolver.TIME_LIMIT, 0.5)
-                .solve();
-        Value value = answer.find(overflow(5e5).atTime(1)).orElseThrow();
-        assertThat(value.value()).isGreaterThan(1.5e-9 * Math.exp(-0.5));
-        assertThat(value.quality()).contains(Quality.BOUND);
-        assertThat(answer.notes()).anyMatch(note -> note.startsWith("Importance sampling was set aside"));
+        Case halfASecond = Case.of(Link.of(1), onOff(1, 1e6, 1, 1e9))
+                .asking(Question.of(Metric.OVERFLOW).atLevels(5e5).atTimes(new Initial(0, Map.of()), 1));
+        for (Answer answer : halfASecond.limitedTo(0.5).solveForSeeds()) {
+            // What is left is the rule of three for an event that no plain run saw. It lies above the true value, as
+            // the source is on at the start or wakes in the first half, and stays on for half a second.
+            assertThat(Case.bound(answer, overflow(5e5).atTime(1)))
+                    .isCloseTo(3 / Case.plainRuns(answer, "runs"), withinPercentage(1))
+                    .isGreaterThan(1.5e-9 * Math.exp(-0.5));
+            assertIsSetAside(answer);
+        }
     }
 
     @Test
     void anIntervalThatRestsOnAFewRunsIsWithheld() {
+        double time = 8.79e-4;
         Initial silent = new Initial(26.6, Map.of("talk", 0L, "hum", 0L));
         TrafficClass hum =
                 TrafficClass.of("hum", new OnOffPeriods(0.00172, new Exponential(1530), new Exponential(1.79), 1), 1);
-        Answer answer = Case.of(Link.of(2.00086), onOff(2, 2, 105, 24200), hum)
-                .asking(Question.of(Metric.OVERFLOW).atLevels(26.6).atTimes(silent, 8.79e-4))
-                .with(SimulationSolver.CLOCK, "events")
-                .with(SimulationSolver.TIME_LIMIT, 0.5)
-                .solve();
-        Value value = answer.find(overflow(26.6).atTime(8.79e-4)).orElseThrow();
-        // The spectral method gives 4.494e-15. The plain runs alone bound it only by some 1e-6.
-        assertThat(value.value()).isBetween(4.494e-15, 1e-7);
-        assertThat(value.quality()).contains(Quality.BOUND);
+        Case brief = Case.of(Link.of(2.00086), onOff(2, 2, 105, 24200), hum)
+                .asking(Question.of(Metric.OVERFLOW).atLevels(26.6).atTimes(silent, time));
+        // The true value, 4.5e-15, is out of any Chernoff bound's reach. That bound is the least over s of
+        // exp(-s) · (E exp(s · share of the time on))² for the two talkers; they wake once at most, and hum adds
+        // little.
+        double chernoff = IntStream.range(1, 100)
+                .mapToDouble(s -> Math.exp(-s) * Math.pow(1 + time / 24200 * Math.expm1(s) / s, 2))
+                .min()
+                .orElseThrow();
+        for (Answer answer : brief.limitedTo(0.5).solveForSeeds()) {
+            // The simulator adds the bounds of the shorter windows. The plain runs alone would give some 1e-6.
+            assertThat(Case.bound(answer, overflow(26.6).atTime(time))).isBetween(0.99 * chernoff, 2.5 * chernoff);
+            assertIsSetAside(answer);
+        }
+    }
+
+    private static void assertIsSetAside(Answer answer) {
         assertThat(answer.notes()).anyMatch(note -> note.startsWith("Importance sampling was set aside"));
     }
 
     @Test
     void withNoRunsLossIsStillBoundedClosely() {
-        // Exponential batches served as a fluid: with e = exp(-(1 - ρ) · buffer / mean), loss = (1 - ρ) e / (1 - ρ e).
-        double exact = 0.4 * Math.exp(-26);
+        // Exponential batches served as a fluid lose (1 - ρ) e / (1 - ρ e), with e = exp(-(1 - ρ) · buffer / mean).
+        // Chernoff's bound from the likeliest window alone is e / ρ, and about a hundred windows are nearly as likely.
+        double oneWindow = Math.exp(-26) / 0.6;
         Paths paths =
                 Case.of(Link.of(1), poisson(0.3, new Exponential(2))).arrivals().model();
         Station station = new Station(
@@ -111,7 +124,7 @@ class UnevenWeightsTest {
         Exponents exponents = Exponents.forwards(setting, WindowGrid.endingAt(0.05, 4000, 32));
 
         assertThat(UnionBound.of(Gauge.of(Case.LOSS, Question.of(Metric.LOSS), setting), exponents))
-                .isBetween(exact, 1000 * exact);
+                .isBetween(oneWindow, 120 * oneWindow);
     }
 
     @Test
@@ -157,40 +170,40 @@ class UnevenWeightsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {8, 20})
-    void seldomBatchesOfAnySizeAreNotLeftOutOfTheLoss(int buffer) {
+    @CsvSource({"8, 0.22", "20, 10"})
+    void seldomBatchesOfAnySizeAreNotLeftOutOfTheLoss(int buffer, double widest) {
         // Each batch finds the buffer empty. A geometric one of mean 2 exceeds it by 2 · 2^-buffer on average, and the
-        // fixed ones, by one cell each, lose as much in all.
+        // fixed ones, by one cell each, lose as much in all. With the larger buffer only a few losses are seen.
         double fixed = 1e-6 * 2 * Math.pow(2, -buffer);
         double exact = 2 * fixed / (2e-6 + (buffer + 1) * fixed);
         TrafficClass any = TrafficClass.of("any", BatchMatrices.poisson(1e-6, new Geometric(2)), 1);
         Case.of(Link.of(1).withBuffer(buffer), any, poisson(fixed, new Deterministic(buffer + 1)))
                 .precision(0.1)
-                .with(SimulationSolver.CLOCK, "events")
-                .with(SimulationSolver.TIME_LIMIT, 2.0)
-                .assertCovers(Case.LOSS, exact);
+                .limitedTo(2.0)
+                .assertCovers(Case.LOSS, exact, widest);
     }
 
     @Test
     void aTiltThatHoldsAClassAtItsPeakIsNotBelieved() {
-        // Two batches in a row lose a cell for each single cell in their slots; other ways add under 10%.
-        double cell = 0.15;
-        double exact = 2e-32;
-        TrafficClass flat = TrafficClass.of("flat", MarkovRate.constant(cell), 1);
-        Case.of(Link.of(1).withBuffer(3), flat, poisson(1e-16, new Deterministic(2)))
+        // Loss takes two batches in a row, so it is about 2e-32.
+        TrafficClass flat = TrafficClass.of("flat", MarkovRate.constant(0.15), 1);
+        Case pairs = Case.of(Link.of(1).withBuffer(3), flat, poisson(1e-16, new Deterministic(2)))
                 .emitting("slotted")
-                .precision(0.1)
-                .with(SimulationSolver.CLOCK, "events")
-                .with(SimulationSolver.TIME_LIMIT, 1.0)
-                .assertCovers(Case.LOSS, exact);
+                .asking(Case.LOSS)
+                .precision(0.1);
+        for (Answer answer : pairs.limitedTo(1).solveForSeeds()) {
+            // The rule of three, since no plain run saw a cell wait.
+            assertThat(Case.bound(answer, Case.LOSS))
+                    .isCloseTo(3 / Case.plainRuns(answer, "offered"), withinPercentage(2));
+            assertIsSetAside(answer);
+        }
     }
 
     @Test
     void lossThatIsCommonAtALowLoadIsMeasuredClosely() {
         // A buffer of one cell keeps the first of each batch.
         Case.of(Link.of(1).withBuffer(1), poisson(1e-7, new Geometric(2)))
-                .with(SimulationSolver.CLOCK, "events")
-                .with(SimulationSolver.TIME_LIMIT, 1.0)
+                .limitedTo(1.0)
                 .assertGives(Map.of(Case.LOSS, 0.5));
     }
 
@@ -202,8 +215,7 @@ class UnevenWeightsTest {
         double exact = Math.pow(1 - settled * 830 / 863.6, 2) * settled * 33.6 / 863.6;
         Case.of(Link.of(14.985), onOff(3, 5, 33.6, 830))
                 .asking(Question.of(Metric.OVERFLOW).atLevels(0).atTimes(new Initial(0, Map.of("talk", 2L)), time))
-                .with(SimulationSolver.CLOCK, "events")
-                .with(SimulationSolver.TIME_LIMIT, 2.0)
+                .limitedTo(2.0)
                 .precision(0.02)
                 .assertGives(Map.of(overflow(0).atTime(time), exact));
     }
