@@ -5,7 +5,9 @@ import aQute.bnd.service.diff.Delta;
 import aQute.bnd.service.diff.Diff;
 import aQute.bnd.service.diff.Tree;
 import aQute.bnd.service.diff.Type;
+import java.io.IOException;
 import java.lang.reflect.Method;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -25,6 +27,10 @@ record ApiOutline(String text) {
         StringBuilder text = new StringBuilder();
         write(new DiffPluginImpl().tree(jar.toFile()).get("<api>"), "", text);
         return new ApiOutline(text.toString());
+    }
+
+    static ApiOutline released() throws IOException {
+        return new ApiOutline(Files.readString(Embedded.ROOT.resolve("api/released.txt")));
     }
 
     /** Returns a sentence for each package whose version is too low for its changes since a release. */
@@ -52,7 +58,7 @@ record ApiOutline(String text) {
         };
     }
 
-    private static Version version(Tree apiPackage) {
+    static Version version(Tree apiPackage) {
         return Stream.of(apiPackage.getChildren())
                 .filter(part -> part.getType() == Type.VERSION)
                 .map(part -> Version.parseVersion(part.getName()))
@@ -94,7 +100,7 @@ record ApiOutline(String text) {
                 .noneMatch(name -> part.getName().startsWith(name + "("));
     }
 
-    private Tree tree() throws Exception {
+    Tree tree() throws Exception {
         return new DiffPluginImpl()
                 .deserialize(read(new ArrayDeque<>(text.lines().toList()), ""));
     }

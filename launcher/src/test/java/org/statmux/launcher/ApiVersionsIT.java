@@ -9,8 +9,6 @@ import org.junit.jupiter.api.Test;
 
 /** The API's packages have the versions that their changes since the last release call for. */
 class ApiVersionsIT {
-    private static final Path RELEASED = Embedded.ROOT.resolve("api/released.txt");
-
     private static ApiOutline api;
 
     @BeforeAll
@@ -21,7 +19,7 @@ class ApiVersionsIT {
 
     @Test
     void keepsToTheLastRelease() throws Exception {
-        assertThat(api.faultsSince(new ApiOutline(Files.readString(RELEASED)))).isEmpty();
+        assertThat(api.faultsSince(ApiOutline.released())).isEmpty();
     }
 
     @Test

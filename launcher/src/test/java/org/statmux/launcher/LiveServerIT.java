@@ -76,7 +76,7 @@ class LiveServerIT {
         shell.run(home.resolve("bin/statmux"), "new-plugin", "web-user").answer();
         Path project = folder.resolve("web-user");
         assertThat(shell.run("mvn", "-B", "-f", project, "package").answer())
-                .containsPattern("Tests run: [5-9], Failures: 0");
+                .containsPattern("Tests run: ([7-9]|1\\d), Failures: 0");
         Path first =
                 Files.copy(project.resolve("target/web-user-1.0.0.jar"), home.resolve("plugins/web-user-1.0.0.jar"));
         // A page of 500 kB takes 2 s at 2 Mb/s.
@@ -148,6 +148,20 @@ class LiveServerIT {
                 .hasSize(1));
         // Java makes some classes for code that has turned hot; a leak would add at least one for each swap.
         assertThat((long) loadedClasses().size()).isLessThan(classesWhenWarm + SWAPS / 2);
+    }
+
+    @Test
+    void aHiddenServiceIsToldOfOnceAndListedUntilItServesAgain() throws Exception {
+        serve();
+        Path jar = home.resolve("plugins/mine.jar");
+        new TestPlugin("0.1.0", 1).withSolverNamed("spectral").moveTo(jar);
+        String warning = "the solver 'spectral' of the plug-in test.probe 0.1.0 hides that of statmux's own";
+        eventually(() -> assertThat(server.err()).content().contains(warning));
+        assertThat(Json.parse(plugins()).get("warnings").single().text()).startsWith(warning);
+        assertThat(server.err()).content().containsOnlyOnce(warning);
+        Files.delete(jar);
+        eventually(
+                () -> assertThat(Json.parse(plugins()).get("warnings").items()).isEmpty());
     }
 
     @Test

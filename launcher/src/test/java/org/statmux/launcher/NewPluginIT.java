@@ -28,7 +28,7 @@ class NewPluginIT {
             statmux.run("new-plugin", project.toString(), "--kind", kind).answer();
         }
         assertThat(new Shell(project).run("mvn", "-B", "package").answer())
-                .containsPattern("Tests run: [5-9], Failures: 0")
+                .containsPattern("Tests run: ([5-9]|1\\d), Failures: 0")
                 .doesNotContain("[WARNING]");
         try (Embedded statmux = new Embedded(Embedded.HOME, "run", "--plugins=" + project.resolve("target"))) {
             String answer = statmux.run("run", project.resolve("example.yaml").toString(), "--format", "json")
