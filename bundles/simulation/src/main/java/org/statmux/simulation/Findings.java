@@ -15,6 +15,7 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.SamplingPlan;
 import org.statmux.api.queue.Value;
+import org.statmux.api.traffic.FaultyTrafficException;
 import org.statmux.numerics.scalar.Digits;
 import org.statmux.simulation.sampling.Estimate;
 import org.statmux.simulation.sampling.Experiment;
@@ -156,7 +157,11 @@ final class Findings {
         List<String> faults = campaign.plain.missesTheMeanRate() && !campaign.watch.wasCancelled()
                 ? MeanRateCheck.faults(campaign.setting.inflows(), campaign.setting.capacity())
                 : List.of();
-        faults.forEach(answer::note);
+        if (terms.isPlanned() && !faults.isEmpty()) {
+            // A plan is given to confirm an answer, which such paths never will.
+            throw new FaultyTrafficException(faults.get(0));
+        }
+        faults.forEach(fault -> answer.note("The values may be off: " + fault + "."));
         if (faults.isEmpty()
                 && campaign.goals.stream()
                         .map(goal -> goal.experiment)

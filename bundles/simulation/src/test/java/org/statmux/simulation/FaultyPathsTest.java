@@ -17,9 +17,12 @@ import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Exponential;
 import org.statmux.api.distribution.Pareto;
 import org.statmux.api.queue.Answer;
-import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Link;
+import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
+import org.statmux.api.queue.Question;
+import org.statmux.api.queue.SamplingPlan;
+import org.statmux.api.traffic.FaultyTrafficException;
 import org.statmux.api.traffic.MarkovRate;
 import org.statmux.api.traffic.RateMoments;
 import org.statmux.api.traffic.SamplePath;
@@ -68,7 +71,7 @@ class FaultyPathsTest {
     void anImpossibleStepIsNamed(double rate, double duration, double batch, String cause) {
         Case faulty = Case.of(Link.of(9), TALK, TrafficClass.of("lan", new Repeating(rate, duration, batch), 1));
         assertThatThrownBy(faulty.asking(MEAN_QUEUE)::solve)
-                .isInstanceOf(DeclinedException.class)
+                .isInstanceOf(FaultyTrafficException.class)
                 .hasMessageStartingWith("the sample path of lan gave " + cause);
     }
 
@@ -80,13 +83,21 @@ class FaultyPathsTest {
                 .limitedTo(0.05)
                 .solve();
         assertThat(answer.notes())
-                .filteredOn(note -> note.startsWith("The sample paths"))
+                .filteredOn(note -> note.contains("the sample paths"))
                 .singleElement()
                 .asString()
                 .contains("of lan bring about " + gap + " work")
                 .doesNotContain("unless");
         assertThat(answer.notes()).noneMatch(note -> note.contains("too short"));
         assertThat(answer.find(MEAN_QUEUE).orElseThrow().quality()).contains(Quality.APPROXIMATION);
+    }
+
+    @Test
+    void pathsWithAnotherMeanConfirmNothing() {
+        Question planned = Question.of(Metric.MEAN_QUEUE).withPlan(new SamplingPlan(0.1, 0.1, 0.05));
+        assertThatThrownBy(Case.of(Link.of(1), stating(TALK, 0.4, 2)).asking(planned)::solve)
+                .isInstanceOf(FaultyTrafficException.class)
+                .hasMessageContaining("lan bring about 25% more");
     }
 
     @Test

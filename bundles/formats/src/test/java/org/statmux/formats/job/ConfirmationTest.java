@@ -26,6 +26,7 @@ import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.SamplingPlan;
 import org.statmux.api.traffic.Emission;
+import org.statmux.api.traffic.FaultyTrafficException;
 import org.statmux.formats.Toys;
 import org.statmux.formats.input.Request;
 import org.statmux.formats.output.summary.Headline;
@@ -101,6 +102,24 @@ class ConfirmationTest {
         @Override
         public Answer solve(Double mean, Link link, Question question, Parameters options, Progress progress) {
             return exact.solve(mean, link, question, options, progress);
+        }
+    }
+
+    /** Would sample, but finds a source at fault. */
+    private static final class Misled implements QueueSolver<Double> {
+        @Override
+        public Description description() {
+            return new Sampling(0, new AtomicInteger()).description();
+        }
+
+        @Override
+        public Class<Double> accepts() {
+            return Double.class;
+        }
+
+        @Override
+        public Answer solve(Double mean, Link link, Question question, Parameters options, Progress progress) {
+            throw new FaultyTrafficException("the path of talk is wrong");
         }
     }
 
@@ -181,6 +200,22 @@ class ConfirmationTest {
                         .seeking("capacity", List.of("loss<=1e-6")));
 
         assertThat(sized.results().get(0).method().label()).isEqualTo("mean/sampling");
+    }
+
+    @Test
+    void aSampleThatFailsIsNotBlamedOnTheTime() {
+        Catalog catalog =
+                Catalog.of(new OnOffSource(), new Toys.MeanProcess("mean", Emission.FLUID), rough(2), new Misled());
+        Request run = Toys.request(Toys.SCENARIO);
+
+        for (Request request : List.of(run, run.seeking("capacity", List.of("loss<=1e-6")))) {
+            Outcome outcome = Toys.run(catalog, request);
+            assertThat(String.join(
+                            " ",
+                            Headline.of(outcome.heading(), outcome.results()).sentences()))
+                    .contains("not confirmed, as sampling failed (the path of talk is wrong)")
+                    .doesNotContain("auto:confirm");
+        }
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Detail;
@@ -27,6 +28,8 @@ final class AutoMethod {
     private final Auto.Choice choice;
     /** A sweep's results by point, if all of them could be sampled. */
     private final Map<Map<String, Detail.Quantity>, Result> sampled = new ConcurrentHashMap<>();
+
+    private final AtomicReference<String> failure = new AtomicReference<>("");
 
     /** Chooses on tasks that stand for all the points. */
     AutoMethod(Catalog catalog, double seconds, List<Task> typical, Progress progress) {
@@ -149,7 +152,10 @@ final class AutoMethod {
             Auto.Choice made, Task task, Map<String, Detail.Quantity> point, Progress progress) {
         return made.sampler()
                 .map(method -> Optional.of(task.sample(
-                                new Sampler(method, Math.max(seconds, MethodChoice.Auto.DEFAULT.confirmSeconds())),
+                                new Sampler(
+                                        method,
+                                        Math.max(seconds, MethodChoice.Auto.DEFAULT.confirmSeconds()),
+                                        failure::set),
                                 point,
                                 progress))
                         .filter(result -> result.answered().isPresent())
@@ -167,6 +173,8 @@ final class AutoMethod {
     private Optional<String> obstacle(Auto.Choice made, Task task, String what) {
         if (made.sampler().isEmpty()) {
             return made.whyNoSampler();
+        } else if (!failure.get().isEmpty()) {
+            return Optional.of("sampling failed (" + failure.get() + ")");
         }
         return Optional.of(
                 seconds == 0
@@ -198,8 +206,8 @@ final class AutoMethod {
         return misses;
     }
 
-    private static Optional<Sampler> sampler(Auto.Choice made, double allowed) {
-        return made.sampler().filter(unused -> allowed > 0).map(method -> new Sampler(method, allowed));
+    private Optional<Sampler> sampler(Auto.Choice made, double allowed) {
+        return made.sampler().filter(unused -> allowed > 0).map(method -> new Sampler(method, allowed, failure::set));
     }
 
     private static Optional<Method> quick(Auto.Choice made) {

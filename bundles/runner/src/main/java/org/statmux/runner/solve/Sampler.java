@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Answer;
@@ -27,8 +28,9 @@ import org.statmux.runner.scenario.Target;
  *
  * @param method a method that follows a plan
  * @param seconds about how long all the sampling for one answer may take
+ * @param failures takes the reason whenever the method fails, which more time would not mend
  */
-public record Sampler(Method method, double seconds) {
+public record Sampler(Method method, double seconds, Consumer<String> failures) {
     private static final double PRECISION = 0.1;
     private static final double FINEST = 0.01;
     /** An interval this wide still says more than an approximation does. */
@@ -108,6 +110,9 @@ public record Sampler(Method method, double seconds) {
                 inquiry.withPlan(Optional.of(new SamplingPlan(PRECISION, FINEST, allowed))),
                 Double.POSITIVE_INFINITY,
                 progress);
+        if (finding instanceof Finding.Unanswered none && none.failed()) {
+            failures.accept(none.reason());
+        }
         return finding instanceof Finding.Answered answered ? Optional.of(answered) : Optional.empty();
     }
 

@@ -23,6 +23,7 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.traffic.Emission;
+import org.statmux.api.traffic.FaultyTrafficException;
 import org.statmux.runner.catalog.Method;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
@@ -102,6 +103,8 @@ public final class Solving {
             return work.get();
         } catch (DeclinedException declined) {
             return otherwise.apply(Finding.Unanswered.declined(declined.reason()));
+        } catch (FaultyTrafficException faulty) {
+            return otherwise.apply(new Finding.Unanswered(true, String.valueOf(faulty.getMessage())));
         } catch (CancellationException cancelled) {
             throw cancelled;
         } catch (OutOfMemoryError exhausted) {

@@ -42,7 +42,7 @@ public final class MeanRateCheck {
         this.effortLeft = effort;
     }
 
-    /** Returns a sentence for each class whose paths evidently do not bring the mean rate that it states. */
+    /** Returns a clause for each class whose paths evidently do not bring the mean rate that it states. */
     public static List<String> faults(List<Inflow> inflows, double capacity) {
         List<Inflow> walked = inflows.stream()
                 .filter(inflow -> inflow.load() > 0 && inflow.copies() > 0)
@@ -62,7 +62,7 @@ public final class MeanRateCheck {
         double stated = inflow.load() * capacity / (double) inflow.copies();
         if (!isOpaque(inflow)) {
             double known = inflow.model().meanRate() / inflow.path().parts() / stated;
-            return Math.abs(known - 1) > TOLERANCE ? Optional.of(sentence(known, "")) : Optional.empty();
+            return Math.abs(known - 1) > TOLERANCE ? Optional.of(clause(known, "")) : Optional.empty();
         }
         double window = window();
         double[] rates = new double[MOST_WINDOWS];
@@ -85,14 +85,13 @@ public final class MeanRateCheck {
             return Optional.empty();
         }
         boolean isSure = mean > 1 || excess > unseen * inflow.peakLoad() / inflow.load();
-        return Optional.of(sentence(mean, isSure ? "" : ", unless the rest comes in bursts too rare to be sampled"));
+        return Optional.of(clause(mean, isSure ? "" : ", unless the rest comes in bursts too rare to be sampled"));
     }
 
-    private String sentence(double ratio, String proviso) {
-        return "The sample paths of " + inflow.name() + " bring about "
+    private String clause(double ratio, String proviso) {
+        return "the sample paths of " + inflow.name() + " bring about "
                 + Digits.of((double) Math.round(100 * Math.abs(ratio - 1))) + (ratio > 1 ? "% more" : "% less")
-                + " work than the mean rate that it states. The values are those of the paths; its plug-in has the"
-                + " paths or the mean wrong" + proviso + ".";
+                + " work than the mean rate that it states, so its plug-in has the paths or the mean wrong" + proviso;
     }
 
     /** Returns the median time for some steps; any time will do for a rate that never changes. */

@@ -3,8 +3,8 @@ package org.statmux.simulation.traffic;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.traffic.Emission;
+import org.statmux.api.traffic.FaultyTrafficException;
 import org.statmux.api.traffic.RenewalKernel;
 import org.statmux.api.traffic.SamplePath;
 import org.statmux.numerics.scalar.Digits;
@@ -191,7 +191,7 @@ final class WalkFeed extends Feed {
 
     private static double checked(Walker walker, String what, double amount) {
         if (!(amount >= 0 && amount < Double.POSITIVE_INFINITY)) {
-            throw new DeclinedException("the sample path of " + walker.inflow.name() + " gave a " + what + " of "
+            throw new FaultyTrafficException("the sample path of " + walker.inflow.name() + " gave a " + what + " of "
                     + (Double.isFinite(amount) ? Digits.of(amount) : String.valueOf(amount))
                     + ", which no traffic can have; its plug-in must keep every " + what + " finite and at 0 or more");
         }
