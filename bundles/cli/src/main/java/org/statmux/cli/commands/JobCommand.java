@@ -131,7 +131,8 @@ abstract class JobCommand implements Callable<Integer> {
                 results.commit();
             }
             if (reporter.isPresent() && remarks.sawAnswer()) {
-                reporter.get().write(new Outcome(job.heading(), kept, verdict), page.writer());
+                Outcome outcome = new Outcome(job.heading(), kept, verdict);
+                reporter.get().write(Job.withSurroundings(outcome, terminal), page.writer());
                 page.commit();
             }
             remarks.finish(verdict);

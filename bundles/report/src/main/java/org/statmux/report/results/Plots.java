@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -178,7 +179,7 @@ final class Plots {
             outcome.heading()
                     .goal()
                     .filter(goal -> goal.metric().equals(metric))
-                    .flatMap(goal -> PeakAllocation.curve(goal, shown, x))
+                    .flatMap(goal -> atPeakRates(goal, shown, x))
                     .ifPresent(curves::add);
         }
         String at = Sample.spell(shown.get(0).placeIn(fixed::contains), units);
@@ -195,6 +196,16 @@ final class Plots {
                 scale(shown, x.isLevel()),
                 curves,
                 limits(shown));
+    }
+
+    /** Returns the line that multiplexing gains on. */
+    private static Optional<Curve> atPeakRates(Goal goal, List<Sample> found, Variable x) {
+        Map<Double, Curve.Dot> dots = new TreeMap<>();
+        found.forEach(sample -> goal.atPeakRates(sample.result().scenario())
+                .ifPresent(value -> dots.put(sample.at(x), Curve.Dot.at(sample.at(x), value))));
+        return dots.size() < 2
+                ? Optional.empty()
+                : Optional.of(Curve.of("allocating peak rates", Curve.Style.REFERENCE, List.copyOf(dots.values())));
     }
 
     /** Returns the methods side by side, for a metric that has one value. */

@@ -55,7 +55,6 @@ public final class ResultPage {
                 .values();
     }
 
-    /** Returns the page. After a search this runs its methods again, at a few values around the answer. */
     public static Page of(Outcome outcome) {
         return new ResultPage(outcome).page();
     }
@@ -88,7 +87,7 @@ public final class ResultPage {
 
     private List<Chart> charts(Sample lead) {
         List<Sample> samples = Sample.of(heading, outcome.results(), Result::values);
-        List<Chart> charts = new ArrayList<>(Surroundings.of(outcome, samples));
+        List<Chart> charts = new ArrayList<>(TargetPlots.of(outcome, samples));
         AdmissionMap.of(outcome, lead, samples).ifPresent(charts::add);
         charts.addAll(Plots.of(outcome, lead.metric(), samples));
         charts.addAll(ClassPlots.of(outcome, lead.method()));

@@ -22,6 +22,7 @@ import org.statmux.report.Chart;
 import org.statmux.report.Curve;
 import org.statmux.report.Page;
 import org.statmux.runner.catalog.Catalog;
+import org.statmux.runner.job.Job;
 import org.statmux.sources.OnOffSource;
 import org.statmux.spectral.FluidProcess;
 import org.statmux.spectral.SpectralSolver;
@@ -234,7 +235,7 @@ class ResultPageTest {
     }
 
     private static Page page(Request request) {
-        return ResultPage.of(request.prepare(CATALOG).collect(Progress.NONE));
+        return ResultPage.of(Job.withSurroundings(request.prepare(CATALOG).collect(Progress.NONE), Progress.NONE));
     }
 
     private static List<Chart> charts(Page page) {

@@ -24,10 +24,12 @@ import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
+import org.statmux.runner.result.Surrounding;
 import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.MethodChoice;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceFailedException;
+import org.statmux.runner.size.Surroundings;
 
 /** A study that has been found good. */
 public final class Job {
@@ -65,6 +67,16 @@ public final class Job {
         return new Lineup(catalog, List.of(task), progress)
                 .run(task, Map.of(), progress)
                 .results();
+    }
+
+    /** Returns the outcome of a single search with its targets solved around each value found, and any other as it is. */
+    public static Outcome withSurroundings(Outcome outcome, Progress progress) {
+        List<Surrounding> surroundings = outcome.heading().goal().stream()
+                .filter(goal -> outcome.heading().axes().isEmpty() && outcome.verdict() != Verdict.INTERRUPTED)
+                .flatMap(goal -> outcome.results().stream().map(result -> Surroundings.of(goal, result, progress)))
+                .flatMap(List::stream)
+                .toList();
+        return new Outcome(outcome.heading(), outcome.results(), outcome.verdict(), surroundings);
     }
 
     public Heading heading() {

@@ -10,6 +10,7 @@ import org.statmux.formats.output.ResultWriter;
 import org.statmux.report.Html;
 import org.statmux.report.Page;
 import org.statmux.report.results.ResultPage;
+import org.statmux.runner.job.Job;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.SourceEntry;
@@ -50,9 +51,13 @@ enum Form {
             case JSON -> Reply.of(Reply.JSON, printed(Format.JSON, outcome));
             case CSV -> Reply.of("text/csv", printed(Format.CSV, outcome));
             case TABLE -> Reply.of("text/plain", printed(Format.TABLE, outcome));
-            case HTML -> report(ResultPage.of(outcome));
+            case HTML -> report(page(outcome, run));
             case VIEW -> view(outcome, run);
         };
+    }
+
+    private static Page page(Outcome outcome, Run run) {
+        return ResultPage.of(Job.withSurroundings(outcome, run));
     }
 
     private static String printed(Format format, Outcome outcome) {
@@ -66,7 +71,7 @@ enum Form {
     private static Reply view(Outcome outcome, Run run) {
         return Reply.json(json -> {
             json.writeStringField("name", outcome.heading().scenario().name());
-            json.writeStringField("html", Html.content(ResultPage.of(outcome)));
+            json.writeStringField("html", Html.content(page(outcome, run)));
             if (outcome.verdict() == Verdict.INTERRUPTED) {
                 json.writeStringField(
                         "stopped", run.stopped().map(Refusal::getMessage).orElse("a method cancelled itself"));
