@@ -45,6 +45,32 @@ class NewPluginIT {
     }
 
     @Test
+    void aFormatBuildsAndIsUsedWhereverATraceIsRead() throws Exception {
+        Path project = folder.resolve("probe");
+        try (Embedded statmux = new Embedded(Embedded.HOME, "new-plugin")) {
+            statmux.run("new-plugin", project.toString(), "--kind", "format").answer();
+        }
+        assertThat(new Shell(project).run("mvn", "-B", "package").answer())
+                .containsPattern("Tests run: [5-9], Failures: 0")
+                .doesNotContain("[WARNING]");
+        String log = project.resolve("example.log").toString();
+        try (Embedded statmux = new Embedded(Embedded.HOME, "run", "--plugins=" + project.resolve("target"))) {
+            assertThat(statmux.run("list", "--format", "csv").answer())
+                    .contains("format,probe,example.probeformat,1.0.0,channel,");
+            // The log has four packets of 500 B on channel b.
+            assertThat(statmux.run("inspect", log, "--channel", "b", "--format", "csv")
+                            .answer())
+                    .contains("total,,,2000,byte");
+            assertThat(statmux.run("run", project.resolve("example.yaml").toString())
+                            .answer())
+                    .contains("Read as probe.");
+            assertThat(statmux.run("run", log, "--set", "sources.trace.channel=a")
+                            .answer())
+                    .contains("Read as probe.");
+        }
+    }
+
+    @Test
     void refusesToOverwriteOrToTakeAnInstalledName() throws IOException {
         Path work =
                 Files.writeString(Files.createDirectory(folder.resolve("busy")).resolve("pom.xml"), "mine");

@@ -19,7 +19,7 @@ import org.statmux.api.Description;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.queue.DeclinedException;
 
-/** What the three contracts have in common. */
+/** What the contracts have in common. */
 final class Expectations {
     private static final int THREADS = 4;
 

@@ -95,7 +95,9 @@ public final class TraceReader {
             List<String> ignored = ignored(format, given);
             try {
                 format.read(input, given, records);
-            } catch (EOFException | RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
+            } catch (EOFException early) {
+                throw new BadTraceException("is cut off: the format " + name(format) + " needs more of it");
+            } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
                 input.refuseCut();
                 if (failure instanceof InvalidInputException invalid && options.containsKey(invalid.key())) {
                     throw invalid;

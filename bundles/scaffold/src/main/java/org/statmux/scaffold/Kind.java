@@ -6,7 +6,8 @@ import java.util.Locale;
 enum Kind {
     SOURCE,
     PROCESS,
-    SOLVER;
+    SOLVER,
+    FORMAT;
 
     String word() {
         return name().toLowerCase(Locale.ROOT);

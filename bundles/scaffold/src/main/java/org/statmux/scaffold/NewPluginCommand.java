@@ -36,7 +36,7 @@ final class NewPluginCommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "A new or empty folder.")
     private Path folder = Path.of("");
 
-    @Option(names = "--kind", paramLabel = "KIND", description = "source, process or solver. Default: source.")
+    @Option(names = "--kind", paramLabel = "KIND", description = "source, process, solver or format. Default: source.")
     private String kindWord = Kind.SOURCE.word();
 
     @Option(names = "--name", paramLabel = "NAME", description = "What users will type. Default: the folder's name.")
@@ -79,6 +79,9 @@ final class NewPluginCommand implements Callable<Integer> {
                         forShell("pom.xml"),
                         forShell("example.yaml"),
                         forShell("target"));
+        if (kind == Kind.FORMAT) {
+            terminal.out().printf("  statmux inspect %s --plugins %s\n", forShell("example.log"), forShell("target"));
+        }
         return 0;
     }
 
@@ -121,12 +124,15 @@ final class NewPluginCommand implements Callable<Integer> {
     /** Either half of a method may be named alone, so processes and solvers share their names. */
     private Stream<String> takenNames(Kind kind) {
         Catalog catalog = catalogs.current();
-        if (kind == Kind.SOURCE) {
-            return catalog.sources().stream().map(Installed::name);
-        }
-        Stream<String> halves = Stream.concat(catalog.processes().stream(), catalog.solvers().stream())
-                .map(Installed::name);
-        return Stream.concat(halves, Stream.of("auto", "all"));
+        return switch (kind) {
+            case SOURCE -> catalog.sources().stream().map(Installed::name);
+            case FORMAT -> Stream.concat(catalog.formats().stream().map(Installed::name), Stream.of("auto"));
+            case PROCESS, SOLVER ->
+                Stream.concat(
+                        Stream.concat(catalog.processes().stream(), catalog.solvers().stream())
+                                .map(Installed::name),
+                        Stream.of("auto", "all"));
+        };
     }
 
     /** Returns the path of a file in the project as one word for a shell. */

@@ -35,6 +35,9 @@ record PluginProject(String name, Kind kind, Path home, String version) {
         // Maven starts sooner with these options, and gives no warnings about itself on Java 24 and later.
         write(folder.resolve(".mvn/jvm.config"), "jvm.config");
         write(folder.resolve("example.yaml"), kind.word() + "/example.yaml");
+        if (kind == Kind.FORMAT) {
+            write(folder.resolve("example.log"), "format/example.log");
+        }
         write(folder.resolve(serviceFile()), kind.word() + "/Service.java");
         write(
                 folder.resolve(serviceFile().replaceFirst("main", "test").replace(".java", "Test.java")),

@@ -26,7 +26,7 @@ class PluginProjectTest {
         new PluginProject("web-user", kind, Path.of("home"), "1.2.3").writeTo(folder);
         try (Stream<Path> files = Files.walk(folder)) {
             assertThat(files.filter(Files::isRegularFile))
-                    .hasSize(7)
+                    .hasSize(kind == Kind.FORMAT ? 8 : 7)
                     .allSatisfy(file -> assertThat(file).content().doesNotContainPattern("\\{\\{[a-z]+}}"));
         }
         assertThat(folder.resolve("example.yaml")).content().contains("web-user");

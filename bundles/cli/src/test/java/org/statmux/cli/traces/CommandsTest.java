@@ -17,7 +17,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -25,14 +27,21 @@ import org.junit.jupiter.api.io.TempDir;
 import org.statmux.api.Description;
 import org.statmux.api.Progress;
 import org.statmux.api.QueueSolver;
+import org.statmux.api.input.Parameter;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.input.WorkUnit;
 import org.statmux.api.queue.Answer;
+import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
+import org.statmux.api.trace.FittedModel;
+import org.statmux.api.trace.Fitter;
 import org.statmux.api.trace.Trace;
+import org.statmux.api.traffic.Traffic;
 import org.statmux.cli.Terminal;
 import org.statmux.cli.generate.GenerateCommand;
 import org.statmux.formats.input.Inputs;
@@ -182,6 +191,47 @@ class CommandsTest {
                 .containsPattern("on-off .* < 1e-4 +POOR: over ");
         assertThat(run(blindFit(1), trace, "--model", "on-off", "-m", "blind"))
                 .containsPattern("on-off .* < 1 +not compared");
+    }
+
+    @Test
+    void anAddedFitterTakesItsOptionAndOneThatFailsCostsOnlyItsOwnModel() throws Exception {
+        Parameter<Double> batch = Parameter.number("batch-size", "100% of a batch");
+        Catalog catalog = catalog(
+                new Toy(
+                        Description.of("memoryless", "").withParameters(batch),
+                        (trace, options) -> Detail.group()
+                                .with("model", "poisson")
+                                .with("rate", trace.meanRate() / options.get(batch), Dimension.FREQUENCY)
+                                .with("batch", options.get(batch), Dimension.WORK)),
+                new Toy(
+                        Description.of("absent", ""),
+                        (trace, options) -> Detail.group().with("model", "a: b")),
+                new Toy(Description.of("broken", ""), (trace, options) -> {
+                    throw new ArithmeticException("no root");
+                }),
+                new Toy(
+                        Description.of("greedy", "").withParameters(Parameter.text("output", "")),
+                        (trace, options) -> Detail.group()));
+        assertThat(catalog.warnings()).singleElement().asString().contains("'output' is reserved");
+        // A record of 4 cells in each second is 4 cells/s; 40 are too few for the standard fitters.
+        String trace =
+                write("t.csv", IntStream.range(0, 40).mapToObj(i -> i + ",4\n").collect(Collectors.joining()));
+        Subcommand fit = terminal -> new FitCommand(catalog, terminal);
+        assertThat(run(fit, trace, "--batch-size", "2", "--load", "0.5", "--format", "json"))
+                .contains("{name: t, model: poisson, rate: 2 /s, batch: 2 cells}", "\"method\": \"paths/simulation")
+                .contains("model: \\\"a: b\\\"", "unknown model 'a: b'")
+                .contains("The model video is left out: the trace has 40 records")
+                .containsPattern("the fitter broken failed in .*no root");
+        assertThatThrownBy(() -> run(fit, trace, "--model", "broken"))
+                .isInstanceOf(DeclinedException.class)
+                .hasMessageContaining("the fitter broken failed");
+    }
+
+    private record Toy(Description description, BiFunction<Traffic, Parameters, Detail.Group> entry) implements Fitter {
+        @Override
+        public FittedModel fit(Traffic trace, Parameters options, Progress progress) {
+            return new FittedModel(List.of(entry.apply(trace, options)), "By a test.");
+        }
     }
 
     /** Returns {@code fit} with a solver that knows only this bound on overflow. */
