@@ -156,7 +156,7 @@ final class Campaign {
             double need = goal.need(terms.precision());
             double rough = goal.need(Math.max(ROUGH_PRECISION, terms.precision()));
             double patience = PATIENCE * terms.budget() / experiments.size() / effort;
-            if (need <= 1 || (need - 1) * effort <= left) {
+            if (need <= 1 || (need - 1) * experiment.effortOfSample() <= left) {
                 growth = Math.max(growth, need);
             } else if (patience > 1) {
                 growth = Math.max(growth, patience);

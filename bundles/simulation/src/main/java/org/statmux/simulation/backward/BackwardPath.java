@@ -3,9 +3,11 @@ package org.statmux.simulation.backward;
 import static org.statmux.simulation.queue.Queue.SAME_RATE;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 import org.statmux.simulation.loops.Loop;
 import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.sampling.Setting;
@@ -19,6 +21,7 @@ final class BackwardPath {
     private static final int BETWEEN_CHARGES = 4096;
 
     private final TiltedSources sources;
+    private final @Nullable BackgroundPath background;
     private final Instant instant;
     private final List<Loop> loops;
     /** The ladder's rungs, and then infinity. */
@@ -27,6 +30,9 @@ final class BackwardPath {
     private final int[] sums;
     private final double floor;
     private final double buffer;
+    /** W may fall this low without ruling out any level of interest. */
+    private final double harmlessFall;
+
     private final double firstHorizon;
     private final Tally tally;
     private final SplittableRandom random;
@@ -64,11 +70,13 @@ final class BackwardPath {
     BackwardPath(
             Setting setting,
             WindowMixture mixture,
+            Optional<BackgroundPath> background,
             Ladder ladder,
             Tally tally,
             SplittableRandom random,
             DoublePredicate charge) {
         this.sources = new TiltedSources(mixture, random);
+        this.background = background.orElse(null);
         this.instant = new Instant(setting, mixture.states, ladder.withDelays(), tally, random);
         this.loops = mixture.states.loops;
         this.rungs = DoubleStream.concat(
@@ -77,6 +85,7 @@ final class BackwardPath {
         this.sums = ladder.sums().stream().mapToInt(Integer::intValue).toArray();
         this.floor = ladder.floor();
         this.buffer = setting.station().buffer();
+        this.harmlessFall = (floor == buffer ? buffer : ladder.aims().get(0)) - buffer;
         this.firstHorizon = mixture.firstHorizon();
         this.tally = tally;
         this.random = random;
@@ -95,6 +104,9 @@ final class BackwardPath {
         origin = firstOrigin + (origins > 1 ? random.nextInt(origins) : 0);
         double end = sources.start(origin);
         instant.observe(sources.counts);
+        if (background != null) {
+            instant.include(background.start());
+        }
         now = 0;
         net = 0;
         lowest = 0;
@@ -105,7 +117,7 @@ final class BackwardPath {
         double horizon = floor < buffer ? firstHorizon : end;
         while (sources.effort < BETWEEN_CHARGES || pay()) {
             Halt halt = needed() < Double.POSITIVE_INFINITY
-                    ? advance(Math.min(sources.nextScheduled(), horizon))
+                    ? follow(Math.min(sources.nextScheduled(), horizon))
                     : Halt.FELL;
             if (halt == Halt.FELL || (halt == Halt.STOPPED && now == end)) {
                 return finish(false);
@@ -131,11 +143,32 @@ final class BackwardPath {
     }
 
     /** Follows the sources up to a time, or until W decides something. */
-    private Halt advance(double stop) {
+    private Halt follow(double stop) {
+        if (background == null) {
+            return advance(stop, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        }
+        // While the background keeps to some of the room, and the others to the rest, W passes no level.
+        double bottom = Math.max(needed() - buffer, Math.min(lowest, harmlessFall));
+        double room = Math.min(net - bottom, top() - net) / 2;
+        boolean skips = background.lookAhead(room);
+        Halt halt = advance(
+                Math.min(stop, Math.max(now, background.until())),
+                background.flow(),
+                skips ? bottom + room : Double.NEGATIVE_INFINITY,
+                skips ? top() - room : Double.POSITIVE_INFINITY);
+        arrive(now, net + background.moveTo(now));
+        sources.effort += background.effort;
+        background.effort = 0;
+        return skips && halt != Halt.STOPPED ? Halt.PAUSED : halt;
+    }
+
+    /** The same beside a constant flow, and only as long as W stays between two bounds. */
+    private Halt advance(double stop, double otherFlow, double least, double most) {
         for (int moves = 0; moves < BETWEEN_CHARGES; moves++) {
-            double top = top();
-            double bottom = needed() - buffer;
-            double drift = Math.abs(sources.flow - 1) <= SAME_RATE ? 0 : sources.flow - 1;
+            double top = top() < most ? top() : most;
+            double bottom = needed() - buffer > least ? needed() - buffer : least;
+            double excess = sources.flow + otherFlow - 1;
+            double drift = Math.abs(excess) <= SAME_RATE ? 0 : excess;
             double gap = sources.untilMove();
             double reached = net + drift * gap;
             if (!(gap < stop - now && reached < top && reached > bottom)) {

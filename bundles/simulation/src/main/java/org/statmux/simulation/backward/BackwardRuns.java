@@ -1,10 +1,14 @@
 package org.statmux.simulation.backward;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
+import org.statmux.numerics.linear.Matrices;
 import org.statmux.simulation.chernoff.Exponents;
 import org.statmux.simulation.chernoff.UnionBound;
 import org.statmux.simulation.queue.Tally;
@@ -20,13 +24,22 @@ final class BackwardRuns extends Replications {
     private final Exponents exponents;
     private final Ladder ladder;
     private final WindowMixture mixture;
+    private final Function<SplittableRandom, Optional<BackgroundPath>> backgrounds;
     private final List<Tally> tallies;
+    /** For each lane, the effort of the backgrounds beyond their last runs. */
+    private final double[] effortsAhead = new double[lanes.size()];
 
     BackwardRuns(Steering steering, Ladder ladder, SplittableRandom seeds, Watch watch) {
         super(steering.exponents.setting, seeds, watch, FEWEST_WEIGHTED);
         this.exponents = steering.exponents;
         this.ladder = ladder;
-        this.mixture = new WindowMixture(steering, ladder);
+        Optional<Background> background = Background.choose(steering, ladder);
+        BitSet tilted = new BitSet();
+        tilted.set(0, steering.states.chains.size());
+        background.ifPresent(shared -> tilted.andNot(shared.classes()));
+        this.mixture = WindowMixture.towards(ladder, steering, tilted);
+        this.backgrounds = random -> background.map(
+                shared -> new BackgroundPath(shared, WindowMixture.untilted(steering, shared.classes()), random));
         this.tallies = lanes.stream().map(lane -> new Tally(setting.station())).toList();
     }
 
@@ -37,6 +50,7 @@ final class BackwardRuns extends Replications {
         BackwardPath path = new BackwardPath(
                 setting,
                 mixture,
+                backgrounds.apply(new SplittableRandom(1)),
                 ladder,
                 new Tally(setting.station()),
                 new SplittableRandom(0),
@@ -49,7 +63,22 @@ final class BackwardRuns extends Replications {
 
     @Override
     protected BooleanSupplier prepare(int lane, SplittableRandom random) {
-        return new BackwardPath(setting, mixture, ladder, tallies.get(lane), random, lanes.get(lane)::charge)::run;
+        Optional<BackgroundPath> background = backgrounds.apply(random);
+        BackwardPath path = new BackwardPath(
+                setting, mixture, background, ladder, tallies.get(lane), random, lanes.get(lane)::charge);
+        double earlier = effortsAhead[lane];
+        return background.isEmpty()
+                ? path::run
+                : () -> {
+                    boolean ended = path.run();
+                    effortsAhead[lane] = earlier + background.get().effortAhead();
+                    return ended;
+                };
+    }
+
+    @Override
+    public double effortOfSample() {
+        return effort() - Matrices.sum(effortsAhead);
     }
 
     @Override

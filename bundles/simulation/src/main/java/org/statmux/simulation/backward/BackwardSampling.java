@@ -27,7 +27,7 @@ import org.statmux.simulation.traffic.TiltedChain;
 /** Chooses the values of the steady state that backward runs reach sooner than plain ones, and sets up the runs. */
 public final class BackwardSampling {
     /** The typical squared coefficient of variation of one run. */
-    private static final double RELATIVE_VARIANCE = 10;
+    static final double RELATIVE_VARIANCE = 10;
 
     private static final int PER_OCTAVE = 4;
     /** The longest windows are seldom drawn, so a run through one may take this share of the budget. */

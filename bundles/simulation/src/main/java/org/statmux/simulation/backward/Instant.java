@@ -113,6 +113,11 @@ final class Instant {
         }
     }
 
+    /** Adds the copies of more fluids to the instant. */
+    void include(double[] copies) {
+        Matrices.addScaled(counts, 1, copies);
+    }
+
     /** Counts that the queue is not at one height but at a greater one, and returns the effort. */
     double rise(double from, double to, boolean isFull, double weight) {
         tally.add(Tally.QUEUE, weight * (to - from));

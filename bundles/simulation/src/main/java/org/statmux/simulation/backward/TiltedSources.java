@@ -58,6 +58,12 @@ final class TiltedSources {
         this.stage = window.stages[0];
     }
 
+    /** Returns the effort to follow a class for a unit of time. */
+    static double effortRate(States states, int chain) {
+        return states.chains.get(chain).moveRate()
+                * (states.alternations.get(chain).isPresent() ? EFFORT_OF_PERIOD : EFFORT_OF_MOVE);
+    }
+
     /**
      * Draws a window and the first states, and returns when the run is to give up.
      *

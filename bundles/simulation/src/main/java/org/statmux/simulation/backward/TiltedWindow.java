@@ -57,6 +57,9 @@ final class TiltedWindow {
 
     private final States states;
     private final double theta;
+    /** For each class that the window has, its first state and the law of its copies at the start. */
+    private final int[] offsets;
+
     private final Multinomial[] starts;
     /** The tilted periods of each class that has them, by its first state. */
     private final Map<Integer, TiltedAlternation> alternations = new LinkedHashMap<>();
@@ -73,7 +76,7 @@ final class TiltedWindow {
     TiltedWindow(
             Steering steering,
             int tilt,
-            List<Exponents.Preferences> byChain,
+            Map<Integer, Exponents.Preferences> byChain,
             int index,
             double horizon,
             Stage plain,
@@ -89,10 +92,13 @@ final class TiltedWindow {
         cumulants = new double[left.length];
         logShapes = new double[left.length][states.count];
         starts = new Multinomial[byChain.size()];
+        offsets =
+                byChain.keySet().stream().mapToInt(chain -> states.first[chain]).toArray();
         Chain.Move[][] moves = states.moves.clone();
         List<RateLaw> first = new ArrayList<>();
-        for (int chain = 0; chain < starts.length; chain++) {
-            Exponents.Preferences own = byChain.get(chain);
+        for (Map.Entry<Integer, Exponents.Preferences> entry : byChain.entrySet()) {
+            int chain = entry.getKey();
+            Exponents.Preferences own = entry.getValue();
             double[][] preferences =
                     Arrays.stream(left).mapToObj(window -> own.byWindow[window]).toArray(double[][]::new);
             Optional<Alternation> source = states.alternations.get(chain);
@@ -115,7 +121,7 @@ final class TiltedWindow {
         stages = new Stage[left.length];
         for (int node = 0; node < left.length; node++) {
             times[node] = exponents.grid.length(index) - exponents.grid.length(left[node]);
-            for (Exponents.Preferences own : byChain) {
+            for (Exponents.Preferences own : byChain.values()) {
                 cumulants[node] += own.cumulants[left[node]];
             }
             if (node > 0) {
@@ -157,7 +163,7 @@ final class TiltedWindow {
     double start(double[] counts, PeriodsInProgress periods, SplittableRandom random) {
         Arrays.fill(counts, 0);
         for (int chain = 0; chain < starts.length; chain++) {
-            starts[chain].addTo(counts, states.first[chain], random);
+            starts[chain].addTo(counts, offsets[chain], random);
         }
         periods.clear();
         alternations.forEach((offset, source) -> periods.start(source, counts, offset));

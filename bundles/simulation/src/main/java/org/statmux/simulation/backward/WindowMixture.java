@@ -2,6 +2,7 @@ package org.statmux.simulation.backward;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,14 +42,10 @@ final class WindowMixture {
 
     private record Key(int tilt, int window) {}
 
-    /** Creates the mixture that drives the queue to each of a ladder's aims equally often. */
-    WindowMixture(Steering steering, Ladder ladder) {
+    /** Returns the mixture that drives the queue to each of a ladder's aims equally often, with some classes. */
+    static WindowMixture towards(Ladder ladder, Steering steering, BitSet classes) {
         Exponents exponents = steering.exponents;
         List<Double> levels = ladder.aims();
-        WindowGrid grid = exponents.grid;
-        this.states = steering.states;
-        lengths = new double[grid.last() + 2];
-        Arrays.setAll(lengths, window -> window > grid.last() ? Double.POSITIVE_INFINITY : grid.length(window));
         // By tilt, and the longest window of each first, which has the preferences of the others within it.
         Map<Key, Double> shares =
                 new TreeMap<>(Comparator.comparingInt(Key::tilt).thenComparingInt(key -> -key.window()));
@@ -56,27 +53,34 @@ final class WindowMixture {
         if (ladder.needsFullFlow()) {
             addWeakerTilts(shares, exponents.thetasPerOctave);
         }
+        return new WindowMixture(steering, classes, shares, ladder.needsFullFlow());
+    }
+
+    /** Returns some classes as they are, which is the window of no length. */
+    static WindowMixture untilted(Steering steering, BitSet classes) {
+        return new WindowMixture(steering, classes, Map.of(new Key(0, 0), 1.0), false);
+    }
+
+    private WindowMixture(Steering steering, BitSet classes, Map<Key, Double> shares, boolean needsFullFlow) {
+        Exponents exponents = steering.exponents;
+        WindowGrid grid = exponents.grid;
+        this.states = steering.states;
+        lengths = new double[grid.last() + 2];
+        Arrays.setAll(lengths, window -> window > grid.last() ? Double.POSITIVE_INFINITY : grid.length(window));
         windows = new TiltedWindow[shares.size()];
         logShares = new double[windows.length];
         cumulative = new double[windows.length];
         TiltedWindow.Stage plain = TiltedWindow.plain(states);
-        List<Exponents.Preferences> byChain = List.of();
+        Map<Integer, Exponents.Preferences> byChain = new TreeMap<>();
         List<Key> keys = new ArrayList<>(shares.keySet());
         for (int i = 0; i < windows.length; i++) {
             Key key = keys.get(i);
             if (i == 0 || key.tilt() != keys.get(i - 1).tilt()) {
-                byChain = IntStream.range(0, states.chains.size())
-                        .mapToObj(chain -> exponents.preferences(key.tilt(), chain, key.window()))
-                        .toList();
+                classes.stream()
+                        .forEach(chain -> byChain.put(chain, exponents.preferences(key.tilt(), chain, key.window())));
             }
             windows[i] = new TiltedWindow(
-                    steering,
-                    key.tilt(),
-                    byChain,
-                    key.window(),
-                    horizon(grid, key.window()),
-                    plain,
-                    ladder.needsFullFlow());
+                    steering, key.tilt(), byChain, key.window(), horizon(grid, key.window()), plain, needsFullFlow);
             double share = shares.getOrDefault(key, 0.0);
             logShares[i] = Math.log(share);
             cumulative[i] = share + (i == 0 ? 0 : cumulative[i - 1]);
@@ -156,8 +160,13 @@ final class WindowMixture {
         return window == grid.last() ? Double.POSITIVE_INFINITY : nextHorizon(PATIENCE * grid.length(window));
     }
 
+    /** Returns the greatest exponent of a window that holds more than a negligible part of a value. */
+    static double sight(Exponents exponents, Exponents.Profile profile) {
+        return profile.least() + SIGHT + Levels.looseness(exponents.setting);
+    }
+
     private static int lastInSight(Exponents exponents, Exponents.Profile profile) {
-        double sight = profile.least() + SIGHT + Levels.looseness(exponents.setting);
+        double sight = sight(exponents, profile);
         int window = exponents.grid.last();
         while (profile.exponents[window] > sight) {
             window--;

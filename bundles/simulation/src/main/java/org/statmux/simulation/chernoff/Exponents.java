@@ -155,6 +155,13 @@ public final class Exponents {
         return preferencesAt(tilt(tilt).theta, chain, last).orElseThrow();
     }
 
+    /** Returns log E exp(θ · a chain's work in a window), for any θ; infinite if there is none. */
+    public double cumulant(double theta, int chain, int window) {
+        return preferencesAt(theta, chain, window)
+                .map(own -> own.cumulants[window])
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
     public Profile profile(double level) {
         return profiles.computeIfAbsent(level, unused -> profile(level, window -> exponentIn(window, level, 0)));
     }

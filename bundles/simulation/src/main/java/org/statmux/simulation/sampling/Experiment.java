@@ -47,6 +47,11 @@ public abstract class Experiment {
         return lanes.stream().mapToDouble(Lane::effort).sum();
     }
 
+    /** Returns the part of the effort that grows in proportion to the sample. */
+    public double effortOfSample() {
+        return effort();
+    }
+
     protected final void inEachLane(IntConsumer work) {
         IntStream.range(0, lanes.size()).parallel().forEach(work);
     }

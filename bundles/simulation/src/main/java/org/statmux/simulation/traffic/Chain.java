@@ -209,7 +209,7 @@ public final class Chain {
     }
 
     /** Returns the moves of all copies in a unit of time. */
-    double moveRate() {
+    public double moveRate() {
         return copies
                 * IntStream.range(0, states())
                         .mapToDouble(i -> stationary[i] * leaving[i])
