@@ -177,7 +177,10 @@ record Conclusion(Unknown unknown, Trials trials) {
                                 .map(value -> unknown.show(value) + " meets the targets")
                                 .stream())
                 .collect(Collectors.joining(" and "));
-        String why = bracket.isEmpty() ? "no value had been tried" : "so far, " + bracket + how;
+        String doubt = tried.values().stream().allMatch(trial -> trial.trust().isConfirmed())
+                ? ""
+                : (how.isEmpty() ? "," : " and") + " not confirmed";
+        String why = bracket.isEmpty() ? "no value had been tried" : "so far, " + bracket + how + doubt;
         return new Sized(
                 unknown.scenario(),
                 nothing()

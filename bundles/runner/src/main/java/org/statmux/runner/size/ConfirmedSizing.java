@@ -30,7 +30,7 @@ public final class ConfirmedSizing {
 
     private static final double WIDEST_AIM = 0.012;
     /** Margins in a target's own value, as logarithms. A sample costs the inverse square of the margin that it shows. */
-    private static final double LEAST_MARGIN = 0.02;
+    private static final double LEAST_MARGIN = 0.01;
 
     private static final double CHEAP_MARGIN = 0.07;
     private static final double GREATEST_MARGIN = 0.2;
@@ -87,7 +87,7 @@ public final class ConfirmedSizing {
                             ? Conclusion.interrupted(
                                     unknown,
                                     quick.get().answered(),
-                                    ", by " + quickMethod.orElseThrow().label() + " and not confirmed")
+                                    ", by " + quickMethod.orElseThrow().label())
                             : Conclusion.interrupted(unknown, sampled, ", by sampling"));
         }
     }
@@ -112,10 +112,15 @@ public final class ConfirmedSizing {
 
     private Optional<Sized> correct(double start) {
         OptionalDouble next = OptionalDouble.of(rounded(start));
-        // A search that has nothing safe to show yet gets half as long again.
+        // A search that has nothing safe and close to show yet gets half as long again.
         while (next.isPresent()
                 && readings.size() < MOST_SAMPLES
-                && spent < sampler.seconds() * (safe().isPresent() ? 1 : 1.5)) {
+                && spent
+                        < sampler.seconds()
+                                * (safe().filter(safe -> waste(safe) <= MOST_WASTE)
+                                                .isPresent()
+                                        ? 1
+                                        : 1.5)) {
             double value = next.getAsDouble();
             progress.report(readings.size() / (readings.size() + 1.0));
             Optional<Finding.Answered> verdict =
@@ -176,9 +181,11 @@ public final class ConfirmedSizing {
 
     /** Returns whether a safe sample that lies so far past the aim leaves nothing worth gaining. */
     private boolean isClose(Reading safe, double past, double slack) {
+        // An aim that was rounded to one of few whole numbers says little.
+        boolean isCoarse = span.whole() && safe.value * WIDEST_AIM < 1;
         return safe.hasEstimate()
                 && past <= slack
-                && (past <= CLOSE
+                && ((past <= CLOSE && !isCoarse)
                         || isRough(safe)
                         || span.safety(safe.value) - furthest(safe, Reading.CLEARANCE) <= MOST_WASTE);
     }
@@ -203,13 +210,13 @@ public final class ConfirmedSizing {
         if (aim == atLimit + AIM) {
             aim = Math.max(aim, Math.min(atLimit + WIDEST_AIM, safety(curves.crossing(target -> CHEAP_MARGIN))));
         }
-        boolean isRough = isRough(latest);
-        return isRough || aim == atLimit + WIDEST_AIM
-                ? Math.max(
-                        aim,
-                        safety(curves.crossing(
-                                target -> Math.max(LEAST_MARGIN, isRough ? 2 * latest.halfWidth(target) : 0))))
-                : aim;
+        // A sample shows no margin that is small beside the half-width that its time allows. On a flat curve the margin
+        // also shrinks by steps, since a sample that lands on the limit takes all of that time.
+        double widths = Math.max(
+                2.2 * Math.sqrt(Math.min(1, Sampler.spent(latest.answered) / sampler.verdictSeconds())),
+                aim == atLimit + WIDEST_AIM ? 0.6 : 0);
+        return Math.max(
+                aim, safety(curves.crossing(target -> Math.max(LEAST_MARGIN, widths * latest.halfWidth(target)))));
     }
 
     /** Keeps off the ends of the bracket, so that it narrows however wrong the curves are. */
@@ -229,15 +236,21 @@ public final class ConfirmedSizing {
         return here + direction * step;
     }
 
-    private Sized conclude(Reading found) {
-        double doubt = found.hasEstimate() ? furthest(found, 1) : Double.NEGATIVE_INFINITY;
+    /** Returns by how much the safety of a safe sample may exceed that of the true value. */
+    private double waste(Reading safe) {
+        double doubt = safe.hasEstimate() ? furthest(safe, 1) : Double.NEGATIVE_INFINITY;
         double refuted = readings.stream()
                 .filter(Reading::surelyMisses)
                 .mapToDouble(reading ->
                         span.safety(span.whole() ? span.moved(reading.value, 1, span.moreIsSafer()) : reading.value))
                 .max()
                 .orElse(Double.NEGATIVE_INFINITY);
-        double furthest = Math.min(span.safety(found.value), Math.max(doubt, refuted));
+        return Math.max(0, span.safety(safe.value) - Math.max(doubt, refuted));
+    }
+
+    private Sized conclude(Reading found) {
+        double waste = waste(found);
+        double furthest = span.safety(found.value) - waste;
         double other = span.whole()
                 ? Math.rint(span.atSafety(furthest))
                 : Math.min(found.value, unknown.rounded(span.atSafety(furthest), RoundingMode.FLOOR));
@@ -251,8 +264,7 @@ public final class ConfirmedSizing {
                         quickMethod,
                         () -> progress.isCancelled())
                 : found.answered;
-        boolean isLoose =
-                span.safety(found.value) - furthest > MOST_WASTE && (spent >= sampler.seconds() || isRough(found));
+        boolean isLoose = waste > MOST_WASTE && (spent >= sampler.seconds() || isRough(found));
         return Conclusion.sized(unknown, found.value, value, isLoose ? answered.withNotes(List.of(LOOSE)) : answered);
     }
 

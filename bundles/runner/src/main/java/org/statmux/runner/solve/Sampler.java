@@ -32,7 +32,7 @@ import org.statmux.runner.scenario.Target;
  */
 public record Sampler(Method method, double seconds, Consumer<String> failures) {
     private static final double PRECISION = 0.1;
-    private static final double FINEST = 0.01;
+    private static final double FINEST = 0.005;
     /** An interval this wide still says more than an approximation does. */
     private static final double ROUGHEST = 0.3;
 
