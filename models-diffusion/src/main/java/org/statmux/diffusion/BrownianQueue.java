@@ -4,7 +4,10 @@ import org.statmux.numerics.scalar.Logs;
 import org.statmux.numerics.scalar.Normal;
 
 /**
- * A reflected Brownian motion that starts empty. Its tail is the inverse transform of exp(u₀(s)·x)/s in eq. 39.
+ * A reflected Brownian motion that starts empty. Its tail is the inverse transform of exp(u₀(s)·x)/s in eq. 39 of Ren
+ * and Kobayashi 1993:
+ *
+ * <pre>P(Q(t) &gt; x) = Φ(−(x + dt)/√(2vt)) + exp(−dx/v)·Φ((dt − x)/√(2vt))</pre>
  *
  * @param spare d, the capacity less the mean rate; it may be 0 or less at a finite time
  * @param diffusivity v, half the variance per second; above 0

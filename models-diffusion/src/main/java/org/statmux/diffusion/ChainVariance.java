@@ -33,7 +33,7 @@ final class ChainVariance implements WorkVariance {
     private final double noise;
     private final double[] cause;
     private final double[] effect;
-    private volatile @Nullable List<Window> table;
+    private volatile @Nullable List<WindowIntegrals> table;
 
     private ChainVariance(double meanRate, double[][] generator, double noise, double[] cause, double[] effect) {
         this.meanRate = meanRate;
@@ -88,29 +88,29 @@ final class ChainVariance implements WorkVariance {
 
     @Override
     public double variance(double seconds) {
-        List<Window> tabled = table();
+        List<WindowIntegrals> tabled = table();
         // Beyond the last window the chain has mixed, and the variance grows in a straight line.
         double rest = Math.min(seconds, tabled.get(tabled.size() - 1).seconds());
-        Deque<Window> pieces = new ArrayDeque<>();
+        Deque<WindowIntegrals> pieces = new ArrayDeque<>();
         for (int k = tabled.size() - 1; k >= 0; k--) {
             if (rest >= tabled.get(k).seconds()) {
                 pieces.push(tabled.get(k));
                 rest -= tabled.get(k).seconds();
             }
         }
-        Window whole = Window.tail(generator, effect, rest);
-        for (Window piece : pieces) {
+        WindowIntegrals whole = WindowIntegrals.tail(generator, effect, rest);
+        for (WindowIntegrals piece : pieces) {
             whole = piece.then(whole);
         }
         return Math.max(0, noise * seconds + 2 * whole.integral(cause, seconds));
     }
 
     /** Builds the table on first use, as only one of the solvers needs it; a race builds the same table twice. */
-    private List<Window> table() {
-        List<Window> known = table;
+    private List<WindowIntegrals> table() {
+        List<WindowIntegrals> known = table;
         if (known == null) {
-            Window last = Window.first(generator, effect);
-            List<Window> windows = new ArrayList<>(List.of(last));
+            WindowIntegrals last = WindowIntegrals.first(generator, effect);
+            List<WindowIntegrals> windows = new ArrayList<>(List.of(last));
             while (!last.hasMixed() && windows.size() < MAX_DOUBLINGS) {
                 last = last.doubled();
                 windows.add(last);

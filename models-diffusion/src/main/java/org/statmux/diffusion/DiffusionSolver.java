@@ -21,7 +21,10 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 
-/** Overload and overflow for Ornstein-Uhlenbeck rates, over time and in the steady state (Ren and Kobayashi 1993). */
+/**
+ * Overload and overflow for Ornstein-Uhlenbeck rates, over time and in the steady state. P(Q &gt; x) is the overload
+ * times the tail of a {@link BrownianQueue} (Ren and Kobayashi 1993, eqs. 31 and 39).
+ */
 @Component
 public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
     static final Metric RATE_MEAN = Metric.plain("rate-mean", "the mean of the total arrival rate", Dimension.RATE);
@@ -49,7 +52,7 @@ public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
 
     @Override
     public Forecast forecast(GaussianTraffic arrivals, Link link, Question question, Parameters options) {
-        Tails tails = new Tails(arrivals, link, question);
+        GaussianTail tails = new GaussianTail(arrivals, link, question);
         OuRate rate = rate(tails);
         double logOverload = rate.logOverload(link, STEADY);
         if (!asksQueue(tails) || obstacle(tails, rate).isPresent()) {
@@ -70,7 +73,7 @@ public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
 
     @Override
     public Answer solve(GaussianTraffic arrivals, Link link, Question question, Parameters options, Progress progress) {
-        Tails tails = new Tails(arrivals, link, question);
+        GaussianTail tails = new GaussianTail(arrivals, link, question);
         OuRate rate = rate(tails);
         Answer.Builder answer = Answer.builder(Quality.APPROXIMATION);
         question.points(RATE_MEAN).forEach(point -> answer.add(point.has(rate.meanAt(time(point)))));
@@ -96,7 +99,7 @@ public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
                 .build();
     }
 
-    private static void addQueue(Answer.Builder answer, Tails tails, OuRate rate) {
+    private static void addQueue(Answer.Builder answer, GaussianTail tails, OuRate rate) {
         BrownianQueue queue = new BrownianQueue(tails.spare(), rate.diffusivity());
         tails.add(
                 answer,
@@ -116,7 +119,7 @@ public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
     }
 
     /** Returns the total rate, after declining a question of which nothing can be answered. */
-    private static OuRate rate(Tails tails) {
+    private static OuRate rate(GaussianTail tails) {
         Question question = tails.question();
         OuRate rate = OuRate.of(tails.arrivals(), question.isTransient() ? question.initial() : Initial.EMPTY);
         if (!question.isTransient()) {
@@ -132,7 +135,7 @@ public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
     }
 
     /** Returns why the queue, unlike the rate, cannot be answered. */
-    private static Optional<String> obstacle(Tails tails, OuRate rate) {
+    private static Optional<String> obstacle(GaussianTail tails, OuRate rate) {
         if (tails.question().isTransient() && tails.question().initial().queue() > 0) {
             return Optional.of("its formula starts from an empty queue; set initial.queue to 0");
         }
@@ -142,7 +145,7 @@ public final class DiffusionSolver implements QueueSolver<GaussianTraffic> {
                         : Optional.of("every source is constant or periodic, so nothing diffuses"));
     }
 
-    private static boolean asksQueue(Tails tails) {
+    private static boolean asksQueue(GaussianTail tails) {
         return !tails.points().isEmpty() || tails.question().asks(Metric.DECAY_RATE);
     }
 

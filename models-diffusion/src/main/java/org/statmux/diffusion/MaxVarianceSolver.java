@@ -23,7 +23,11 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 
-/** Overflow from the variance of the offered work at its most dangerous time scale (Choe and Shroff 1998). */
+/**
+ * Overflow from the variance of the offered work at its most dangerous time scale (Choe and Shroff 1998):
+ *
+ * <pre>P(Q &gt; x) ≈ exp(−min_t (x + d·t)² / (2·Var A(t)))</pre>
+ */
 @Component
 public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
     /** Below this many sources of equal weight, their sum is not safely Gaussian. */
@@ -50,7 +54,7 @@ public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
 
     @Override
     public Forecast forecast(GaussianTraffic arrivals, Link link, Question question, Parameters options) {
-        Tails tails = checked(arrivals, link, question);
+        GaussianTail tails = checked(arrivals, link, question);
         OptionalDouble farthest =
                 tails.points().stream().mapToDouble(tails::level).max();
         boolean isGuess = !tails.capacityCoversPeak()
@@ -61,7 +65,7 @@ public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
 
     @Override
     public Answer solve(GaussianTraffic arrivals, Link link, Question question, Parameters options, Progress progress) {
-        Tails tails = checked(arrivals, link, question);
+        GaussianTail tails = checked(arrivals, link, question);
         Answer.Builder answer = Answer.builder(Quality.APPROXIMATION);
         Map<Double, CriticalWindow> windows = new TreeMap<>();
         tails.addLossless(answer);
@@ -92,7 +96,7 @@ public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
                 : answer.detail("critical-windows", new Detail.Sequence(table)).build();
     }
 
-    private static Tails checked(GaussianTraffic arrivals, Link link, Question question) {
+    private static GaussianTail checked(GaussianTraffic arrivals, Link link, Question question) {
         for (GaussianClass source : arrivals.classes()) {
             if (source.work().isEmpty()) {
                 throw new DeclinedException(
@@ -100,14 +104,14 @@ public final class MaxVarianceSolver implements QueueSolver<GaussianTraffic> {
             }
         }
         link.requireSteadyState(arrivals.meanRate());
-        Tails tails = new Tails(arrivals, link, question);
+        GaussianTail tails = new GaussianTail(arrivals, link, question);
         tails.overloaded().ifPresent(reason -> {
             throw new DeclinedException(reason);
         });
         return tails;
     }
 
-    private static CriticalWindow window(Tails tails, double level) {
+    private static CriticalWindow window(GaussianTail tails, double level) {
         List<GaussianClass> classes = tails.arrivals().classes();
         double horizon = classes.stream()
                 .mapToDouble(c -> c.work().orElseThrow().horizon())

@@ -13,7 +13,10 @@ import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.RateMoments;
 import org.statmux.numerics.scalar.Normal;
 
-/** The total rate as a sum of Ornstein-Uhlenbeck processes, from a given start. A time of infinity is the steady state. */
+/**
+ * The total rate as a sum of Ornstein-Uhlenbeck processes, from a given start (Ren and Kobayashi 1993, eqs. 12 and 13).
+ * Each mean relaxes as exp(−ηt), and each variance as exp(−2ηt). A time of infinity is the steady state.
+ */
 record OuRate(List<OuClass> classes) {
     /** One class in all: its steady mean Λ, variance Σ² and decay η, and its mean and variance at time 0. */
     record OuClass(String name, double mean, double variance, double decay, double startMean, double startVariance) {

@@ -38,6 +38,7 @@ class DiffusionTest {
     private static final Question QUEUE =
             Question.of(Metric.OVERLOAD, Metric.OVERFLOW).atLevels(40);
 
+    /** The references are from a separate, direct evaluation of eqs. 12, 13, 31 and 39 of Ren and Kobayashi 1993. */
     @Test
     void matchesTheFormulasEvaluatedDirectly() {
         Answer steady = solve(KOSTEN, LINK.withBuffer(5), Question.of(Metric.OVERLOAD, Metric.LOSS));

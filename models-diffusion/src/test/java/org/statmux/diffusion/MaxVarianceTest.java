@@ -53,6 +53,7 @@ class MaxVarianceTest {
         }
     }
 
+    /** With Var A(t) = σ²t the exponent is 2dx / σ², as for Brownian motion. */
     @ParameterizedTest
     @ValueSource(doubles = {0, 1e-3, 7, 2000})
     void poissonBatchesGiveTheBrownianTail(double level) {
@@ -196,7 +197,7 @@ class MaxVarianceTest {
         assertThat(forecast.errorFactor()).isBetween(error / 3, error * 10);
     }
 
-    /** The exact overflow at 60 is 1.2918e-8. */
+    /** The overflow at 60 is 1.2918e-8, by the eigensystem of the joint chain as in the reference case fluid/kosten. */
     @Test
     void staysWithinItsForecastOfTheExactFluid() {
         Link link = Link.of(38);

@@ -36,9 +36,10 @@ final class Scenarios {
         GaussianTraffic model = new OuProcess()
                 .superpose(mix, link, Parameters.NONE, Progress.NONE)
                 .model();
-        assertThat(solver.forecast(model, link, question, Parameters.NONE).errorFactor())
-                .isFinite();
-        return solver.solve(model, link, question, Parameters.NONE, Progress.NONE);
+        Answer answer = solver.solve(model, link, question, Parameters.NONE, Progress.NONE);
+        assertThat(solver.forecast(model, link, question, Parameters.NONE).quality())
+                .isEqualTo(answer.quality());
+        return answer;
     }
 
     static double[] values(Answer answer, Metric metric) {

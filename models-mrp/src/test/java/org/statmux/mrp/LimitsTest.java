@@ -57,10 +57,10 @@ class LimitsTest {
     void isExactOnlyWhereItIs() {
         TrafficClass[] unequal = {geometric(1, 1, 2, 6), geometric(1, 1, 50, 150)};
         assertThat(forecast(DETAILED, unequal).quality()).isEqualTo(Quality.EXACT);
-        assertThat(forecast(AGGREGATE, unequal).errorFactor()).isGreaterThanOrEqualTo(1000);
+        assertThat(forecast(AGGREGATE, unequal).errorFactor()).isEqualTo(1000);
         assertThat(forecast(DETAILED, tableFive(1)).quality()).isEqualTo(Quality.EXACT);
-        assertThat(forecast(DETAILED, tableFive(3)).errorFactor())
-                .isBetween(3.0, forecast(AGGREGATE, tableFive(3)).errorFactor());
+        assertThat(forecast(DETAILED, tableFive(3)).errorFactor()).isEqualTo(10);
+        assertThat(forecast(AGGREGATE, tableFive(3)).errorFactor()).isEqualTo(30);
         assertThat(forecast(DETAILED, tableFive(3)).bias()).isEqualTo(Bias.UNDERSTATES);
         assertThat(forecast(DETAILED, onOff(2, 1, new Deterministic(5), new Exponential(20)))
                         .bias())
@@ -81,7 +81,8 @@ class LimitsTest {
         TrafficClass heavy = onOff(3, 1, new Pareto(10, 1.8), new Exponential(40));
         assertThat(DETAILED.forecast(Mix.of(heavy), link(1, 200), Parameters.NONE)
                         .errorFactor())
-                .isGreaterThan(800);
+                .as("forgotten ages, bursts of infinite variance, and rounding")
+                .isEqualTo(10 * 300 * 1.05);
         assertThat(superpose(DETAILED, link(1, 200), tableFive(3)).notes())
                 .anyMatch(note -> note.contains("rare long bursts"));
         assertThat(superpose(DETAILED, link(1, 40), tableFive(3)).notes())

@@ -25,18 +25,18 @@ final class CyclicReduction {
     /** The work on a chain of three blocks, in cubes of their size. */
     private static final double DENSE_WORK = 200;
 
-    private final Mixing mixing;
+    private final MixingBound mixing;
     private final Progress progress;
     private double workLeft;
 
-    private CyclicReduction(Mixing mixing, double work, Progress progress) {
+    private CyclicReduction(MixingBound mixing, double work, Progress progress) {
         this.mixing = mixing;
         this.workLeft = work;
         this.progress = progress;
     }
 
     /** Returns G, given a bound on how much its powers remember. */
-    static double[][] descent(Blocks steps, Mixing mixing, Progress progress) {
+    static double[][] descent(Blocks steps, MixingBound mixing, Progress progress) {
         int phases = steps.phases();
         if (phases == 1) {
             return new double[][] {{1}};
@@ -56,14 +56,14 @@ final class CyclicReduction {
                 new Cost(groupedWork, 800 * grouped * grouped),
                 () -> "an infinite buffer with such long bursts",
                 "give link.buffer");
-        double[][] wide = new CyclicReduction(new Mixing(Double.POSITIVE_INFINITY, 1), most, progress)
+        double[][] wide = new CyclicReduction(new MixingBound(Double.POSITIVE_INFINITY, 1), most, progress)
                 .solve(groupLevels(needed), 1, 0)
                 .orElseThrow(() ->
                         new DeclinedException("the load is too close to 1 for an infinite buffer; give link.buffer"));
         return Blocks.slice(Arrays.copyOf(wide, phases), wide.length - phases, wide.length);
     }
 
-    private static int neededCap(Blocks steps, Mixing mixing) {
+    private static int neededCap(Blocks steps, MixingBound mixing) {
         double[] lumped = new double[steps.phases()];
         for (int cap = steps.cap(); cap > 2; cap--) {
             Matrices.addScaled(lumped, 1, Matrices.rowSums(steps.block(cap)));

@@ -8,8 +8,8 @@ import org.statmux.numerics.linear.Gth;
 import org.statmux.numerics.linear.Matrices;
 
 /**
- * Solves a chain whose jumps stop at a top level. It censors the levels from the bottom up, and then works down with
- * x<sub>n</sub> = x<sub>n+1</sub>R<sub>n</sub>.
+ * Solves a chain whose jumps stop at a top level (Wang 1994, eqs. 2.15 and 5.3), without the inverse of eq. 2.16. It
+ * censors the levels from the bottom up, and then works down with x<sub>n</sub> = x<sub>n+1</sub>R<sub>n</sub>.
  */
 public final class FiniteChain {
     private static final double VANISHED = 330 * Math.log(10);
@@ -18,8 +18,8 @@ public final class FiniteChain {
     private final int top;
     private final int band;
     private final Progress progress;
-    private final LowestLevel lowest;
-    private final Ratios ratios;
+    private final CensoredLevel lowest;
+    private final RateMatrices ratios;
 
     /** For each phase at the lowest level that is left, the probability of the levels below over its own; scaled. */
     private double[] below;
@@ -27,10 +27,10 @@ public final class FiniteChain {
     private double logScaleOfBelow;
 
     /** Takes B with a head that is one shorter than A's, and the most ratios to hold at once. */
-    FiniteChain(Steps.Staged steps, int top, int mostHeld, Progress progress) {
+    FiniteChain(SkipFreeChain.Staged steps, int top, int mostHeld, Progress progress) {
         Blocks fromBusy = steps.rows().fromBusy();
         double[][] down = fromBusy.block(0);
-        LowestLevel.Snapshot bottom = new LowestLevel.Snapshot(
+        CensoredLevel.Snapshot bottom = new CensoredLevel.Snapshot(
                 0,
                 steps.rows().fromEmpty(),
                 new Blocks(fromBusy.from(1, fromBusy.cap()), fromBusy.excess),
@@ -39,33 +39,34 @@ public final class FiniteChain {
         this.top = top;
         this.band = fromBusy.cap();
         this.progress = progress;
-        this.lowest = new LowestLevel(bottom, down, top);
-        this.ratios = new Ratios(bottom, start -> new LowestLevel(start, down, top), mostHeld, progress);
+        this.lowest = new CensoredLevel(bottom, down, top);
+        this.ratios = new RateMatrices(bottom, start -> new CensoredLevel(start, down, top), mostHeld, progress);
         this.below = new double[phases];
     }
 
-    public static Occupancy solve(Steps steps, int top, Progress progress) {
-        Band bands = new Band(steps, top + 1);
+    public static LevelDistribution solve(SkipFreeChain steps, int top, Progress progress) {
+        BandTruncation bands = new BandTruncation(steps, top + 1);
         int geometric = bands.geometricFrom(top);
         int band = bands.guess(top);
         if (geometric < top && geometric <= 2 * band) {
-            return solve(cut(steps, geometric, new Stages(1, 1 / steps.geometricMean())), top, progress);
+            return solve(cut(steps, geometric, new GeometricStages(1, 1 / steps.geometricMean())), top, progress);
         }
-        Optional<Steps.Staged> staged = steps.staged(band);
-        Occupancy first = solve(staged.orElseGet(() -> cut(steps, band, Stages.NONE)), top, progress);
+        Optional<SkipFreeChain.Staged> staged = steps.staged(band);
+        LevelDistribution first = solve(staged.orElseGet(() -> cut(steps, band, GeometricStages.NONE)), top, progress);
         int needed = band == top ? band : bands.needed(band, top, first.tailWithLoss());
         return needed == band || staged.isPresent()
                 ? first.withBand(needed + 1)
-                : solve(cut(steps, needed, Stages.NONE), top, progress);
+                : solve(cut(steps, needed, GeometricStages.NONE), top, progress);
     }
 
     /** Returns the blocks with all rises of a band or more in the last. */
-    private static Steps.Staged cut(Steps steps, int band, Stages last) {
-        Steps.Rows blocks = steps.blocks(band + 1);
-        return new Steps.Staged(new Steps.Rows(blocks.fromEmpty().lumpedAt(band), blocks.fromBusy()), last);
+    private static SkipFreeChain.Staged cut(SkipFreeChain steps, int band, GeometricStages last) {
+        SkipFreeChain.Rows blocks = steps.blocks(band + 1);
+        return new SkipFreeChain.Staged(
+                new SkipFreeChain.Rows(blocks.fromEmpty().lumpedAt(band), blocks.fromBusy()), last);
     }
 
-    private static Occupancy solve(Steps.Staged steps, int top, Progress progress) {
+    private static LevelDistribution solve(SkipFreeChain.Staged steps, int top, Progress progress) {
         Blocks row = steps.rows().fromEmpty();
         return new FiniteChain(steps, top, (int) mostHeld(row.phases(), row.cap() + 1, top), progress).solve();
     }
@@ -76,8 +77,8 @@ public final class FiniteChain {
         return Math.ceil(Math.max(Math.min(levels + 1, fitting), Math.sqrt(levels * blocks)));
     }
 
-    Occupancy solve() {
-        Optional<LowestLevel.Snapshot> earlier = Optional.empty();
+    LevelDistribution solve() {
+        Optional<CensoredLevel.Snapshot> earlier = Optional.empty();
         while (lowest.level() < top && !hasVanished() && censorLevel()) {
             int level = lowest.level();
             if (level % 16 == 0 || phases > 16) {
@@ -122,7 +123,7 @@ public final class FiniteChain {
     }
 
     /** Works down from the highest level that is reached, with a scale for each level, since they may outgrow a double. */
-    private Occupancy descend(int highest, Blocks row) {
+    private LevelDistribution descend(int highest, Blocks row) {
         double[] states = new double[(top + 1) * phases];
         long[] exponents = new long[highest + 1];
         long greatest = 0;
@@ -149,7 +150,7 @@ public final class FiniteChain {
         }
         Matrices.normalize(states);
         double lost = Matrices.dot(Arrays.copyOfRange(states, top * phases, states.length), row.excess);
-        return new Occupancy(phases, states, 0, band, lost, Optional.of(busy(states)));
+        return new LevelDistribution(phases, states, 0, band, lost, Optional.of(busy(states)));
     }
 
     /** Below the top, the phases that can rise are not among those that recur; sending them anywhere shows that. */
@@ -164,7 +165,7 @@ public final class FiniteChain {
         return Gth.stationary(moves);
     }
 
-    private Occupancy.Busy busy(double[] states) {
+    private LevelDistribution.Busy busy(double[] states) {
         double[] byPhase = new double[phases];
         double waiting = 0;
         for (int level = 1; level <= top; level++) {
@@ -173,6 +174,6 @@ public final class FiniteChain {
                 waiting += (level - 1) * states[level * phases + i];
             }
         }
-        return new Occupancy.Busy(byPhase, waiting);
+        return new LevelDistribution.Busy(byPhase, waiting);
     }
 }

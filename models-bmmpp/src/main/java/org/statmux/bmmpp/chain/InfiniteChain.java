@@ -12,7 +12,8 @@ import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.scalar.Digits;
 
 /**
- * Solves a stable chain without a top, by Ramaswami's recursion. With Ā<sub>n</sub> = Σ<sub>k≥n</sub>
+ * Solves a stable chain without a top (Wang 1994, eq. 2.13), by Ramaswami's recursion.
+ * With Ā<sub>n</sub> = Σ<sub>k≥n</sub>
  * A<sub>k</sub>G<sup>k-n</sup>, and B̄ alike, x<sub>n</sub> = x<sub>0</sub>B̄<sub>n</sub> + Σ<sub>1≤k≤n</sub>
  * x<sub>k</sub>Ā<sub>n-k+1</sub>. The mass above the last level is a positive sum too: each jump past it is weighted by
  * the steps that the chain then takes to come down.
@@ -21,29 +22,29 @@ public final class InfiniteChain {
     /** Bands up to this length are kept whole, so that the mean is a positive sum. */
     private static final int SHORT_BAND = 300;
 
-    private final Steps steps;
+    private final SkipFreeChain steps;
     private final int phases;
     private final Progress progress;
-    private final Band bands;
+    private final BandTruncation bands;
     private final double[][] descent;
-    private final Mixing mixing;
-    private Steps.@Nullable Rows widest;
+    private final MixingBound mixing;
+    private SkipFreeChain.@Nullable Rows widest;
 
-    public InfiniteChain(Steps steps, Progress progress) {
+    public InfiniteChain(SkipFreeChain steps, Progress progress) {
         this.steps = steps;
         this.phases = steps.phases();
         this.progress = progress;
-        this.bands = new Band(steps, Integer.MAX_VALUE);
-        Mixing assumed = steps.mixing();
+        this.bands = new BandTruncation(steps, Integer.MAX_VALUE);
+        MixingBound assumed = steps.mixing();
         double[][] first = findDescent(assumed);
-        this.mixing = Mixing.of(first);
+        this.mixing = MixingBound.of(first);
         // G nearly always forgets faster than the phase does, but nothing guarantees it.
         boolean wasTooHopeful =
                 mixing.after(5 * assumed.steps() + 5) > Math.max(1e-10, assumed.after(5 * assumed.steps() + 5));
         this.descent = wasTooHopeful ? findDescent(mixing) : first;
     }
 
-    private double[][] findDescent(Mixing assumed) {
+    private double[][] findDescent(MixingBound assumed) {
         int cap = 2;
         while (bands.atLeast(cap + 1) * assumed.after(cap) > CyclicReduction.NEGLIGIBLE) {
             cap += 1 + cap / 16;
@@ -57,7 +58,7 @@ public final class InfiniteChain {
                 blocks(Math.max(cap, bands.guess(SHORT_BAND))).fromBusy(), assumed, progress);
     }
 
-    private Steps.Rows blocks(int cap) {
+    private SkipFreeChain.Rows blocks(int cap) {
         if (widest == null || widest.fromBusy().cap() < cap) {
             widest = steps.blocks(cap);
         }
@@ -72,11 +73,11 @@ public final class InfiniteChain {
     }
 
     /** Returns the distribution of the levels from 0 to a top of 2 or more. */
-    public Occupancy upTo(int top) {
+    public LevelDistribution upTo(int top) {
         int limit = Math.max(top + 2, SHORT_BAND);
         int band = bands.guess(limit);
         if (band < limit) {
-            Occupancy first = solve(top, band);
+            LevelDistribution first = solve(top, band);
             int needed = bands.needed(band, limit, first.tailWithLoss());
             if (needed == band) {
                 return first;
@@ -101,9 +102,9 @@ public final class InfiniteChain {
                 "give link.buffer");
     }
 
-    private Occupancy solve(int top, int band) {
+    private LevelDistribution solve(int top, int band) {
         requireRoom(top, band);
-        Steps.Rows blocks = blocks(band);
+        SkipFreeChain.Rows blocks = blocks(band);
         int cap = blocks.fromBusy().cap();
         double[][][] busy = blocks.fromBusy().descents(descent);
         double[][][] empty = blocks.fromEmpty().descents(descent);
@@ -121,7 +122,7 @@ public final class InfiniteChain {
             beyond += Matrices.dot(
                     Arrays.copyOfRange(states, level * phases, (level + 1) * phases), busyAbove[top + 2 - level]);
         }
-        Optional<Occupancy.Busy> sums = Optional.empty();
+        Optional<LevelDistribution.Busy> sums = Optional.empty();
         if (bands.isComplete(cap)) {
             double[] entering = new double[phases];
             for (int n = 1; n <= cap; n++) {
@@ -132,9 +133,9 @@ public final class InfiniteChain {
             for (int n = 2; n <= cap; n++) {
                 waiting += Matrices.dot(bottom, emptyAbove[n]) + Matrices.dot(byPhase, busyAbove[n]);
             }
-            sums = Optional.of(new Occupancy.Busy(byPhase, waiting));
+            sums = Optional.of(new LevelDistribution.Busy(byPhase, waiting));
         }
-        return new Occupancy(phases, states, beyond, cap, 0, sums);
+        return new LevelDistribution(phases, states, beyond, cap, 0, sums);
     }
 
     /**

@@ -28,7 +28,7 @@ final class SlidingRows {
     }
 
     /** Becomes the next level's rows: its direct moves, plus ratio × the moves from this level to those above. */
-    void slide(double[][] ratio, Stages stages) {
+    void slide(double[][] ratio, GeometricStages stages) {
         int lastOfHead = rows[0].length / size - stages.count() - 1;
         for (int i = 0; i < rows.length; i++) {
             System.arraycopy(rows[i], size, rows[i], 0, lastOfHead * size);

@@ -40,12 +40,12 @@ public final class BatchSize {
     }
 
     public boolean isHeavy() {
-        return Tails.isHeavy(stated);
+        return TailLength.isHeavy(stated);
     }
 
     /** Returns the cells that all but a rounding error of the batches do not exceed. */
     public double bulkReach() {
-        return (double) whole.reach(Tails.BULK, FARTHEST);
+        return (double) whole.reach(TailLength.BULK, FARTHEST);
     }
 
     /** Returns the size of the longest batches that the queue's far tail depends on. */

@@ -13,14 +13,18 @@ import org.statmux.api.model.BatchArrivals.BatchClass;
 import org.statmux.api.traffic.BatchMatrices;
 import org.statmux.api.traffic.BatchMatrices.BatchStream;
 import org.statmux.bmmpp.counts.BatchSize;
+import org.statmux.bmmpp.queue.ChainOperations;
 import org.statmux.bmmpp.queue.MeanFormula;
-import org.statmux.bmmpp.queue.Perron;
-import org.statmux.bmmpp.queue.Workload;
+import org.statmux.bmmpp.queue.PerronRoot;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.markov.LumpedChain;
 import org.statmux.numerics.markov.Occupancies;
 
-/** The arrivals as groups of identical copies, with rates per mean service time. Nothing here grows with the copies. */
+/**
+ * The arrivals as groups of identical copies, with rates per mean service time. A copy has the matrix D(z) = D₀ + Σ
+ * D_b·E z^B, over its streams of batches B: the exponent in eq. 2.9 of Wang 1994, for any BMAP. Nothing here grows with
+ * the copies.
+ */
 final class BatchGroups {
     private static final class Group {
         final long copies;
@@ -71,8 +75,8 @@ final class BatchGroups {
             return copies * Matrices.dot(stationary, Matrices.rowSums(weighted(0, weight)));
         }
 
-        Perron tilted(double theta) {
-            return Perron.of(weighted(1, size -> 1), weighted(0, size -> size.growth(theta)));
+        PerronRoot tilted(double theta) {
+            return PerronRoot.of(weighted(1, size -> 1), weighted(0, size -> size.growth(theta)));
         }
     }
 
@@ -191,7 +195,7 @@ final class BatchGroups {
 
     double memory() {
         return groups.stream()
-                .mapToDouble(g -> Workload.memoryOf(g.weighted(1, size -> 1)))
+                .mapToDouble(g -> ChainOperations.memoryOf(g.weighted(1, size -> 1)))
                 .max()
                 .orElse(0);
     }
@@ -200,12 +204,12 @@ final class BatchGroups {
     double dispersion() {
         return groups.stream()
                 .mapToDouble(g -> g.mean(BatchSize::roughSquare)
-                        + Workload.dispersionOf(
+                        + ChainOperations.dispersionOf(
                                 (double) g.copies,
                                 g.stationary,
                                 Matrices.rowSums(
                                         g.weighted(0, size -> size.cells().mean())),
-                                Workload.memoryOf(g.weighted(1, size -> 1))))
+                                ChainOperations.memoryOf(g.weighted(1, size -> 1))))
                 .sum();
     }
 

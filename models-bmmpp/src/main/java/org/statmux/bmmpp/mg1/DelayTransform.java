@@ -4,14 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.statmux.bmmpp.service.DiscreteService;
 import org.statmux.numerics.complex.Complex;
 import org.statmux.numerics.laplace.Quantile;
 import org.statmux.numerics.laplace.Transform;
 import org.statmux.numerics.linear.Matrices;
 
 /**
- * The Laplace transform of P(delay &gt; t) for carried cells. A cell that enters place p at a service's j-th event waits
- * for the rest of that service and p - 1 whole ones; one that finds the system empty, for p whole ones.
+ * The Laplace transform (1 − E exp(−sD)) / s of P(D &gt; t), for the delay D of carried cells. A cell that enters place
+ * p at a service's j-th event waits for the rest of that service and p - 1 whole ones; one that finds the system empty,
+ * for p whole ones.
  */
 final class DelayTransform implements Quantile.Line {
     private static final double ROUNDING = 1e-16;
@@ -34,12 +36,12 @@ final class DelayTransform implements Quantile.Line {
     private final List<Transform.Jump> jumps;
 
     /** Takes the places that count, and the probability of later entries that may be left out. */
-    DelayTransform(Mg1Queue queue, ServiceStarts starts, Entrants entrants, int places, double negligible) {
+    DelayTransform(Mg1Queue queue, ServiceStarts starts, TaggedCells entrants, int places, double negligible) {
         this.queue = queue;
         this.afterIdle =
                 IntStream.range(0, places).mapToDouble(entrants.afterIdle()).toArray();
-        this.entries = Entries.of(queue, starts, entrants, 1, places, negligible);
-        this.jumps = queue.service instanceof ListedService listed
+        this.entries = PlaceEntries.of(queue, starts, entrants, 1, places, negligible);
+        this.jumps = queue.service instanceof DiscreteService listed
                 ? listed.sums(afterIdle, negligible).entrySet().stream()
                         .map(sum -> new Transform.Jump(sum.getKey(), -sum.getValue(), true))
                         .toList()

@@ -7,19 +7,22 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.statmux.bmmpp.chain.Occupancy;
-import org.statmux.bmmpp.counts.Bell;
+import org.statmux.bmmpp.chain.LevelDistribution;
 import org.statmux.bmmpp.counts.CappedCount;
+import org.statmux.bmmpp.counts.CountDistribution;
 import org.statmux.bmmpp.queue.CellQueue;
 import org.statmux.bmmpp.queue.ClassMeasures;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.scalar.Roots;
 
-/** Values at a random instant, from the mean time at each level between two departures. */
+/**
+ * Values at a random instant, by renewal-reward: P(Q &gt; n) is the mean time above n between two departures, over the
+ * mean time between them. The loss is L / (1 + L), for the cells L that are lost in that time (Wang 1994, eq. 2.18).
+ */
 final class Mg1Measures implements CellQueue.Measures {
     private final Mg1Queue queue;
     private final ServiceStarts starts;
-    private final Occupancy departures;
+    private final LevelDistribution departures;
     private final List<CappedCount> duringService;
 
     /** The mean time between departures. */
@@ -55,7 +58,7 @@ final class Mg1Measures implements CellQueue.Measures {
         if (departures.busy().isEmpty()) {
             return OptionalDouble.empty();
         }
-        Occupancy.Busy busy = departures.busy().get();
+        LevelDistribution.Busy busy = departures.busy().get();
         boolean isInfinite = Double.isInfinite(starts.buffer);
         double waiting = busy.waiting()
                 + starts.afterIdle(size -> size.excess(1) - (isInfinite ? 0 : size.excess((long) starts.buffer)));
@@ -89,19 +92,19 @@ final class Mg1Measures implements CellQueue.Measures {
 
     @Override
     public Optional<CellQueue.Delay> delay(double share) {
-        Entrants all = Entrants.all(queue, starts);
+        TaggedCells all = TaggedCells.all(queue, starts);
         OptionalInt place = all.places().leastWithAbove(share);
         return place.isPresent() ? delay(queue, starts, all, place.getAsInt(), share) : Optional.empty();
     }
 
     @Override
     public ClassMeasures ofGroup(int group) {
-        return new Mg1Class(queue, starts, group);
+        return new Mg1ClassMeasures(queue, starts, group);
     }
 
     /** Returns the delay that only a share of some cells exceed, given the place beyond which only that share enters. */
     static Optional<CellQueue.Delay> delay(
-            Mg1Queue queue, ServiceStarts starts, Entrants entrants, int place, double share) {
+            Mg1Queue queue, ServiceStarts starts, TaggedCells entrants, int place, double share) {
         return queue.hasFixedService()
                 ? Optional.of(new CellQueue.Delay(fixedServiceDelay(queue, starts, entrants, place, share), true))
                 : RandomServiceDelay.quantile(queue, starts, entrants, place, share);
@@ -109,15 +112,16 @@ final class Mg1Measures implements CellQueue.Measures {
 
     /** A cell in place p waits for p - 1 whole services and the rest of one, so the quantile is in the last of p. */
     private static double fixedServiceDelay(
-            Mg1Queue queue, ServiceStarts starts, Entrants entrants, int place, double share) {
+            Mg1Queue queue, ServiceStarts starts, TaggedCells entrants, int place, double share) {
         double atWholeServices =
                 entrants.places().above(place) + entrants.afterIdle().applyAsDouble(place - 1);
         if (atWholeServices >= share) {
             return place;
         }
-        double[][] entries = Entries.of(queue, starts, entrants, place, place, 1e-14 * share);
+        double[][] entries = PlaceEntries.of(queue, starts, entrants, place, place, 1e-14 * share);
         DoubleUnaryOperator surplus = elapsed -> {
-            CappedCount events = Bell.poisson(queue.events.rate * elapsed).capped(entries.length);
+            CappedCount events =
+                    CountDistribution.poisson(queue.events.rate * elapsed).capped(entries.length);
             double longer = atWholeServices;
             for (int j = 0; j < entries.length; j++) {
                 longer += entries[j][0] * events.atLeast(j + 1);

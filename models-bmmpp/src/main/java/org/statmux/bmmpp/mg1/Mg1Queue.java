@@ -7,14 +7,17 @@ import java.util.stream.Stream;
 import org.statmux.api.Progress;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.bmmpp.chain.Blocks;
-import org.statmux.bmmpp.chain.Mixing;
-import org.statmux.bmmpp.chain.Occupancy;
+import org.statmux.bmmpp.chain.LevelDistribution;
+import org.statmux.bmmpp.chain.MixingBound;
 import org.statmux.bmmpp.counts.BatchSize;
 import org.statmux.bmmpp.counts.CappedCount;
-import org.statmux.bmmpp.counts.Tails;
+import org.statmux.bmmpp.counts.TailLength;
 import org.statmux.bmmpp.queue.CellQueue;
 import org.statmux.bmmpp.queue.MeanFormula;
 import org.statmux.bmmpp.queue.TailDecay;
+import org.statmux.bmmpp.service.EventCount;
+import org.statmux.bmmpp.service.GeneralService;
+import org.statmux.bmmpp.service.ServiceTime;
 import org.statmux.numerics.linear.Gth;
 import org.statmux.numerics.linear.Lu;
 import org.statmux.numerics.linear.Matrices;
@@ -22,7 +25,7 @@ import org.statmux.numerics.linear.Matrices;
 /** The chain of the cells that a departure leaves behind, with the phase then (Wang 1994, eq. 2.12). */
 final class Mg1Queue implements CellQueue {
     final BatchGroups groups;
-    final Events events;
+    final UniformizedChain events;
     final ServiceTime service;
     final EventCount eventCount;
     final ServiceCounts counts;
@@ -32,16 +35,16 @@ final class Mg1Queue implements CellQueue {
     final Lu untilArrival;
 
     private final Distribution shape;
-    private final Mixing eventMixing;
+    private final MixingBound eventMixing;
 
     Mg1Queue(BatchGroups groups, Distribution shape, Progress progress) {
         this.groups = groups;
         this.shape = shape;
         this.progress = progress;
-        this.events = new Events(groups);
+        this.events = new UniformizedChain(groups);
         this.service = ServiceTime.of(shape, progress);
         this.eventCount = new EventCount(service, events.rate);
-        this.eventMixing = Mixing.of(events.weighted(1, size -> 1));
+        this.eventMixing = MixingBound.of(events.weighted(1, size -> 1));
         this.counts = new ServiceCounts(events, eventCount, groups.load(), eventMixing, progress);
         this.untilArrival = Gth.factor(
                 events.weighted(1, size -> size.cells().probability(0)),
@@ -81,8 +84,8 @@ final class Mg1Queue implements CellQueue {
     private double[][] afterIdle(double[][] inService, int cap) {
         double[][] sum = new double[phases()][inService[0].length];
         double[][] scratch = Matrices.copy(sum);
-        events.streams.forEach(
-                stream -> Events.addBatches(sum, stream.moves(), stream.size().afterFirst(cap), inService, scratch));
+        events.streams.forEach(stream ->
+                UniformizedChain.addBatches(sum, stream.moves(), stream.size().afterFirst(cap), inService, scratch));
         return untilArrival.solve(sum);
     }
 
@@ -107,7 +110,7 @@ final class Mg1Queue implements CellQueue {
     }
 
     @Override
-    public Mixing mixing() {
+    public MixingBound mixing() {
         return eventMixing.per(events.rate);
     }
 
@@ -127,7 +130,7 @@ final class Mg1Queue implements CellQueue {
 
     @Override
     public boolean isHeavyTailed() {
-        return (service instanceof GeneralService && Tails.isHeavy(shape))
+        return (service instanceof GeneralService && TailLength.isHeavy(shape))
                 || groups.sizes().stream().anyMatch(BatchSize::isHeavy);
     }
 
@@ -156,7 +159,7 @@ final class Mg1Queue implements CellQueue {
     }
 
     @Override
-    public Measures measure(Occupancy chain, double buffer) {
+    public Measures measure(LevelDistribution chain, double buffer) {
         return new Mg1Measures(this, new ServiceStarts(this, chain, buffer));
     }
 }

@@ -18,10 +18,10 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.bmmpp.counts.BatchSize;
-import org.statmux.bmmpp.counts.Tails;
-import org.statmux.bmmpp.queue.ClassPlan;
-import org.statmux.bmmpp.queue.Plan;
-import org.statmux.bmmpp.queue.Workload;
+import org.statmux.bmmpp.counts.TailLength;
+import org.statmux.bmmpp.queue.CellProblem;
+import org.statmux.bmmpp.queue.ChainOperations;
+import org.statmux.bmmpp.queue.ClassOperations;
 import org.statmux.numerics.scalar.Digits;
 
 /** Solves the queue at departures (Wang 1994, eqs. 2.12 and 2.15), and from there at a random instant. */
@@ -59,21 +59,21 @@ public final class Mg1Solver implements QueueSolver<BatchArrivals> {
 
     @Override
     public Forecast forecast(BatchArrivals arrivals, Link link, Question question, Parameters options) {
-        return plan(new BatchGroups(arrivals, link.capacity()), link).forecast(link, question);
+        return problem(new BatchGroups(arrivals, link.capacity()), link).forecast(link, question);
     }
 
     @Override
     public Answer solve(BatchArrivals arrivals, Link link, Question question, Parameters options, Progress progress) {
         BatchGroups groups = new BatchGroups(arrivals, link.capacity());
-        return plan(groups, link)
+        return problem(groups, link)
                 .answer(() -> new Mg1Queue(groups, link.service(), progress), link, question, progress);
     }
 
-    private static Plan plan(BatchGroups groups, Link link) {
+    private static CellProblem problem(BatchGroups groups, Link link) {
         Distribution service = link.service();
         List<BatchSize> sizes = groups.sizes();
-        double longService = Tails.reach(service, Tails.BULK);
-        double farService = Tails.isHeavy(service) ? Tails.reach(service, Point.SMALLEST) : longService;
+        double longService = TailLength.reach(service, TailLength.BULK);
+        double farService = TailLength.isHeavy(service) ? TailLength.reach(service, Point.SMALLEST) : longService;
         double peakRate = groups.peakRate();
         double bulk = 20
                 + 1.3 * sizes.stream().mapToDouble(BatchSize::bulkReach).max().orElse(0)
@@ -84,14 +84,14 @@ public final class Mg1Solver implements QueueSolver<BatchArrivals> {
         double phases = groups.phases();
         double eventRate = groups.eventRate();
         double quantileWork =
-                service.variance() > 0 ? 1000 * Math.min(1e4, 20 + eventRate * Tails.reach(service, 1e-10)) : 0;
+                service.variance() > 0 ? 1000 * Math.min(1e4, 20 + eventRate * TailLength.reach(service, 1e-10)) : 0;
         String remedy = eventRate > STIFF && phases < 1000
                 ? "states change or batches arrive up to " + Digits.count(eventRate)
                         + " times in one service; use a smaller link.cell"
-                : Workload.remedy(phases, link);
-        Workload workload = new Workload(
+                : ChainOperations.remedy(phases, link);
+        ChainOperations operations = new ChainOperations(
                 phases,
-                new Workload.Bands(
+                new ChainOperations.Bands(
                         bulk, tail, service.variance() == 0 ? Math.min(tail, StagedCounts.blocks(groups)) : tail),
                 groups.memory(),
                 groups.dispersion() + service.variance(),
@@ -100,19 +100,19 @@ public final class Mg1Solver implements QueueSolver<BatchArrivals> {
                 quantileWork,
                 remedy);
         // An order is one series from each phase, where the blocks have one for each end phase and two more.
-        ClassPlan classes = new ClassPlan(
+        ClassOperations classes = new ClassOperations(
                 groups.indices(),
                 levels -> Math.min(levels, tail) + 2,
                 width -> blockWork(groups, service, width) / (phases + 2),
                 Optional.empty());
-        return new Plan(workload, classes, sizes, groups.load());
+        return new CellProblem(operations, classes, sizes, groups.load());
     }
 
     /** Returns the operations of {@link ServiceCounts}: it counts until it is past the cap, then waits for the phase to mix. */
     private static double blockWork(BatchGroups groups, Distribution service, double cap) {
         double cells = 2 * cap + 100;
         double reachingCap = service.survival(cap / groups.peakRate());
-        double longest = Tails.reach(service, Math.max(Point.SMALLEST, Tails.BULK * reachingCap));
+        double longest = TailLength.reach(service, Math.max(Point.SMALLEST, TailLength.BULK * reachingCap));
         double mixing = Math.min(longest, cells / groups.load() + 30 * groups.memory());
         double counting = Math.min(mixing, cells / groups.lowestRate());
         double adding = groups.sizes().stream()

@@ -4,7 +4,8 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.bmmpp.queue.CellQueue;
-import org.statmux.bmmpp.queue.Places;
+import org.statmux.bmmpp.queue.PlaceDistribution;
+import org.statmux.bmmpp.service.ServiceTime;
 import org.statmux.numerics.laplace.Quantile;
 
 /** A quantile of the delay of carried cells when service times are random, by inverting its Laplace transform. */
@@ -20,11 +21,11 @@ final class RandomServiceDelay {
      * @param place the place in line beyond which only that share enters
      */
     static Optional<CellQueue.Delay> quantile(
-            Mg1Queue queue, ServiceStarts starts, Entrants entrants, int place, double share) {
+            Mg1Queue queue, ServiceStarts starts, TaggedCells entrants, int place, double share) {
         if (share < LEAST_SHARE) {
             throw new DeclinedException("with random service times, quantiles go up to 0.99999999");
         }
-        Places taken = entrants.places();
+        PlaceDistribution taken = entrants.places();
         double negligible = 1e-8 * share;
         int places = taken.leastWithAbove(negligible).orElse(taken.last());
         double leftOut = taken.above(places);

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.statmux.api.Progress;
-import org.statmux.bmmpp.chain.Mixing;
+import org.statmux.bmmpp.chain.MixingBound;
 import org.statmux.bmmpp.counts.CappedCount;
 import org.statmux.bmmpp.queue.ArrivalOrder;
+import org.statmux.bmmpp.service.EventCount;
+import org.statmux.bmmpp.service.ServiceTime;
 import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.linear.Matrices;
@@ -17,7 +19,7 @@ import org.statmux.numerics.scalar.Digits;
  * stops only when what is left is small beside the least probability in it. With a heavy tail that never happens, but in
  * the end every count is past the cap and the phase is stationary, and then the rest has a closed form.
  */
-record ServiceCounts(Events events, EventCount count, double load, Mixing mixing, Progress progress) {
+record ServiceCounts(UniformizedChain events, EventCount count, double load, MixingBound mixing, Progress progress) {
     private static final double NEGLIGIBLE = 1e-17;
     private static final double MIXED = 1e-13;
     private static final double UNDERFLOW = 1e-306;

@@ -3,13 +3,16 @@ package org.statmux.bmmpp.mg1;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.statmux.bmmpp.chain.Occupancy;
+import org.statmux.bmmpp.chain.LevelDistribution;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.slots.WholeDistribution;
 
-/** The state in which a service starts: what a departure leaves, or else the batch that ends an idle period. */
+/**
+ * The state in which a service starts: what a departure leaves, or else the batch that ends an idle period,
+ * x₀·E<sub>k</sub> for k cells (Wang 1994, eq. 2.1).
+ */
 final class ServiceStarts {
-    final Occupancy departures;
+    final LevelDistribution departures;
     final double buffer;
 
     /** The mean idle time in each phase, for each departure. */
@@ -20,11 +23,11 @@ final class ServiceStarts {
     /** For each size, the batches that find the system empty, by the phase that they lead to, for each departure. */
     private final List<double[]> entering = new ArrayList<>();
 
-    ServiceStarts(Mg1Queue queue, Occupancy departures, double buffer) {
+    ServiceStarts(Mg1Queue queue, LevelDistribution departures, double buffer) {
         this.departures = departures;
         this.buffer = buffer;
         this.idle = queue.untilArrival.solveLeft(departures.at(0));
-        for (Events.Stream stream : queue.events.streams) {
+        for (UniformizedChain.Stream stream : queue.events.streams) {
             sizes.add(stream.size().cells());
             entering.add(Matrices.multiply(idle, stream.moves()));
         }

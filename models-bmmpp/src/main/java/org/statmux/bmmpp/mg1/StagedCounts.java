@@ -6,17 +6,17 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.statmux.api.Progress;
 import org.statmux.bmmpp.chain.Blocks;
-import org.statmux.bmmpp.chain.Stages;
-import org.statmux.bmmpp.chain.Steps;
+import org.statmux.bmmpp.chain.GeometricStages;
+import org.statmux.bmmpp.chain.SkipFreeChain;
 import org.statmux.bmmpp.counts.BatchSize;
-import org.statmux.bmmpp.counts.Bell;
 import org.statmux.bmmpp.counts.CappedCount;
+import org.statmux.bmmpp.counts.CountDistribution;
 import org.statmux.numerics.linear.Lu;
 import org.statmux.numerics.linear.Matrices;
 
 /**
- * The cells in a fixed service time, in {@link Stages}, when they come singly or in geometric batches of one mean. A
- * service holds few batches however long they are, so a few dozen blocks stand for hundreds.
+ * The cells in a fixed service time, in {@link GeometricStages}, when they come singly or in geometric batches of one
+ * mean. A service holds few batches however long they are, so a few dozen blocks stand for hundreds.
  */
 final class StagedCounts {
     private static final double NEGLIGIBLE = 1e-18;
@@ -25,12 +25,12 @@ final class StagedCounts {
     private final double[][] singles;
     private final double[][] batches;
     private final int phases;
-    private final Stages stages;
+    private final GeometricStages stages;
 
     /** The number of events in a service, up to the most that matter. */
     private final CappedCount eventCount;
 
-    private StagedCounts(Events events, BatchSize geometric) {
+    private StagedCounts(UniformizedChain events, BatchSize geometric) {
         this.phases = events.phases();
         this.silent = events.silent;
         this.singles = events.weighted(0, size -> size == geometric ? 0 : 1);
@@ -41,8 +41,8 @@ final class StagedCounts {
                 .max()
                 .orElseThrow();
         double mean = geometric.cells().mean();
-        this.stages = new Stages(most(events.rate * others, mean, rarest) + 1, 1 / mean);
-        this.eventCount = Bell.poisson(events.rate).capped(most(events.rate, mean, rarest));
+        this.stages = new GeometricStages(most(events.rate * others, mean, rarest) + 1, 1 / mean);
+        this.eventCount = CountDistribution.poisson(events.rate).capped(most(events.rate, mean, rarest));
     }
 
     /** Returns the geometric size, if all other batches are single cells. */
@@ -61,7 +61,7 @@ final class StagedCounts {
      * @param rarest the least rate of batches in any phase
      */
     private static int most(double rate, double batchMean, double rarest) {
-        Bell climbing = Bell.poisson(rate - Math.log1p(-1 / batchMean));
+        CountDistribution climbing = CountDistribution.poisson(rate - Math.log1p(-1 / batchMean));
         long most = climbing.last();
         while (climbing.probability(most) < NEGLIGIBLE * Math.min(1, rarest)) {
             most--;
@@ -80,13 +80,14 @@ final class StagedCounts {
     }
 
     /** Returns the blocks of a queue with a fixed service time, if they are fewer than a band. */
-    static Optional<Steps.Staged> of(BatchGroups groups, Events events, Lu untilArrival, int band, Progress progress) {
+    static Optional<SkipFreeChain.Staged> of(
+            BatchGroups groups, UniformizedChain events, Lu untilArrival, int band, Progress progress) {
         return geometricOf(groups.sizes())
                 .filter(size -> blocks(groups) < band)
                 .map(size -> new StagedCounts(events, size).rows(untilArrival, progress));
     }
 
-    private Steps.Staged rows(Lu untilArrival, Progress progress) {
+    private SkipFreeChain.Staged rows(Lu untilArrival, Progress progress) {
         int head = eventCount.cap() + 1;
         double[][] inService = inService(progress);
         double[][] fromIdle = Matrices.multiply(singles, inService);
@@ -99,7 +100,8 @@ final class StagedCounts {
             stages.unroll(fromBusy[i], phases, head);
         }
         Matrices.addProduct(fromIdle, batches, withRest);
-        return new Steps.Staged(new Steps.Rows(new Blocks(untilArrival.solve(fromIdle)), new Blocks(fromBusy)), stages);
+        return new SkipFreeChain.Staged(
+                new SkipFreeChain.Rows(new Blocks(untilArrival.solve(fromIdle)), new Blocks(fromBusy)), stages);
     }
 
     /** Sums over the number of events by Horner's rule. Each event lengthens the head by one. */

@@ -48,12 +48,12 @@ public final class Bmmpp2Process implements ArrivalProcess<BatchArrivals> {
 
     @Override
     public Forecast forecast(Mix mix, Link link, Parameters options) {
-        return new Reduction(mix, link).forecast(Matching.named(options.get(MATCHING)));
+        return new TwoStateReduction(mix, link).forecast(Matching.named(options.get(MATCHING)));
     }
 
     @Override
     public Arrivals<BatchArrivals> superpose(Mix mix, Link link, Parameters options, Progress progress) {
-        Reduction reduction = new Reduction(mix, link);
+        TwoStateReduction reduction = new TwoStateReduction(mix, link);
         List<BatchClass> classes = new ArrayList<>(BmmppProcess.classesOf(reduction.steady()));
         if (reduction.bursty().isEmpty()) {
             return Arrivals.of(new BatchArrivals(classes), Quality.EXACT, Emission.POISSON);

@@ -37,19 +37,19 @@ public final class Dbmap2Process implements ArrivalProcess<SlottedArrivals> {
 
     @Override
     public Forecast forecast(Mix mix, Link link, Parameters options) {
-        Slotting slotting = new Slotting(link);
-        Reduction reduction = reduce(mix, link, slotting);
-        slotting.classesOf(reduction.steady());
+        Discretization slots = new Discretization(link);
+        TwoStateReduction reduction = reduce(mix, link, slots);
+        slots.classesOf(reduction.steady());
         return reduction.forecast(Matching.BOUND);
     }
 
     @Override
     public Arrivals<SlottedArrivals> superpose(Mix mix, Link link, Parameters options, Progress progress) {
-        Slotting slotting = new Slotting(link);
-        Reduction reduction = reduce(mix, link, slotting);
-        List<SlottedClass> classes = new ArrayList<>(slotting.classesOf(reduction.steady()));
+        Discretization slots = new Discretization(link);
+        TwoStateReduction reduction = reduce(mix, link, slots);
+        List<SlottedClass> classes = new ArrayList<>(slots.classesOf(reduction.steady()));
         if (reduction.bursty().isEmpty()) {
-            return slotting.describe(classes);
+            return slots.describe(classes);
         }
         double slot = 1 / link.capacity();
         TwoStates matched = reduction.match(Matching.BOUND, progress).lastingAtLeast(slot, "a slot");
@@ -66,15 +66,15 @@ public final class Dbmap2Process implements ArrivalProcess<SlottedArrivals> {
                         Batches.cells(state.sources(), Math.min(1, state.rate() * slot / Math.max(1, state.sources()))))
                 .toList();
         classes.add(0, new SlottedClass("matched", SlottedChain.of(transitions, cells), 1));
-        return slotting.annotate(matched.describe(new SlottedArrivals(classes), Emission.SLOTTED));
+        return slots.annotate(matched.describe(new SlottedArrivals(classes), Emission.SLOTTED));
     }
 
-    private static Reduction reduce(Mix mix, Link link, Slotting slotting) {
-        Reduction reduction = new Reduction(mix, link);
+    private static TwoStateReduction reduce(Mix mix, Link link, Discretization slots) {
+        TwoStateReduction reduction = new TwoStateReduction(mix, link);
         for (OnOffClass source : reduction.bursty()) {
-            slotting.cellProbability(source.name(), source.peak());
-            slotting.endProbability("the on period of '" + source.name() + "'", source.onPeriod());
-            slotting.endProbability("the off period of '" + source.name() + "'", source.offPeriod());
+            slots.cellProbability(source.name(), source.peak());
+            slots.endProbability("the on period of '" + source.name() + "'", source.onPeriod());
+            slots.endProbability("the off period of '" + source.name() + "'", source.offPeriod());
         }
         return reduction;
     }

@@ -44,7 +44,7 @@ public final class DbmapProcess implements ArrivalProcess<SlottedArrivals> {
 
     @Override
     public Arrivals<SlottedArrivals> superpose(Mix mix, Link link, Parameters options, Progress progress) {
-        Slotting slotting = new Slotting(link);
-        return slotting.describe(slotting.classesOf(mix.classes()));
+        Discretization slots = new Discretization(link);
+        return slots.describe(slots.classesOf(mix.classes()));
     }
 }

@@ -1,6 +1,6 @@
 package org.statmux.bmmpp.process;
 
-import org.statmux.bmmpp.counts.Bell;
+import org.statmux.bmmpp.counts.CountDistribution;
 
 /** Identical on-off sources or mini-sources with exponential periods, given by their means. */
 record OnOffClass(String name, long copies, double peak, double onPeriod, double offPeriod) {
@@ -9,8 +9,8 @@ record OnOffClass(String name, long copies, double peak, double onPeriod, double
     }
 
     /** Returns the distribution of how many are on (Wang 1994, eq. 3.1). */
-    Bell active() {
-        return Bell.binomial(copies, onPeriod / offPeriod);
+    CountDistribution active() {
+        return CountDistribution.binomial(copies, onPeriod / offPeriod);
     }
 
     /** Returns how many can be on without exceeding a rate, L; -1 if the rate is negative. */

@@ -8,13 +8,14 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Point;
-import org.statmux.bmmpp.counts.Bell;
+import org.statmux.bmmpp.counts.CountDistribution;
 import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.scalar.Roots;
 
 /**
- * The states of some on-off classes together: an entry for each that does not overload the link, and one total for the
- * rest. The largest class is joined to the others by cumulative sums, so two classes cost the sum of their sizes.
+ * The states of some on-off classes together, with the product of their binomial probabilities (Wang 1994, eq. 5.12):
+ * an entry for each that does not overload the link, and one total for the rest. The largest class is joined to the
+ * others by cumulative sums, so two classes cost the sum of their sizes.
  *
  * @param entries in rising order of rate if the table is of one class or is binned
  */
@@ -94,7 +95,7 @@ record RateTable(List<Entry> entries, Part overload, boolean isBinned) {
     }
 
     private static RateTable of(OnOffClass source, double room) {
-        Bell active = source.active();
+        CountDistribution active = source.active();
         long fitting = source.fitting(room);
         long width = fitting / MOST_ENTRIES + 1;
         List<Entry> entries = new ArrayList<>();
@@ -105,7 +106,7 @@ record RateTable(List<Entry> entries, Part overload, boolean isBinned) {
         return new RateTable(entries, between(active, fitting + 1, source.copies(), source.peak()), width > 1);
     }
 
-    private static Part between(Bell active, long low, long high, double peak) {
+    private static Part between(CountDistribution active, long low, long high, double peak) {
         double probability = 0;
         double on = 0;
         for (long k = Math.max(low, active.first()); k <= Math.min(high, active.last()); k++) {

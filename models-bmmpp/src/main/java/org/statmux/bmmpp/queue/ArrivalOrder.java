@@ -14,7 +14,6 @@ import org.statmux.numerics.linear.Matrices;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record ArrivalOrder(double[][] order, IntFunction<double[]> starts, int first, int last) {
-
     /** Adds how often each place is entered; the last of the entries takes all the places from it on. */
     void addEntries(double[] entries, Progress progress) {
         add(entries, first, progress);

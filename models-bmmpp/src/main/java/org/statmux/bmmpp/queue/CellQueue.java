@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.statmux.api.queue.DeclinedException;
-import org.statmux.bmmpp.chain.Occupancy;
-import org.statmux.bmmpp.chain.Steps;
+import org.statmux.bmmpp.chain.LevelDistribution;
+import org.statmux.bmmpp.chain.SkipFreeChain;
 
 /** A queue of cells with its arrivals. Time is counted in mean service times. Not for several threads at once. */
-public interface CellQueue extends Steps {
+public interface CellQueue extends SkipFreeChain {
     /** What follows from the solved chain. */
     interface Measures {
         /** Returns P(Q &gt; level), for a level up to the chain's top and below the buffer. */
@@ -51,7 +51,7 @@ public interface CellQueue extends Steps {
     int top(int buffer);
 
     /** Takes the buffer in whole cells, or infinite. */
-    Measures measure(Occupancy chain, double buffer);
+    Measures measure(LevelDistribution chain, double buffer);
 
     /** Returns how much further out the delay's tail is for each place of the queue's, given the queue's decay rate. */
     double delayPerPlace(double decayRate);

@@ -20,7 +20,7 @@ public abstract class ClassMeasures {
     private final int lastPlace;
     private final OptionalDouble unheld;
     private final Progress progress;
-    private @Nullable Places places;
+    private @Nullable PlaceDistribution places;
     private double carried;
 
     /**
@@ -63,7 +63,7 @@ public abstract class ClassMeasures {
 
     /** Returns the delay that only a share of the carried cells exceed; empty if the chain must be followed higher. */
     final Optional<CellQueue.Delay> delay(double share) {
-        Places known = places();
+        PlaceDistribution known = places();
         return known.resolves(share)
                 ? known.leastWithAbove(share).stream().boxed().findFirst().flatMap(place -> delay(place, share))
                 : Optional.empty();
@@ -79,7 +79,7 @@ public abstract class ClassMeasures {
      * Returns the places of the carried cells. The phases above the held levels are not known, so the cells that come
      * there are those that are left of the offered ones, as far as that difference is within its bounds.
      */
-    protected final Places places() {
+    protected final PlaceDistribution places() {
         if (places == null) {
             double[] entries = entries(orders);
             double doubt = 0;
@@ -91,7 +91,7 @@ public abstract class ClassMeasures {
                 doubt = Math.min(most, ROUNDING * offered);
             }
             carried = Matrices.sum(entries);
-            places = Places.of(entries, doubt);
+            places = PlaceDistribution.of(entries, doubt);
         }
         return places;
     }

@@ -17,7 +17,6 @@ import org.statmux.numerics.linear.Matrices;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record MeanFormula(double[][] moves, double[][] cells, double pairs) {
-
     /**
      * What one group of sources brings.
      *

@@ -8,7 +8,8 @@ import org.statmux.numerics.scalar.Roots;
 
 /**
  * The far tail of an infinite buffer: P(Q &gt; n) tends to coefficient × exp(-rate·n). The rate is ln z for the root z
- * &gt; 1 of sp(A(z)) = z, and the coefficient is the residue there of y(z)(zI - A(z)) = (z - 1)·idle·A(z).
+ * &gt; 1 of sp(A(z)) = z. The coefficient is the residue there of y(z)(zI - A(z)) = (z - 1)·idle·A(z), the form of
+ * eq. 2.14 in Wang 1994 at a random instant.
  */
 public record TailDecay(double rate, DoubleUnaryOperator cumulant, DoubleFunction<double[]> logRight) {
     private static final double STEEPEST = 200;
@@ -18,7 +19,7 @@ public record TailDecay(double rate, DoubleUnaryOperator cumulant, DoubleFunctio
      * Finds the decay at a load below 1; empty if there is no root.
      *
      * @param cumulant ln sp(A(exp(θ))), which may be infinite
-     * @param logRight for θ, the logarithms of the right eigenvector, scaled as {@link Perron#logRight}
+     * @param logRight for θ, the logarithms of the right eigenvector, scaled as {@link PerronRoot#logRight}
      */
     public static Optional<TailDecay> find(DoubleUnaryOperator cumulant, DoubleFunction<double[]> logRight) {
         DoubleUnaryOperator overload =

@@ -5,7 +5,10 @@ import org.statmux.api.Progress;
 import org.statmux.bmmpp.counts.CappedCount;
 import org.statmux.numerics.markov.Occupancies;
 
-/** The moves of copies of one chain in a slot. They are independent, so those of n follow from those of n - 1 and one more. */
+/**
+ * The moves of copies of one chain in a slot: the Kronecker power of its D(z), lumped by occupancy. The copies are
+ * independent, so the moves of n follow from those of n - 1 and one more.
+ */
 final class JointMoves {
     /**
      * A move of one copy.

@@ -20,14 +20,17 @@ import org.statmux.api.model.SlottedChain;
 import org.statmux.api.model.SlottedChain.Batches;
 import org.statmux.api.model.SlottedChain.Step;
 import org.statmux.bmmpp.counts.BatchSize;
-import org.statmux.bmmpp.counts.Bell;
 import org.statmux.bmmpp.counts.CappedCount;
-import org.statmux.bmmpp.queue.Perron;
-import org.statmux.bmmpp.queue.Workload;
+import org.statmux.bmmpp.counts.CountDistribution;
+import org.statmux.bmmpp.queue.ChainOperations;
+import org.statmux.bmmpp.queue.PerronRoot;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.markov.Occupancies;
 
-/** All the copies of one chain, known only by how many are in each phase. Not for several threads at once. */
+/**
+ * All the copies of one chain, known only by how many are in each phase: their part in the matrices D<sub>k</sub> (Wang
+ * 1994, eq. 5.1). Not for several threads at once.
+ */
 final class SlotGroup {
     /** More single cells than this in a slot are too rare for a double, at any usual load. */
     private static final int MOST_SINGLE_CELLS = 200;
@@ -205,7 +208,8 @@ final class SlotGroup {
         }
         double p = brings.probability();
         return size(brings).isOneCell()
-                ? Bell.binomial(count * brings.trials(), p / (1 - p)).capped(cap)
+                ? CountDistribution.binomial(count * brings.trials(), p / (1 - p))
+                        .capped(cap)
                 : size(brings).inTrial(p, cap).times(count * brings.trials());
     }
 
@@ -229,7 +233,7 @@ final class SlotGroup {
     }
 
     /** Returns the greatest eigenvalue of one copy's D(exp(θ)), less 1. */
-    Perron tilted(double theta) {
+    PerronRoot tilted(double theta) {
         double[][] extra = new double[chain.phases()][chain.phases()];
         for (Step step : chain.steps()) {
             Batches brings = step.brings();
@@ -239,7 +243,7 @@ final class SlotGroup {
                             * Math.log1p(brings.probability() * size(brings).growth(theta)));
             extra[step.from()][step.to()] += step.probability() * growth;
         }
-        return Perron.of(chain.transitions(), extra);
+        return PerronRoot.of(chain.transitions(), extra);
     }
 
     /** Returns the mean cells of a slot in each phase, for one of the {@link #lumpedCopies}. */
@@ -283,7 +287,8 @@ final class SlotGroup {
         }
         double[] shares = chain.stationary();
         return copies * Matrices.dot(shares, squares)
-                + Workload.dispersionOf((double) copies, shares, cells, Workload.memoryOf(chain.transitions()));
+                + ChainOperations.dispersionOf(
+                        (double) copies, shares, cells, ChainOperations.memoryOf(chain.transitions()));
     }
 
     private BatchSize size(Batches brings) {

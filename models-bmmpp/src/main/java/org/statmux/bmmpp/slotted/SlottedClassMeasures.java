@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.statmux.api.Progress;
-import org.statmux.bmmpp.chain.Occupancy;
+import org.statmux.bmmpp.chain.LevelDistribution;
 import org.statmux.bmmpp.queue.ArrivalOrder;
 import org.statmux.bmmpp.queue.CellQueue;
 import org.statmux.bmmpp.queue.ClassMeasures;
@@ -15,12 +15,13 @@ final class SlottedClassMeasures extends ClassMeasures {
     private final ArrivalOrder order;
 
     private SlottedClassMeasures(
-            ArrivalOrder order, double offered, Occupancy chain, OptionalDouble unheld, Progress progress) {
+            ArrivalOrder order, double offered, LevelDistribution chain, OptionalDouble unheld, Progress progress) {
         super(List.of(order), offered, chain.top(), unheld, progress);
         this.order = order;
     }
 
-    static ClassMeasures of(double[][] order, double offered, Occupancy chain, double buffer, Progress progress) {
+    static ClassMeasures of(
+            double[][] order, double offered, LevelDistribution chain, double buffer, Progress progress) {
         return new SlottedClassMeasures(
                 new ArrivalOrder(order, level -> left(chain, level), 0, chain.top() - 1),
                 offered,
@@ -29,7 +30,7 @@ final class SlottedClassMeasures extends ClassMeasures {
                 progress);
     }
 
-    private static double[] left(Occupancy chain, int cells) {
+    private static double[] left(LevelDistribution chain, int cells) {
         double[] phases = chain.at(cells + 1);
         if (cells == 0) {
             Matrices.addScaled(phases, 1, chain.at(0));

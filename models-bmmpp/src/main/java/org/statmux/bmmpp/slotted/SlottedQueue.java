@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.statmux.api.Progress;
 import org.statmux.bmmpp.chain.Blocks;
-import org.statmux.bmmpp.chain.Mixing;
-import org.statmux.bmmpp.chain.Occupancy;
+import org.statmux.bmmpp.chain.LevelDistribution;
+import org.statmux.bmmpp.chain.MixingBound;
 import org.statmux.bmmpp.counts.BatchSize;
 import org.statmux.bmmpp.counts.CappedCount;
 import org.statmux.bmmpp.queue.CellQueue;
@@ -19,7 +19,10 @@ import org.statmux.bmmpp.queue.MeanFormula;
 import org.statmux.bmmpp.queue.TailDecay;
 import org.statmux.numerics.markov.LumpedChain;
 
-/** The chain of Q just after a slot's arrivals, with the next slot's phase. Its first two rows of blocks are the same. */
+/**
+ * The chain of Q just after a slot's arrivals, with the next slot's phase (Wang 1994, eq. 5.3). Its first two rows of
+ * blocks are the same. The loss is the cells lost in a slot over the load (eq. 5.4).
+ */
 final class SlottedQueue implements CellQueue {
     private final List<SlotGroup> groups;
     private final double load;
@@ -127,8 +130,8 @@ final class SlottedQueue implements CellQueue {
     }
 
     @Override
-    public Mixing mixing() {
-        return Mixing.of(blocks(0).fromBusy().block(0));
+    public MixingBound mixing() {
+        return MixingBound.of(blocks(0).fromBusy().block(0));
     }
 
     @Override
@@ -195,7 +198,7 @@ final class SlottedQueue implements CellQueue {
     }
 
     @Override
-    public Measures measure(Occupancy chain, double buffer) {
+    public Measures measure(LevelDistribution chain, double buffer) {
         return new Measures() {
             private @Nullable SlotOrder order;
 
@@ -223,7 +226,7 @@ final class SlottedQueue implements CellQueue {
             @Override
             public OptionalDouble meanWaiting() {
                 return chain.busy().stream()
-                        .mapToDouble(Occupancy.Busy::waiting)
+                        .mapToDouble(LevelDistribution.Busy::waiting)
                         .findFirst();
             }
 

@@ -22,9 +22,9 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.bmmpp.counts.BatchSize;
-import org.statmux.bmmpp.queue.ClassPlan;
-import org.statmux.bmmpp.queue.Plan;
-import org.statmux.bmmpp.queue.Workload;
+import org.statmux.bmmpp.queue.CellProblem;
+import org.statmux.bmmpp.queue.ChainOperations;
+import org.statmux.bmmpp.queue.ClassOperations;
 
 /** Solves Q′ = min(K, max(Q - 1, 0) + arrivals), with Q counted just after a slot's arrivals (Wang 1994, eq. 5.3). */
 @Component
@@ -62,27 +62,28 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
 
     @Override
     public Forecast forecast(SlottedArrivals arrivals, Link link, Question question, Parameters options) {
-        return plan(SlotGroup.of(arrivals), arrivals, link).forecast(link, question);
+        return problem(SlotGroup.of(arrivals), arrivals, link).forecast(link, question);
     }
 
     @Override
     public Answer solve(SlottedArrivals arrivals, Link link, Question question, Parameters options, Progress progress) {
         List<SlotGroup> groups = SlotGroup.of(arrivals);
         double load = arrivals.cellsPerSlot();
-        return plan(groups, arrivals, link)
+        return problem(groups, arrivals, link)
                 .answer(() -> new SlottedQueue(groups, load, progress), link, question, progress);
     }
 
-    private static Plan plan(List<SlotGroup> groups, SlottedArrivals arrivals, Link link) {
+    private static CellProblem problem(List<SlotGroup> groups, SlottedArrivals arrivals, Link link) {
 
         requireOneSteadyState(groups);
         List<BatchSize> sizes =
                 groups.stream().flatMap(group -> group.sizes().stream()).toList();
-        Workload workload = workload(groups, sizes, link);
-        return new Plan(workload, classes(groups, arrivals, workload.bands().bulk()), sizes, arrivals.cellsPerSlot());
+        ChainOperations operations = operations(groups, sizes, link);
+        return new CellProblem(
+                operations, classes(groups, arrivals, operations.bands().bulk()), sizes, arrivals.cellsPerSlot());
     }
 
-    private static ClassPlan classes(List<SlotGroup> groups, SlottedArrivals arrivals, double bulk) {
+    private static ClassOperations classes(List<SlotGroup> groups, SlottedArrivals arrivals, double bulk) {
         List<SlottedChain> chains = groups.stream().map(SlotGroup::chain).toList();
         Map<String, Integer> indices = new HashMap<>();
         arrivals.classes().stream()
@@ -94,7 +95,7 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
                 .findFirst()
                 .map(group -> "the batches of '" + group.name() + "' have a heavy tail, so the cells of a slot are too"
                         + " many to share among the classes; ask for the totals only, or limit the batch size");
-        return new ClassPlan(
+        return new ClassOperations(
                 indices,
                 levels -> 1.5 * Math.min(most + 1, bulk + Math.min(levels, BULKS_TO_UNDERFLOW * bulk)),
                 width -> SlotOrder.work(groups, width),
@@ -134,14 +135,14 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
         return cells > 2 ? 1 / (1 / longest + others) : 0;
     }
 
-    private static Workload workload(List<SlotGroup> groups, List<BatchSize> sizes, Link link) {
+    private static ChainOperations operations(List<SlotGroup> groups, List<BatchSize> sizes, Link link) {
         double phases = 1;
         double memory = 0;
         double peak = 0;
         double trials = 0;
         for (SlotGroup group : groups) {
             phases *= group.occupancies();
-            memory = Math.max(memory, Workload.memoryOf(group.chain().transitions()));
+            memory = Math.max(memory, ChainOperations.memoryOf(group.chain().transitions()));
             peak += group.greatest(brings -> brings.trials() * brings.probability());
             trials += group.greatest(brings -> (double) brings.trials());
         }
@@ -162,14 +163,14 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
         DoubleUnaryOperator blockWork = width -> 10 * square * width
                 + lumping * (isJoint ? width * Math.min(width, tail) / 10 : 1)
                 + sums * width * Math.min(width, isJoint ? tail : head);
-        return new Workload(
+        return new ChainOperations(
                 phases,
-                new Workload.Bands(bulk, tail, hasOneTail ? head : tail),
+                new ChainOperations.Bands(bulk, tail, hasOneTail ? head : tail),
                 memory,
                 groups.stream().mapToDouble(SlotGroup::dispersion).sum(),
                 steadyRun(groups),
                 blockWork,
                 0,
-                Workload.remedy(phases, link));
+                ChainOperations.remedy(phases, link));
     }
 }

@@ -14,7 +14,7 @@ class FiniteChainTest {
     private static final double FALLS = 0.3;
 
     /** A walk by single steps in two phases that do not affect it, so each level is 2/3 as likely as the one below. */
-    private static Steps.Staged walk() {
+    private static SkipFreeChain.Staged walk() {
         double[] chances = {FALLS, 1 - FALLS - RISES, RISES, 0};
         Blocks fromBusy = new Blocks(2, 2);
         Blocks fromEmpty = new Blocks(2, 1);
@@ -24,14 +24,14 @@ class FiniteChainTest {
                 fromEmpty.add(from, to, 0.5, new double[] {1 - RISES, RISES, 0}, 0);
             }
         }
-        return new Steps.Staged(new Steps.Rows(fromEmpty, fromBusy), Stages.NONE);
+        return new SkipFreeChain.Staged(new SkipFreeChain.Rows(fromEmpty, fromBusy), GeometricStages.NONE);
     }
 
     /** The levels repeat from 256 or 512 on, so stretches start before, at and after those that are passed over. */
     @ParameterizedTest
     @ValueSource(ints = {1, 7, 128, 256, 257, TOP})
     void holdingFewRatiosAtOnceChangesNothing(int mostHeld) {
-        Occupancy chain = new FiniteChain(walk(), TOP, mostHeld, Progress.NONE).solve();
+        LevelDistribution chain = new FiniteChain(walk(), TOP, mostHeld, Progress.NONE).solve();
 
         double ratio = RISES / FALLS;
         for (int level = 0; level <= TOP; level++) {

@@ -14,7 +14,8 @@ import org.statmux.numerics.scalar.Normal;
 import org.statmux.numerics.scalar.Roots;
 
 /**
- * The tail P(Q &gt; x) ≈ β·exp(-z·x).
+ * The tail P(Q &gt; x) ≈ β·exp(-z·x) (Lee and Mark 1997, eq. 2), where the classes' effective bandwidths at z add up to
+ * the capacity (eq. 13).
  *
  * @param decayRate z
  * @param logCoefficient log β (eq. 2)
@@ -30,13 +31,13 @@ record Asymptote(double decayRate, double logCoefficient, List<Double> capacitie
         List<DescribedClass> classes = arrivals.classes();
         double spare = capacity - arrivals.meanRate();
         double firstOrder = spare / sum(classes, c -> c.meanRate() * c.dispersion());
-        List<Bandwidth> bandwidths =
-                classes.stream().map(c -> Bandwidth.of(c, order, progress)).toList();
+        List<ClassBandwidth> bandwidths =
+                classes.stream().map(c -> ClassBandwidth.of(c, order, progress)).toList();
         // The largest chain takes what the others leave, so its eigenvalue needs no search of its own.
         int last = IntStream.range(0, classes.size())
                 .boxed()
                 .max(Comparator.<Integer>comparingInt(
-                                k -> bandwidths.get(k) instanceof Bandwidth.Chain ? states(classes.get(k)) : 0)
+                                k -> bandwidths.get(k) instanceof ClassBandwidth.Chain ? states(classes.get(k)) : 0)
                         .thenComparingDouble(k -> classes.get(k).dispersion()))
                 .orElseThrow();
         DoubleUnaryOperator left = z -> spare

@@ -55,6 +55,7 @@ class AsymptoticTest {
             TrafficClass.of("b", new RateMoments(5, 20, 1), 1),
             TrafficClass.of("c", new RateMoments(1, 20, 1), 1));
 
+    /** The references are from a separate, direct evaluation of eqs. 2 and 13 of Lee and Mark 1997. */
     @ParameterizedTest
     @CsvSource({
         "1, 0.152380952381, 8.91308082939e-15",
@@ -68,6 +69,10 @@ class AsymptoticTest {
         assertThat(value(answer, Point.of(Metric.OVERFLOW).atLevel(200))).isCloseTo(overflow, withinPercentage(1e-7));
     }
 
+    /**
+     * The references are from a separate, direct evaluation of eqs. 2 and 6; the eigensystem of the joint chain has the
+     * same decay rate.
+     */
     @Test
     void finiteOrderIsTheExactEigenvalueAndLossIsATail() {
         Answer answer = solve(KOSTEN, Link.of(38).withBuffer(60), TAIL, "finite");
@@ -77,6 +82,9 @@ class AsymptoticTest {
         assertThat(loss.isTail()).isTrue();
     }
 
+    /**
+     * The references are from a separate, direct evaluation of eqs. 2 and 13, with η = 2(a + b) / (scv on + scv off).
+     */
     @Test
     void otherPeriodsEnterThroughTheEquivalentTimeConstant() {
         Mix mix = Mix.of(
@@ -166,7 +174,7 @@ class AsymptoticTest {
                 .containsExactly(new double[] {10 / (1 - z / 2), 5 / (1 - 4 * z), 1 / (1 - 20 * z)}, within(1e-12));
     }
 
-    /** The exact overflow at 60 is 1.2918e-8. */
+    /** The overflow at 60 is 1.2918e-8, by the eigensystem of the joint chain as in the reference case fluid/kosten. */
     @ParameterizedTest
     @CsvSource({"1", "limit", "finite"})
     void staysWithinItsForecastOfTheExactFluid(String order) {
@@ -271,8 +279,9 @@ class AsymptoticTest {
     }
 
     private static Answer solve(Mix mix, Link link, Question question, String order) {
-        assertThat(forecast(mix, link, question, order).errorFactor()).isFinite();
-        return new AsymptoticSolver().solve(model(mix, link), link, question, options(order), Progress.NONE);
+        Answer answer = new AsymptoticSolver().solve(model(mix, link), link, question, options(order), Progress.NONE);
+        assertThat(forecast(mix, link, question, order).quality()).isEqualTo(answer.quality());
+        return answer;
     }
 
     private static Forecast forecast(Mix mix, Link link, Question question, String order) {

@@ -17,7 +17,7 @@ import org.statmux.api.queue.Question;
 import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.budget.Cost;
 
-/** The multiplexer of section 4, for any slotted Markov renewal arrivals. */
+/** The multiplexer of Elsayed and Perros 1994, section 4, for any slotted Markov renewal arrivals. */
 @Component
 public final class EmbeddedSolver implements QueueSolver<SlottedRenewal> {
     private static final Description DESCRIPTION = Description.of(
@@ -50,7 +50,7 @@ public final class EmbeddedSolver implements QueueSolver<SlottedRenewal> {
     public Forecast forecast(SlottedRenewal arrivals, Link link, Question question, Parameters options) {
         Multiplexer multiplexer = Multiplexer.of(link, arrivals.slot());
         link.requireSteadyState(arrivals.meanRate());
-        QueueSize size = QueueSize.of(arrivals, multiplexer);
+        QueueOperations size = QueueOperations.of(arrivals, multiplexer);
         if (!link.hasFiniteBuffer() && size.rising() > 0) {
             return Forecast.of(Quality.EXACT, InfiniteBuffer.seconds(arrivals, multiplexer, question));
         }
@@ -65,19 +65,20 @@ public final class EmbeddedSolver implements QueueSolver<SlottedRenewal> {
     public Answer solve(SlottedRenewal arrivals, Link link, Question question, Parameters options, Progress progress) {
         forecast(arrivals, link, question, options);
         Multiplexer multiplexer = Multiplexer.of(link, arrivals.slot());
-        QueueSize size = QueueSize.of(arrivals, multiplexer);
+        QueueOperations size = QueueOperations.of(arrivals, multiplexer);
         Answer.Builder answer =
                 Answer.builder(Quality.EXACT).detail("servers", multiplexer.servers(), Dimension.NUMBER);
-        Readings readings;
+        QueueMetrics readings;
         if (!link.hasFiniteBuffer() && size.rising() > 0) {
             InfiniteBuffer queue = InfiniteBuffer.solve(arrivals, multiplexer, question, progress);
             answer.detail("followed-to", (double) queue.waitingPlaces() + multiplexer.servers(), Dimension.WORK);
-            readings = new Readings(queue.backlog(), multiplexer, arrivals.slot(), queue.error());
+            readings = new QueueMetrics(queue.backlog(), multiplexer, arrivals.slot(), queue.error());
         } else {
             int levels = size.horizon(multiplexer);
             SlottedRenewal tabulated =
                     levels > arrivals.horizon() ? arrivals.tabulation().at(levels, progress) : arrivals;
-            readings = new Readings(Backlog.of(tabulated, multiplexer, progress), multiplexer, arrivals.slot(), 0);
+            readings = new QueueMetrics(
+                    QueueDistribution.of(tabulated, multiplexer, progress), multiplexer, arrivals.slot(), 0);
         }
         readings.answer(question, answer);
         return answer.build();

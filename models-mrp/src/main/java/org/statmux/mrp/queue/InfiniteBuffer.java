@@ -16,14 +16,14 @@ import org.statmux.numerics.scalar.Digits;
  * @param waitingPlaces its size
  * @param error a cautious estimate of the share of slots in which the two queues differ
  */
-record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
+record InfiniteBuffer(QueueDistribution backlog, int waitingPlaces, double error) {
     /** The relative error that is allowed in a value. */
     static final double TOLERANCE = 1e-9;
 
-    /** How many decay lengths the tolerance usually takes, and how many reach {@link Backlog#SMALLEST}. */
+    /** How many decay lengths the tolerance usually takes, and how many reach {@link QueueDistribution#SMALLEST}. */
     private static final double SETTLING = 35;
 
-    private static final double VANISHING = -Math.log(Backlog.SMALLEST);
+    private static final double VANISHING = -Math.log(QueueDistribution.SMALLEST);
     private static final double STEEP = 1e-3;
     private static final double MOST_SECONDS = 20;
     private static final int FEWEST_PLACES = 32;
@@ -62,7 +62,7 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
         int placesBefore = 0;
         int places = (int) Math.max(FEWEST_PLACES, guess / 8);
         while (true) {
-            Backlog backlog = Backlog.of(
+            QueueDistribution backlog = QueueDistribution.of(
                     arrivals.tabulation().at(places + 1, progress), link.withWaitingPlaces(places), progress);
             double lost = backlog.lost();
             // After a loss the infinite queue stays the longer until spare capacity has emptied it.
@@ -70,7 +70,7 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
             double allowed = TOLERANCE * Math.min(backlog.meanWaiting() / places, rarestDelay * backlog.carried());
             // A loss that is small but falls slowly is the mark of a long tail, which would add to the means.
             boolean meansSettled = lost <= STEEP * lostBefore && error <= allowed;
-            if (meansSettled && error <= TOLERANCE * Math.max(backlog.overflow(level), Backlog.SMALLEST)) {
+            if (meansSettled && error <= TOLERANCE * Math.max(backlog.overflow(level), QueueDistribution.SMALLEST)) {
                 return new InfiniteBuffer(backlog, places, error);
             }
             double needed = 2.0 * places;
@@ -130,7 +130,8 @@ record InfiniteBuffer(Backlog backlog, int waitingPlaces, double error) {
     }
 
     private static double seconds(SlottedRenewal arrivals, Multiplexer link, double places) {
-        double queue = Budget.secondsIfAllowed(QueueSize.of(arrivals, link).cost(places + 1));
+        double queue =
+                Budget.secondsIfAllowed(QueueOperations.of(arrivals, link).cost(places + 1));
         return Double.isFinite(queue) ? queue + arrivals.tabulation().seconds((int) places + 1) : queue;
     }
 

@@ -3,10 +3,11 @@ package org.statmux.mrp.superposition;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Description;
+import org.statmux.mrp.grid.ResidualLife;
 
 /** The process {@code mrp-aggregate}. */
 @Component(service = ArrivalProcess.class)
-public final class AggregateProcess extends RenewalProcess {
+public final class AggregateProcess extends SuperpositionPlugin {
     @Override
     public Description description() {
         return describe(
@@ -14,7 +15,7 @@ public final class AggregateProcess extends RenewalProcess {
     }
 
     @Override
-    Superposition superposition(SlottedMix mix, Residual rule) {
-        return new Aggregated(mix, rule);
+    Superposition superposition(SlottedMix mix, ResidualLife rule) {
+        return new StepwiseAggregation(mix, rule);
     }
 }

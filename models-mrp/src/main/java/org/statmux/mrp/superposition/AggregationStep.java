@@ -7,10 +7,18 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.statmux.api.Progress;
-import org.statmux.mrp.Curves;
+import org.statmux.mrp.grid.ResidualLife;
+import org.statmux.mrp.grid.Sequences;
+import org.statmux.mrp.grid.SlotGrid;
+import org.statmux.mrp.grid.Sojourn;
 import org.statmux.numerics.linear.Matrices;
 
-/** One step of Fig. 3: superposes an aggregate and a source, and lumps the result by cells in a slot (eq. 3). */
+/**
+ * One step of Fig. 3 in Elsayed and Perros 1994: superposes an aggregate and a source, and lumps the result into sets Z
+ * by cells in a slot (eq. 3):
+ *
+ * <pre>q̃(i, j, k) = Σ_{u∈Zᵢ} Σ_{v∈Zⱼ} π_u·q(u, v, k) / Σ_{u∈Zᵢ} π_u</pre>
+ */
 final class AggregationStep {
     /** The four pairs of flags t, as bits that are set for the side that did not change. */
     private static final int FLAGS = 4;
@@ -18,8 +26,8 @@ final class AggregationStep {
     private static final int AGGREGATE_STAYED = 1;
     private static final int SOURCE_STAYED = 2;
 
-    private final SampledProcess aggregate;
-    private final SampledProcess source;
+    private final TabulatedProcess aggregate;
+    private final TabulatedProcess source;
     private final SlotGrid grid;
 
     /** [aggregate's state][source's state][flags]: the visits π of the superposition, up to a factor. */
@@ -31,12 +39,12 @@ final class AggregationStep {
     private final double[] lumpVisits;
 
     private AggregationStep(
-            SampledProcess aggregate, SampledProcess source, Residual rule, SlotGrid grid, Progress progress) {
+            TabulatedProcess aggregate, TabulatedProcess source, ResidualLife rule, SlotGrid grid, Progress progress) {
         this.aggregate = aggregate;
         this.source = source;
         this.grid = grid;
         visits = new double[aggregate.cells.length][source.cells.length][FLAGS];
-        if (rule == Residual.AGED && (source.drifts() || aggregate.drifts())) {
+        if (rule == ResidualLife.AGED && (source.drifts() || aggregate.drifts())) {
             setVisitsOfIndependentProcesses();
         } else {
             setVisitsFromChain(progress);
@@ -49,22 +57,22 @@ final class AggregationStep {
             }
         }
         double total = lumps.values().stream().mapToDouble(share -> share).sum();
-        lumps.values().removeIf(share -> share < SampledProcess.RAREST * total);
+        lumps.values().removeIf(share -> share < TabulatedProcess.RAREST * total);
         cells = lumps.keySet().stream().mapToInt(count -> count).toArray();
         lumpVisits = lumps.values().stream().mapToDouble(share -> share).toArray();
     }
 
-    static SampledProcess add(
-            SampledProcess aggregate, SampledProcess source, Residual rule, SlotGrid grid, Progress progress) {
+    static TabulatedProcess add(
+            TabulatedProcess aggregate, TabulatedProcess source, ResidualLife rule, SlotGrid grid, Progress progress) {
         AggregationStep step = new AggregationStep(aggregate, source, rule, grid, progress);
         IntStream lumps = IntStream.range(0, step.cells.length);
-        Stay[] stays = (step.cells.length > SampledProcess.FEW_STATES ? lumps.parallel() : lumps)
+        Sojourn[] stays = (step.cells.length > TabulatedProcess.FEW_STATES ? lumps.parallel() : lumps)
                 .mapToObj(step::stay)
-                .toArray(Stay[]::new);
+                .toArray(Sojourn[]::new);
         double[] shares = Matrices.normalize(step.lumpVisits.clone());
         boolean[] ages = new boolean[stays.length];
         Arrays.fill(ages, true);
-        return new SampledProcess(step.cells, shares, stays, ages, rule, grid);
+        return new TabulatedProcess(step.cells, shares, stays, ages, rule, grid);
     }
 
     /**
@@ -107,9 +115,9 @@ final class AggregationStep {
     }
 
     /** The two sides of a state in a lump, where the source's stay is the mixture of its flags, weighted by eq. 3. */
-    private record Member(int left, Stay aggregate, int right, Stay source) {}
+    private record Member(int left, Sojourn aggregate, int right, Sojourn source) {}
 
-    private Stay stay(int lump) {
+    private Sojourn stay(int lump) {
         List<Member> members = new ArrayList<>();
         for (int left = 0; left < visits.length; left++) {
             for (int right = 0; right < source.cells.length; right++) {
@@ -123,13 +131,13 @@ final class AggregationStep {
                 }
             }
         }
-        double[] lasting = Curves.ZERO;
+        double[] lasting = Sequences.ZERO;
         for (Member member : members) {
-            lasting = Curves.addProduct(
+            lasting = Sequences.addProduct(
                     lasting, member.aggregate().lasting(), member.source().lasting(), grid.size());
         }
         int length = grid.usefulLength(lasting);
-        double[][] endings = Curves.zeros(cells.length);
+        double[][] endings = Sequences.zeros(cells.length);
         for (Member member : members) {
             addSourceChanges(
                     endings, aggregate.cells[member.left()], member.aggregate().lasting(), member.source(), length);
@@ -144,10 +152,10 @@ final class AggregationStep {
                 addSourceChanges(endings, aggregate.cells[next], ending, member.source(), length);
             }
         }
-        return new Stay(Arrays.copyOf(lasting, length), endings);
+        return new Sojourn(Arrays.copyOf(lasting, length), endings);
     }
 
-    private Stay mixture(int state, double whole, double residual) {
+    private Sojourn mixture(int state, double whole, double residual) {
         double[][] endings = new double[source.cells.length][];
         Arrays.setAll(
                 endings,
@@ -156,15 +164,16 @@ final class AggregationStep {
                         source.stays[state].endings()[next],
                         residual,
                         source.residuals[state].endings()[next]));
-        return new Stay(
+        return new Sojourn(
                 mixture(whole, source.stays[state].lasting(), residual, source.residuals[state].lasting()), endings);
     }
 
     private static double[] mixture(double weight, double[] curve, double otherWeight, double[] other) {
-        return Curves.addScaled(Curves.addScaled(Curves.ZERO, weight, curve), otherWeight, other);
+        return Sequences.addScaled(Sequences.addScaled(Sequences.ZERO, weight, curve), otherWeight, other);
     }
 
-    private void addSourceChanges(double[][] endings, int aggregateCells, double[] curve, Stay sourceStay, int length) {
+    private void addSourceChanges(
+            double[][] endings, int aggregateCells, double[] curve, Sojourn sourceStay, int length) {
         for (int next = 0; next < source.cells.length; next++) {
             add(endings, aggregateCells + source.cells[next], curve, sourceStay.endings()[next], length);
         }
@@ -173,7 +182,7 @@ final class AggregationStep {
     private void add(double[][] endings, int nextCells, double[] left, double[] right, int length) {
         int lump = left.length == 0 || right.length == 0 ? -1 : Arrays.binarySearch(cells, nextCells);
         if (lump >= 0) {
-            endings[lump] = Curves.addProduct(endings[lump], left, right, length);
+            endings[lump] = Sequences.addProduct(endings[lump], left, right, length);
         }
     }
 }

@@ -3,10 +3,11 @@ package org.statmux.mrp.superposition;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Description;
+import org.statmux.mrp.grid.ResidualLife;
 
 /** The process {@code mrp}. */
 @Component(service = ArrivalProcess.class)
-public final class DetailedProcess extends RenewalProcess {
+public final class DetailedProcess extends SuperpositionPlugin {
     @Override
     public Description description() {
         return describe("mrp", "A few sources with any periods, as one Markov renewal process in slots")
@@ -14,7 +15,7 @@ public final class DetailedProcess extends RenewalProcess {
     }
 
     @Override
-    Superposition superposition(SlottedMix mix, Residual rule) {
-        return new Detailed(mix, rule);
+    Superposition superposition(SlottedMix mix, ResidualLife rule) {
+        return new DetailedSuperposition(mix, rule);
     }
 }

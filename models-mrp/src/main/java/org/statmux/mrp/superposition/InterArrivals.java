@@ -5,6 +5,8 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.statmux.api.traffic.RenewalKernel;
+import org.statmux.mrp.grid.ResidualLife;
+import org.statmux.mrp.grid.SlotGrid;
 import org.statmux.numerics.linear.Gth;
 import org.statmux.numerics.linear.Lu;
 import org.statmux.numerics.linear.Matrices;
@@ -30,7 +32,7 @@ final class InterArrivals {
         if (silent.length == 0 || Arrays.stream(silent).anyMatch(state -> hasInfiniteVariance(source.kernel, state))) {
             return OptionalDouble.empty();
         }
-        SampledProcess process = source.sample(Residual.AGED, grid);
+        TabulatedProcess process = source.sample(ResidualLife.AGED, grid);
         double[][] chances = source.kernel.transitions();
         double[][] lengths = table(process, ending -> grid.moment(ending, 1));
         double[][] squares = table(process, ending -> grid.moment(ending, 2));
@@ -66,7 +68,7 @@ final class InterArrivals {
                         && Double.isInfinite(kernel.sojourn(state, next).variance()));
     }
 
-    private static double[][] table(SampledProcess process, ToDoubleFunction<double[]> ofEnding) {
+    private static double[][] table(TabulatedProcess process, ToDoubleFunction<double[]> ofEnding) {
         return Arrays.stream(process.stays)
                 .map(stay -> Arrays.stream(stay.endings()).mapToDouble(ofEnding).toArray())
                 .toArray(double[][]::new);

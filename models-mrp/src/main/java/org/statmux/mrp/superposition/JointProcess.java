@@ -13,32 +13,38 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.DeclinedException;
-import org.statmux.mrp.Curves;
+import org.statmux.mrp.grid.Sequences;
+import org.statmux.mrp.grid.SlotGrid;
+import org.statmux.mrp.grid.Sojourn;
 import org.statmux.numerics.linear.Gth;
 import org.statmux.numerics.linear.Matrices;
 
-/** The detailed superposition of independent processes: the kernel of eq. 2, and the visits of its embedded chain. */
+/**
+ * The detailed superposition of independent processes, and the visits of its embedded chain. Its kernel is q(u, v, k) =
+ * Π φᵢ(u, v, k) (Elsayed and Perros 1994, eq. 2), where φᵢ is the chance that the sojourn of process i, or its
+ * residual, ends after k slots or lasts longer, as v has it.
+ */
 final class JointProcess {
     final JointStates states;
 
     /** Each state's stay, folded at the grid's horizon. */
-    final Stay[] stays;
+    final Sojourn[] stays;
 
     /** The share of all visits that go to each state; 0 for one that is left for good. */
     final double[] visits;
 
-    private final List<SampledProcess> kinds;
+    private final List<TabulatedProcess> kinds;
     private final SlotGrid grid;
 
     /** One source in a joint state. */
-    private record Copy(int kind, int state, Stay stay) {}
+    private record Copy(int kind, int state, Sojourn stay) {}
 
     /**
      * Superposes so many copies of each kind.
      *
      * @throws DeclinedException if the long run depends on how the processes start
      */
-    JointProcess(List<SampledProcess> kinds, int[] copies, SlotGrid grid, Progress progress) {
+    JointProcess(List<TabulatedProcess> kinds, int[] copies, SlotGrid grid, Progress progress) {
         this.kinds = kinds;
         this.grid = grid;
         states = new JointStates(IntStream.range(0, kinds.size())
@@ -52,7 +58,7 @@ final class JointProcess {
                     progress.report((double) done.getAndIncrement() / states.size());
                     return stay(copiesIn(state)).fold(grid);
                 })
-                .toArray(Stay[]::new);
+                .toArray(Sojourn[]::new);
         double[][] chances = Arrays.stream(stays)
                 .map(stay -> Matrices.rowSums(stay.endings()))
                 .toArray(double[][]::new);
@@ -63,11 +69,11 @@ final class JointProcess {
     private List<Copy> copiesIn(int state) {
         List<Copy> copies = new ArrayList<>();
         for (int kind = 0; kind < kinds.size(); kind++) {
-            SampledProcess source = kinds.get(kind);
+            TabulatedProcess source = kinds.get(kind);
             int[] occupancy = states.occupancy(state, kind);
             for (int phase = 0; phase < occupancy.length; phase++) {
                 int in = states.sourceState(kind, phase);
-                Stay stay = phase == in ? source.stays[in] : source.residuals[in];
+                Sojourn stay = phase == in ? source.stays[in] : source.residuals[in];
                 copies.addAll(Collections.nCopies(occupancy[phase], new Copy(kind, in, stay)));
             }
         }
@@ -75,7 +81,7 @@ final class JointProcess {
     }
 
     /** Multiplies out eq. 2 one copy at a time, adding up the outcomes that differ only in which copy did what. */
-    private Stay stay(List<Copy> copies) {
+    private Sojourn stay(List<Copy> copies) {
         double[] lasting = copies.stream()
                 .map(copy -> copy.stay().lasting())
                 .reduce(Matrices::times)
@@ -100,9 +106,9 @@ final class JointProcess {
             unchanged = Matrices.times(unchanged, copy.stay().lasting());
             unchangedCode = states.withStaying(unchangedCode, copy.kind(), copy.state());
         }
-        double[][] endings = Curves.zeros(states.size());
+        double[][] endings = Sequences.zeros(states.size());
         changed.forEach((code, curve) -> endings[states.state(code)] = curve);
-        return new Stay(unchanged, endings);
+        return new Sojourn(unchanged, endings);
     }
 
     private void addChanges(Map<Integer, double[]> outcomes, int code, double[] curve, Copy copy) {
@@ -115,7 +121,8 @@ final class JointProcess {
     }
 
     private static void add(Map<Integer, double[]> outcomes, int code, double[] curve, double[] factor) {
-        outcomes.put(code, Curves.addProduct(outcomes.getOrDefault(code, Curves.ZERO), curve, factor, curve.length));
+        outcomes.put(
+                code, Sequences.addProduct(outcomes.getOrDefault(code, Sequences.ZERO), curve, factor, curve.length));
     }
 
     /** There is one closed class if every state leads to a state of it. */

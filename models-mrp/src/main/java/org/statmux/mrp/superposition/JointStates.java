@@ -55,7 +55,6 @@ final class JointStates {
     /** What the state space needs to know of a kind of source. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Shape(int[] cells, boolean[] ages, int copies) {
-
         private int agingStates() {
             return (int)
                     IntStream.range(0, ages.length).filter(state -> ages[state]).count();

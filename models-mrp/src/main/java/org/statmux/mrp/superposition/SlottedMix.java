@@ -9,6 +9,7 @@ import org.statmux.api.queue.Link;
 import org.statmux.api.traffic.Mix;
 import org.statmux.api.traffic.RenewalKernel;
 import org.statmux.api.traffic.TrafficClass;
+import org.statmux.mrp.grid.SlotGrid;
 import org.statmux.mrp.queue.Multiplexer;
 import org.statmux.numerics.scalar.Digits;
 import org.statmux.numerics.slots.SlottedPeriod;

@@ -11,7 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.api.traffic.RenewalKernel;
-import org.statmux.mrp.Curves;
+import org.statmux.mrp.grid.ResidualLife;
+import org.statmux.mrp.grid.Sequences;
+import org.statmux.mrp.grid.SlotGrid;
+import org.statmux.mrp.grid.Sojourn;
 import org.statmux.numerics.slots.SlottedPeriod;
 import org.statmux.numerics.slots.WholeDistribution;
 
@@ -118,25 +121,25 @@ final class SlottedSource {
                 .toList();
     }
 
-    SampledProcess sample(Residual rule, SlotGrid grid) {
+    TabulatedProcess sample(ResidualLife rule, SlotGrid grid) {
         Map<WholeDistribution, double[]> survivals = new HashMap<>();
         Map<WholeDistribution, double[]> probabilities = new HashMap<>();
-        Stay[] sampled = new Stay[states()];
+        Sojourn[] sampled = new Sojourn[states()];
         for (int from = 0; from < states(); from++) {
-            double[] lasting = Curves.ZERO;
-            double[][] endings = Curves.zeros(states());
+            double[] lasting = Sequences.ZERO;
+            double[][] endings = Sequences.zeros(states());
             for (Map.Entry<Integer, SlottedPeriod> next : stays.get(from).entrySet()) {
                 double chance = kernel.transition(from, next.getKey());
                 WholeDistribution slots = next.getValue().slots();
-                lasting = Curves.addScaled(
+                lasting = Sequences.addScaled(
                         lasting, chance, survivals.computeIfAbsent(slots, same -> grid.sample(same::survival)));
-                endings[next.getKey()] = Curves.addScaled(
-                        Curves.ZERO,
+                endings[next.getKey()] = Sequences.addScaled(
+                        Sequences.ZERO,
                         chance,
                         probabilities.computeIfAbsent(slots, same -> grid.sample(same::probability)));
             }
-            sampled[from] = new Stay(lasting, endings);
+            sampled[from] = new Sojourn(lasting, endings);
         }
-        return new SampledProcess(cells, kernel.visits(), sampled, ages, rule, grid);
+        return new TabulatedProcess(cells, kernel.visits(), sampled, ages, rule, grid);
     }
 }

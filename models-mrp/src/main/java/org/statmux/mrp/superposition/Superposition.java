@@ -3,6 +3,8 @@ package org.statmux.mrp.superposition;
 import java.util.List;
 import java.util.Optional;
 import org.statmux.api.Progress;
+import org.statmux.mrp.grid.SlotGrid;
+import org.statmux.mrp.grid.Sojourn;
 import org.statmux.numerics.budget.Cost;
 
 /** A way to superpose the changing sources of one mix. Making one is cheap, and says how large the result would be. */
@@ -15,7 +17,7 @@ interface Superposition {
      * @param visits its share of all visits
      * @param stay its stay, folded at the horizon, with endings by the index of each state
      */
-    record State(String name, int cells, double visits, Stay stay) {}
+    record State(String name, int cells, double visits, Sojourn stay) {}
 
     /** Returns the cells in a slot of each state that the result may have. */
     int[] cells();

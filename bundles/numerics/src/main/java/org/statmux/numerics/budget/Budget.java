@@ -12,7 +12,9 @@ public final class Budget {
     /** The {@linkplain Cost#operations operations} in a second, on two cores. */
     public static final double SPEED = 5e9;
 
-    /** The operations that a flop counts as in products and factorisations of large matrices, which stay in the cache. */
+    /**
+     * The operations that a flop counts as in products and factorisations of large matrices, which stay in the cache.
+     */
     public static final double DENSE_FLOP = 1.0 / 6;
 
     /** A quarter of an hour. */

@@ -7,12 +7,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
-import org.statmux.numerics.laplace.Planner.Batch;
-import org.statmux.numerics.laplace.Planner.Wish;
+import org.statmux.numerics.laplace.ContourPlanner.Batch;
+import org.statmux.numerics.laplace.ContourPlanner.Wish;
 import org.statmux.numerics.laplace.Transform.Sample;
 
 /**
- * Inverts Laplace transforms by the Fourier-series method (Abate and Whitt 1992), on all cores.
+ * Inverts Laplace transforms by the Fourier-series method (Abate and Whitt 1992), on all cores:
+ *
+ * <pre>f(t) ≈ exp(c·t)/T · Re(F(c)/2 + Σ_{k≥1} F(c + iπk/T)·exp(iπk·t/T))</pre>
  *
  * <p>A value has three errors, and each is estimated. Truncation falls as terms are added. Aliasing and rounding depend on the
  * contour, so a value that they spoil is found again on one that is fitted to it. That gives tiny values their relative
@@ -58,13 +60,13 @@ public final class Inversion {
     private final Transform transform;
     private final Effort effort;
     private final RealAxis axis;
-    private final Planner planner;
+    private final ContourPlanner planner;
 
     public Inversion(Transform transform, Effort effort) {
         this.transform = transform;
         this.effort = effort;
         this.axis = new RealAxis(transform);
-        this.planner = new Planner(transform, axis, effort.aim());
+        this.planner = new ContourPlanner(transform, axis, effort.aim());
     }
 
     /** Returns about how many points a transform is evaluated at for these times, which are above 0 and rising. */
@@ -74,7 +76,7 @@ public final class Inversion {
         for (double time : times) {
             if (time > served) {
                 evaluations += USUAL_TERMS;
-                served = time * Planner.SPAN;
+                served = time * ContourPlanner.SPAN;
             }
         }
         return evaluations;
@@ -124,7 +126,7 @@ public final class Inversion {
     /** Adds terms until each target of a batch has settled as far as its contour allows. */
     private void sum(Batch batch, Map<Target, Attempt> best) {
         Contour contour = batch.contour();
-        Map<Integer, Series> series = new HashMap<>();
+        Map<Integer, FourierSeries> series = new HashMap<>();
         List<Target> open = batch.targets();
         int count = 0;
         while (!open.isEmpty()) {
@@ -138,7 +140,7 @@ public final class Inversion {
                 double elapsed = elapsed(target.time(), transform.onset(target.function()));
                 Taper taper = tapers.computeIfAbsent(
                         List.of(target.time(), elapsed), key -> new Taper(contour, target.time(), elapsed));
-                Series.Sum sum =
+                FourierSeries.Sum sum =
                         Objects.requireNonNull(series.get(target.function())).at(target.time(), taper);
                 double floor = sum.rounding() + aliasing(contour, target, sum.value());
                 double error = floor + sum.truncation();
@@ -159,7 +161,7 @@ public final class Inversion {
         }
     }
 
-    private void extend(Map<Integer, Series> series, Contour contour, List<Target> open, int from, int to) {
+    private void extend(Map<Integer, FourierSeries> series, Contour contour, List<Target> open, int from, int to) {
         int[] functions = open.stream().mapToInt(Target::function).distinct().toArray();
         double earliest = open.stream().mapToDouble(Target::time).min().orElseThrow();
         List<List<Sample>> samples = IntStream.range(from, to)
@@ -168,10 +170,10 @@ public final class Inversion {
                 .toList();
         for (int i = 0; i < functions.length; i++) {
             Sample first = samples.get(0).get(i);
-            Series own = series.computeIfAbsent(
+            FourierSeries own = series.computeIfAbsent(
                     functions[i],
-                    function ->
-                            new Series(contour, first, transform.onset(function), earliest, transform.jumps(function)));
+                    function -> new FourierSeries(
+                            contour, first, transform.onset(function), earliest, transform.jumps(function)));
             for (List<Sample> atPoint : samples) {
                 own.add(atPoint.get(i));
             }

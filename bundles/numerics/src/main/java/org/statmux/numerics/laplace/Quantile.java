@@ -26,7 +26,7 @@ public record Quantile(double time, boolean isSettled) {
     }
 
     /** A contour serves the times from its centre over this to its centre times this. */
-    private static final double REACH = Math.sqrt(Planner.SPAN);
+    private static final double REACH = Math.sqrt(ContourPlanner.SPAN);
 
     /** c·T. The function is lower at its alias, so the relative error from aliasing is below exp(-2·c·T). */
     private static final double DAMPING = 9;
@@ -55,7 +55,7 @@ public record Quantile(double time, boolean isSettled) {
         for (double step = REACH; before > EARLIEST && after < 1 / EARLIEST; step *= step) {
             Quantile found = search(centre / REACH, centre * REACH, transform, level, mostTerms);
             boolean isLater = found.time == centre * REACH;
-            if (before <= Planner.SPAN * after || !(isLater || found.time == centre / REACH)) {
+            if (before <= ContourPlanner.SPAN * after || !(isLater || found.time == centre / REACH)) {
                 return found;
             }
             after = isLater ? found.time : after;
@@ -76,15 +76,15 @@ public record Quantile(double time, boolean isSettled) {
         for (int terms = FIRST_TERMS; ; terms *= 2) {
             List<Sample> samples =
                     transform.at(contour.abscissa(), contour.point(1).im(), terms);
-            Series series = new Series(contour, samples.get(0), 0, from, transform.jumps());
+            FourierSeries series = new FourierSeries(contour, samples.get(0), 0, from, transform.jumps());
             samples.forEach(series::add);
-            DoubleFunction<Series.Sum> sum = time -> series.at(time, new Taper(contour, time, time));
+            DoubleFunction<FourierSeries.Sum> sum = time -> series.at(time, new Taper(contour, time, time));
             DoubleUnaryOperator surplus = time -> sum.apply(time).value() - level;
             double time = surplus.applyAsDouble(to) > 0
                     ? to
                     : surplus.applyAsDouble(from) <= 0 ? from : Roots.between(surplus, from, to);
-            Series.Sum early = sum.apply(time * (1 - SETTLED));
-            Series.Sum late = sum.apply(time * (1 + SETTLED));
+            FourierSeries.Sum early = sum.apply(time * (1 - SETTLED));
+            FourierSeries.Sum late = sum.apply(time * (1 + SETTLED));
             boolean isSettled = (time == from || early.value() - early.truncation() >= level)
                     && (time == to || late.value() + late.truncation() <= level);
             if (isSettled || 2 * terms > mostTerms) {

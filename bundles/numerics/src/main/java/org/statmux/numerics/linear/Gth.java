@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Elimination without subtraction (Grassmann, Taksar and Heyman 1985). Each pivot is the sum of what leaves its state,
- * so every entry of a result is accurate relative to its own size, however small. The diagonal of {@code moves} is never
- * read: a generator and a transition matrix serve alike.
+ * Elimination without subtraction (Grassmann, Taksar and Heyman 1985). Each pivot 1 − p_ii is taken as Σ_{j≠i} p_ij,
+ * the sum of what leaves its state, so every entry of a result is accurate relative to its own size, however small. The
+ * diagonal of {@code moves} is never read: a generator and a transition matrix serve alike.
  */
 public final class Gth {
     private static final double RESCALE_ABOVE = 1e100;

@@ -132,7 +132,9 @@ public final class Matrices {
         return target;
     }
 
-    /** Scales each row of the target so that it adds up to 1, and returns it. Repeated squaring would double its error. */
+    /**
+     * Scales each row of the target so that it adds up to 1, and returns it. Repeated squaring would double its error.
+     */
     public static double[][] normalizeRows(double[][] target) {
         Arrays.stream(target).forEach(Matrices::normalize);
         return target;

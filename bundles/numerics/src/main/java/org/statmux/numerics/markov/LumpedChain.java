@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The joint continuous-time chain of groups of independent, identical chains. A state gives each group's {@link
- * Occupancies occupancy}; the last group's index changes fastest, as in a Kronecker product. With no groups there is one
- * state. Nothing is stored for each state.
+ * The joint continuous-time chain of groups of independent, identical chains: of nᵢ copies in phase i, one moves to j
+ * at the rate nᵢ·q_ij. A state gives each group's {@link Occupancies occupancy}; the last group's index changes
+ * fastest, as in a Kronecker product. With no groups there is one state. Nothing is stored for each state.
  */
 public final class LumpedChain {
     /** Takes the transitions out of a state. */

@@ -1,8 +1,9 @@
 package org.statmux.numerics.markov;
 
 /**
- * Multinomial probabilities as logarithms, in the saddle-point form of Loader (2000). A difference of log-factorials would
- * lose a digit for each factor of ten in the number of trials; this form loses none.
+ * Multinomial probabilities as logarithms, Π Poisson(kᵢ; n·pᵢ) / Poisson(n; n), in the saddle-point form of Loader
+ * (2000). A difference of log-factorials would lose a digit for each factor of ten in the number of trials; this form
+ * loses none.
  */
 public final class Multinomial {
     private static final int STIRLING_FROM = 20;

@@ -37,6 +37,12 @@ class ScalarTest {
         assertThatThrownBy(() -> Roots.between(x -> x, 1, 2)).isInstanceOf(IllegalArgumentException.class);
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 100, 8", "8, 100, 8", "9, 100, 9", "0, 5, 5", "3, 3, 3"})
+    void findsTheLeastWholeNumberWhoseSquareIsAbove50OrElseTheEnd(long low, long high, long expected) {
+        assertThat(Roots.least(low, high, k -> k * k > 50)).isEqualTo(expected);
+    }
+
     @Test
     void addsNumbersThatUnderflow() {
         double zero = Double.NEGATIVE_INFINITY;

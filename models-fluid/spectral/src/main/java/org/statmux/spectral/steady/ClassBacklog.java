@@ -1,6 +1,7 @@
 package org.statmux.spectral.steady;
 
 import org.statmux.api.queue.Link;
+import org.statmux.spectral.steady.queue.QueueDistribution;
 
 /**
  * A substream's part of the queue. Work that finds the level x leaves x/C later, and all that is lost finds the buffer

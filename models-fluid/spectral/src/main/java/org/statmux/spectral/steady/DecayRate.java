@@ -10,11 +10,14 @@ import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.markov.EffectiveBandwidth;
 import org.statmux.numerics.scalar.Roots;
-import org.statmux.spectral.steady.FluidQueue.Group;
+import org.statmux.spectral.steady.modes.OnOffMix;
+import org.statmux.spectral.steady.queue.FluidQueue;
+import org.statmux.spectral.steady.queue.FluidQueue.Group;
 
 /**
- * The dominant eigenvalue: the θ at which the sources' effective bandwidths, the largest eigenvalues of R + Q/θ, add up
- * to the capacity (Elwalid and Mitra 1993). It takes each chain alone, never the joint one.
+ * The dominant eigenvalue: the θ with Σ N_k·ν_k(θ) = C, for the effective bandwidths ν, the largest eigenvalues of R +
+ * Q/θ (Elwalid and Mitra 1993). For one on-off class it is eq. 63 of Ren and Kobayashi 1995. It takes each chain alone,
+ * never the joint one.
  */
 final class DecayRate {
     private static final double EVALUATIONS = 30;

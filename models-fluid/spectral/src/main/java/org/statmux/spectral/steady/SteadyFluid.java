@@ -17,8 +17,20 @@ import org.statmux.api.queue.Question;
 import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.scalar.Digits;
+import org.statmux.spectral.steady.doubling.DoublingRoute;
+import org.statmux.spectral.steady.modes.OnOffMix;
+import org.statmux.spectral.steady.modes.ProductForm;
+import org.statmux.spectral.steady.modes.SpectrumRoute;
+import org.statmux.spectral.steady.queue.FluidQueue;
+import org.statmux.spectral.steady.queue.SteadyRoute;
+import org.statmux.spectral.steady.rate.FixedLevel;
+import org.statmux.spectral.steady.rate.NegligibleQueue;
+import org.statmux.spectral.steady.rate.RateDistribution;
 
-/** Answers questions about the steady state of a fluid queue. */
+/**
+ * The steady state of a fluid queue, D·P′(x) = M·P(x) for the drifts D and the generator M (Ren and Kobayashi 1995,
+ * eq. 11). It picks the route, and reads the metrics off it.
+ */
 public final class SteadyFluid {
     public static final List<Metric> METRICS = List.of(
             Metric.OVERFLOW,
@@ -45,7 +57,7 @@ public final class SteadyFluid {
      * @throws DeclinedException if there is no steady state, or too many states
      */
     public static Forecast forecast(MarkovFluid arrivals, Link link, Question question) {
-        Demand demand = Demand.of(arrivals, link, question);
+        QueuePoints demand = QueuePoints.of(arrivals, link, question);
         return Forecast.of(Quality.EXACT, checkedCost(demand, route(demand)).seconds());
     }
 
@@ -55,9 +67,9 @@ public final class SteadyFluid {
      * @throws DeclinedException if there is no steady state, or too many states
      */
     public static Answer solve(MarkovFluid arrivals, Link link, Question question, Progress progress) {
-        Demand demand = Demand.of(arrivals, link, question);
+        QueuePoints demand = QueuePoints.of(arrivals, link, question);
         FluidQueue queue = demand.queue();
-        Optional<Route> route = route(demand);
+        Optional<SteadyRoute> route = route(demand);
         checkedCost(demand, route);
         Answer.Builder answer = Answer.builder(Quality.EXACT);
         if (route.isPresent()) {
@@ -79,7 +91,7 @@ public final class SteadyFluid {
     }
 
     /** Returns the way to the queue's distribution, unless the question can be answered without it. */
-    private static Optional<Route> route(Demand demand) {
+    private static Optional<SteadyRoute> route(QueuePoints demand) {
         FluidQueue queue = demand.queue();
         queue.link().requireSteadyState(queue.meanRate());
         if (demand.points().isEmpty()) {
@@ -88,16 +100,17 @@ public final class SteadyFluid {
         if (!queue.canRise() || !queue.canFall() || queue.link().buffer() == 0) {
             return Optional.of(new FixedLevel.Known(queue));
         }
-        Route route = OnOffMix.of(queue)
-                .<Route>map(mix -> mix.classes().size() == 1 && !queue.link().hasFiniteBuffer()
-                        ? new ProductForm(mix)
-                        : new SpectrumRoute(mix, queue.link().buffer()))
+        SteadyRoute route = OnOffMix.of(queue)
+                .<SteadyRoute>map(
+                        mix -> mix.classes().size() == 1 && !queue.link().hasFiniteBuffer()
+                                ? new ProductForm(mix)
+                                : new SpectrumRoute(mix, queue.link().buffer()))
                 .orElseGet(() -> new DoublingRoute(queue));
         boolean isWasted = route.cost().seconds() > QUICK_SECONDS && NegligibleQueue.holds(queue);
         return Optional.of(isWasted ? new NegligibleQueue(queue) : route);
     }
 
-    private static Cost checkedCost(Demand demand, Optional<Route> route) {
+    private static Cost checkedCost(QueuePoints demand, Optional<SteadyRoute> route) {
         FluidQueue queue = demand.queue();
         Question question = demand.question();
         Cost cost = route.map(chosen -> demand.trimmedFor(chosen).cost(chosen)).orElse(Cost.NONE);
@@ -114,16 +127,16 @@ public final class SteadyFluid {
         return cost;
     }
 
-    private static void read(Demand demand, Route first, Answer.Builder answer, Progress progress) {
+    private static void read(QueuePoints demand, SteadyRoute first, Answer.Builder answer, Progress progress) {
         FluidQueue queue = demand.queue();
-        Route route = first;
-        Readings readings = Readings.of(demand.trimmedFor(route), route.solve(progress), progress);
+        SteadyRoute route = first;
+        CheckedValues readings = CheckedValues.of(demand.trimmedFor(route), route.solve(progress), progress);
         if (readings.doubt() > FULL_ACCURACY) {
-            Route doubling = new DoublingRoute(queue);
+            SteadyRoute doubling = new DoublingRoute(queue);
             double seconds = Budget.secondsIfAllowed(demand.essential().cost(doubling));
             if (seconds < (readings.isReportable() ? QUICK_SECONDS : PATIENT_SECONDS)) {
                 route = doubling;
-                readings = Readings.of(demand.trimmedFor(route), route.solve(progress), progress);
+                readings = CheckedValues.of(demand.trimmedFor(route), route.solve(progress), progress);
             }
         }
         readings.addTo(answer);

@@ -1,6 +1,6 @@
 /**
- * The steady state of the fluid queue. {@link org.statmux.spectral.steady.SteadyFluid} picks the route: a closed form for
- * one on-off class, the decomposed spectrum for several or for a finite buffer, and doubling for any other chain.
+ * The steady state of the fluid queue. {@link org.statmux.spectral.steady.SteadyFluid} picks one of the routes in the
+ * subpackages.
  */
 @NullMarked
 package org.statmux.spectral.steady;

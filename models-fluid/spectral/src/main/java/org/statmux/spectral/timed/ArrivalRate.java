@@ -16,10 +16,14 @@ import org.statmux.numerics.complex.ComplexVector;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.markov.Multinomial;
 import org.statmux.numerics.markov.Occupancies;
-import org.statmux.spectral.timed.Population.Cohort;
-import org.statmux.spectral.timed.Population.Group;
+import org.statmux.spectral.timed.queue.Population;
+import org.statmux.spectral.timed.queue.Population.Cohort;
+import org.statmux.spectral.timed.queue.Population.Group;
 
-/** The distribution of the total arrival rate at one time. It needs no inversion: the sources are independent. */
+/**
+ * The distribution of the total arrival rate at one time (Ren and Kobayashi 1995, eq. 10). It needs no inversion: the
+ * sources are independent, so it is a convolution of multinomials with the chances p(0)·exp(Q·t).
+ */
 final class ArrivalRate {
     private static final double OPERATIONS_PER_PAIR = 200;
     private static final double OPERATIONS_PER_CUBED_PHASE = 50;

@@ -7,6 +7,8 @@ import org.statmux.numerics.laplace.Inversion;
 import org.statmux.numerics.laplace.Transform;
 import org.statmux.numerics.laplace.Transform.Jump;
 import org.statmux.numerics.laplace.Transform.Sample;
+import org.statmux.spectral.timed.queue.Measure;
+import org.statmux.spectral.timed.queue.TransformRoute;
 
 /** The transforms of some measures, as the inversion wants them. */
 final class QueueTransform implements Transform {
@@ -18,16 +20,21 @@ final class QueueTransform implements Transform {
 
     private static final int FEWEST_TERMS_ALLOWED = 192;
 
-    private final Route route;
+    private final TransformRoute route;
     private final List<Measure> measures;
-    private final Reach reach;
+    private final QueueEnvelope envelope;
     private final List<List<Jump>> jumps;
-    private final WorkMeter meter;
+    private final InversionProgress meter;
 
-    QueueTransform(Route route, List<Measure> measures, Reach reach, Atoms atoms, WorkMeter meter) {
+    QueueTransform(
+            TransformRoute route,
+            List<Measure> measures,
+            QueueEnvelope envelope,
+            ProbabilityAtoms atoms,
+            InversionProgress meter) {
         this.route = route;
         this.measures = measures;
-        this.reach = reach;
+        this.envelope = envelope;
         this.jumps = measures.stream().map(atoms::jumps).toList();
         this.meter = meter;
     }
@@ -55,7 +62,7 @@ final class QueueTransform implements Transform {
 
     @Override
     public double onset(int function) {
-        return reach.onset(measures.get(function));
+        return envelope.onset(measures.get(function));
     }
 
     @Override

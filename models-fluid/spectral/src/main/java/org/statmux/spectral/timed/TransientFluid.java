@@ -24,9 +24,16 @@ import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.laplace.Estimate;
 import org.statmux.numerics.laplace.Inversion;
 import org.statmux.numerics.laplace.Target;
-import org.statmux.spectral.timed.Measure.Plain;
+import org.statmux.spectral.timed.queue.JointChain;
+import org.statmux.spectral.timed.queue.Measure;
+import org.statmux.spectral.timed.queue.Measure.Plain;
+import org.statmux.spectral.timed.queue.Population;
+import org.statmux.spectral.timed.queue.TransformRoute;
 
-/** Answers questions about a Markov fluid queue at given times. */
+/**
+ * A Markov fluid queue at given times: ∂P/∂t + D·∂P/∂x = M·P (Ren and Kobayashi 1995, eq. 8), solved by inverting its
+ * Laplace transform in time (eq. 13).
+ */
 public final class TransientFluid {
     /** The metrics that have values at given times. */
     public static final List<Metric> METRICS =
@@ -39,14 +46,14 @@ public final class TransientFluid {
     private final Link link;
     private final Question question;
     private final Population population;
-    private final Reach reach;
+    private final QueueEnvelope envelope;
     private final List<Point> points;
 
     /** The points that only an inversion can answer, and their measures. */
     private final List<Point> uncertain;
 
     private final List<Measure> measures;
-    private final Plan plan;
+    private final RouteChoice choice;
 
     private TransientFluid(MarkovFluid fluid, Link link, Question question) {
         this.fluid = fluid;
@@ -57,7 +64,7 @@ public final class TransientFluid {
             throw new DeclinedException("initial.queue is more than the buffer holds; lower it or raise link.buffer");
         }
         population = Population.of(fluid, question.initial());
-        reach = Reach.of(population, link, backlog);
+        envelope = QueueEnvelope.of(population, link, backlog);
         points = question.points().stream()
                 .filter(point -> METRICS.contains(point.metric()))
                 .toList();
@@ -65,13 +72,13 @@ public final class TransientFluid {
         measures = uncertain.stream().map(Measure::of).distinct().toList();
         List<Double> times =
                 uncertain.stream().map(TransientFluid::time).distinct().sorted().toList();
-        Link felt = times.stream().anyMatch(reach::canFill) ? link : link.withBuffer(Double.POSITIVE_INFINITY);
-        plan = new Plan(
+        Link felt = times.stream().anyMatch(envelope::canFill) ? link : link.withBuffer(Double.POSITIVE_INFINITY);
+        choice = new RouteChoice(
                 population, felt, backlog, fluid.meanRate(), measures.size(), Inversion.usualEvaluations(times));
         if (!uncertain.isEmpty()) {
-            plan.requireFeasible();
+            choice.requireFeasible();
         }
-        plan.require(rateCost(), Plan.FEWER);
+        choice.require(rateCost(), RouteChoice.FEWER);
     }
 
     /**
@@ -81,8 +88,8 @@ public final class TransientFluid {
      */
     public static Forecast forecast(MarkovFluid fluid, Link link, Question question) {
         TransientFluid problem = new TransientFluid(fluid, link, question);
-        double seconds = problem.uncertain.isEmpty() ? 0 : problem.plan.cost().seconds();
-        double settling = problem.settling().map(Settling::seconds).orElse(0.0);
+        double seconds = problem.uncertain.isEmpty() ? 0 : problem.choice.cost().seconds();
+        double settling = problem.settling().map(SettlingTime::seconds).orElse(0.0);
         return Forecast.of(Quality.EXACT, seconds + problem.rateCost().seconds() + settling);
     }
 
@@ -97,9 +104,9 @@ public final class TransientFluid {
 
     private Answer solve(Progress progress) {
         Answer.Builder answer = Answer.builder(Quality.EXACT);
-        Optional<Settling> settling = settling();
-        WorkMeter meter =
-                new WorkMeter(progress, plan.evaluations() + (settling.isPresent() ? Settling.EVALUATIONS : 0));
+        Optional<SettlingTime> settling = settling();
+        InversionProgress meter = new InversionProgress(
+                progress, choice.evaluations() + (settling.isPresent() ? SettlingTime.EVALUATIONS : 0));
         Map<Point, Estimate> estimates = invert(meter, answer);
         Map<Double, List<Point>> byTime =
                 points.stream().collect(Collectors.groupingBy(TransientFluid::time, TreeMap::new, Collectors.toList()));
@@ -107,52 +114,52 @@ public final class TransientFluid {
                 .flatMap(entry -> valuesAt(entry.getKey(), entry.getValue(), estimates, progress).stream())
                 .toList();
         values.forEach(answer::add);
-        Doubts.notes(values, points.size()).forEach(answer::note);
+        InversionAccuracy.notes(values, points.size()).forEach(answer::note);
         settling.ifPresent(search -> search.report(answer, meter));
         progress.report(1);
         return answer.build();
     }
 
     /** A search for a size asks many times, and has no use for the settling time. */
-    private Optional<Settling> settling() {
-        return question.limits().isEmpty() ? Settling.ifCheap(fluid, population, link, reach) : Optional.empty();
+    private Optional<SettlingTime> settling() {
+        return question.limits().isEmpty() ? SettlingTime.ifCheap(fluid, population, link, envelope) : Optional.empty();
     }
 
-    private Map<Point, Estimate> invert(WorkMeter meter, Answer.Builder answer) {
+    private Map<Point, Estimate> invert(InversionProgress meter, Answer.Builder answer) {
         Map<Point, Estimate> estimates = new HashMap<>();
         if (uncertain.isEmpty()) {
             return estimates;
         }
         JointChain chain = new JointChain(population, link);
-        Atoms atoms = new Atoms(chain, reach);
+        ProbabilityAtoms atoms = new ProbabilityAtoms(chain, envelope);
         List<String> used = new ArrayList<>();
         List<Point> open = new ArrayList<>();
         for (Point point : uncertain) {
             Measure measure = Measure.of(point);
-            if ((measure == Plain.FULL || measure == Plain.LOSS_RATE) && reach.justFills(time(point))) {
+            if ((measure == Plain.FULL || measure == Plain.LOSS_RATE) && envelope.justFills(time(point))) {
                 estimates.put(
                         point,
-                        atoms.onHighestPath(time(point)).times(measure == Plain.FULL ? 1 : reach.highestDrift()));
+                        atoms.onHighestPath(time(point)).times(measure == Plain.FULL ? 1 : envelope.highestDrift()));
             } else {
                 open.add(point);
             }
         }
-        for (Supplier<Route> supplier : plan.routes(chain)) {
+        for (Supplier<TransformRoute> supplier : choice.routes(chain)) {
             if (open.isEmpty()) {
                 break;
             }
-            Route route = supplier.get();
+            TransformRoute route = supplier.get();
             used.add(route.name());
             List<Measure> wanted = open.stream().map(Measure::of).distinct().toList();
-            List<Estimate> found = new QueueTransform(route, wanted, reach, atoms, meter)
-                    .inversion(Doubts.EXACT, MOST_TERMS)
+            List<Estimate> found = new QueueTransform(route, wanted, envelope, atoms, meter)
+                    .inversion(InversionAccuracy.EXACT, MOST_TERMS)
                     .invert(open.stream()
                             .map(point -> new Target(wanted.indexOf(Measure.of(point)), time(point)))
                             .toList());
             List<Point> unsettled = new ArrayList<>();
             for (int i = 0; i < open.size(); i++) {
                 Estimate best = estimates.merge(open.get(i), found.get(i), Estimate::or);
-                if (plan.isWorthRetrying(best)) {
+                if (choice.isWorthRetrying(best)) {
                     unsettled.add(open.get(i));
                 }
             }
@@ -179,13 +186,13 @@ public final class TransientFluid {
                 values.add(
                         needsRate(point)
                                 ? rate.orElseThrow().excessShare(point)
-                                : point.has(reach.certain(measure, time).orElseThrow()));
+                                : point.has(envelope.certain(measure, time).orElseThrow()));
             } else if (measure == Plain.MEAN_QUEUE) {
-                Doubts.value(point, estimate, reach.lowest(time), reach.highest(time))
+                InversionAccuracy.value(point, estimate, envelope.lowest(time), envelope.highest(time))
                         .ifPresent(values::add);
             } else {
                 double unit = measure == Plain.LOSS_RATE ? rate.orElseThrow().mean() : 1;
-                Doubts.value(point, estimate.times(1 / unit), 0, 1).ifPresent(values::add);
+                InversionAccuracy.value(point, estimate.times(1 / unit), 0, 1).ifPresent(values::add);
             }
         }
         return values;
@@ -193,14 +200,14 @@ public final class TransientFluid {
 
     private boolean needsInversion(Point point) {
         return !point.metric().equals(Metric.OVERLOAD)
-                && reach.certain(Measure.of(point), time(point)).isEmpty()
-                && !reach.isSurelyFull(time(point));
+                && envelope.certain(Measure.of(point), time(point)).isEmpty()
+                && !envelope.isSurelyFull(time(point));
     }
 
     private boolean needsRate(Point point) {
         return point.metric().equals(Metric.OVERLOAD)
                 || (point.metric().equals(Metric.LOSS)
-                        && reach.certain(Plain.LOSS_RATE, time(point)).isEmpty());
+                        && envelope.certain(Plain.LOSS_RATE, time(point)).isEmpty());
     }
 
     private Cost rateCost() {

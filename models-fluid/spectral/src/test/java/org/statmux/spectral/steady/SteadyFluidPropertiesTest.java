@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.statmux.api.model.MarkovFluid.FluidClass;
@@ -27,21 +29,35 @@ class SteadyFluidPropertiesTest {
             assertThat(overflow[i]).isBetween(full * (1 - 1e-8), i == 0 ? 1 : overflow[i - 1]);
         }
         assertThat(value(answer, Point.of(Metric.OVERLOAD))).isBetween(full * (1 - 1e-8), overflow[0] * (1 + 1e-8));
-        assertThat(value(answer, Point.of(Metric.LOSS))).isBetween(0.0, 1.0);
+        // At least the excess over the capacity is lost, and at most the peak's excess while the buffer is full.
+        double mean = scenario.fluid().meanRate();
+        double capacity = scenario.link().capacity();
+        double peak = scenario.classes().stream()
+                .mapToDouble(c -> c.count() * c.chain().peakRate())
+                .sum();
+        assertThat(value(answer, Point.of(Metric.LOSS)))
+                .isBetween(
+                        Math.max(0, 1 - capacity / mean) * (1 - 1e-8),
+                        Math.max(0, peak - capacity) / mean * full * (1 + 1e-8) + Point.SMALLEST);
+        // The mean is the integral of the falling tail, which these steps lie below.
+        List<Double> levels = scenario.question().levels();
+        double steps = IntStream.range(1, overflow.length)
+                .filter(i -> overflow[i] > Point.SMALLEST)
+                .mapToDouble(i -> (levels.get(i) - levels.get(i - 1)) * overflow[i])
+                .sum();
         assertThat(value(answer, Point.of(Metric.MEAN_QUEUE)))
-                .isBetween(0.0, scenario.link().buffer() * (1 + 1e-8));
+                .isBetween(steps * (1 - 1e-8), scenario.link().buffer() * (1 + 1e-8));
     }
 
     /** A class that differs in its last bits is not merged, so this sets two classes against one. */
-    @Property(tries = 60, seed = "1")
+    @Property(tries = 120, seed = "1")
     void splittingAClassChangesNothing(@ForAll long seed, @ForAll boolean merged) {
         Scenario whole = Scenario.random(seed, 3, 12);
         FluidClass first = whole.classes().get(0);
         List<FluidClass> classes = new ArrayList<>(whole.classes());
-        if (first.count() > 1) {
-            classes.set(0, new FluidClass("most", first.chain(), first.count() - 1));
-            classes.add(rescaled(new FluidClass("one", first.chain(), 1), merged ? 1 : 1 + 0x1p-48, 1));
-        }
+        Assume.that(first.count() > 1);
+        classes.set(0, new FluidClass("most", first.chain(), first.count() - 1));
+        classes.add(rescaled(new FluidClass("one", first.chain(), 1), merged ? 1 : 1 + 0x1p-48, 1));
         assertAgree(new Scenario(classes, whole.link(), whole.question()).solve(), whole.solve());
     }
 

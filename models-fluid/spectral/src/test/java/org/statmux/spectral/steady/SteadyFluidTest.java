@@ -8,6 +8,7 @@ import static org.statmux.spectral.steady.Scenario.onOff;
 
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,14 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.MarkovRate;
+import org.statmux.spectral.steady.doubling.DoublingRoute;
+import org.statmux.spectral.steady.modes.OnOffMix;
+import org.statmux.spectral.steady.modes.ProductForm;
+import org.statmux.spectral.steady.modes.SpectrumRoute;
+import org.statmux.spectral.steady.queue.FluidQueue;
+import org.statmux.spectral.steady.queue.QueueDistribution;
+import org.statmux.spectral.steady.queue.SteadyState;
+import org.statmux.spectral.steady.rate.FixedLevel;
 
 class SteadyFluidTest {
     private static final FluidClass TEN = onOff(10, 1, 1, 2.5);
@@ -165,7 +174,7 @@ class SteadyFluidTest {
                 .map(total -> new SteadyState(total, substream -> total))
                 .toList();
         Answer.Builder builder = Answer.builder(Quality.EXACT);
-        Readings.of(Demand.of(scenario.fluid(), scenario.link(), scenario.question()), noisy, Progress.NONE)
+        CheckedValues.of(QueuePoints.of(scenario.fluid(), scenario.link(), scenario.question()), noisy, Progress.NONE)
                 .addTo(builder);
         Answer answer = builder.build();
         assertThat(answer.find(Point.of(Metric.LOSS)).orElseThrow().quality()).contains(Quality.BOUND);
@@ -181,7 +190,12 @@ class SteadyFluidTest {
         assertThatThrownBy(huge::solve)
                 .isInstanceOf(DeclinedException.class)
                 .hasMessageContaining("1,002,001,000 joint states");
-        assertThat(huge.value(Metric.DECAY_RATE)).isPositive();
+        // With a = b = 1 / peak, the quadratic formula gives ν₊ = peak / 2 + √(peak² / 4 + (a / z)²) − a / z.
+        double z = huge.value(Metric.DECAY_RATE);
+        DoubleUnaryOperator aboveMean = peak -> Math.hypot(peak / 2, 1 / (peak * z)) - 1 / (peak * z);
+        assertClose(
+                999 * aboveMean.applyAsDouble(1) + 1000 * (aboveMean.applyAsDouble(2) + aboveMean.applyAsDouble(3)),
+                3000.5 - 2999.5);
         // The rate is symmetric about its mean.
         assertClose(
                 Scenario.of(2999.5, 10, huge.classes().toArray(FluidClass[]::new))

@@ -37,16 +37,16 @@ record SampledPath(double queue, double rate) {
         }
     }
 
-    static SampledPath of(Story story, double time, SplittableRandom random) {
+    static SampledPath of(Scenario scenario, double time, SplittableRandom random) {
         List<Copy> copies = new ArrayList<>();
-        for (FluidClass sources : story.fluid().classes()) {
-            Long active = story.start().active().get(sources.name());
+        for (FluidClass sources : scenario.fluid().classes()) {
+            Long active = scenario.start().active().get(sources.name());
             for (int i = 0; i < sources.count(); i++) {
                 int index = i;
                 copies.add(new Copy(sources.chain(), rate -> active == null || (rate > 0) == (index < active), random));
             }
         }
-        double queue = story.start().queue();
+        double queue = scenario.start().queue();
         double now = 0;
         while (true) {
             double rate = 0;
@@ -55,8 +55,8 @@ record SampledPath(double queue, double rate) {
                 rate += copy.rates[copy.phase];
                 next = copy.change < next.change ? copy : next;
             }
-            queue += (rate - story.link().capacity()) * (Math.min(time, next.change) - now);
-            queue = Math.max(0, Math.min(story.link().buffer(), queue));
+            queue += (rate - scenario.link().capacity()) * (Math.min(time, next.change) - now);
+            queue = Math.max(0, Math.min(scenario.link().buffer(), queue));
             if (next.change >= time) {
                 return new SampledPath(queue, rate);
             }

@@ -2,7 +2,7 @@ package org.statmux.spectral.timed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.statmux.spectral.timed.Story.INFINITE;
+import static org.statmux.spectral.timed.Scenario.INFINITE;
 
 import java.util.Arrays;
 import java.util.List;
@@ -20,8 +20,14 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.traffic.MarkovRate;
 import org.statmux.numerics.complex.Complex;
 import org.statmux.numerics.laplace.Transform.Sample;
-import org.statmux.spectral.timed.Measure.Overflow;
-import org.statmux.spectral.timed.Measure.Plain;
+import org.statmux.spectral.timed.closed.ClosedForm;
+import org.statmux.spectral.timed.doubling.Doubling;
+import org.statmux.spectral.timed.queue.JointChain;
+import org.statmux.spectral.timed.queue.Measure;
+import org.statmux.spectral.timed.queue.Measure.Overflow;
+import org.statmux.spectral.timed.queue.Measure.Plain;
+import org.statmux.spectral.timed.queue.Population;
+import org.statmux.spectral.timed.queue.TransformRoute;
 
 class TransientPropertiesTest {
     private static final int PATHS = 10_000;
@@ -33,11 +39,15 @@ class TransientPropertiesTest {
         int count = random.nextInt(2, 25);
         double capacity = random.nextBoolean() ? random.nextInt(1, count) : random.nextDouble(0.1, count - 0.1);
         double backlog = random.nextBoolean() ? 0 : random.nextDouble(3);
-        Story steady = Story.of(capacity, INFINITE, Story.onOff("any", count, 1, scale(random), scale(random)));
-        Story story = random.nextInt(3) == 0 ? steady.from(backlog) : steady.from(backlog, random.nextInt(count + 1));
-        Population population = Population.of(story.fluid(), story.start());
-        Route closed = ClosedForm.of(population, story.link(), backlog).orElseThrow();
-        Route doubling = new Doubling(new JointChain(population, story.link()), count + 1, backlog, INFINITE, false);
+        Scenario steady =
+                Scenario.of(capacity, INFINITE, Scenario.onOff("any", count, 1, scale(random), scale(random)));
+        Scenario scenario =
+                random.nextInt(3) == 0 ? steady.from(backlog) : steady.from(backlog, random.nextInt(count + 1));
+        Population population = Population.of(scenario.fluid(), scenario.start());
+        TransformRoute closed =
+                ClosedForm.of(population, scenario.link(), backlog).orElseThrow();
+        TransformRoute doubling =
+                new Doubling(new JointChain(population, scenario.link()), count + 1, backlog, INFINITE, false);
         List<Measure> measures = List.of(new Overflow(0), new Overflow(backlog), new Overflow(2), Plain.MEAN_QUEUE);
         Complex s = Complex.real(scale(random));
         List<Sample> first = closed.at(s, measures, Progress.NONE);
@@ -57,15 +67,16 @@ class TransientPropertiesTest {
     void everyMetricAgreesWithSampledPaths(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double buffer = random.nextInt(3) == 0 ? INFINITE : random.nextInt(3);
-        Story story = Story.of(random.nextInt(2, 7) / 2.0, buffer, chain("one", 2, random), chain("two", 1, random))
+        Scenario scenario = Scenario.of(
+                        random.nextInt(2, 7) / 2.0, buffer, chain("one", 2, random), chain("two", 1, random))
                 .from(Math.min(buffer, random.nextInt(3)), random.nextInt(3));
         double level = random.nextInt(3) / 2.0;
         double time = random.nextInt(1, 7) / 2.0;
-        Answer answer = story.at(level, time);
-        List<SampledPath> paths = Stream.generate(() -> SampledPath.of(story, time, random))
+        Answer answer = scenario.at(level, time);
+        List<SampledPath> paths = Stream.generate(() -> SampledPath.of(scenario, time, random))
                 .limit(PATHS)
                 .toList();
-        double capacity = story.link().capacity();
+        double capacity = scenario.link().capacity();
         double offered = paths.stream().mapToDouble(SampledPath::rate).average().orElseThrow();
         Map<Metric, ToDoubleFunction<SampledPath>> readings = Map.of(
                 Metric.OVERFLOW, path -> path.queue() > level + 1e-11 ? 1 : 0,
@@ -78,7 +89,7 @@ class TransientPropertiesTest {
             double deviation = Math.sqrt(paths.stream()
                     .mapToDouble(path -> Math.pow(reading.applyAsDouble(path) - mean, 2))
                     .sum());
-            assertThat(Story.value(answer, metric).value())
+            assertThat(Scenario.value(answer, metric).value())
                     .as(metric.name())
                     .isCloseTo(mean, within(5 * (deviation + 1) / PATHS));
         });
@@ -87,12 +98,12 @@ class TransientPropertiesTest {
     @Property(seed = "1", tries = 15)
     void extremesGiveEveryValueInItsRange(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
-        FluidClass sources = Story.onOff(
+        FluidClass sources = Scenario.onOff(
                 "any", random.nextInt(1, 5), scale(random), Math.pow(scale(random), 3), Math.pow(scale(random), 3));
         double capacity = sources.count() * sources.chain().meanRate() / Math.pow(10, random.nextDouble(-6, 1));
         double buffer = random.nextBoolean() ? INFINITE : Math.pow(scale(random), 3);
         double backlog = random.nextBoolean() ? 0 : Math.min(buffer, scale(random));
-        Answer answer = Story.of(capacity, buffer, sources)
+        Answer answer = Scenario.of(capacity, buffer, sources)
                 .from(backlog, random.nextInt(sources.count() + 1))
                 .at(scale(random), Math.pow(scale(random), 6));
         assertThat(answer.values())
