@@ -2,7 +2,6 @@ package org.statmux.bmmpp.chain;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalInt;
 
 /** The stationary distribution of a chain, at every level of a finite one or the lower levels of an infinite one. */
 public final class LevelDistribution {
@@ -44,17 +43,6 @@ public final class LevelDistribution {
     /** Returns the probability of a level or more, for levels up to one above the top. */
     public double atLeast(int level) {
         return Math.min(1, tail[level]);
-    }
-
-    /** Returns the least level above which there is at most some probability; empty if that is above the top. */
-    public OptionalInt levelWithAbove(double probability) {
-        double allowed = probability * (1 + 1e-12);
-        for (int level = 0; level <= top(); level++) {
-            if (tail[level + 1] <= allowed) {
-                return OptionalInt.of(level);
-            }
-        }
-        return OptionalInt.empty();
     }
 
     /** Returns the longest jump that matters to these levels, unless the jumps' tail is geometric. */

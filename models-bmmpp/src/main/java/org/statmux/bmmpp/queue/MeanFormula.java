@@ -37,15 +37,10 @@ public record MeanFormula(double[][] moves, double[][] cells, double pairs) {
     OptionalDouble waiting(double[] logStationary, double[] idle, double load) {
         double[] stationary = Arrays.stream(logStationary).map(Math::exp).toArray();
 
-        double[] surplus = surplus(stationary, Matrices.rowSums(cells), load);
-        double[] entering = Matrices.multiply(stationary, cells);
-        double sum = pairs;
-        double size = pairs;
-        for (int i = 0; i < surplus.length; i++) {
-            sum += 2 * (entering[i] + idle[i] - stationary[i]) * surplus[i];
-            size += 2 * (entering[i] + idle[i] + stationary[i]) * Math.abs(surplus[i]);
-        }
-        return size <= MOST_CANCELLATION * sum ? OptionalDouble.of(sum / (2 * (1 - load))) : OptionalDouble.empty();
+        return balance(pairs / 2, pairs / 2, stationary, idle, surplus(stationary, Matrices.rowSums(cells), load))
+                .stream()
+                .map(sum -> sum / (1 - load))
+                .findFirst();
     }
 
     /**
@@ -56,7 +51,7 @@ public record MeanFormula(double[][] moves, double[][] cells, double pairs) {
     OptionalDouble delayOfGroup(CellQueue queue, int group, double[] idle, double meanDelay) {
         double[] stationary =
                 Arrays.stream(queue.logStationary()).map(Math::exp).toArray();
-        double[] entering = Matrices.multiply(stationary, cells);
+
         List<Part> parts = queue.meanParts();
         // The group less the mean of all groups is itself a part, with rates of either sign and a load of 0.
         double[] rates = new double[stationary.length];
@@ -69,7 +64,12 @@ public record MeanFormula(double[][] moves, double[][] cells, double pairs) {
             sum += weight * part.pairs / 2;
             size += Math.abs(weight) * part.pairs / 2;
         }
-        double[] surplus = surplus(stationary, rates, 0);
+        return balance(sum, size, stationary, idle, surplus(stationary, rates, 0));
+    }
+
+    /** Adds (πC + idle − π)·h to a sum whose terms have some size, unless they cancel too far. */
+    private OptionalDouble balance(double sum, double size, double[] stationary, double[] idle, double[] surplus) {
+        double[] entering = Matrices.multiply(stationary, cells);
         for (int i = 0; i < surplus.length; i++) {
             sum += (entering[i] + idle[i] - stationary[i]) * surplus[i];
             size += (entering[i] + idle[i] + stationary[i]) * Math.abs(surplus[i]);

@@ -16,6 +16,7 @@ import org.statmux.bmmpp.counts.CappedCount;
 import org.statmux.bmmpp.queue.CellQueue;
 import org.statmux.bmmpp.queue.ClassMeasures;
 import org.statmux.bmmpp.queue.MeanFormula;
+import org.statmux.bmmpp.queue.PlaceDistribution;
 import org.statmux.bmmpp.queue.TailDecay;
 import org.statmux.numerics.markov.LumpedChain;
 
@@ -238,8 +239,8 @@ final class SlottedQueue implements CellQueue {
             /** A cell that is p-th in line leaves after p slots, and cells enter that place at the rate P(Q = p). */
             @Override
             public Optional<Delay> delay(double share) {
-                return chain.levelWithAbove(share * chain.atLeast(1)).stream()
-                        .mapToObj(place -> new Delay(Math.max(1, place), true))
+                return PlaceDistribution.ofAll(chain).leastWithAbove(share * chain.atLeast(1)).stream()
+                        .mapToObj(level -> new Delay(Math.max(1, level - 1), true))
                         .findFirst();
             }
         };

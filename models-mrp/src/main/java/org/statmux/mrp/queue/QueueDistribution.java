@@ -13,39 +13,29 @@ import org.statmux.numerics.scalar.Roots;
  * chain at the changes of state, π(n_k, h) gains π̂(n₀, h)·P(sojourn in h &gt; k) (Elsayed and Perros 1994, Fig. 7,
  * corrected).
  */
-final class QueueDistribution {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record QueueDistribution(int[] cells, Multiplexer link, double lowest, double[][] shares) {
     /** The least probability that keeps its digits: states of the arrivals that are far rarer may have been dropped. */
     static final double SMALLEST = 1e-250;
 
     private static final double NEAR_UNDERFLOW = 1e-200;
-
-    private final Multiplexer link;
-    private final int[] cells;
-    private final double lowest;
-    private final double[][] shares;
 
     /** A function of the cells in a slot. */
     private interface OfSlot {
         double apply(double left, int arriving, double present);
     }
 
-    private QueueDistribution(SlottedRenewal arrivals, Multiplexer link, double lowest, double[][] shares) {
-        this.link = link;
-        this.cells =
-                arrivals.states().stream().mapToInt(SlottedRenewal.State::cells).toArray();
-        this.lowest = lowest;
-        this.shares = shares;
-    }
-
     /** Solves the queue, given arrivals with the {@link QueueOperations#horizon} that it needs. */
     static QueueDistribution of(SlottedRenewal arrivals, Multiplexer link, Progress progress) {
+        int[] cells =
+                arrivals.states().stream().mapToInt(SlottedRenewal.State::cells).toArray();
         QueueOperations size = QueueOperations.of(arrivals, link);
         int levels = size.horizon(link);
         if (levels == 1) {
             double[][] shares = arrivals.states().stream()
                     .map(state -> new double[] {state.share()})
                     .toArray(double[][]::new);
-            return new QueueDistribution(arrivals, link, size.rising() == 0 ? 0 : link.waitingPlaces(), shares);
+            return new QueueDistribution(cells, link, size.rising() == 0 ? 0 : link.waitingPlaces(), shares);
         }
         SojournSteps[] states = arrivals.states().stream()
                 .map(state -> new SojournSteps(state, link.servers(), levels))
@@ -76,7 +66,7 @@ final class QueueDistribution {
                     + " solved in double precision");
         }
         Matrices.scale(rising, 1 / total);
-        return new QueueDistribution(arrivals, link, 0, rising);
+        return new QueueDistribution(cells, link, 0, rising);
     }
 
     /** Returns P(Q &gt; level), with Q counted just after a slot's arrivals. */

@@ -13,8 +13,12 @@ import org.statmux.spectral.steady.queue.FluidQueue;
 import org.statmux.spectral.steady.queue.QueueDistribution;
 import org.statmux.spectral.steady.queue.SteadyState;
 
-/** The values read off a queue's distribution, with the doubt that a second computation of it leaves. */
-final class CheckedValues {
+/**
+ * The values read off a queue's distribution, with the doubt that a second computation of it leaves.
+ *
+ * @param sensitivity the relative change in the values that the last bit of the load makes
+ */
+record CheckedValues(List<Reading> readings, double sensitivity) {
     /** The widest relative gap between two computations at which a value is still reported. */
     private static final double REPORTABLE = 1e-7;
 
@@ -27,7 +31,7 @@ final class CheckedValues {
     /** An upper bound says something only if it is small. */
     private static final double USEFUL_BOUND = 1e-9;
 
-    private record Reading(Point point, boolean isIncidental, double value, double gap) {
+    record Reading(Point point, boolean isIncidental, double value, double gap) {
         double doubt() {
             if (!Double.isFinite(value + gap)) {
                 return Double.POSITIVE_INFINITY;
@@ -38,16 +42,6 @@ final class CheckedValues {
             double above = point.metric().dimension() == Dimension.PROBABILITY ? value - 1 : 0;
             return value > 0 ? Math.max(gap / value, above) : Double.POSITIVE_INFINITY;
         }
-    }
-
-    private final List<Reading> readings;
-
-    /** The relative change in the values that the last bit of the load makes. */
-    private final double sensitivity;
-
-    private CheckedValues(List<Reading> readings, double sensitivity) {
-        this.readings = readings;
-        this.sensitivity = sensitivity;
     }
 
     /** Reads the points off one computation of the steady state, or off two. */

@@ -31,7 +31,7 @@ import org.statmux.spectral.timed.queue.Population;
 import org.statmux.spectral.timed.queue.TransformRoute;
 
 /** Finds the time from which the mean queue stays within 1% of its steady state. */
-final class SettlingTime {
+record SettlingTime(MarkovFluid fluid, Population population, Link link, QueueEnvelope envelope, RouteChoice choice) {
     /** About how many points of the transform the search takes. */
     static final int EVALUATIONS = 150;
 
@@ -50,24 +50,11 @@ final class SettlingTime {
     /** The longest search, on two cores, that counts as cheap. */
     private static final double MOST_SECONDS = 2;
 
-    private final MarkovFluid fluid;
-    private final Population population;
-    private final Link link;
-    private final QueueEnvelope envelope;
-    private final RouteChoice choice;
-
-    private SettlingTime(MarkovFluid fluid, Population population, Link link, QueueEnvelope envelope) {
-        this.fluid = fluid;
-        this.population = population;
-        this.link = link;
-        this.envelope = envelope;
-        this.choice = new RouteChoice(population, link, envelope.backlog(), fluid.meanRate(), 1, EVALUATIONS);
-    }
-
     /** Returns the search, if it is cheap and the queue has a steady state with a mean above 0. */
     static Optional<SettlingTime> ifCheap(MarkovFluid fluid, Population population, Link link, QueueEnvelope envelope) {
         boolean settles = link.hasFiniteBuffer() ? link.buffer() > 0 : link.drift(fluid.meanRate()) < 0;
-        return Optional.of(new SettlingTime(fluid, population, link, envelope))
+        RouteChoice choice = new RouteChoice(population, link, envelope.backlog(), fluid.meanRate(), 1, EVALUATIONS);
+        return Optional.of(new SettlingTime(fluid, population, link, envelope, choice))
                 .filter(search -> settles && envelope.highestDrift() > 0 && search.seconds() <= MOST_SECONDS);
     }
 

@@ -23,8 +23,11 @@ import org.statmux.spectral.timed.queue.TransformRoute;
  *
  * <p>From an empty queue without overload they are eq. 58, whose terms do not cancel. Any other start takes eqs. 44 to 57,
  * which cancel the more, the less likely the start is in the steady state.
+ *
+ * @param backlog the queue at time 0 over the peak
  */
-public final class ClosedForm implements TransformRoute {
+public record ClosedForm(OnOffModes sources, OptionalInt active, double peak, double backlog)
+        implements TransformRoute {
     private static final double ROUNDING = 2e-16;
     private static final double LOG_NEGLIGIBLE = -45;
 
@@ -52,18 +55,6 @@ public final class ClosedForm implements TransformRoute {
         }
     }
 
-    private final OnOffModes sources;
-    private final OptionalInt active;
-    private final double peak;
-    private final double backlog;
-
-    private ClosedForm(OnOffModes sources, OptionalInt active, double peak, double backlog) {
-        this.sources = sources;
-        this.active = active;
-        this.peak = peak;
-        this.backlog = backlog / peak;
-    }
-
     /** Returns the closed form, if the sources have one and the queue can both rise and fall. */
     public static Optional<ClosedForm> of(Population population, Link link, double backlog) {
         if (population.groups().size() != 1
@@ -82,7 +73,7 @@ public final class ClosedForm implements TransformRoute {
             capacity = Math.rint(capacity);
         }
         OnOffModes sources = new OnOffModes(group.copies(), generator[1 - on][on], generator[on][1 - on], capacity);
-        return Optional.of(new ClosedForm(sources, group.active(), peak, backlog));
+        return Optional.of(new ClosedForm(sources, group.active(), peak, backlog / peak));
     }
 
     /** Returns whether eq. 58 holds. */
