@@ -26,5 +26,14 @@ public enum Feature {
      * Work that is served at a constant rate. Without {@link #RANDOM_SERVICE}, the runner takes the answer for a link
      * whose service times vary as an approximation, and says so.
      */
-    FLUID_SERVICE
+    FLUID_SERVICE,
+
+    /** For a {@link org.statmux.api.network.NetworkSolver}: flows that are made of packets. */
+    PACKETS,
+
+    /** For a network solver: links with several queues. */
+    QUEUES,
+
+    /** For a network solver: several links. */
+    PATHS
 }

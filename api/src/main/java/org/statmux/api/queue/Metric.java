@@ -77,11 +77,19 @@ public record Metric(String name, String meaning, Dimension dimension, Argument 
             OVERLOAD,
             DECAY_RATE);
 
+    /** The long-run share of offered packets that are lost. */
+    public static final Metric PACKET_LOSS =
+            plain("packet-loss", "the share of packets that are lost", Dimension.PROBABILITY);
+
+    /** The 0.999 quantile of the delay less the least delay: the delay variation of ITU-T Y.1541. */
+    public static final Metric JITTER =
+            plain("jitter", "the 0.999 quantile of the delay, less the least delay", Dimension.TIME);
+
     /**
      * The metrics that have a value for each class. A class's loss is a share of its own offered work, and its delays
      * are those of its own carried work. A full queue sheds fluid from each class in proportion to its rate then.
      */
-    public static final List<Metric> BY_CLASS = List.of(LOSS, MEAN_DELAY, DELAY_QUANTILE);
+    public static final List<Metric> BY_CLASS = List.of(LOSS, PACKET_LOSS, MEAN_DELAY, DELAY_QUANTILE, JITTER);
 
     public Metric {
         Checks.identifier(name);

@@ -11,19 +11,21 @@ import java.util.OptionalDouble;
  * @param time the time; empty for the steady state
  * @param quantile the quantile, if the metric has one for each
  * @param trafficClass the name of the class whose own work it is about; empty for all the traffic together
+ * @param link the name of the one link of a path that it is about; empty for the whole way
  */
 public record Point(
         Metric metric,
         OptionalDouble level,
         OptionalDouble time,
         OptionalDouble quantile,
-        Optional<String> trafficClass) {
+        Optional<String> trafficClass,
+        Optional<String> link) {
     /** The least number that is reported with its digits; below it, doubles lose them. */
     public static final double SMALLEST = 1e-300;
 
     /** Creates a point about all the traffic together. */
     public Point(Metric metric, OptionalDouble level, OptionalDouble time, OptionalDouble quantile) {
-        this(metric, level, time, quantile, Optional.empty());
+        this(metric, level, time, quantile, Optional.empty(), Optional.empty());
     }
 
     /** Returns the metric in the steady state, with no coordinates. */
@@ -32,23 +34,28 @@ public record Point(
     }
 
     public Point atLevel(double work) {
-        return new Point(metric, OptionalDouble.of(work), time, quantile, trafficClass);
+        return new Point(metric, OptionalDouble.of(work), time, quantile, trafficClass, link);
     }
 
     public Point atTime(double seconds) {
-        return new Point(metric, level, OptionalDouble.of(seconds), quantile, trafficClass);
+        return new Point(metric, level, OptionalDouble.of(seconds), quantile, trafficClass, link);
     }
 
     public Point atQuantile(double share) {
-        return new Point(metric, level, time, OptionalDouble.of(share), trafficClass);
+        return new Point(metric, level, time, OptionalDouble.of(share), trafficClass, link);
     }
 
     /** Returns this point for one class. */
     public Point ofClass(String name) {
-        return new Point(metric, level, time, quantile, Optional.of(name));
+        return new Point(metric, level, time, quantile, Optional.of(name), link);
     }
 
-    /** Returns this point for all the traffic together. */
+    /** Returns this point for one link of a network. */
+    public Point onLink(String name) {
+        return new Point(metric, level, time, quantile, trafficClass, Optional.of(name));
+    }
+
+    /** Returns this point for all the traffic together, and the whole way. */
     public Point inTotal() {
         return new Point(metric, level, time, quantile);
     }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a solver is asked: each metric at each of its levels or quantiles, and at each time. Start from {@link #of}.
@@ -129,16 +130,27 @@ public record Question(
         if (!breakdown.classes().contains(name)) {
             return List.of();
         }
-        return metrics.stream()
-                .filter(Metric.BY_CLASS::contains)
-                .flatMap(metric -> points(metric).stream())
-                .map(point -> point.ofClass(name))
+        return ownPoints().map(point -> point.ofClass(name)).toList();
+    }
+
+    /** Returns the points of each link in the breakdown, link by link, for the same metrics. */
+    public List<Point> linkPoints() {
+        return breakdown.links().stream()
+                .flatMap(name -> ownPoints().map(point -> point.onLink(name)))
                 .toList();
     }
 
-    /** Returns whether a point may be left out, or left rough: it is a class's that has no limit and is not required. */
+    /**
+     * Returns whether a point may be left out, or left rough. It has no limit, and it is a link's, or that of a class
+     * that is not required.
+     */
     public boolean isIncidental(Point point) {
-        return point.trafficClass().isPresent() && !breakdown.isRequired() && !limits.containsKey(point);
+        return (point.link().isPresent() || (point.trafficClass().isPresent() && !breakdown.isRequired()))
+                && !limits.containsKey(point);
+    }
+
+    private Stream<Point> ownPoints() {
+        return metrics.stream().filter(Metric.BY_CLASS::contains).flatMap(metric -> points(metric).stream());
     }
 
     private static List<Double> rising(List<Double> numbers) {

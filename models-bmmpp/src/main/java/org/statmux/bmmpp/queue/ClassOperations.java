@@ -60,7 +60,10 @@ public record ClassOperations(
             throw new DeclinedException(obstacle.orElse("the values of each class would take too long"));
         }
         double allowed = required.seconds + Budget.incidentalSeconds(seconds + required.seconds);
-        return Stream.of(Metric.BY_CLASS, List.of(Metric.LOSS, Metric.MEAN_DELAY), List.of(Metric.LOSS))
+        return Stream.of(
+                        List.of(Metric.LOSS, Metric.MEAN_DELAY, Metric.DELAY_QUANTILE),
+                        List.of(Metric.LOSS, Metric.MEAN_DELAY),
+                        List.of(Metric.LOSS))
                 .map(metrics -> choice(
                         operations,
                         link,

@@ -30,7 +30,7 @@ public record Target(
         OptionalDouble work = level.stream()
                 .mapToDouble(amount -> amount.work(scenario.capacity()))
                 .findFirst();
-        Point steady = new Point(metric, work, OptionalDouble.empty(), quantile, trafficClass);
+        Point steady = new Point(metric, work, OptionalDouble.empty(), quantile, trafficClass, Optional.empty());
         return scenario.asked().isTransient()
                 ? scenario.asked().times().stream().map(steady::atTime).toList()
                 : List.of(steady);
