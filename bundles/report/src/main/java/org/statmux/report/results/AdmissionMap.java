@@ -42,13 +42,7 @@ final class AdmissionMap {
                                 Collectors.toList())));
         List<Scale> scales = axes.stream()
                 .map(axis -> Scales.forVariable(
-                        axis,
-                        points.stream()
-                                .map(point -> point.at(axis))
-                                .distinct()
-                                .sorted()
-                                .toList(),
-                        outcome.heading().scenario().units()))
+                        axis, points, outcome.heading().scenario().units()))
                 .toList();
         List<Curve> curves = List.of(
                 Curve.of("met", Curve.Style.MARKS, dots.getOrDefault(true, List.of()))

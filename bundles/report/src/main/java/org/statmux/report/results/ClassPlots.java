@@ -13,8 +13,6 @@ import org.statmux.runner.units.Units;
 
 /** For one sweep whose classes were asked for: a chart for each of their values, with a curve for each class. */
 final class ClassPlots {
-    private static final int MOST_CURVES = 9;
-
     private ClassPlots() {}
 
     static List<Chart> of(Outcome outcome, String method) {
@@ -46,30 +44,17 @@ final class ClassPlots {
         List<List<Sample>> classes = Sample.group(samples, ClassPlots::owner).values().stream()
                 .sorted(Comparator.comparing(own -> Plots.limits(own).isEmpty()))
                 .toList();
-        List<List<Sample>> drawn = classes.subList(0, Math.min(classes.size(), MOST_CURVES));
+        List<List<Sample>> drawn = classes.subList(0, Math.min(classes.size(), Plots.MOST_CURVES));
         List<Sample> shown = drawn.stream().flatMap(List::stream).toList();
         List<Curve> curves = drawn.stream()
-                .map(own -> Curve.of(
-                        owner(own.get(0)),
-                        Curve.Style.LINE,
-                        own.stream()
-                                .map(sample -> Curve.Dot.of(sample.at(x), sample.value()))
-                                .sorted(Comparator.comparingDouble(Curve.Dot::x))
-                                .toList()))
+                .map(own -> Plots.curve(owner(own.get(0)), Curve.Style.LINE, own, x))
                 .toList();
         return new Chart(
                 "Each class's " + Labels.point(first.value().point().inTotal(), first.result()) + " against "
                         + x.label(),
                 "By " + first.method() + "." + Plots.intervals(shown)
                         + (drawn.size() < classes.size() ? " Only some of the classes are drawn." : ""),
-                Scales.forVariable(
-                        x,
-                        shown.stream()
-                                .map(sample -> sample.at(x))
-                                .distinct()
-                                .sorted()
-                                .toList(),
-                        units),
+                Scales.forVariable(x, shown, units),
                 Scales.forMetric(first.metric(), shown, false, units),
                 curves,
                 Plots.limits(shown));

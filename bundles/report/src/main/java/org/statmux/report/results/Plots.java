@@ -29,7 +29,8 @@ final class Plots {
     /** Values enough to earn a variable a chart of its own beside the first. */
     private static final int MANY = 5;
 
-    private static final int MOST_CURVES = 9;
+    static final int MOST_CURVES = 9;
+
     private static final int MOST_DASHES = 3;
     private static final int MOST_PANELS = 4;
 
@@ -164,15 +165,12 @@ final class Plots {
                         place.isEmpty() ? first.method() : overlaid.size() == 1 ? place : place + ", " + first.method();
                 boolean isScatter = first.quality() == Quality.ESTIMATE && overlaid.size() > 1;
                 Curve.Style style = isRegion ? Curve.Style.REGION : isScatter ? Curve.Style.MARKS : Curve.Style.LINE;
-                List<Curve.Dot> dots = run.stream()
-                        .map(sample -> Curve.Dot.of(sample.at(x), sample.value()))
-                        .sorted(Comparator.comparingDouble(Curve.Dot::x))
-                        .toList();
+                Curve curve = curve(name, style, run, x);
                 int method = methods.indexOf(first.method());
                 curves.add(
                         families.size() == 1
-                                ? Curve.of(name, style, dots).withPen(method, method)
-                                : Curve.of(name, style, dots).withPen(family, overlaid.indexOf(first.method())));
+                                ? curve.withPen(method, method)
+                                : curve.withPen(family, overlaid.indexOf(first.method())));
             }
         }
         if (families.size() == 1) {
@@ -190,12 +188,7 @@ final class Plots {
                 + intervals(shown)
                 + (isThinned ? " Only some of the curves are drawn." : "");
         return new Chart(
-                title,
-                caption,
-                Scales.forVariable(x, values(shown, x), units),
-                scale(shown, x.isLevel()),
-                curves,
-                limits(shown));
+                title, caption, Scales.forVariable(x, shown, units), scale(shown, x.isLevel()), curves, limits(shown));
     }
 
     /** Returns the line that multiplexing gains on. */
@@ -256,6 +249,16 @@ final class Plots {
         return Words.capitalised(metric.meaning()) + ".";
     }
 
+    static Curve curve(String name, Curve.Style style, List<Sample> samples, Variable x) {
+        return Curve.of(
+                name,
+                style,
+                samples.stream()
+                        .map(sample -> Curve.Dot.of(sample.at(x), sample.value()))
+                        .sorted(Comparator.comparingDouble(Curve.Dot::x))
+                        .toList());
+    }
+
     static String intervals(List<Sample> shown) {
         List<String> kinds = shown.stream()
                 .flatMap(sample -> sample.value().interval().stream())
@@ -289,7 +292,7 @@ final class Plots {
                 .toList();
     }
 
-    private static List<Double> values(List<Sample> all, Variable variable) {
+    static List<Double> values(List<Sample> all, Variable variable) {
         return all.stream()
                 .map(sample -> sample.at(variable))
                 .filter(value -> !value.isNaN())

@@ -38,8 +38,9 @@ final class Scales {
         return isWide ? scale.logarithmic() : scale;
     }
 
-    /** Returns an axis for rising values: logarithmic if they go by factors rather than by steps. */
-    static Scale forVariable(Variable variable, List<Double> values, Units units) {
+    /** Returns an axis for a variable: logarithmic if its values go by factors rather than by steps. */
+    static Scale forVariable(Variable variable, List<Sample> samples, Units units) {
+        List<Double> values = Plots.values(samples, variable);
         double first = values.get(0);
         double last = values.get(values.size() - 1);
         double middle = values.get((values.size() - 1) / 2);

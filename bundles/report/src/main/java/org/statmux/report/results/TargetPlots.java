@@ -47,11 +47,8 @@ final class TargetPlots {
             if (own.size() > 2) {
                 all.addAll(own);
                 String method = own.get(0).method();
-                List<Curve.Dot> dots = own.stream()
-                        .map(sample -> Curve.Dot.of(sample.at(x), sample.value()))
-                        .toList();
                 int pen = methods.indexOf(method);
-                curves.add(Curve.of(method, Curve.Style.LINE, dots).withPen(pen, pen));
+                curves.add(Plots.curve(method, Curve.Style.LINE, own, x).withPen(pen, pen));
             }
         }
         if (curves.isEmpty()) {

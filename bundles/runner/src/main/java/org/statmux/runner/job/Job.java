@@ -27,7 +27,6 @@ import org.statmux.runner.result.Result;
 import org.statmux.runner.result.Surrounding;
 import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.MethodChoice;
-import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceFailedException;
 import org.statmux.runner.size.Surroundings;
 
@@ -55,11 +54,6 @@ public final class Job {
         this.tasks = new Tasks(study, new ScenarioResolver(catalog, needsCapacity));
         this.first = tasks.first();
         this.heading = new Heading(first.scenario(), grid.paths(), first.goal(), text, overrides);
-    }
-
-    /** Answers a scenario that was built in memory, by the methods that it names. */
-    public static List<Result> answer(Catalog catalog, Scenario scenario, Progress progress) {
-        return answer(catalog, new Task(scenario, Optional.empty(), List.of()), progress);
     }
 
     /** Answers a task that was built in memory, by the methods that its scenario names. */
