@@ -3,9 +3,10 @@ package org.statmux.runner.job;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.stream.Stream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Detail;
@@ -29,7 +30,8 @@ final class AutoMethod {
     /** A sweep's results by point, if all of them could be sampled. */
     private final Map<Map<String, Detail.Quantity>, Result> sampled = new ConcurrentHashMap<>();
 
-    private final AtomicReference<String> failure = new AtomicReference<>("");
+    /** Why sampling failed; sorted, so that the threads of a sweep have no say in which is told. */
+    private final NavigableSet<String> failures = new ConcurrentSkipListSet<>();
 
     /** Chooses on tasks that stand for all the points. */
     AutoMethod(Catalog catalog, double seconds, List<Task> typical, Progress progress) {
@@ -155,7 +157,7 @@ final class AutoMethod {
                                 new Sampler(
                                         method,
                                         Math.max(seconds, MethodChoice.Auto.DEFAULT.confirmSeconds()),
-                                        failure::set),
+                                        failures::add),
                                 point,
                                 progress))
                         .filter(result -> result.answered().isPresent())
@@ -173,8 +175,8 @@ final class AutoMethod {
     private Optional<String> obstacle(Auto.Choice made, Task task, String what) {
         if (made.sampler().isEmpty()) {
             return made.whyNoSampler();
-        } else if (!failure.get().isEmpty()) {
-            return Optional.of("sampling failed (" + failure.get() + ")");
+        } else if (!failures.isEmpty()) {
+            return Optional.of("sampling failed (" + failures.first() + ")");
         }
         return Optional.of(
                 seconds == 0
@@ -207,7 +209,7 @@ final class AutoMethod {
     }
 
     private Optional<Sampler> sampler(Auto.Choice made, double allowed) {
-        return made.sampler().filter(unused -> allowed > 0).map(method -> new Sampler(method, allowed, failure::set));
+        return made.sampler().filter(unused -> allowed > 0).map(method -> new Sampler(method, allowed, failures::add));
     }
 
     private static Optional<Method> quick(Auto.Choice made) {
