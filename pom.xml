@@ -28,6 +28,7 @@
     <module>models-diffusion</module>
     <module>models-bmmpp</module>
     <module>models-mrp</module>
+    <module>library</module>
     <module>testkit</module>
     <module>launcher</module>
     <module>benchmarks</module>
@@ -105,6 +106,11 @@
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.scaffold</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.statmux</groupId>
+        <artifactId>statmux</artifactId>
         <version>1.0.0</version>
       </dependency>
       <dependency>
@@ -301,6 +307,17 @@
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.5.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions>
+            <execution>
+              <goals>
+                <goal>jar-no-fork</goal>
+              </goals>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <groupId>com.diffplug.spotless</groupId>

@@ -12,4 +12,22 @@
   <artifactId>statmux.api</artifactId>
   <version>1.1.0</version>
   <description>The services, views, arrival models, questions and answers</description>
+
+  <profiles>
+    <profile>
+      <id>archives</id>
+      <activation>
+        <property>
+          <name>!skipArchives</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -149,7 +149,18 @@
       <scope>runtime</scope>
     </dependency>
 
-    <!-- sdk/: what plug-ins are built with. -->
+    <!-- sdk/: the library, and what plug-ins are built with. -->
+    <dependency>
+      <groupId>org.statmux</groupId>
+      <artifactId>statmux</artifactId>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>org.statmux</groupId>
       <artifactId>statmux.testkit</artifactId>
@@ -224,6 +235,7 @@
           <runOrder>reversealphabetical</runOrder>
           <systemPropertyVariables>
             <statmux.archive>${project.build.directory}/statmux-${project.version}</statmux.archive>
+            <statmux.repository>${settings.localRepository}</statmux.repository>
             <statmux.plugins.poll>20</statmux.plugins.poll>
           </systemPropertyVariables>
         </configuration>

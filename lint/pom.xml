@@ -19,7 +19,7 @@
 
   <properties>
     <!-- Not any folder: a plug-in project may have been made in the checkout. -->
-    <folders>(api|benchmarks|bundles|launcher|models-|testkit).*</folders>
+    <folders>(api|benchmarks|bundles|launcher|library|models-|testkit).*</folders>
   </properties>
 
   <!-- Every library that any module compiles against. -->

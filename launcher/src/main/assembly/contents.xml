@@ -7,6 +7,10 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>${project.basedir}/../library/target/sdk/statmux.jar</source>
+      <outputDirectory>sdk</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -28,6 +32,10 @@
     <fileSet>
       <directory>${project.basedir}/../api/src/main/java</directory>
       <outputDirectory>sdk/api-sources</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>${project.basedir}/../library/target/reports/apidocs</directory>
+      <outputDirectory>sdk/javadoc</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

@@ -6,8 +6,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.statmux.library.Statmux;
 
-/** The API's packages have the versions that their changes since the last release call for. */
+/** The packages of the API and the library have the versions that their changes since the last release call for. */
 class ApiVersionsIT {
     private static ApiOutline api;
 
@@ -20,6 +21,22 @@ class ApiVersionsIT {
     @Test
     void keepsToTheLastRelease() throws Exception {
         assertThat(api.faultsSince(ApiOutline.released())).isEmpty();
+    }
+
+    @Test
+    void theLibraryKeepsToItsLastReleaseAndShowsOnlyItsOwnTypesAndTheApis() throws Exception {
+        ApiOutline library = ApiOutline.of(Path.of(Statmux.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI()));
+        Files.writeString(Path.of("target/library.txt"), library.text());
+        ApiOutline released = new ApiOutline(Files.readString(Embedded.ROOT.resolve("library/released.txt")));
+
+        assertThat(library.faultsSince(released)).isEmpty();
+        assertThat(library.text())
+                .contains("org.statmux.library.Statmux")
+                .doesNotContainPattern("org\\.statmux\\.(?!library|api)|api\\.internal");
     }
 
     @Test

@@ -81,12 +81,8 @@ class BundleRulesIT {
     @Test
     void bundlesUseOnlyThoseBelowThem() {
         OWN.forEach((name, wiring) -> {
-            Set<String> used = new TreeSet<>();
-            for (BundleWire wire : wiring.getRequiredWires(null)) {
-                used.add(shortName(wire.getProvider().getBundle()));
-            }
+            Set<String> used = providers(name);
             used.retainAll(OWN.keySet());
-            used.remove(name);
             assertThat(used)
                     .as("what %s uses", name)
                     .isSubsetOf(PLATFORM.getOrDefault(name, Set.of("api", "numerics")));
@@ -95,6 +91,24 @@ class BundleRulesIT {
                     .as(name)
                     .noneMatch(need -> need.getDirectives().containsKey("resolution"));
         });
+    }
+
+    @Test
+    void runnerUsesNoLibraryForText() {
+        assertThat(providers("runner"))
+                .isSubsetOf(
+                        "api",
+                        "numerics",
+                        "org.apache.felix.framework",
+                        "org.apache.felix.scr",
+                        "org.osgi.service.component");
+        assertThat(providers("formats")).contains("runner").anyMatch(name -> name.contains("snakeyaml"));
+    }
+
+    @Test
+    void tracesIsAPluginLikeAnyOther() {
+        assertThat(models()).contains("traces");
+        assertThat(providers("traces")).filteredOn(OWN::containsKey).containsOnly("api", "numerics");
     }
 
     @Test
@@ -185,6 +199,16 @@ class BundleRulesIT {
 
     static Stream<String> models() {
         return OWN.keySet().stream().filter(name -> !PLATFORM.containsKey(name));
+    }
+
+    /** Returns the other bundles that one is wired to. */
+    private static Set<String> providers(String name) {
+        Set<String> providers = new TreeSet<>();
+        for (BundleWire wire : OWN.get(name).getRequiredWires(null)) {
+            providers.add(shortName(wire.getProvider().getBundle()));
+        }
+        providers.remove(name);
+        return providers;
     }
 
     private static Json listing() {

@@ -1,5 +1,6 @@
 package org.statmux.runner.resolve;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -63,8 +64,8 @@ public record ParameterResolver(Values values, Consumer<Path> files) {
             case FREQUENCY -> frequency(stated.quantity(), range, hasBatches);
             case PERIOD -> LawResolver.period(stated, values, range);
             case BATCH -> LawResolver.batch(stated, values, range);
-            case TEXT -> word(stated.as(String.class, "text"), parameter.choices());
-            case FILE -> file(stated.as(Path.class, "a file"));
+            case TEXT -> word(stated.as(String.class), parameter.choices());
+            case FILE -> file(stated.as(Path.class));
             case TIME_UNIT -> timeUnit(stated.quantity());
             case SIZE_UNIT -> sizeUnit(stated.quantity());
         };
@@ -114,6 +115,9 @@ public record ParameterResolver(Values values, Consumer<Path> files) {
     }
 
     private Path file(Stated<Path> stated) {
+        if (!Files.isRegularFile(stated.value())) {
+            throw stated.error("there is no file " + Names.quote(stated.value().toString()));
+        }
         files.accept(stated.value());
         return stated.value();
     }

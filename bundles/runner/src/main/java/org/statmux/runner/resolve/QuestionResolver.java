@@ -48,6 +48,9 @@ record QuestionResolver(Values values) {
     }
 
     private static <T> List<T> distinct(List<Stated<Quantity>> series, Function<Stated<Quantity>, T> convert) {
+        if (!series.isEmpty()) {
+            Stated.requireLength(series, QuestionSpec.MAX_ENTRIES, series.get(0).place());
+        }
         return series.stream().map(convert).distinct().toList();
     }
 

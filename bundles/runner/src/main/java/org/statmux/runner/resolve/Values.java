@@ -25,7 +25,7 @@ public record Values(Units units) {
     }
 
     /** Converts work, or a time that stands for what the link serves in it. */
-    Amount amount(Stated<Quantity> stated) {
+    public Amount amount(Stated<Quantity> stated) {
         boolean isTime = stated.value().unit().isTime();
         return new Amount(
                 number(stated, isTime ? Dimension.TIME : Dimension.WORK, Parameter.Range.NOT_NEGATIVE), isTime);

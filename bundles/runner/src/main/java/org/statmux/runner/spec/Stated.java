@@ -10,16 +10,16 @@ public record Stated<T>(T value, Place place) {
         return place.error(problem);
     }
 
-    /** Returns this as a value of a type; {@code what} says what that is. */
-    public <U> Stated<U> as(Class<U> type, String what) {
+    /** Returns this as a value of a type. Only code can state one of another: a reader goes by the declaration. */
+    public <U> Stated<U> as(Class<U> type) {
         if (!type.isInstance(value)) {
-            throw error("needs " + what);
+            throw error("needs a single " + type.getSimpleName());
         }
         return place.states(type.cast(value));
     }
 
     public Stated<Quantity> quantity() {
-        return as(Quantity.class, "a single number, with its unit if it has one");
+        return as(Quantity.class);
     }
 
     /** Returns a list's items; a single value is a list of one. */
