@@ -5,6 +5,7 @@ import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.statmux.api.input.Encodings;
@@ -75,10 +76,11 @@ public final class TraceInput {
     /** Opens the file, and returns the first bytes of its content, which are left to be read. */
     byte[] open() throws IOException {
         text = null;
+        // On Java 17, FileInputStream.readNBytes asks for the position, which a pipe does not have.
         bytes = new BufferedInputStream(opener.open());
         if (Arrays.equals(peek(2), new byte[] {0x1f, (byte) 0x8b})) {
             gzip = new GzipStream(bytes);
-            bytes = new BufferedInputStream(gzip);
+            bytes = gzip;
         }
         return peek(START);
     }
@@ -93,10 +95,10 @@ public final class TraceInput {
         bytes.close();
     }
 
+    /** Puts the bytes back in front of the rest. A mark would grow the buffer, and so have every later read copied. */
     private byte[] peek(int length) throws IOException {
-        bytes.mark(length);
         byte[] start = bytes.readNBytes(length);
-        bytes.reset();
+        bytes = new BufferedInputStream(new SequenceInputStream(new ByteArrayInputStream(start), bytes));
         return start;
     }
 }

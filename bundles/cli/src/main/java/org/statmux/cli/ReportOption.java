@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.statmux.report.Html;
+import org.statmux.report.Page;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.input.Origin;
 import picocli.CommandLine.Option;
@@ -27,9 +29,9 @@ public final class ReportOption {
     }
 
     /** Writes the page, if one was asked for. */
-    public void write(Destination destination, Supplier<String> page) throws IOException {
+    public void write(Destination destination, Supplier<Page> page) throws IOException {
         if (isWanted()) {
-            destination.writer().write(page.get());
+            destination.writer().write(Html.document(page.get()));
             destination.commit();
         }
     }

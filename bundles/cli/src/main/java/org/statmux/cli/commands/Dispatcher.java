@@ -24,6 +24,7 @@ import org.statmux.cli.Terminal;
 import org.statmux.cli.generate.GenerateCommand;
 import org.statmux.cli.traces.FitCommand;
 import org.statmux.cli.traces.InspectCommand;
+import org.statmux.runner.catalog.Catalogs;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.SourceFailedException;
@@ -82,15 +83,15 @@ final class Dispatcher {
     private final String version;
     private final Terminal terminal;
 
-    Dispatcher(Services services, List<Subcommand> added, String version, Terminal terminal) {
+    Dispatcher(Catalogs catalogs, List<Subcommand> added, String version, Terminal terminal) {
         this.version = version;
         this.terminal = terminal;
-        commands.put("run", () -> new RunCommand(services, terminal));
-        commands.put("size", () -> new SizeCommand(services, terminal));
-        commands.put("list", () -> new ListCommand(services.catalogs(), terminal));
-        commands.put("fit", () -> new FitCommand(services.catalogs().current(), terminal));
-        commands.put("generate", () -> new GenerateCommand(services.catalogs(), terminal));
-        commands.put("inspect", () -> new InspectCommand(services.catalogs().current(), terminal));
+        commands.put("run", () -> new RunCommand(catalogs, terminal));
+        commands.put("size", () -> new SizeCommand(catalogs, terminal));
+        commands.put("list", () -> new ListCommand(catalogs, terminal));
+        commands.put("fit", () -> new FitCommand(catalogs.current(), terminal));
+        commands.put("generate", () -> new GenerateCommand(catalogs, terminal));
+        commands.put("inspect", () -> new InspectCommand(catalogs.current(), terminal));
         added.stream()
                 .sorted(Comparator.comparing(Subcommand::name))
                 .forEach(command -> commands.putIfAbsent(command.name(), () -> command.create(terminal)));

@@ -18,11 +18,10 @@ import org.statmux.cli.traces.TraceAsScenario;
 import org.statmux.formats.input.Request;
 import org.statmux.formats.input.ScenarioText;
 import org.statmux.formats.output.Format;
-import org.statmux.formats.output.Reporter;
 import org.statmux.formats.output.ResultWriter;
+import org.statmux.report.results.ResultPage;
 import org.statmux.runner.catalog.Catalog;
-import org.statmux.runner.input.BadInputException;
-import org.statmux.runner.input.Origin;
+import org.statmux.runner.catalog.Catalogs;
 import org.statmux.runner.job.Job;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
@@ -80,11 +79,11 @@ abstract class JobCommand implements Callable<Integer> {
     @Mixin
     private OutputOptions output = new OutputOptions();
 
-    private final Services services;
+    private final Catalogs catalogs;
     private final Terminal terminal;
 
-    JobCommand(Services services, Terminal terminal) {
-        this.services = services;
+    JobCommand(Catalogs catalogs, Terminal terminal) {
+        this.catalogs = catalogs;
         this.terminal = terminal;
     }
 
@@ -93,7 +92,7 @@ abstract class JobCommand implements Callable<Integer> {
 
     @Override
     public final Integer call() throws IOException {
-        Catalog catalog = services.catalogs().current();
+        Catalog catalog = catalogs.current();
         Request request = Request.of(text(catalog))
                 .withMethods(methods)
                 .withOverrides(
@@ -106,12 +105,6 @@ abstract class JobCommand implements Callable<Integer> {
         if (catalog.methods().isEmpty()) {
             throw new DeclinedException("no method is installed: the bundles folder holds no process with a solver");
         }
-        Optional<Reporter> reporter = Optional.of(report)
-                .filter(ReportOption::isWanted)
-                .map(wanted -> services.reporter()
-                        .get()
-                        .orElseThrow(() -> new BadInputException(
-                                Origin.of("--report"), "", "needs the bundle statmux.report, which is not installed")));
         List<Path> inputs =
                 Stream.concat(Stream.of(scenario), job.files().stream()).toList();
         try (Destination results = output.open(inputs, terminal);
@@ -123,17 +116,18 @@ abstract class JobCommand implements Callable<Integer> {
                     result -> {
                         writer.write(result);
                         remarks.accept(result);
-                        reporter.ifPresent(unused -> kept.add(result));
+                        if (report.isWanted()) {
+                            kept.add(result);
+                        }
                     },
                     terminal);
             writer.finish();
             if (remarks.sawAnswer() || output.format() == Format.JSON) {
                 results.commit();
             }
-            if (reporter.isPresent() && remarks.sawAnswer()) {
+            if (remarks.sawAnswer()) {
                 Outcome outcome = new Outcome(job.heading(), kept, verdict);
-                reporter.get().write(Job.withSurroundings(outcome, terminal), page.writer());
-                page.commit();
+                report.write(page, () -> ResultPage.of(Job.withSurroundings(outcome, terminal)));
             }
             remarks.finish(verdict);
             return verdict.exitCode();

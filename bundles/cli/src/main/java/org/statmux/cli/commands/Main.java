@@ -2,19 +2,15 @@ package org.statmux.cli.commands;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.ToIntFunction;
-import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.statmux.cli.Subcommand;
 import org.statmux.cli.Terminal;
-import org.statmux.formats.output.Reporter;
 import org.statmux.runner.catalog.Catalogs;
 
 /** The service that the launcher calls with the arguments. It takes an interruption of its thread for Ctrl-C. */
@@ -25,9 +21,6 @@ public final class Main implements ToIntFunction<String[]> {
 
     @Reference
     private volatile List<Subcommand> subcommands = List.of();
-
-    @Reference(cardinality = ReferenceCardinality.OPTIONAL)
-    private volatile @Nullable Reporter reporter;
 
     @Activate
     public Main(BundleContext context, @Reference Catalogs catalogs) {
@@ -40,9 +33,8 @@ public final class Main implements ToIntFunction<String[]> {
         // Else picocli looks up by reflection some twenty types that no option has.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
         Terminal terminal = Terminal.ofProcess();
-        Services services = new Services(catalogs, () -> Optional.ofNullable(reporter));
         FutureTask<Integer> command =
-                new FutureTask<>(() -> new Dispatcher(services, subcommands, version, terminal).execute(arguments));
+                new FutureTask<>(() -> new Dispatcher(catalogs, subcommands, version, terminal).execute(arguments));
         new Thread(command, "statmux-command").start();
         while (true) {
             try {

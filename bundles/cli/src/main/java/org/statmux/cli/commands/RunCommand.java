@@ -2,6 +2,7 @@ package org.statmux.cli.commands;
 
 import org.statmux.cli.Terminal;
 import org.statmux.formats.input.Request;
+import org.statmux.runner.catalog.Catalogs;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -17,8 +18,8 @@ import picocli.CommandLine.Command;
             "  statmux run examples/voice-trunk.yaml --sweep link.load=0.6..0.9:0.05 --report loads.html"
         })
 final class RunCommand extends JobCommand {
-    RunCommand(Services services, Terminal terminal) {
-        super(services, terminal);
+    RunCommand(Catalogs catalogs, Terminal terminal) {
+        super(catalogs, terminal);
     }
 
     @Override

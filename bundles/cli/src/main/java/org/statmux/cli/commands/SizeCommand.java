@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.statmux.cli.Terminal;
 import org.statmux.formats.input.Request;
+import org.statmux.runner.catalog.Catalogs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -31,8 +32,8 @@ final class SizeCommand extends JobCommand {
                     "Such as 'loss<=1e-6', 'overflow(20 ms)<=1e-4', 'mean-delay<=5 ms' or 'delay-quantile(0.99)<=20 ms'. Repeatable.")
     private List<String> targets = new ArrayList<>();
 
-    SizeCommand(Services services, Terminal terminal) {
-        super(services, terminal);
+    SizeCommand(Catalogs catalogs, Terminal terminal) {
+        super(catalogs, terminal);
     }
 
     @Override

@@ -28,7 +28,6 @@ import org.statmux.cli.Terminal;
 import org.statmux.numerics.trace.BinnedRate;
 import org.statmux.numerics.trace.Stationarity;
 import org.statmux.numerics.trace.VarianceTimeCurve;
-import org.statmux.report.Html;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Installed;
 import org.statmux.runner.words.Names;
@@ -132,7 +131,7 @@ public final class FitCommand implements Callable<Integer> {
                                     terminal);
             }
             results.commit();
-            report.write(page, () -> Html.document(Pages.of(shown, warnings)));
+            report.write(page, () -> Pages.of(shown, warnings));
             warnings.forEach(warning -> terminal.warn("warning: " + warning));
         }
         return 0;

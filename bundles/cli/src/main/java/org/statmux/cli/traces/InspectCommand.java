@@ -9,7 +9,6 @@ import org.statmux.cli.OutputOptions;
 import org.statmux.cli.ReportOption;
 import org.statmux.cli.Terminal;
 import org.statmux.numerics.trace.Inspection;
-import org.statmux.report.Html;
 import org.statmux.runner.catalog.Catalog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,19 +49,16 @@ public final class InspectCommand implements Callable<Integer> {
             terminal.checkCancelled();
             Inspection inspection = Inspection.of(measured.trace(), measured.options());
             InspectOutput shown = new InspectOutput(measured, inspection);
+            List<String> warnings = inspection.drift().stream().toList();
             switch (output.format()) {
                 case TABLE -> results.writer().write(shown.text());
-                case JSON ->
-                    shown.document()
-                            .writeJson(
-                                    results.writer(),
-                                    inspection.drift().stream().toList());
+                case JSON -> shown.document().writeJson(results.writer(), warnings);
                 case CSV ->
                     shown.document().writeCsv(results.writer(), List.of("metric", "window", "lag", "value"), terminal);
             }
             results.commit();
-            report.write(page, () -> Html.document(Pages.of(shown)));
-            inspection.drift().ifPresent(warning -> terminal.warn("warning: " + warning));
+            report.write(page, () -> Pages.of(shown));
+            warnings.forEach(warning -> terminal.warn("warning: " + warning));
         }
         return 0;
     }

@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -21,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.statmux.cli.Destination;
 import org.statmux.cli.Terminal;
 import org.statmux.runner.catalog.Catalog;
+import org.statmux.runner.catalog.Catalogs;
 import org.statmux.sources.OnOffSource;
 
 class DispatcherTest {
@@ -35,8 +35,8 @@ class DispatcherTest {
                 new PrintStream(out, true, StandardCharsets.UTF_8),
                 new PrintStream(err, true, StandardCharsets.UTF_8),
                 () -> false);
-        Services services = new Services(() -> Catalog.of(new OnOffSource()), Optional::empty);
-        return new Dispatcher(services, List.of(), "9.9", terminal).execute(arguments);
+        Catalogs catalogs = () -> Catalog.of(new OnOffSource());
+        return new Dispatcher(catalogs, List.of(), "9.9", terminal).execute(arguments);
     }
 
     @ParameterizedTest

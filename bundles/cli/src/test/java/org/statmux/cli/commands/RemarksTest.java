@@ -10,11 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.statmux.cli.Terminal;
 import org.statmux.runner.catalog.Catalog;
+import org.statmux.runner.catalog.Catalogs;
 import org.statmux.sources.OnOffSource;
 import org.statmux.spectral.FluidProcess;
 import org.statmux.spectral.SpectralSolver;
@@ -42,13 +42,12 @@ class RemarksTest {
         List<String> arguments = new ArrayList<>(List.of(
                 command, Files.writeString(folder.resolve("s.yaml"), SCENARIO).toString()));
         arguments.addAll(List.of(("-m fluid " + options).split(" ", -1)));
-        Services services = new Services(
-                () -> Catalog.of(new OnOffSource(), new FluidProcess(), new SpectralSolver()), Optional::empty);
+        Catalogs catalogs = () -> Catalog.of(new OnOffSource(), new FluidProcess(), new SpectralSolver());
         Terminal terminal = new Terminal(
                 new PrintStream(out, true, StandardCharsets.UTF_8),
                 new PrintStream(err, true, StandardCharsets.UTF_8),
                 () -> false);
-        int exit = new Dispatcher(services, List.of(), "9.9", terminal).execute(arguments.toArray(String[]::new));
+        int exit = new Dispatcher(catalogs, List.of(), "9.9", terminal).execute(arguments.toArray(String[]::new));
         return new Printed(exit, out.toString(StandardCharsets.UTF_8), err.toString(StandardCharsets.UTF_8));
     }
 
