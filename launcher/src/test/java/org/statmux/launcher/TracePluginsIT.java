@@ -19,7 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.osgi.framework.BundleContext;
 
-/** A third party's format and fitter are dropped into a running statmux, swapped and removed. */
+/** A third party's format and fitter are dropped into a running statmux, swapped and removed, and given to the library. */
 class TracePluginsIT {
     /** One class is both: it reads a record of so many bytes for each second's stroke, and fits a constant rate. */
     private static final String TALLY = """
@@ -96,6 +96,30 @@ class TracePluginsIT {
         eventually(() -> assertThat(inventory()).doesNotContain("tally"));
         assertThat(statmux.run("inspect", trace).exit()).isEqualTo(2);
         assertThat(statmux.run("fit", trace, "--model", "tally").err()).contains("unknown model 'tally'");
+    }
+
+    @Test
+    void theLibraryReadsTheFormatWithoutAFramework() throws Exception {
+        dropIn(1, 125);
+        Path program = Files.writeString(folder.resolve("Replay.java"), """
+                import java.nio.file.Path;
+                import org.statmux.library.*;
+                class Replay {
+                    public static void main(String[] args) {
+                        Statmux statmux = Statmux.builder().plugins(Path.of("tally.jar")).build();
+                        Scenario scenario = Scenario.builder()
+                                .link(link -> link.capacity(Quantity.kbps(4)))
+                                .source("strokes", "trace", source -> source.set("file", Path.of("strokes")))
+                                .build();
+                        System.out.print(statmux.run(scenario).answer().load() + " " + statmux.warnings());
+                    }
+                }""");
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        // 125 B in each second load 4 kb/s to a quarter.
+        assertThat(new Shell(folder)
+                        .run(java, "-cp", Embedded.HOME.resolve("sdk/statmux.jar"), program)
+                        .answer())
+                .isEqualTo("0.25 []");
     }
 
     private String inventory() throws ReflectiveOperationException {
