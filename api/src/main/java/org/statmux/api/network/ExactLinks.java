@@ -1,12 +1,14 @@
 package org.statmux.api.network;
 
 import java.util.Optional;
+import org.osgi.annotation.versioning.ProviderType;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Question;
 import org.statmux.api.traffic.Mix;
 
 /** The installed methods, for a part of a network that is a plain link, such as the top priority among fluids. */
+@ProviderType
 @FunctionalInterface
 public interface ExactLinks {
     /** No methods. */
