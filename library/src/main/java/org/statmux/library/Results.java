@@ -1,12 +1,12 @@
 package org.statmux.library;
 
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.formats.output.Format;
 import org.statmux.formats.output.ResultWriter;
@@ -65,12 +65,9 @@ public final class Results {
     /** Returns the command line's table, and why any method has no answer. */
     @Override
     public String toString() {
-        StringWriter text = new StringWriter();
-        ResultWriter table = Format.TABLE.open(heading, text);
-        all.forEach(result -> table.write(result.row));
-        table.finish();
-        refusals().forEach(line -> text.append(TextTable.paragraph("", line)));
-        return text.toString();
+        return Format.TABLE.print(
+                        heading, all.stream().map(result -> result.row).toList())
+                + refusals().stream().map(line -> TextTable.paragraph("", line)).collect(Collectors.joining());
     }
 
     static void write(Format format, Heading heading, Consumer<Consumer<Result>> results, Writer out)

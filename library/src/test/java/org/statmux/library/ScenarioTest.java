@@ -118,7 +118,9 @@ class ScenarioTest {
     void badInputInCodeNamesTheKeyAndTheCause() {
         refused(voice(source -> source.set("peek", 1)), "sources.voice: unknown key 'peek'; did you mean 'peak'?");
         refused(voice(source -> source.set("peak", millis(1))), "sources.voice.peak: needs a rate");
-        refused(voice(source -> source.set("peak", "fast")), "sources.voice.peak: needs a single Quantity");
+        refused(
+                voice(source -> source.set("peak", "fast")),
+                "sources.voice.peak: needs a single Quantity, not the text 'fast'");
         refused(voice(source -> source.count(-1)), "sources.voice.count: must be 0 or more, not -1");
         refused(voice(source -> source.set("on-period", Law.erlang(2))), "sources.voice.on-period: needs 'mean'");
         refused(

@@ -10,7 +10,6 @@ import static org.statmux.library.Fixtures.csv;
 import static org.statmux.library.Quantity.cells;
 
 import java.io.IOException;
-import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -22,7 +21,6 @@ import org.statmux.api.queue.Metric;
 import org.statmux.formats.input.Request;
 import org.statmux.formats.input.ScenarioText;
 import org.statmux.formats.output.Format;
-import org.statmux.formats.output.ResultWriter;
 import org.statmux.runner.job.Job;
 
 class SweepTest {
@@ -54,14 +52,12 @@ class SweepTest {
         Job job = Request.of(ScenarioText.of("scenario", MIX))
                 .withSweeps(List.of(axis))
                 .prepare(Discovery.of(List.of(), List.of()).catalog());
-        StringWriter expected = new StringWriter();
-        ResultWriter writer = Format.CSV.open(job.heading(), expected);
-        job.run(writer::write, Progress.NONE);
-        writer.finish();
+        String expected =
+                Format.CSV.print(job.heading(), job.collect(Progress.NONE).results());
 
         assertThat(csv(STATMUX.sweep(STATMUX.parse(MIX), Axis.parse(axis))))
                 .contains(",overflow,")
-                .isEqualTo(expected.toString());
+                .isEqualTo(expected);
     }
 
     @Test

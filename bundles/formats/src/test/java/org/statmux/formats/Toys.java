@@ -1,6 +1,5 @@
 package org.statmux.formats;
 
-import java.io.StringWriter;
 import java.util.List;
 import java.util.stream.Stream;
 import org.statmux.api.ArrivalProcess;
@@ -23,7 +22,6 @@ import org.statmux.api.traffic.Mix;
 import org.statmux.formats.input.Request;
 import org.statmux.formats.input.ScenarioText;
 import org.statmux.formats.output.Format;
-import org.statmux.formats.output.ResultWriter;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
@@ -132,11 +130,7 @@ public final class Toys {
     }
 
     public static String print(Format format, Outcome outcome) {
-        StringWriter text = new StringWriter();
-        ResultWriter writer = format.open(outcome.heading(), text);
-        outcome.results().forEach(writer::write);
-        writer.finish();
-        return text.toString();
+        return format.print(outcome.heading(), outcome.results());
     }
 
     public static List<String> notes(Result result) {

@@ -21,6 +21,11 @@ public final class Json {
     private static final JsonFactory FACTORY =
             JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
 
+    /** Writes the fields of an item's object. */
+    public interface Fields<T> {
+        void write(T item) throws IOException;
+    }
+
     private Json() {}
 
     /** Starts a document: its top object, with the format's version. */
@@ -50,6 +55,18 @@ public final class Json {
     public static void number(JsonGenerator json, String key, double value) throws IOException {
         json.writeFieldName(key);
         number(json, value);
+    }
+
+    /** Writes a list with an object for each item. */
+    public static <T> void objects(JsonGenerator json, String key, Iterable<T> items, Fields<T> fields)
+            throws IOException {
+        json.writeArrayFieldStart(key);
+        for (T item : items) {
+            json.writeStartObject();
+            fields.write(item);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     public static void strings(JsonGenerator json, String key, List<String> strings) throws IOException {

@@ -121,26 +121,17 @@ final class JsonResults implements ResultWriter {
         if (byClass.isEmpty()) {
             return;
         }
-        json.writeArrayFieldStart("classes");
-        for (Map.Entry<String, List<Value>> own : byClass.entrySet()) {
-            json.writeStartObject();
+        Json.objects(json, "classes", byClass.entrySet(), own -> {
             json.writeStringField("name", own.getKey());
             values(own.getValue());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+        });
     }
 
     private void values(List<Value> values) throws IOException {
-        json.writeArrayFieldStart("values");
-        for (Value value : values) {
-            value(value);
-        }
-        json.writeEndArray();
+        Json.objects(json, "values", values, this::value);
     }
 
     private void value(Value value) throws IOException {
-        json.writeStartObject();
         json.writeStringField("metric", value.point().metric().name());
         coordinate("level", value.point().level());
         coordinate("time", value.point().time());
@@ -154,24 +145,19 @@ final class JsonResults implements ResultWriter {
         }
         text("quality", value.quality().map(Quality::word));
         text("basis", value.isTail() ? Optional.of("tail") : Optional.empty());
-        json.writeEndObject();
     }
 
     private void checks(List<Check> checks) throws IOException {
         if (checks.isEmpty()) {
             return;
         }
-        json.writeArrayFieldStart("targets");
-        for (Check check : checks) {
-            json.writeStartObject();
+        Json.objects(json, "targets", checks, check -> {
             json.writeStringField("target", check.target().text());
             Json.number(json, "limit", check.target().limit());
             Json.number(json, "value", check.tested());
             json.writeBooleanField("met", check.isMet());
             Json.number(json, "margin", check.margin());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+        });
     }
 
     private void coordinate(String key, OptionalDouble value) throws IOException {

@@ -170,11 +170,7 @@ public final class Listing {
     private void json(Writer out) throws IOException {
         JsonGenerator json = Json.start(out);
         for (Kind kind : Kind.values()) {
-            json.writeArrayFieldStart(kind.plural);
-            for (Item item : of(kind)) {
-                json(json, item);
-            }
-            json.writeEndArray();
+            Json.objects(json, kind.plural, of(kind), item -> json(json, item));
         }
         Json.strings(json, "methods", methods.stream().map(Method::name).toList());
         Json.finish(json);
@@ -182,7 +178,6 @@ public final class Listing {
 
     private static void json(JsonGenerator json, Item item) throws IOException {
         Description description = item.service().description();
-        json.writeStartObject();
         json.writeStringField("name", description.name());
         json.writeStringField("summary", description.summary());
         json.writeStringField("bundle", item.service().bundle());
@@ -196,18 +191,13 @@ public final class Listing {
             Json.strings(json, "metrics", names(description.metrics()));
             Json.strings(json, "transient-metrics", names(description.transientMetrics()));
         }
-        json.writeArrayFieldStart("parameters");
-        for (Parameter<?> parameter : description.parameters()) {
-            json.writeStartObject();
+        Json.objects(json, "parameters", description.parameters(), parameter -> {
             json.writeStringField("name", parameter.name());
             json.writeStringField("help", parameter.help());
             json.writeStringField("takes", ParameterText.takes(parameter));
             json.writeBooleanField("required", parameter.isRequired());
             json.writeStringField("default", ParameterText.fallback(parameter).orElse(null));
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-        json.writeEndObject();
+        });
     }
 
     private void csv(Csv csv) {

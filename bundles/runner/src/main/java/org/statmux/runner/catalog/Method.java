@@ -8,7 +8,6 @@ import org.statmux.api.QueueSolver;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.Metric;
-import org.statmux.api.queue.Quality;
 
 /**
  * A process and a solver that accepts its model.
@@ -56,11 +55,6 @@ public record Method(
     /** Returns whether it lists this kind of service, and none with times that vary. */
     public boolean servesOnly(Feature kind) {
         return lists(kind) && !lists(Feature.RANDOM_SERVICE);
-    }
-
-    /** Returns the quality that the two halves usually give. */
-    public Quality usualQuality() {
-        return process.description().quality().and(solver.description().quality());
     }
 
     /** Returns this method with each value that one of its options asks {@code auto} to weigh beside the default. */

@@ -3,6 +3,7 @@ package org.statmux.runner.spec;
 import java.util.List;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.units.Quantity;
+import org.statmux.runner.words.Names;
 
 /** A value with its place. */
 public record Stated<T>(T value, Place place) {
@@ -13,7 +14,8 @@ public record Stated<T>(T value, Place place) {
     /** Returns this as a value of a type. Only code can state one of another: a reader goes by the declaration. */
     public <U> Stated<U> as(Class<U> type) {
         if (!type.isInstance(value)) {
-            throw error("needs a single " + type.getSimpleName());
+            throw error("needs a single " + type.getSimpleName()
+                    + (value instanceof String text ? ", not the text " + Names.quote(text) : ""));
         }
         return place.states(type.cast(value));
     }

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.statmux.api.input.Encodings;
+import org.statmux.formats.output.Json;
 import org.statmux.web.http.Reply;
 
 /** The distribution's example scenarios. */
@@ -16,18 +17,14 @@ final class Examples {
     /** Returns them with their text, those in subfolders last, and where their own files are if those may be read. */
     static Reply in(Path folder, Path served) {
         return Reply.json(json -> {
-            json.writeArrayFieldStart("examples");
-            for (Path file : files(folder)) {
-                json.writeStartObject();
+            Json.objects(json, "examples", files(folder), file -> {
                 json.writeStringField("file", folder.relativize(file).toString().replace('\\', '/'));
                 if (file.startsWith(served)) {
                     json.writeStringField(
                             "base", served.relativize(file.getParent()).toString());
                 }
                 json.writeStringField("text", Encodings.decode(Files.readAllBytes(file)));
-                json.writeEndObject();
-            }
-            json.writeEndArray();
+            });
         });
     }
 

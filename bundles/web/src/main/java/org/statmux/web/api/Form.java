@@ -1,12 +1,10 @@
 package org.statmux.web.api;
 
-import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.statmux.formats.output.Format;
 import org.statmux.formats.output.Json;
-import org.statmux.formats.output.ResultWriter;
 import org.statmux.report.Html;
 import org.statmux.report.Page;
 import org.statmux.report.results.ResultPage;
@@ -61,11 +59,7 @@ enum Form {
     }
 
     private static String printed(Format format, Outcome outcome) {
-        StringWriter text = new StringWriter();
-        ResultWriter writer = format.open(outcome.heading(), text);
-        outcome.results().forEach(writer::write);
-        writer.finish();
-        return text.toString();
+        return format.print(outcome.heading(), outcome.results());
     }
 
     private static Reply view(Outcome outcome, Run run) {
@@ -82,16 +76,12 @@ enum Form {
                     outcome.heading().scenario().sources().stream()
                             .map(SourceEntry::name)
                             .toList());
-            json.writeArrayFieldStart("knobs");
-            for (Knob knob : Knob.findIn(outcome.heading().text())) {
-                json.writeStartObject();
+            Json.objects(json, "knobs", Knob.findIn(outcome.heading().text()), knob -> {
                 json.writeStringField("path", knob.path());
                 json.writeNumberField("start", knob.start());
                 json.writeNumberField("end", knob.end());
                 json.writeStringField("unit", knob.unit());
-                json.writeEndObject();
-            }
-            json.writeEndArray();
+            });
         });
     }
 }

@@ -13,26 +13,17 @@ final class InventoryJson {
 
     static Reply of(Inventory inventory, List<String> warnings) {
         return Reply.json(json -> {
-            json.writeArrayFieldStart("bundles");
-            for (Inventory.Installed bundle : inventory.bundles()) {
-                bundle(json, bundle);
-            }
-            json.writeEndArray();
-            json.writeArrayFieldStart("rejected");
-            for (Inventory.Rejected jar : inventory.rejected()) {
-                json.writeStartObject();
+            Json.objects(json, "bundles", inventory.bundles(), bundle -> bundle(json, bundle));
+            Json.objects(json, "rejected", inventory.rejected(), jar -> {
                 json.writeStringField("file", jar.file().toString());
                 json.writeStringField("reason", jar.reason());
                 json.writeStringField("remedy", jar.remedy());
-                json.writeEndObject();
-            }
-            json.writeEndArray();
+            });
             Json.strings(json, "warnings", warnings);
         });
     }
 
     private static void bundle(JsonGenerator json, Inventory.Installed bundle) throws IOException {
-        json.writeStartObject();
         json.writeNumberField("id", bundle.id());
         json.writeStringField("name", bundle.name());
         json.writeStringField("version", bundle.version());
@@ -41,14 +32,9 @@ final class InventoryJson {
             json.writeStringField("file", bundle.file().get().toString());
         }
         json.writeBooleanField("switchable", bundle.isSwitchable());
-        json.writeArrayFieldStart("services");
-        for (Inventory.Service service : bundle.services()) {
-            json.writeStartObject();
+        Json.objects(json, "services", bundle.services(), service -> {
             json.writeStringField("kind", service.kind());
             json.writeStringField("name", service.name());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-        json.writeEndObject();
+        });
     }
 }
