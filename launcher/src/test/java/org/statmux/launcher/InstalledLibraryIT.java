@@ -72,7 +72,7 @@ class InstalledLibraryIT {
                             "-Dmdep.outputFile=classpath")
                     .answer();
             String classPath = Files.readString(project.resolve("classpath"));
-            assertThat(classPath).doesNotContain("org.osgi", "felix", "picocli", "junit");
+            assertThat(classPath).doesNotContain("org.osgi", "felix", "picocli", "jupiter");
 
             Path java = Path.of(System.getProperty("java.home"), "bin/java");
             Outcome outcome = outside.run(java, "-cp", "target/classes" + File.pathSeparator + classPath, "Calls");
