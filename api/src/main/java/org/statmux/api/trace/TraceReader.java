@@ -1,6 +1,5 @@
 package org.statmux.api.trace;
 
-import java.io.Closeable;
 import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -90,29 +89,37 @@ public final class TraceReader {
 
     /** Adds the records, and returns the name of their format. */
     private String read(TraceInput input, Parameters given, TraceBuilder records) {
-        try (Closeable unused = input::close) {
-            TraceFormat format = choose(input.open(), given.get(chosen));
-            List<String> ignored = ignored(format, given);
+        try {
             try {
-                format.read(input, given, records);
-            } catch (EOFException early) {
-                throw new BadTraceException("is cut off: the format " + name(format) + " needs more of it");
-            } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
-                input.refuseCut();
-                if (failure instanceof InvalidInputException invalid && options.containsKey(invalid.key())) {
-                    throw invalid;
-                }
-                throw failure instanceof BadTraceException bad ? bad : failed(format, failure, "");
+                TraceFormat format = choose(input.open(), given.get(chosen));
+                read(format, input, given, records);
+                return name(format);
+            } finally {
+                input.close();
             }
-            input.refuseCut();
-            if (!ignored.isEmpty()) {
-                records.warn(format.ignoring(ignored));
-            }
-            return name(format);
         } catch (ZipException damaged) {
             throw new BadTraceException("is a damaged gzip file (" + damaged.getMessage() + ")", damaged);
         } catch (IOException failure) {
             throw new BadTraceException("cannot be read: " + FileErrors.explain(failure), failure);
+        }
+    }
+
+    private void read(TraceFormat format, TraceInput input, Parameters given, TraceBuilder records) throws IOException {
+        List<String> ignored = ignored(format, given);
+        try {
+            format.read(input, given, records);
+        } catch (EOFException early) {
+            throw new BadTraceException("is cut off: the format " + name(format) + " needs more of it");
+        } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {
+            input.refuseCut();
+            if (failure instanceof InvalidInputException invalid && options.containsKey(invalid.key())) {
+                throw invalid;
+            }
+            throw failure instanceof BadTraceException bad ? bad : failed(format, failure, "");
+        }
+        input.refuseCut();
+        if (!ignored.isEmpty()) {
+            records.warn(format.ignoring(ignored));
         }
     }
 
