@@ -183,7 +183,7 @@ final class Backlog {
     }
 
     /** Interpolates the logarithms of G and L, which are smooth where the tail of a finite buffer is not. */
-    private double between(double low, double high, double level, int index) {
+    double between(double low, double high, double level, int index) {
         Crossing from = crossing(low);
         Crossing to = crossing(high);
         double weight = (level - low) / (high - low);

@@ -21,6 +21,7 @@ import org.statmux.saddlepoint.WindowGrid.Node;
  * @param logFull the logarithm of the probability that a buffer x is full, for fluids
  * @param lossShares each class's share of the loss
  * @param rateShares each class's share of the work that arrives while Q &gt; x
+ * @param nodes the windows of the integrals
  * @param critical the window that adds most to the loss; empty if the level is out of reach
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and never leaves the package
@@ -30,6 +31,7 @@ record Crossing(
         double logFull,
         double[] lossShares,
         double[] rateShares,
+        List<Node> nodes,
         Optional<Saddlepoint> critical) {
     /** Stands for the logarithm of a value that is above 0, but far below every double. */
     static final double LOG_TINY = -2 * Saddlepoint.OUT_OF_REACH;
@@ -60,7 +62,8 @@ record Crossing(
         }
         Crossing wider = integrated(input, few, false);
         double logLoss = Math.log(input.mostLost()) + level / few * (wider.logLoss - Math.log(input.mostLost()));
-        return new Crossing(own.logTail, logLoss, own.logFull, wider.lossShares, own.rateShares, wider.critical);
+        return new Crossing(
+                own.logTail, logLoss, own.logFull, wider.lossShares, own.rateShares, own.nodes, wider.critical);
     }
 
     private static Crossing integrated(NetInput input, double level, boolean hasTail) {
@@ -91,7 +94,8 @@ record Crossing(
             logFull = Math.max(logFull, atom);
             logLoss = Math.max(logLoss, atom + Math.log(input.steepest()));
         }
-        return new Crossing(logTail, logLoss, logFull, sums.lossShares(), sums.rateShares(), sums.critical());
+        return new Crossing(
+                logTail, logLoss, logFull, sums.lossShares(), sums.rateShares(), grid.nodes(), sums.critical());
     }
 
     /**
@@ -106,6 +110,6 @@ record Crossing(
         List<CumulantClass> classes = input.classes();
         double[] shares = CrossingSums.normalised(
                 classes.stream().mapToDouble(CumulantClass::meanRate).toArray());
-        return new Crossing(logarithm, logarithm, logarithm, shares, shares, Optional.empty());
+        return new Crossing(logarithm, logarithm, logarithm, shares, shares, List.of(), Optional.empty());
     }
 }

@@ -90,7 +90,7 @@ public final class CumulantProcess implements ArrivalProcess<CumulantTraffic> {
         return stated.isPresent() && (stated.get() == Emission.EVEN || stated.get() == Emission.SLOTTED);
     }
 
-    private static void requireMoreThanOneTrace(Mix mix) {
+    static void requireMoreThanOneTrace(Mix mix) {
         if (mix.classes().size() == 1) {
             TrafficClass only = mix.classes().get(0);
             if (only.count() == 1
@@ -102,7 +102,7 @@ public final class CumulantProcess implements ArrivalProcess<CumulantTraffic> {
     }
 
     /** One note, however many classes there are. */
-    private static String summary(List<String> remarks) {
+    static String summary(List<String> remarks) {
         int shown = 2;
         int others = remarks.size() - shown;
         return remarks.stream().limit(shown).collect(Collectors.joining("; source ", "Source ", ""))

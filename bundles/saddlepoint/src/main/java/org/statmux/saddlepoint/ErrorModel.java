@@ -1,11 +1,13 @@
 package org.statmux.saddlepoint;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.statmux.api.Bias;
 import org.statmux.api.Forecast;
 import org.statmux.api.model.CumulantTraffic;
 import org.statmux.api.model.CumulantTraffic.CumulantClass;
+import org.statmux.api.network.Network;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
@@ -86,6 +88,26 @@ final class ErrorModel {
                 ? Bias.UNDERSTATES
                 : logSkew + logFew > Math.log(STAND_IN_ERROR) ? Bias.EITHER : own.bias();
         return new Forecast(Quality.APPROXIMATION, error, own.seconds(), bias);
+    }
+
+    /** Returns the forecast for a network. A class that is not known exactly counts in full. */
+    static Forecast forecast(Network network, List<FlowTraffic> flows, Question question) {
+        CumulantTraffic sources =
+                new CumulantTraffic(flows.stream().map(FlowTraffic::sources).toList(), false);
+        Forecast plain = forecast(sources, question, Optional::empty);
+        double visits = flows.stream()
+                .flatMap(flow -> flow.flow().route().stream())
+                .mapToDouble(hop -> network.link(hop).queues().size())
+                .sum();
+        boolean isPlain = visits == flows.size()
+                && flows.stream().allMatch(flow -> flow.sizes().isEmpty());
+        return new Forecast(
+                Quality.APPROXIMATION,
+                plain.errorFactor(),
+                plain.seconds() * visits / Math.max(1, flows.size()),
+                isPlain || sources.classes().stream().anyMatch(ErrorModel::isDoubtful)
+                        ? plain.bias()
+                        : Bias.OVERSTATES);
     }
 
     /** A window that outlasts a source's memory holds more parts than an instant: up to its work's mean² / variance. */

@@ -94,7 +94,8 @@ final class RareClasses {
                 clamp(whole.logTail(), rest.logTail(), 0, draining), Math.log(excess / (input.drift() + excess)));
         double logFull = clamp(whole.logFull(), rest.logFull(), 0, draining);
         if (logLoss < Math.log(Double.MIN_NORMAL)) {
-            return new Crossing(logTail, logLoss, logFull, whole.lossShares(), whole.rateShares(), whole.critical());
+            return new Crossing(
+                    logTail, logLoss, logFull, whole.lossShares(), whole.rateShares(), whole.nodes(), whole.critical());
         }
         return new Crossing(
                 hasTail ? logTail : 0,
@@ -102,6 +103,7 @@ final class RareClasses {
                 logFull,
                 lossShares(whole, rest, logLoss, smoothed),
                 rateShares(whole, rest, logTail),
+                whole.nodes(),
                 whole.critical());
     }
 

@@ -62,6 +62,32 @@ final class SteadyQueue {
                 : backlog.above(counted(level));
     }
 
+    /** Returns the overflow at a level from that at two others around it, which alone are solved. */
+    double overflowBetween(double low, double high, double level) {
+        return isOverloaded
+                ? Math.max(fullOfFluid(), 1 - backlog.between(buffer - high, buffer - low, buffer - level, Backlog.ALL))
+                : backlog.between(low, high, level, Backlog.ALL);
+    }
+
+    boolean isOverloaded() {
+        return isOverloaded;
+    }
+
+    /** Returns the median of the queue while it is not empty, at a load of at most 1. */
+    double medianBacklog() {
+        return backlog.levelExceeded(backlog.above(0) / 2, Backlog.ALL);
+    }
+
+    /** Returns the windows in which the queue passes a level, at a load of at most 1. */
+    Windows windows(double level) {
+        return Windows.of(backlog.crossing(level).nodes(), 1);
+    }
+
+    /** Returns the work that is lost per second. */
+    double lossRate() {
+        return loss().rate();
+    }
+
     /** Returns whether batches alone fill the buffer, which then stays full for no time. */
     boolean isNeverFull() {
         return buffer > 0 && !traffic.isInCells() && fluids.peakRate() <= capacity;

@@ -1,0 +1,178 @@
+package org.statmux.saddlepoint;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The time T in which the work x ahead of a packet is served, while other queues' work A overtakes it: the first T with
+ * C·T - A(T) = x. For Poisson packets of mean rate m its mean is x / (C - m), and its variance Var A(E T) / (C - m)². The
+ * same serves for any traffic, with the mean and variance of A regressed on its tilted work in the windows that built up x:
+ * the bursts that filled the queue go on to slow it. T has the Birnbaum-Saunders distribution with these two moments, which
+ * is close to a Brownian passage time.
+ */
+final class Drain {
+    /** The greatest squared coefficient of variation that is matched; the family reaches 5. */
+    private static final double MOST_SCV = 4;
+
+    /** The longest time is so many standard deviations out, in steps of this many. */
+    private static final double FARTHEST = 7;
+
+    private static final double STEP = 0.25;
+
+    /** A passage time: start + scale·(a·Z/2 + √((a·Z/2)² + 1))² for a standard normal Z and the shape a. */
+    private record Passage(double start, double scale, double shape) {
+        static Passage of(double start, double mean, double variance) {
+            double rest = Math.max(mean - start, 1e-9 * mean);
+            double scv = Math.max(1e-12, Math.min(MOST_SCV, variance / (rest * rest)));
+            double squared = 2 * scv / (1 - scv + Math.sqrt((1 - scv) * (1 - scv) + (5 - scv) * scv));
+            return new Passage(start, rest / (1 + squared / 2), Math.sqrt(squared));
+        }
+
+        double above(double seconds) {
+            if (seconds <= start) {
+                return 1;
+            }
+            double root = Math.sqrt((seconds - start) / scale);
+            double score = (root - 1 / root) / shape;
+            return Math.abs(score) > 2 * FARTHEST
+                    ? (score < 0 ? 1 : 0)
+                    : NormalExcess.of(-score, 1).probability();
+        }
+
+        double at(double score) {
+            double half = shape * score / 2;
+            return start + scale * Math.pow(half + Math.sqrt(half * half + 1), 2);
+        }
+    }
+
+    private final EquivalentQueue queue;
+    private final List<HopTraffic> others;
+    private final double rate;
+
+    Drain(EquivalentQueue queue) {
+        this.queue = queue;
+        this.others = queue.contention()
+                .flows(flow -> flow.queue() != queue.contention().queue() && queue.factor(flow) > 0);
+        this.rate = queue.capacity()
+                - others.stream()
+                        .mapToDouble(flow -> queue.queueFactor(flow.queue()) * flow.meanRate())
+                        .sum();
+    }
+
+    /** Returns whether the others leave anything, on average. */
+    boolean isServed() {
+        return rate > 0;
+    }
+
+    /** Returns the mean and the standard deviation of T over x, for a backlog x that these windows built up. */
+    double[] perWork(double work, Windows windows) {
+        if (others.isEmpty()) {
+            return new double[] {1 / rate, 0};
+        }
+        double mean = 0;
+        double square = 0;
+        for (int i = 0; i < Math.max(1, windows.points().size()); i++) {
+            double[] moments = windows.isEmpty()
+                    ? new double[] {work / rate, variance(work / rate) / (rate * rate)}
+                    : moments(work, windows.points().get(i));
+            double weight = windows.isEmpty() ? 1 : windows.weights().get(i);
+            mean += weight * moments[0];
+            square += weight * (moments[1] + moments[0] * moments[0]);
+        }
+        return new double[] {mean / work, Math.sqrt(Math.max(0, square - mean * mean)) / work};
+    }
+
+    private double[] moments(double work, Saddlepoint window) {
+        double before = window.seconds();
+        double excess = 0;
+        for (HopTraffic flow : others) {
+            excess += queue.queueFactor(flow.queue())
+                    * (flow.at(window.tilt() * queue.factor(flow), before).mean() - flow.meanRate() * before);
+        }
+        double past = variance(before);
+        double slope = past > 0 ? excess / past : 0;
+        DoubleUnaryOperator covariance = seconds -> (variance(before + seconds) - past - variance(seconds)) / 2;
+        // The others' excess only fades, so the service is convex in time, and this rises to the root.
+        double seconds = work / rate;
+        double shared = 0;
+        for (int step = 0; step < 4; step++) {
+            shared = covariance.applyAsDouble(seconds);
+            double extra = Math.max(0, slope * shared);
+            seconds =
+                    extra < rate * seconds / 2 ? work / (rate - extra / seconds) : 2 * (work + extra) / rate - seconds;
+        }
+        double unexplained = Math.max(0, variance(seconds) - shared * shared / Math.max(past, window.variance()));
+        double pace = Math.sqrt(rate * work / seconds);
+        return new double[] {seconds, unexplained / (pace * pace)};
+    }
+
+    private double variance(double seconds) {
+        double sum = 0;
+        for (HopTraffic flow : others) {
+            double factor = queue.queueFactor(flow.queue());
+            sum += factor * factor * flow.count() * flow.cumulant().variance(seconds);
+        }
+        return sum;
+    }
+
+    /** Turns the tails of backlogs that are given at these levels into those of the time to serve them. */
+    static final class Kernel {
+        private final double[] levels;
+        private final double[] times;
+        private final double[][] above;
+
+        /**
+         * Prepares for a link of this capacity.
+         *
+         * @param perWork the mean and the standard deviation of T over x, at each x
+         */
+        Kernel(double[] levels, double capacity, DoubleFunction<double[]> perWork) {
+            this.levels = levels;
+            List<Passage> passages = new ArrayList<>();
+            double[] means = new double[levels.length];
+            boolean varies = false;
+            for (int i = 0; i < levels.length; i++) {
+                double width = i + 1 < levels.length ? levels[i + 1] - levels[i] : 0;
+                double work = levels[i] + width / 2;
+                double[] moments = perWork.apply(work);
+                double variance = Math.pow(work * moments[1], 2) + Math.pow(width * moments[0], 2) / 12;
+                passages.add(Passage.of(levels[i] / capacity, work * moments[0], variance));
+                means[i] = i == 0 ? 0 : Math.max(Math.nextUp(means[i - 1]), levels[i] * moments[0]);
+                varies |= moments[1] > 0;
+            }
+            List<Double> all = new ArrayList<>(Arrays.stream(means).boxed().toList());
+            for (double score = STEP; varies && score <= FARTHEST; score += STEP) {
+                double now = score;
+                double time =
+                        passages.stream().mapToDouble(one -> one.at(now)).max().orElseThrow();
+                if (time > all.get(all.size() - 1)) {
+                    all.add(time);
+                }
+            }
+            this.times = all.stream().mapToDouble(time -> time).toArray();
+            this.above = new double[varies ? times.length : 0][];
+            Arrays.setAll(
+                    above,
+                    i -> passages.stream()
+                            .mapToDouble(one -> one.above(times[i]))
+                            .toArray());
+        }
+
+        TabulatedTail apply(double[] tails) {
+            if (above.length == 0) {
+                return new TabulatedTail(times, tails);
+            }
+            TabulatedTail backlog = new TabulatedTail(levels, tails);
+            double[] waits = new double[times.length];
+            for (int i = 0; i < times.length; i++) {
+                for (int cell = 0; cell < levels.length; cell++) {
+                    waits[i] += backlog.mass(cell) * above[i][cell];
+                }
+            }
+            return new TabulatedTail(times, waits);
+        }
+    }
+}

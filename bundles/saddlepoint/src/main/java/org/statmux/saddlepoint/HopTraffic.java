@@ -1,0 +1,94 @@
+package org.statmux.saddlepoint;
+
+import java.util.Optional;
+import org.statmux.api.model.CumulantTraffic.CumulantClass;
+import org.statmux.api.traffic.Cumulant;
+import org.statmux.api.traffic.Cumulant.Tilted;
+
+/**
+ * What reaches a link of one flow. Work includes the link's overhead.
+ *
+ * @param source the flow
+ * @param queue the index of its queue
+ * @param upstream the index of the link that it comes from, or {@link #SOURCE}
+ * @param reaching the share of its work that earlier links have not lost
+ * @param cumulant one source's work
+ * @param fluid the same without its packets
+ * @param sizes its packets without overhead, as few values; empty for a fluid
+ * @param overhead the work that goes with each
+ */
+record HopTraffic(
+        FlowTraffic source,
+        int queue,
+        int upstream,
+        double reaching,
+        Cumulant cumulant,
+        Cumulant fluid,
+        Optional<PacketSizes> sizes,
+        double overhead) {
+    static final int SOURCE = -1;
+
+    /** The part of a window over which the growth of a cumulant is taken. */
+    private static final double LAST_PART = 1 / 30.0;
+
+    /** The least share that is taken to reach a link, so that every class keeps a rate. */
+    private static final double LEAST_REACHING = 1e-6;
+
+    static HopTraffic of(FlowTraffic source, int queue, int upstream, double reaching, double overhead) {
+        Optional<PacketSizes> sizes = source.sizes().map(PacketSizes::coarse);
+        double share = Math.max(LEAST_REACHING, reaching);
+        Cumulant made = ScaledCumulant.of(source.sources().cumulant(), share);
+        Cumulant fluid = ScaledCumulant.of(
+                made, sizes.map(own -> 1 + overhead / own.mean()).orElse(1.0));
+        Cumulant cumulant = source.isPacketised()
+                ? new PacketCumulant(made, sizes.orElseThrow(), overhead, source.isPoisson())
+                : fluid;
+        return new HopTraffic(source, queue, upstream, share, cumulant, fluid, sizes, overhead);
+    }
+
+    /** Returns what is left when this share of it is lost. */
+    HopTraffic less(double loss) {
+        return loss == 0 ? this : of(source, queue, upstream, reaching * (1 - loss), overhead);
+    }
+
+    int count() {
+        return source.sources().count();
+    }
+
+    double meanRate() {
+        return count() * cumulant.meanRate();
+    }
+
+    /** Returns the packets per second; 0 for a fluid. */
+    double packetRate() {
+        return sizes.map(own -> meanRate() / (own.mean() + overhead)).orElse(0.0);
+    }
+
+    CumulantClass scaled(Cumulant one, double factor) {
+        CumulantClass own = source.sources();
+        return new CumulantClass(own.name(), count(), ScaledCumulant.of(one, factor), own.parts(), Optional::empty);
+    }
+
+    /** Returns the work of all its sources in a window, under a tilt. */
+    Tilted at(double tilt, double seconds) {
+        Tilted one = cumulant.at(tilt, seconds);
+        return new Tilted(count() * one.value(), count() * one.mean(), count() * one.variance());
+    }
+
+    /**
+     * Returns how much likelier a packet is to arrive at the end of a tilted window than at a random instant: the Palm
+     * factor (∂Λ/∂t) / (λ·(E exp(θ·S) - 1)) for λ packets per second of size S. It is 1 for Poisson packets, more for a
+     * source that bursts, and less for one that spaces its packets evenly.
+     */
+    double palm(double tilt, double seconds) {
+        double part = LAST_PART * seconds;
+        if (sizes.isEmpty()) {
+            return cumulant.last(tilt, seconds, part).mean() / (part * cumulant.meanRate());
+        }
+        double growth = cumulant.at(tilt, seconds).value()
+                - cumulant.at(tilt, seconds - part).value();
+        double poisson = packetRate() / count() * sizes.get().expectation(size -> Math.expm1(tilt * (size + overhead)));
+        double factor = growth / (part * poisson);
+        return Double.isFinite(factor) ? Math.max(0, factor) : 1;
+    }
+}

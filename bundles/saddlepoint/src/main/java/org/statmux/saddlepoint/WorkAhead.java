@@ -1,0 +1,200 @@
+package org.statmux.saddlepoint;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * The work that a new packet finds ahead of it in an {@link EquivalentQueue}, and the time that this takes.
+ *
+ * <p>From one packet's size up, the tail is the plain queue's, times the flow's {@link HopTraffic#palm Palm factor}. Below
+ * that no density describes it, and it runs as the rest of the packet in service does, up to the probability of a busy link.
+ */
+final class WorkAhead {
+    /** The points to which the range below a packet, and each interval between two solved levels, are divided. */
+    private static final int BELOW_A_PACKET = 8;
+
+    private static final int BETWEEN = 4;
+    private static final int MOST_LEVELS = 60;
+
+    /** A tail that has fallen by less than this over one step takes a longer step next. */
+    private static final double FLAT = 0.7;
+
+    /** Fluids start so far below the median of their backlog. */
+    private static final double BELOW_MEDIAN = 8;
+
+    private static final double NEGLIGIBLE_PART = 1e-3;
+
+    /** A level that was solved, with the Palm factor of each of the queue's own flows. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared, and never leaves the class
+    private record Level(double work, Windows windows, double[] palms) {}
+
+    private final EquivalentQueue queue;
+    private final Contention contention;
+    private final SteadyQueue steady;
+    private final double buffer;
+    private final Optional<PacketSizes> sizes;
+    private final double packet;
+    private final List<Level> solved = new ArrayList<>();
+    private final double[] levels;
+    private final double[] tails;
+    private final Drain.Kernel kernel;
+
+    /** Solves the queue with this buffer, as far out as a tail of this probability. */
+    WorkAhead(EquivalentQueue queue, double buffer, double rarest) {
+        this.queue = queue;
+        this.contention = queue.contention();
+        this.buffer = buffer;
+        this.steady = queue.withBuffer(buffer, true);
+        this.sizes = Contention.sizes(contention.flows(flow -> queue.peer(flow.queue()) > 0))
+                .map(own -> own.plus(contention.link().overhead()));
+        this.packet = sizes.map(own -> Math.min(own.largest(), 2 * own.sizeBiasedMean()))
+                .orElse(0.0);
+        List<double[]> points = steady.isOverloaded() ? fromTheTop() : fromTheBottom(rarest);
+        this.levels = points.stream().mapToDouble(point -> point[0]).toArray();
+        this.tails = points.stream().mapToDouble(point -> point[1]).toArray();
+        addFullBuffer();
+        Drain drain = new Drain(queue);
+        List<double[]> paces = solved.stream()
+                .map(level -> drain.perWork(level.work(), level.windows()))
+                .toList();
+        this.kernel = new Drain.Kernel(levels, contention.link().capacity(), work -> new double[] {
+            between(work, level -> paces.get(solved.indexOf(level))[0]),
+            between(work, level -> paces.get(solved.indexOf(level))[1])
+        });
+    }
+
+    private List<double[]> fromTheBottom(double rarest) {
+        double first = Math.min(buffer, packet > 0 ? packet : steady.medianBacklog() / BELOW_MEDIAN);
+        List<double[]> points = new ArrayList<>();
+        for (int i = 0; i < (packet > 0 ? BELOW_A_PACKET : 1); i++) {
+            points.add(new double[] {first * i / BELOW_A_PACKET, packet > 0 ? 0 : steady.overflow(0)});
+        }
+        double level = Math.max(first, contention.link().capacity() * NetInput.INSTANT);
+        double before = 0;
+        double tailBefore = 1;
+        double sum = 0;
+        for (int step = 0; step < MOST_LEVELS; step++) {
+            for (int i = 1; step > 0 && i < BETWEEN; i++) {
+                double work = before + (level - before) * i / BETWEEN;
+                points.add(new double[] {work, steady.overflowBetween(before, level, work)});
+            }
+            for (int i = 1; step > 0 && i < BETWEEN && level == buffer; i++) {
+                double work = level - (level - before) / BETWEEN / (1 << i);
+                points.add(new double[] {work, steady.overflowBetween(before, level, work)});
+            }
+            double tail = steady.overflow(level);
+            points.add(new double[] {level, tail});
+            Level own = level(level, steady.windows(level));
+            solved.add(own);
+            sum += tail * (level - before);
+            double likeliest = tail * Arrays.stream(own.palms()).max().orElse(1);
+            if (level >= buffer || (likeliest < rarest && tail * level <= NEGLIGIBLE_PART * (sum + packet))) {
+                break;
+            }
+            before = level;
+            level *= tail > FLAT * tailBefore ? 4 : 2;
+            // The last step is not left short, so that the levels do not jump as the buffer grows.
+            level = level * Math.sqrt(2) > buffer ? buffer : level;
+            tailBefore = tail;
+        }
+        return points;
+    }
+
+    /** Above a load of 1 it is the free room whose tail falls. */
+    private List<double[]> fromTheTop() {
+        List<double[]> points = new ArrayList<>();
+        int octaves = 8;
+        points.add(new double[] {0, steady.overflow(0)});
+        for (int octave = 0; octave < octaves; octave++) {
+            double room = Math.scalb(buffer, -octave);
+            for (int i = 1; i <= BETWEEN; i++) {
+                double work = buffer - room * (1 - 0.5 * i / BETWEEN);
+                points.add(new double[] {work, steady.overflowBetween(buffer - room, buffer - room / 2, work)});
+            }
+        }
+        points.add(new double[] {buffer, steady.overflow(buffer)});
+        solved.add(level(buffer, Windows.NONE));
+        return points;
+    }
+
+    private Level level(double work, Windows windows) {
+        double[] palms = contention.own().stream()
+                .mapToDouble(flow -> windows.mean(at -> flow.palm(at.tilt() * queue.factor(flow), at.seconds()), 1))
+                .toArray();
+        return new Level(work, windows, palms);
+    }
+
+    /** While a burst overloads it, a queue of packets stays within a packet of the top, as a fluid stays at it. */
+    private void addFullBuffer() {
+        if (packet == 0 || levels[levels.length - 1] < buffer || steady.isOverloaded()) {
+            return;
+        }
+        double full = queue.withBuffer(buffer, false).full() - steady.full();
+        for (int i = 0; i < levels.length && full > 0; i++) {
+            tails[i] += (1 - tails[i]) * full;
+        }
+    }
+
+    /** Interpolates between the solved levels. */
+    private double between(double work, ToDoubleFunction<Level> value) {
+        int next = 0;
+        while (next < solved.size() - 1 && solved.get(next).work() < work) {
+            next++;
+        }
+        Level high = solved.get(next);
+        if (next == 0 || work >= high.work()) {
+            return value.applyAsDouble(high);
+        }
+        Level low = solved.get(next - 1);
+        double part = (work - low.work()) / (high.work() - low.work());
+        return (1 - part) * value.applyAsDouble(low) + part * value.applyAsDouble(high);
+    }
+
+    /** Returns the tail of the work at a random instant. */
+    Tail atRandom() {
+        return new TabulatedTail(levels, withResidual(tails.clone(), load()));
+    }
+
+    /** Returns the wait of the packets of one of the queue's own flows. */
+    TabulatedTail waitOf(int index) {
+        double[] own = new double[levels.length];
+        Arrays.setAll(own, i -> Math.min(1, tails[i] * between(levels[i], level -> level.palms()[index])));
+        return kernel.apply(withResidual(own, busy(contention.own().get(index))));
+    }
+
+    private double[] withResidual(double[] own, double busy) {
+        if (sizes.isPresent() && !steady.isOverloaded()) {
+            double beyond = own[BELOW_A_PACKET];
+            double end = sizes.get().residualAbove(levels[BELOW_A_PACKET]);
+            for (int i = 0; i < BELOW_A_PACKET; i++) {
+                double shape = (sizes.get().residualAbove(levels[i]) - end) / (1 - end);
+                own[i] = beyond + Math.max(0, Math.min(1, busy) - beyond) * shape;
+            }
+        }
+        return own;
+    }
+
+    private double load() {
+        return contention.flows().stream()
+                        .mapToDouble(flow -> queue.queueFactor(flow.queue()) * flow.meanRate())
+                        .sum()
+                / queue.capacity();
+    }
+
+    /** Returns the probability that a flow's packet finds work ahead: of other sources, or else of its own. */
+    private double busy(HopTraffic flow) {
+        return OwnPackets.busy(flow, queue, load());
+    }
+
+    /** Returns the windows that build up a typical long wait. */
+    Windows windowsAt(double work) {
+        return solved.stream()
+                .filter(level -> level.work() >= work)
+                .findFirst()
+                .orElse(solved.get(solved.size() - 1))
+                .windows();
+    }
+}
