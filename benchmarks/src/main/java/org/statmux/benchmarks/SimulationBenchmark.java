@@ -30,8 +30,8 @@ import org.statmux.api.traffic.TrafficClass;
 import org.statmux.simulation.Paths;
 import org.statmux.simulation.PathsProcess;
 import org.statmux.simulation.SimulationSolver;
+import org.statmux.simulation.observer.Tally;
 import org.statmux.simulation.queue.Station;
-import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.traffic.Multiplexer;
 
 /** The simulator's cells per second on one thread, by the number of calls, and its time for a rare event. */
@@ -71,7 +71,7 @@ public class SimulationBenchmark extends ShortBenchmark {
 
         /** Runs for the time in which the calls offer so many cells on average. */
         Tally run(int cells) {
-            Tally tally = new Tally(STATION);
+            Tally tally = STATION.newTally();
             double end = multiplexer.queue().now() + cells / LOAD;
             boolean reached = false;
             while (!reached) {

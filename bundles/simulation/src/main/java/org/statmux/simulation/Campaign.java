@@ -2,17 +2,19 @@ package org.statmux.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Question;
 import org.statmux.simulation.sampling.Estimate;
 import org.statmux.simulation.sampling.Experiment;
-import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.RatioEstimator;
+import org.statmux.simulation.sampling.RunMonitor;
 import org.statmux.simulation.sampling.Setting;
+import org.statmux.simulation.sampling.SimulatedSystem;
 import org.statmux.simulation.sampling.SteadyRuns;
-import org.statmux.simulation.sampling.Terms;
+import org.statmux.simulation.sampling.StoppingRule;
 import org.statmux.simulation.sampling.TransientRuns;
-import org.statmux.simulation.sampling.Watch;
 
 /**
  * Extends experiments until each value is settled, or evidently cannot be. It plans in effort and never in seconds, so
@@ -35,15 +37,15 @@ final class Campaign {
     private static final double LEAST_GROWTH = 1.15;
     private static final double GREATEST_GROWTH = 3;
 
-    final Watch watch;
+    final RunMonitor monitor;
     final Experiment plain;
     final List<Goal> goals = new ArrayList<>();
     /** The values that get no runs of their own. */
     final List<Goal> incidental = new ArrayList<>();
 
     final List<Experiment> experiments = new ArrayList<>();
-    final Setting setting;
-    final Terms terms;
+    final SimulatedSystem system;
+    final StoppingRule rule;
 
     /** The effort below which plain runs are not sound. */
     final double leastPlainEffort;
@@ -51,29 +53,39 @@ final class Campaign {
     private final SplittableRandom seeds;
     private final boolean isTransient;
 
-    Campaign(Setting setting, Question question, List<Gauge> gauges, Terms terms, Progress progress) {
-        this.setting = setting;
-        this.terms = terms;
-        this.seeds = new SplittableRandom(terms.seed());
-        this.watch = new Watch(progress, terms);
-        this.plain = question.isTransient()
-                ? new TransientRuns(setting, question.times(), seeds, watch)
-                : new SteadyRuns(setting, seeds, watch);
-        experiments.add(plain);
-        gauges.stream()
-                .map(gauge -> new Goal(gauge, question, terms, plain))
-                .forEach(goal -> (goal.isIncidental ? incidental : goals).add(goal));
+    Campaign(
+            SimulatedSystem system,
+            Question question,
+            List<RatioEstimator> estimators,
+            StoppingRule rule,
+            Progress progress) {
+        this.system = system;
+        this.rule = rule;
+        this.seeds = new SplittableRandom(rule.seed());
+        this.monitor = new RunMonitor(progress, rule);
         this.isTransient = question.isTransient();
-        this.leastPlainEffort = isTransient ? 0 : SteadyRuns.leastEffort(setting);
+        this.plain = isTransient
+                ? new TransientRuns(plainLink().orElseThrow(), question.times(), seeds, monitor)
+                : new SteadyRuns(system, seeds, monitor);
+        experiments.add(plain);
+        estimators.stream()
+                .map(estimator -> new Goal(estimator, question, rule, plain))
+                .forEach(goal -> (goal.isIncidental ? incidental : goals).add(goal));
+        this.leastPlainEffort = isTransient ? 0 : SteadyRuns.leastEffort(system);
+    }
+
+    /** Only the plain link has runs from a given state, and importance sampling. */
+    Optional<Setting> plainLink() {
+        return system instanceof Setting setting ? Optional.of(setting) : Optional.empty();
     }
 
     void run() {
         if (goals.isEmpty()) {
             return;
         }
-        HandOver handOver = new HandOver(this, !isTransient, seeds);
-        handOver.atTheStart();
-        extendAll(handOver::afterPlainRuns);
+        Optional<HandOver> handOver = plainLink().map(setting -> new HandOver(this, setting, !isTransient, seeds));
+        handOver.ifPresent(HandOver::atTheStart);
+        extendAll(() -> handOver.ifPresent(HandOver::afterPlainRuns));
         // Plain runs may yet bound, or even settle, what the others could not.
         List<Goal> unsettled = goals.stream()
                 .filter(goal -> goal.experiment != plain && !(goal.estimate instanceof Estimate.Interval))
@@ -81,28 +93,29 @@ final class Campaign {
         unsettled.forEach(goal -> goal.withdrawTo(plain));
         extendAll(() -> {});
         goals.stream().filter(goal -> goal.experiment != plain).forEach(this::conclude);
-        incidental.forEach(goal ->
-                goal.estimate = goal.experiment.isSound() ? goal.experiment.estimate(goal.gauge) : goal.estimate);
+        List<Experiment> sound =
+                experiments.stream().filter(Experiment::isSound).toList();
+        incidental.stream().filter(goal -> sound.contains(goal.experiment)).forEach(Goal::update);
     }
 
     private void extendAll(Runnable handOver) {
         double nextHandOver = 0;
         do {
-            if (plain.effort() > nextHandOver && (plain.isSound() || plain.effort() > PATIENCE / 2 * terms.budget())) {
+            if (plain.effort() > nextHandOver && (plain.isSound() || plain.effort() > PATIENCE / 2 * rule.budget())) {
                 nextHandOver = BETWEEN_HAND_OVERS * plain.effort();
                 handOver.run();
             }
-        } while (!watch.hasStopped() && extendOne() && watch.spend(0));
+        } while (!monitor.hasStopped() && extendOne() && monitor.spend(0));
     }
 
     /** Under a plan, runs that cannot become sound are of no use at all. */
     boolean isPlainInReach() {
-        return !terms.isPlanned() || leastPlainEffort <= terms.budget();
+        return !rule.isPlanned() || leastPlainEffort <= rule.budget();
     }
 
     /** Where importance sampling has done no better, the plain runs have the last word. */
     private void conclude(Goal goal) {
-        Estimate other = plain.isSound() ? plain.estimate(goal.gauge) : goal.estimate;
+        Estimate other = plain.isSound() ? plain.estimate(goal.estimator) : goal.estimate;
         if (other instanceof Estimate.Interval && other.error() < Math.min(ROUGH_PRECISION, goal.estimate.error())) {
             goal.estimate = other;
             goal.experiment = plain;
@@ -111,7 +124,7 @@ final class Campaign {
 
     /** Extends the experiment that has had least, of those that are worth it; returns whether there was one. */
     private boolean extendOne() {
-        double left = terms.budget()
+        double left = rule.budget()
                 - experiments.stream().mapToDouble(Experiment::effort).sum();
         Experiment next = null;
         double nextGrowth = 1;
@@ -128,7 +141,7 @@ final class Campaign {
             return false;
         }
         double factor = Math.min(GREATEST_GROWTH, Math.max(LEAST_GROWTH, 1.05 * nextGrowth));
-        watch.expect(Math.max(expected, (factor - 1) * next.effort()) + SMALL_EFFORT);
+        monitor.expect(Math.max(expected, (factor - 1) * next.effort()) + SMALL_EFFORT);
         next.extend(factor);
         for (Goal goal : goals) {
             if (goal.experiment == next) {
@@ -149,23 +162,23 @@ final class Campaign {
             return GREATEST_GROWTH;
         }
         boolean unsound = !experiment.isSound()
-                && (terms.isPlanned() || effort < SOUNDNESS_SHARE * terms.budget())
+                && (rule.isPlanned() || effort < SOUNDNESS_SHARE * rule.budget())
                 && effort < left;
         double growth = unsound ? 2 : 1;
         for (Goal goal : own) {
-            double need = goal.need(terms.precision());
-            double rough = goal.need(Math.max(ROUGH_PRECISION, terms.precision()));
-            double patience = PATIENCE * terms.budget() / experiments.size() / effort;
+            double need = goal.need(rule.precision());
+            double rough = goal.need(Math.max(ROUGH_PRECISION, rule.precision()));
+            double patience = PATIENCE * rule.budget() / experiments.size() / effort;
             if (need <= 1 || (need - 1) * experiment.effortOfSample() <= left) {
                 growth = Math.max(growth, need);
             } else if (patience > 1) {
                 growth = Math.max(growth, patience);
-            } else if (terms.isPlanned()
+            } else if (rule.isPlanned()
                     && goal.limit.isPresent()
                     && goal.estimate.error() * Math.sqrt(effort / (effort + Math.max(0, left))) <= ROUGH_PRECISION) {
                 // A verdict is worth all the time that is left.
                 growth = Math.max(growth, left > (LEAST_GROWTH - 1) * effort ? 1 + left / effort : 1);
-            } else if (rough * effort <= Math.min(ROUGH_SHARE * terms.budget(), left)) {
+            } else if (rough * effort <= Math.min(ROUGH_SHARE * rule.budget(), left)) {
                 growth = Math.max(growth, rough);
             }
         }

@@ -4,8 +4,8 @@ import java.util.OptionalDouble;
 import org.statmux.api.queue.Question;
 import org.statmux.simulation.sampling.Estimate;
 import org.statmux.simulation.sampling.Experiment;
-import org.statmux.simulation.sampling.Gauge;
-import org.statmux.simulation.sampling.Terms;
+import org.statmux.simulation.sampling.RatioEstimator;
+import org.statmux.simulation.sampling.StoppingRule;
 
 /** A value, with the experiment that works on it and its latest estimate. */
 final class Goal {
@@ -14,7 +14,7 @@ final class Goal {
 
     private static final double WIDEST_CLEAR_ERROR = 0.6;
 
-    final Gauge gauge;
+    final RatioEstimator estimator;
 
     /** The limit that a target sets on the value. */
     final OptionalDouble limit;
@@ -32,18 +32,18 @@ final class Goal {
     /** What importance sampling, if it was tried, knows the value not to exceed. */
     private double ceiling = Double.POSITIVE_INFINITY;
 
-    Goal(Gauge gauge, Question question, Terms terms, Experiment experiment) {
-        this.gauge = gauge;
-        Double stated = question.limits().get(gauge.point());
+    Goal(RatioEstimator estimator, Question question, StoppingRule rule, Experiment experiment) {
+        this.estimator = estimator;
+        Double stated = question.limits().get(estimator.point());
         this.limit = stated == null ? OptionalDouble.empty() : OptionalDouble.of(stated);
-        this.isIncidental = question.isIncidental(gauge.point());
-        this.finest = terms.finest();
+        this.isIncidental = question.isIncidental(estimator.point());
+        this.finest = rule.finest();
         this.experiment = experiment;
     }
 
     /** Reads the estimate anew. */
     void update() {
-        Estimate latest = experiment.estimate(gauge);
+        Estimate latest = experiment.estimate(estimator);
         estimate = latest instanceof Estimate.Unseen unseen
                 ? new Estimate.Unseen(Math.min(unseen.high(), ceiling))
                 : latest;
@@ -52,7 +52,7 @@ final class Goal {
     /** Gives the value back to the plain runs. */
     void withdrawTo(Experiment plain) {
         wasWithheld = true;
-        ceiling = experiment.ceiling(gauge);
+        ceiling = experiment.ceiling(estimator);
         experiment = plain;
         if (plain.effort() > 0) {
             update();

@@ -13,28 +13,28 @@ import org.statmux.simulation.backward.OverloadDraws;
 import org.statmux.simulation.rare.ImportanceSampling;
 import org.statmux.simulation.sampling.Estimate;
 import org.statmux.simulation.sampling.Experiment;
-import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.RatioEstimator;
+import org.statmux.simulation.sampling.RunMonitor;
 import org.statmux.simulation.sampling.Setting;
-import org.statmux.simulation.sampling.Watch;
 import org.statmux.simulation.traffic.Inflow;
 
 /** Passes a campaign's values from its plain runs to those that reach them sooner: backward ones, or else forward ones. */
 final class HandOver {
     private final Campaign campaign;
     private final Setting setting;
-    private final Watch watch;
+    private final RunMonitor monitor;
     private final SplittableRandom seeds;
     private final Optional<BackwardSampling> backward;
     private final boolean isSteady;
 
-    HandOver(Campaign campaign, boolean isSteady, SplittableRandom seeds) {
+    HandOver(Campaign campaign, Setting setting, boolean isSteady, SplittableRandom seeds) {
         this.campaign = campaign;
-        this.setting = campaign.setting;
-        this.watch = campaign.watch;
+        this.setting = setting;
+        this.monitor = campaign.monitor;
         this.seeds = seeds;
         this.isSteady = isSteady;
         this.backward = isSteady && BackwardSampling.suits(setting)
-                ? Optional.of(new BackwardSampling(setting, campaign.terms, seeds, watch))
+                ? Optional.of(new BackwardSampling(setting, campaign.rule, seeds, monitor))
                 : Optional.empty();
     }
 
@@ -42,9 +42,9 @@ final class HandOver {
     void atTheStart() {
         if (isSteady && OverloadDraws.suits(setting)) {
             onPlain(campaign.goals)
-                    .filter(goal -> goal.gauge.measures(Metric.OVERLOAD))
+                    .filter(goal -> goal.estimator.measures(Metric.OVERLOAD))
                     .toList()
-                    .forEach(goal -> assign(Map.of(goal.gauge, new OverloadDraws(setting, seeds, watch))));
+                    .forEach(goal -> assign(Map.of(goal.estimator, new OverloadDraws(setting, seeds, monitor))));
         }
         if (!campaign.isPlainInReach()
                 || setting.inflows().stream().anyMatch(Inflow::hasHeavyTail)
@@ -63,15 +63,15 @@ final class HandOver {
         offerForwards(effortsLeft());
     }
 
-    private Map<Gauge, Double> effortsLeft() {
-        Map<Gauge, Double> efforts = efforts(this::effortLeft);
+    private Map<RatioEstimator, Double> effortsLeft() {
+        Map<RatioEstimator, Double> efforts = efforts(this::effortLeft);
         efforts.values().removeIf(effort -> effort <= Campaign.SMALL_EFFORT);
         return efforts;
     }
 
     private double effortLeft(Goal goal) {
         Experiment plain = campaign.plain;
-        double effort = (goal.need(campaign.terms.precision()) - 1) * plain.effort();
+        double effort = (goal.need(campaign.rule.precision()) - 1) * plain.effort();
         if (!(goal.estimate instanceof Estimate.Interval)
                 && (goal.limit.isEmpty() || effort > Campaign.SMALL_EFFORT / 10)) {
             return Double.POSITIVE_INFINITY;
@@ -79,31 +79,32 @@ final class HandOver {
         return plain.isSound() ? effort : Math.max(effort, campaign.leastPlainEffort - plain.effort());
     }
 
-    private void offerBackwards(Map<Gauge, Double> efforts) {
+    private void offerBackwards(Map<RatioEstimator, Double> efforts) {
         backward.ifPresent(sampling -> assign(sampling.takeOver(
-                efforts, onPlain(campaign.incidental).map(goal -> goal.gauge).toList())));
+                efforts,
+                onPlain(campaign.incidental).map(goal -> goal.estimator).toList())));
     }
 
-    private void offerForwards(Map<Gauge, Double> efforts) {
+    private void offerForwards(Map<RatioEstimator, Double> efforts) {
         if (!ImportanceSampling.suits(setting)) {
             return;
         }
-        Map<Gauge, Experiment> taken =
-                new LinkedHashMap<>(new ImportanceSampling(setting, campaign.terms, seeds, watch).takeOver(efforts));
+        Map<RatioEstimator, Experiment> taken =
+                new LinkedHashMap<>(new ImportanceSampling(setting, campaign.rule, seeds, monitor).takeOver(efforts));
         // The runs for any loss count every class's.
         taken.entrySet().stream()
                 .filter(entry -> entry.getKey().measures(Metric.LOSS))
                 .map(Map.Entry::getValue)
                 .findFirst()
                 .ifPresent(runs -> onPlain(campaign.incidental)
-                        .filter(goal -> goal.gauge.measures(Metric.LOSS))
-                        .forEach(goal -> taken.put(goal.gauge, runs)));
+                        .filter(goal -> goal.estimator.measures(Metric.LOSS))
+                        .forEach(goal -> taken.put(goal.estimator, runs)));
         assign(taken);
     }
 
-    private Map<Gauge, Double> efforts(ToDoubleFunction<Goal> plainEffort) {
-        Map<Gauge, Double> efforts = new LinkedHashMap<>();
-        onPlain(campaign.goals).forEach(goal -> efforts.put(goal.gauge, plainEffort.applyAsDouble(goal)));
+    private Map<RatioEstimator, Double> efforts(ToDoubleFunction<Goal> plainEffort) {
+        Map<RatioEstimator, Double> efforts = new LinkedHashMap<>();
+        onPlain(campaign.goals).forEach(goal -> efforts.put(goal.estimator, plainEffort.applyAsDouble(goal)));
         return efforts;
     }
 
@@ -111,9 +112,9 @@ final class HandOver {
         return goals.stream().filter(goal -> goal.experiment == campaign.plain);
     }
 
-    private void assign(Map<Gauge, Experiment> taken) {
+    private void assign(Map<RatioEstimator, Experiment> taken) {
         taken.values().stream().distinct().forEach(campaign.experiments::add);
         Stream.concat(campaign.goals.stream(), campaign.incidental.stream())
-                .forEach(goal -> goal.experiment = taken.getOrDefault(goal.gauge, goal.experiment));
+                .forEach(goal -> goal.experiment = taken.getOrDefault(goal.estimator, goal.experiment));
     }
 }

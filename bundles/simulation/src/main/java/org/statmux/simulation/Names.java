@@ -18,7 +18,7 @@ final class Names {
     /** Names each metric with its levels, quantiles or times, or with their number. */
     static String of(List<Goal> goals) {
         Map<Metric, List<Point>> byMetric = goals.stream()
-                .map(goal -> goal.gauge.point())
+                .map(goal -> goal.estimator.point())
                 .collect(Collectors.groupingBy(Point::metric, LinkedHashMap::new, Collectors.toList()));
         List<String> names = new ArrayList<>();
         byMetric.forEach((metric, points) -> {
@@ -40,6 +40,7 @@ final class Names {
                 .ifPresent(level -> name.append('(').append(Digits.of(level)).append(')'));
         // Every digit of a quantile counts: 0.9999999 is not 1.
         point.quantile().ifPresent(share -> name.append('(').append(share).append(')'));
+        point.link().ifPresent(link -> name.append(" on ").append(link));
         point.time()
                 .ifPresent(time -> name.append(" at ").append(Digits.of(time)).append(" s"));
         return name.toString();

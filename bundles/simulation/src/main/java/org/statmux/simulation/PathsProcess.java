@@ -96,7 +96,7 @@ public final class PathsProcess implements ArrivalProcess<Paths> {
         return arrivals;
     }
 
-    private static SamplePath pathOf(TrafficClass source) {
+    static SamplePath pathOf(TrafficClass source) {
         Traffic traffic = source.traffic();
         return traffic.faithfulView(SamplePath.class)
                 .or(() -> traffic.view(SamplePath.class))

@@ -14,10 +14,10 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.traffic.Recording;
+import org.statmux.simulation.observer.Tally;
 import org.statmux.simulation.queue.Queue;
 import org.statmux.simulation.queue.Station;
-import org.statmux.simulation.queue.Tally;
-import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.RatioEstimator;
 import org.statmux.simulation.sampling.Setting;
 
 /** One pass of a trace from its first record to its last. Nothing is random, so the values are exact for the trace. */
@@ -44,19 +44,20 @@ final class Replay {
         return Forecast.of(Quality.EXACT, passes * recording.records() / RECORDS_PER_SECOND);
     }
 
-    void answer(List<Gauge> gauges, Answer.Builder answer) {
+    void answer(List<RatioEstimator> estimators, Answer.Builder answer) {
         Map<OptionalDouble, Tally> tallies = new HashMap<>();
         int done = 0;
-        for (Gauge gauge : gauges) {
-            Point point = gauge.point();
+        for (RatioEstimator estimator : estimators) {
+            Point point = estimator.point();
             Tally tally = tallies.computeIfAbsent(point.time(), this::tallyAt);
             if (point.quantile().isPresent()) {
-                answer.add(point.has(quantile(point.quantile().getAsDouble()) * gauge.scale()));
-            } else if (tally.get(gauge.denominator()) > 0) {
-                double value = tally.get(gauge.numerator()) / tally.get(gauge.denominator()) * gauge.scale();
-                answer.add(point.has(gauge.isProbability() ? Math.min(1, value) : value));
+                answer.add(point.has(quantile(point.quantile().getAsDouble()) * estimator.scale()));
+            } else if (tally.get(estimator.denominator()) > 0) {
+                double value =
+                        tally.get(estimator.numerator()) / tally.get(estimator.denominator()) * estimator.scale();
+                answer.add(point.has(estimator.isProbability() ? Math.min(1, value) : value));
             }
-            progress.report((double) ++done / gauges.size());
+            progress.report((double) ++done / estimators.size());
         }
         answer.note("The trace was replayed once, from its first record to its last; the values are exact for it, and"
                 + " say nothing of rarer bursts than it holds.");
@@ -65,7 +66,7 @@ final class Replay {
     /** The whole pass, or the instant so many seconds after the first record. */
     private Tally tallyAt(OptionalDouble seconds) {
         Station station = setting.station().withLevels(setting.station().levels());
-        Tally tally = new Tally(station);
+        Tally tally = station.newTally();
         Queue queue = play(station, seconds.orElse(Double.POSITIVE_INFINITY));
         if (seconds.isPresent()) {
             queue.advance(seconds.getAsDouble() * setting.capacity());
@@ -100,7 +101,7 @@ final class Replay {
                 levels.add(low + (high - low) * probe / PROBES);
             }
             Station station = setting.station().withLevels(levels);
-            Tally tally = new Tally(station);
+            Tally tally = station.newTally();
             Queue queue = play(station, Double.POSITIVE_INFINITY);
             queue.advance(queue.now() + queue.content());
             queue.collect(tally, 1);

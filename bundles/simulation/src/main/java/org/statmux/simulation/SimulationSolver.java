@@ -2,7 +2,6 @@ package org.statmux.simulation;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -30,10 +29,10 @@ import org.statmux.api.traffic.Recording;
 import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.budget.Cost;
 import org.statmux.simulation.queue.Station;
-import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.RatioEstimator;
 import org.statmux.simulation.sampling.Resolution;
 import org.statmux.simulation.sampling.Setting;
-import org.statmux.simulation.sampling.Terms;
+import org.statmux.simulation.sampling.StoppingRule;
 import org.statmux.simulation.traffic.Inflow;
 import org.statmux.simulation.traffic.Multiplexer;
 
@@ -100,7 +99,7 @@ public final class SimulationSolver implements QueueSolver<Paths> {
         Setting setting = setting(paths, link, question, options);
         Forecast forecast = paths.loneRecording()
                 .map(recording -> Replay.forecast(recording, question))
-                .orElseGet(() -> Outlook.of(setting, question, terms(setting, question, options)));
+                .orElseGet(() -> EffortForecast.of(setting, question, rule(setting, question, options)));
         if (!ignoresService(link, setting)) {
             return forecast;
         }
@@ -112,31 +111,33 @@ public final class SimulationSolver implements QueueSolver<Paths> {
     @Override
     public Answer solve(Paths paths, Link link, Question question, Parameters options, Progress progress) {
         Setting setting = setting(paths, link, question, options);
-        List<Gauge> gauges = Stream.concat(question.points().stream(), classPoints(question))
+        List<RatioEstimator> estimators = Stream.concat(question.points().stream(), classPoints(question))
                 .filter(point -> applies(point, setting))
-                .map(point -> Gauge.of(point, question, setting))
+                .map(point -> RatioEstimator.of(point, question, setting))
                 .toList();
         Optional<Recording> recording = paths.loneRecording();
         Quality best = ignoresService(link, setting) ? Quality.APPROXIMATION : Quality.EXACT;
         Answer.Builder answer = Answer.builder(recording.isPresent() ? best : best.and(Quality.ESTIMATE));
         if (recording.isPresent()) {
-            new Replay(recording.get(), setting, progress).answer(gauges, answer);
+            new Replay(recording.get(), setting, progress).answer(estimators, answer);
         } else {
-            Map<Boolean, List<Gauge>> isZero =
-                    gauges.stream().collect(Collectors.partitioningBy(gauge -> Impossible.isZero(gauge, setting)));
+            Map<Boolean, List<RatioEstimator>> isZero = estimators.stream()
+                    .collect(Collectors.partitioningBy(estimator -> ExactZeros.isZero(estimator, setting)));
             isZero.getOrDefault(true, List.of())
-                    .forEach(gauge ->
-                            answer.add(gauge.point().has(0).withConfidence(0, 0).withQuality(best)));
+                    .forEach(estimator -> answer.add(
+                            estimator.point().has(0).withConfidence(0, 0).withQuality(best)));
             Campaign campaign = new Campaign(
                     setting,
                     question,
                     isZero.getOrDefault(false, List.of()),
-                    terms(setting, question, options),
+                    rule(setting, question, options),
                     progress);
             campaign.run();
-            new Findings(campaign).addTo(answer);
+            new CampaignReport(campaign).addTo(answer);
         }
-        if (gauges.stream().anyMatch(gauge -> gauge.source() != Gauge.TOTAL && setting.needsFullFlow(gauge))
+        if (estimators.stream()
+                        .anyMatch(estimator ->
+                                estimator.source() != RatioEstimator.TOTAL && setting.needsFullFlow(estimator))
                 && link.hasFiniteBuffer()) {
             answer.note(
                     "A fluid slips in between batches, so it is lost only while the fluids alone exceed the link. Real packets would share in the batches' loss; to count that, give link.cell and state emit: poisson or even.");
@@ -159,20 +160,22 @@ public final class SimulationSolver implements QueueSolver<Paths> {
         return link.service().variance() > 0 && setting.station().server() != Station.Server.RANDOM;
     }
 
-    private static Terms terms(Setting setting, Question question, Parameters options) {
+    private static StoppingRule rule(Setting setting, Question question, Parameters options) {
+        return rule(List.of((float) setting.load(), (float) setting.station().buffer()), question, options);
+    }
+
+    /** Under a plan, links with other traits get other random numbers, so that a search's samples do not share their luck. */
+    static StoppingRule rule(List<Float> traits, Question question, Parameters options) {
         if (question.plan().isPresent()) {
             SamplingPlan plan = question.plan().get();
-            // Each link gets random numbers of its own, so that the samples of a search do not share their luck.
-            long seed = options.get(SEED)
-                    + Objects.hash(
-                            (float) setting.load(), (float) setting.station().buffer());
-            return new Terms(plan.precision(), OptionalDouble.of(plan.finest()), seed, plan.seconds(), false);
+            long seed = options.get(SEED) + traits.hashCode();
+            return new StoppingRule(plan.precision(), OptionalDouble.of(plan.finest()), seed, plan.seconds(), false);
         }
         double precision = options.get(PRECISION);
         if (precision >= 1) {
             throw new InvalidInputException("precision", "is a share of each value, so it must be below 1: 0.05 is 5%");
         }
-        return new Terms(
+        return new StoppingRule(
                 precision,
                 OptionalDouble.empty(),
                 options.get(SEED),

@@ -14,9 +14,9 @@ import org.statmux.api.distribution.Erlang;
 import org.statmux.api.distribution.Geometric;
 import org.statmux.api.distribution.Pareto;
 import org.statmux.api.queue.Link;
+import org.statmux.simulation.observer.Tally;
 import org.statmux.simulation.queue.Queue;
 import org.statmux.simulation.queue.Station;
-import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.traffic.Multiplexer;
 
 class ConservationTest {
@@ -44,7 +44,7 @@ class ConservationTest {
                     server, 9, new Erlang(1, 2), dropsWhole, List.of(0.0, 4.0), false, true, Station.Classes.NONE);
             Multiplexer multiplexer = Multiplexer.of(paths.inflows(), station, new SplittableRandom(1));
             Queue queue = multiplexer.queue();
-            Tally tally = new Tally(station);
+            Tally tally = station.newTally();
             multiplexer.start(5);
             queue.observe();
             while (tally.get(Tally.TIME) < 100_000) {

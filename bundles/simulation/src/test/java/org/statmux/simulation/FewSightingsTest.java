@@ -20,11 +20,11 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Question;
 import org.statmux.api.traffic.MarkovRate;
 import org.statmux.api.traffic.TrafficClass;
+import org.statmux.simulation.observer.Tally;
 import org.statmux.simulation.queue.Station;
-import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.sampling.Estimate;
-import org.statmux.simulation.sampling.Gauge;
 import org.statmux.simulation.sampling.Intervals;
+import org.statmux.simulation.sampling.RatioEstimator;
 
 /** An interval allows for what the runs seldom or never saw. */
 class FewSightingsTest {
@@ -76,10 +76,11 @@ class FewSightingsTest {
     void oneBriefSightingRulesOutNoMoreThanNone() {
         Station station = new Station(
                 Station.Server.FLUID, 5, new Deterministic(1), false, List.of(), false, false, Station.Classes.NONE);
-        List<Tally> lanes = Stream.generate(() -> new Tally(station)).limit(32).toList();
+        List<Tally> lanes = Stream.generate(() -> station.newTally()).limit(32).toList();
         lanes.forEach(lane -> lane.set(Tally.TIME, 1000));
         lanes.get(0).set(Tally.FULL, 0.001);
-        Estimate estimate = Intervals.of(new Gauge(FULL, Tally.FULL, Tally.TIME, 1, 0, Gauge.TOTAL), lanes, 1e-3, 5);
+        Estimate estimate = Intervals.of(
+                new RatioEstimator(FULL, Tally.FULL, Tally.TIME, 1, 0, RatioEstimator.TOTAL), lanes, 1e-3, 5);
         // The share that was seen, and the share that might have gone unseen.
         assertThat(((Estimate.Interval) estimate).high()).isCloseTo(0.001 / 32_000 + 1e-3, within(1e-12));
     }

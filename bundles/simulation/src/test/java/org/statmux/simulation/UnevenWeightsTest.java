@@ -34,7 +34,7 @@ import org.statmux.simulation.chernoff.Exponents;
 import org.statmux.simulation.chernoff.UnionBound;
 import org.statmux.simulation.chernoff.WindowGrid;
 import org.statmux.simulation.queue.Station;
-import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.RatioEstimator;
 import org.statmux.simulation.sampling.Setting;
 
 /** Events of which the windows with the least exponents miss a large part, against closed forms. */
@@ -123,7 +123,7 @@ class UnevenWeightsTest {
         Setting setting = Setting.of(paths.inflows(), station, 1, 0);
         Exponents exponents = Exponents.forwards(setting, WindowGrid.endingAt(0.05, 4000, 32));
 
-        assertThat(UnionBound.of(Gauge.of(Case.LOSS, Question.of(Metric.LOSS), setting), exponents))
+        assertThat(UnionBound.of(RatioEstimator.of(Case.LOSS, Question.of(Metric.LOSS), setting), exponents))
                 .isBetween(oneWindow, 120 * oneWindow);
     }
 

@@ -9,7 +9,7 @@ import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.statmux.simulation.loops.Loop;
-import org.statmux.simulation.queue.Tally;
+import org.statmux.simulation.observer.Tally;
 import org.statmux.simulation.sampling.Setting;
 
 /**

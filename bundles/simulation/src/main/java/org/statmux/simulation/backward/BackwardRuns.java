@@ -11,11 +11,11 @@ import org.statmux.api.queue.Dimension;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.simulation.chernoff.Exponents;
 import org.statmux.simulation.chernoff.UnionBound;
-import org.statmux.simulation.queue.Tally;
+import org.statmux.simulation.observer.Tally;
 import org.statmux.simulation.sampling.Estimate;
-import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.RatioEstimator;
 import org.statmux.simulation.sampling.Replications;
-import org.statmux.simulation.sampling.Watch;
+import org.statmux.simulation.sampling.RunMonitor;
 
 /** Independent runs backwards from a stationary instant, for the levels of one ladder. */
 final class BackwardRuns extends Replications {
@@ -29,8 +29,8 @@ final class BackwardRuns extends Replications {
     /** For each lane, the effort of the backgrounds beyond their last runs. */
     private final double[] effortsAhead = new double[lanes.size()];
 
-    BackwardRuns(Steering steering, Ladder ladder, SplittableRandom seeds, Watch watch) {
-        super(steering.exponents.setting, seeds, watch, FEWEST_WEIGHTED);
+    BackwardRuns(Steering steering, Ladder ladder, SplittableRandom seeds, RunMonitor monitor) {
+        super(steering.exponents.setting, seeds, monitor, FEWEST_WEIGHTED);
         this.exponents = steering.exponents;
         this.ladder = ladder;
         Optional<Background> background = Background.choose(steering, ladder);
@@ -40,7 +40,7 @@ final class BackwardRuns extends Replications {
         this.mixture = WindowMixture.towards(ladder, steering, tilted);
         this.backgrounds = random -> background.map(
                 shared -> new BackgroundPath(shared, WindowMixture.untilted(steering, shared.classes()), random));
-        this.tallies = lanes.stream().map(lane -> new Tally(setting.station())).toList();
+        this.tallies = lanes.stream().map(lane -> setting.station().newTally()).toList();
     }
 
     /** Tries a few runs, and returns the effort of so many; infinite if the fewest that count would take more than this. */
@@ -52,7 +52,7 @@ final class BackwardRuns extends Replications {
                 mixture,
                 backgrounds.apply(new SplittableRandom(1)),
                 ladder,
-                new Tally(setting.station()),
+                setting.station().newTally(),
                 new SplittableRandom(0),
                 effort -> (spent[0] += effort) <= allowed);
         for (int run = 0; run < TRIAL_RUNS && spent[0] <= allowed; run++) {
@@ -82,13 +82,13 @@ final class BackwardRuns extends Replications {
     }
 
     @Override
-    public Estimate estimate(Gauge gauge) {
-        return weighted(gauge, tallies);
+    public Estimate estimate(RatioEstimator estimator) {
+        return weighted(estimator, tallies);
     }
 
     @Override
-    public double ceiling(Gauge gauge) {
-        return mixture.states.areChains() ? UnionBound.of(gauge, exponents) : Double.POSITIVE_INFINITY;
+    public double ceiling(RatioEstimator estimator) {
+        return mixture.states.areChains() ? UnionBound.of(estimator, exponents) : Double.POSITIVE_INFINITY;
     }
 
     @Override

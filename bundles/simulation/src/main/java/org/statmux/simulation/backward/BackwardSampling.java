@@ -16,10 +16,10 @@ import org.statmux.simulation.chernoff.WindowGrid;
 import org.statmux.simulation.periods.Alternation;
 import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.sampling.Experiment;
-import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.RatioEstimator;
+import org.statmux.simulation.sampling.RunMonitor;
 import org.statmux.simulation.sampling.Setting;
-import org.statmux.simulation.sampling.Terms;
-import org.statmux.simulation.sampling.Watch;
+import org.statmux.simulation.sampling.StoppingRule;
 import org.statmux.simulation.traffic.Chain;
 import org.statmux.simulation.traffic.Inflow;
 import org.statmux.simulation.traffic.TiltedChain;
@@ -47,18 +47,18 @@ public final class BackwardSampling {
 
     private final States states;
     private final Setting setting;
-    private final Terms terms;
+    private final StoppingRule rule;
     private final SplittableRandom seeds;
-    private final Watch watch;
+    private final RunMonitor monitor;
     private final Map<WindowGrid, Steering> byGrid = new HashMap<>();
 
     /** Prepares for a setting that it {@link #suits}. */
-    public BackwardSampling(Setting setting, Terms terms, SplittableRandom seeds, Watch watch) {
+    public BackwardSampling(Setting setting, StoppingRule rule, SplittableRandom seeds, RunMonitor monitor) {
         this.states = new States(setting);
         this.setting = states.steered;
-        this.terms = terms;
+        this.rule = rule;
         this.seeds = seeds;
-        this.watch = watch;
+        this.monitor = monitor;
     }
 
     /**
@@ -100,22 +100,23 @@ public final class BackwardSampling {
      * @param plainEfforts for each value, the effort that plain runs still need at least
      * @param incidental values that are taken along with others, but are worth no runs of their own
      */
-    public Map<Gauge, Experiment> takeOver(Map<Gauge, Double> plainEfforts, List<Gauge> incidental) {
-        List<Gauge> gauges = new ArrayList<>(plainEfforts.keySet());
-        gauges.addAll(incidental);
+    public Map<RatioEstimator, Experiment> takeOver(
+            Map<RatioEstimator, Double> plainEfforts, List<RatioEstimator> incidental) {
+        List<RatioEstimator> estimators = new ArrayList<>(plainEfforts.keySet());
+        estimators.addAll(incidental);
         // The number of cells is the work rounded up, so only its overflow follows from the work's.
-        gauges.removeIf(gauge -> setting.station().countsCells() && !gauge.measures(Metric.OVERFLOW));
-        Map<Gauge, Experiment> taken = new LinkedHashMap<>();
-        if (gauges.stream().noneMatch(plainEfforts::containsKey) || effortToStart(setting) > terms.budget()) {
+        estimators.removeIf(estimator -> setting.station().countsCells() && !estimator.measures(Metric.OVERFLOW));
+        Map<RatioEstimator, Experiment> taken = new LinkedHashMap<>();
+        if (estimators.stream().noneMatch(plainEfforts::containsKey) || effortToStart(setting) > rule.budget()) {
             return taken;
         }
         Ladders ladders = new Ladders(steering(PER_OCTAVE).exponents);
-        for (List<Gauge> group : ladders.groups(gauges)) {
+        for (List<RatioEstimator> group : ladders.groups(estimators)) {
             double plainEffort = group.stream()
-                    .mapToDouble(gauge -> plainEfforts.getOrDefault(gauge, -1.0))
+                    .mapToDouble(estimator -> plainEfforts.getOrDefault(estimator, -1.0))
                     .max()
                     .orElseThrow();
-            if (plainEffort >= 0 && watch.spend(0)) {
+            if (plainEffort >= 0 && monitor.spend(0)) {
                 // Under a heavy tail, only independent runs have intervals that hold.
                 boolean isBetter = ladders.rarity(group) >= Levels.RARE
                         || setting.inflows().stream().anyMatch(Inflow::hasHeavyTail);
@@ -125,8 +126,9 @@ public final class BackwardSampling {
         return taken;
     }
 
-    private void offer(List<Gauge> group, Ladders ladders, double plainEffort, Map<Gauge, Experiment> taken) {
-        double runs = RELATIVE_VARIANCE * Math.pow(2 / terms.precision(), 2);
+    private void offer(
+            List<RatioEstimator> group, Ladders ladders, double plainEffort, Map<RatioEstimator, Experiment> taken) {
+        double runs = RELATIVE_VARIANCE * Math.pow(2 / rule.precision(), 2);
         if (plainEffort < runs * setting.chains().size()) {
             return;
         }
@@ -142,9 +144,9 @@ public final class BackwardSampling {
         boolean ends = Double.isFinite(setting.station().buffer())
                 || ladder.aims().stream().noneMatch(level -> WindowMixture.outlastsGrid(exponents, level));
         if (ends && hasSmallBatches(exponents, highest)) {
-            BackwardRuns experiment = new BackwardRuns(steering, ladder, seeds, watch);
-            if (experiment.effortOf(runs, terms.budget() - effortToStart(setting)) < plainEffort) {
-                group.forEach(gauge -> taken.put(gauge, experiment));
+            BackwardRuns experiment = new BackwardRuns(steering, ladder, seeds, monitor);
+            if (experiment.effortOf(runs, rule.budget() - effortToStart(setting)) < plainEffort) {
+                group.forEach(estimator -> taken.put(estimator, experiment));
             }
         }
     }
@@ -157,7 +159,7 @@ public final class BackwardSampling {
     }
 
     private Steering steering(int perOctave) {
-        double longest = LONGEST_RUN * terms.budget() / setting.effortRate();
+        double longest = LONGEST_RUN * rule.budget() / setting.effortRate();
         double shortest = setting.shortestWindow(longest);
         double reach = Math.min(longest, Math.scalb(shortest, WindowGrid.MAX_OCTAVES + 2));
         return byGrid.computeIfAbsent(

@@ -11,7 +11,7 @@ import org.statmux.api.distribution.Distribution;
 import org.statmux.api.traffic.Recording;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.simulation.loops.Loop;
-import org.statmux.simulation.queue.Tally;
+import org.statmux.simulation.observer.Tally;
 import org.statmux.simulation.sampling.Setting;
 import org.statmux.simulation.traffic.Chain;
 
@@ -176,7 +176,7 @@ final class Instant {
     private void add(int source, int sum, double amount) {
         tally.add(sum, amount);
         if (byClass) {
-            tally.ofClass(source).add(sum, amount);
+            tally.part(source).add(sum, amount);
         }
     }
 
@@ -195,10 +195,10 @@ final class Instant {
             tally.delays().add(delay, work);
         }
         if (byClass) {
-            tally.ofClass(source).add(Tally.QUEUE, delay * work);
+            tally.part(source).add(Tally.QUEUE, delay * work);
         }
         if (setting.station().classes().withDelays()) {
-            tally.ofClass(source).delays().add(delay, work);
+            tally.part(source).delays().add(delay, work);
         }
     }
 }

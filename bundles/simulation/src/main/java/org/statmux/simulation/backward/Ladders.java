@@ -11,7 +11,7 @@ import org.statmux.api.distribution.Distribution;
 import org.statmux.api.queue.Metric;
 import org.statmux.simulation.chernoff.Exponents;
 import org.statmux.simulation.chernoff.Levels;
-import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.RatioEstimator;
 import org.statmux.simulation.sampling.Setting;
 
 /** Sorts values into groups that share their runs, and finds the levels for each. */
@@ -24,36 +24,37 @@ record Ladders(Exponents exponents) {
     private static final int MOST_RUNGS = 40;
 
     /** Returns the groups: loss, the means, the quantiles, and overflow at levels that are about as rare. */
-    List<List<Gauge>> groups(Collection<Gauge> gauges) {
-        List<List<Gauge>> groups = new ArrayList<>();
-        groups.add(gauges.stream().filter(exponents.setting::needsFullFlow).toList());
+    List<List<RatioEstimator>> groups(Collection<RatioEstimator> estimators) {
+        List<List<RatioEstimator>> groups = new ArrayList<>();
+        groups.add(estimators.stream().filter(exponents.setting::needsFullFlow).toList());
         for (List<Metric> kind : List.of(
                 List.of(Metric.LOSS, Metric.FULL),
                 List.of(Metric.MEAN_QUEUE, Metric.MEAN_WAITING, Metric.MEAN_DELAY),
                 List.of(Metric.DELAY_QUANTILE))) {
-            groups.add(gauges.stream()
-                    .filter(gauge -> kind.contains(gauge.point().metric()) && !exponents.setting.needsFullFlow(gauge))
+            groups.add(estimators.stream()
+                    .filter(estimator ->
+                            kind.contains(estimator.point().metric()) && !exponents.setting.needsFullFlow(estimator))
                     .toList());
         }
         double first = Double.NEGATIVE_INFINITY;
-        for (Gauge gauge : gauges.stream()
-                .filter(gauge -> gauge.measures(Metric.OVERFLOW))
-                .sorted(Comparator.comparingDouble(Gauge::level))
+        for (RatioEstimator estimator : estimators.stream()
+                .filter(estimator -> estimator.measures(Metric.OVERFLOW))
+                .sorted(Comparator.comparingDouble(RatioEstimator::level))
                 .toList()) {
-            double exponent = exponent(gauge.level());
+            double exponent = exponent(estimator.level());
             if (exponent > first + SAME_RUNS || (exponent >= Levels.RARE && first < Levels.RARE)) {
                 first = exponent;
                 groups.add(new ArrayList<>());
             }
-            groups.get(groups.size() - 1).add(gauge);
+            groups.get(groups.size() - 1).add(estimator);
         }
         groups.removeIf(List::isEmpty);
         return groups;
     }
 
     /** Returns the exponent of the event without which a group's values would be 0. */
-    double rarity(List<Gauge> group) {
-        Gauge first = group.get(0);
+    double rarity(List<RatioEstimator> group) {
+        RatioEstimator first = group.get(0);
         boolean isOfTop = first.measures(Metric.LOSS) || first.measures(Metric.FULL);
         return exponents.setting.needsFullFlow(first)
                 ? Double.POSITIVE_INFINITY
@@ -63,8 +64,8 @@ record Ladders(Exponents exponents) {
                                 : first.measures(Metric.OVERFLOW) ? first.level() : 0);
     }
 
-    Ladder of(List<Gauge> group) {
-        Gauge first = group.get(0);
+    Ladder of(List<RatioEstimator> group) {
+        RatioEstimator first = group.get(0);
         if (first.measures(Metric.OVERFLOW)) {
             return ofOverflow(group);
         } else if (exponents.setting.needsFullFlow(first)) {
@@ -75,8 +76,8 @@ record Ladders(Exponents exponents) {
         }
         TreeSet<Double> levels = new TreeSet<>();
         if (first.measures(Metric.DELAY_QUANTILE)) {
-            group.forEach(gauge -> levels.addAll(Levels.ofQuantile(
-                    exponents, gauge.point().quantile().orElseThrow(), exponents.setting.loadOf(gauge))));
+            group.forEach(estimator -> levels.addAll(Levels.ofQuantile(
+                    exponents, estimator.point().quantile().orElseThrow(), exponents.setting.loadOf(estimator))));
         } else {
             levels.addAll(Levels.ofMean(exponents));
         }
@@ -85,12 +86,12 @@ record Ladders(Exponents exponents) {
     }
 
     /** Levels that whole cells round to the same one share a passage, but each has its own sum. */
-    private Ladder ofOverflow(List<Gauge> group) {
-        List<Double> rungs = group.stream().map(Gauge::level).toList();
+    private Ladder ofOverflow(List<RatioEstimator> group) {
+        List<Double> rungs = group.stream().map(RatioEstimator::level).toList();
         return new Ladder(
                 spaced(new TreeSet<>(rungs)),
                 rungs,
-                group.stream().map(Gauge::numerator).toList(),
+                group.stream().map(RatioEstimator::numerator).toList(),
                 Double.POSITIVE_INFINITY,
                 false,
                 false);

@@ -12,12 +12,12 @@ import org.statmux.api.queue.Dimension;
 import org.statmux.api.traffic.RenewalKernel;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.scalar.Logs;
-import org.statmux.simulation.queue.Tally;
+import org.statmux.simulation.observer.Tally;
 import org.statmux.simulation.sampling.Estimate;
-import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.RatioEstimator;
 import org.statmux.simulation.sampling.Replications;
+import org.statmux.simulation.sampling.RunMonitor;
 import org.statmux.simulation.sampling.Setting;
-import org.statmux.simulation.sampling.Watch;
 import org.statmux.simulation.traffic.Inflow;
 import org.statmux.simulation.traffic.Multinomial;
 
@@ -38,8 +38,8 @@ public final class OverloadDraws extends Replications {
     private record Tilt(double theta, double cumulant, List<Multinomial> states) {}
 
     /** Prepares for a setting that it {@link #suits}, whose peak rate is above the capacity. */
-    public OverloadDraws(Setting setting, SplittableRandom seeds, Watch watch) {
-        super(setting, seeds, watch, FIRST_DRAWS);
+    public OverloadDraws(Setting setting, SplittableRandom seeds, RunMonitor monitor) {
+        super(setting, seeds, monitor, FIRST_DRAWS);
         laws = setting.inflows().stream()
                 .map(inflow -> law(inflow, setting).orElseThrow())
                 .toList();
@@ -49,7 +49,7 @@ public final class OverloadDraws extends Replications {
                 .max()
                 .orElseThrow();
         tilts = List.of(tiltTo(1), tiltTo(1 + Math.min(fastest, peak() - 1) / 2));
-        tallies = lanes.stream().map(lane -> new Tally(setting.station())).toList();
+        tallies = lanes.stream().map(lane -> setting.station().newTally()).toList();
     }
 
     /** Returns whether the distribution of every class's rate is known. */
@@ -114,8 +114,8 @@ public final class OverloadDraws extends Replications {
     }
 
     @Override
-    public Estimate estimate(Gauge gauge) {
-        return weighted(gauge, tallies);
+    public Estimate estimate(RatioEstimator estimator) {
+        return weighted(estimator, tallies);
     }
 
     @Override

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.statmux.api.queue.Metric;
 import org.statmux.numerics.slots.WholeDistribution;
 import org.statmux.simulation.queue.Station;
-import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.RatioEstimator;
 import org.statmux.simulation.traffic.Inflow;
 
 /**
@@ -19,17 +19,17 @@ public final class UnionBound {
     private UnionBound() {}
 
     /** Returns the bound on a value; infinite if there is none. */
-    public static double of(Gauge gauge, Exponents exponents) {
+    public static double of(RatioEstimator estimator, Exponents exponents) {
         Station station = exponents.setting.station();
-        boolean isSteady = gauge.point().time().isEmpty();
+        boolean isSteady = estimator.point().time().isEmpty();
         // A cell in service takes a whole place, however little of its work is left.
         double top = station.countsCells() ? station.buffer() - 1 : station.buffer();
         if (!isExactlyTilted(exponents)) {
             return Double.POSITIVE_INFINITY;
-        } else if (gauge.measures(Metric.OVERFLOW) || gauge.measures(Metric.FULL)) {
-            return sum(exponents, gauge.measures(Metric.FULL) ? top : gauge.level(), isSteady, theta -> 1);
-        } else if (gauge.measures(Metric.LOSS) && isSteady && !station.dropsWhole()) {
-            return loss(exponents, top) * exponents.setting.load() / exponents.setting.loadOf(gauge);
+        } else if (estimator.measures(Metric.OVERFLOW) || estimator.measures(Metric.FULL)) {
+            return sum(exponents, estimator.measures(Metric.FULL) ? top : estimator.level(), isSteady, theta -> 1);
+        } else if (estimator.measures(Metric.LOSS) && isSteady && !station.dropsWhole()) {
+            return loss(exponents, top) * exponents.setting.load() / exponents.setting.loadOf(estimator);
         }
         return Double.POSITIVE_INFINITY;
     }

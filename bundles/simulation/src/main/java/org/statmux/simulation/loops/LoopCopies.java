@@ -3,13 +3,13 @@ package org.statmux.simulation.loops;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
-import org.statmux.simulation.traffic.Agenda;
+import org.statmux.simulation.traffic.EventHeap;
 
 /** The copies of all the traces in one run, each going back through its records from its own offset. */
 public final class LoopCopies {
     private final List<Loop> loops;
     private final SplittableRandom random;
-    private final Agenda agenda;
+    private final EventHeap heap;
     /** For each loop, the cell of each copy's offset. */
     private final int[][] cells;
     /** For each copy: its loop, its next record, and the offset from which that record's time is counted back. */
@@ -29,7 +29,7 @@ public final class LoopCopies {
                 .toArray(Loop[]::new);
         records = new int[loopOf.length];
         offsets = new double[loopOf.length];
-        agenda = new Agenda(loopOf.length);
+        heap = new EventHeap(loopOf.length);
     }
 
     public int size() {
@@ -43,7 +43,7 @@ public final class LoopCopies {
      */
     public void start(List<TiltedLoop> tilted, int arrivingLoop) {
         arriving = arrivingLoop;
-        agenda.clear();
+        heap.clear();
         int copy = 0;
         for (int index = 0; index < cells.length; index++) {
             Loop loop = loops.get(index);
@@ -60,7 +60,7 @@ public final class LoopCopies {
                     offsets[copy] = loop.edges[cell] + random.nextDouble() * (loop.edges[cell + 1] - loop.edges[cell]);
                     records[copy] = loop.lastRecord(cell, offsets[copy]) + 1;
                 }
-                agenda.add(stepBack(copy), copy);
+                heap.add(stepBack(copy), copy);
             }
         }
     }
@@ -72,14 +72,14 @@ public final class LoopCopies {
 
     /** Returns when the next record is met; infinite if there is no trace. */
     public double nextTime() {
-        return agenda.firstTime();
+        return heap.firstTime();
     }
 
     /** Goes past the next record, and returns its work. */
     public double takeNext() {
-        int copy = agenda.first();
+        int copy = heap.first();
         double work = loopOf[copy].work(records[copy]);
-        agenda.replaceFirst(stepBack(copy), copy);
+        heap.replaceFirst(stepBack(copy), copy);
         return work;
     }
 

@@ -2,6 +2,7 @@ package org.statmux.simulation.queue;
 
 import java.util.SplittableRandom;
 import org.statmux.api.queue.Link;
+import org.statmux.simulation.observer.Tally;
 
 /**
  * A queue of cells that each take one unit of time. It follows the unfinished work, whose ceiling is the number of

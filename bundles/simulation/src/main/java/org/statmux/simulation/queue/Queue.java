@@ -3,6 +3,9 @@ package org.statmux.simulation.queue;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.statmux.simulation.observer.ClassObserver;
+import org.statmux.simulation.observer.LevelHistogram;
+import org.statmux.simulation.observer.Tally;
 
 /**
  * A first-come, first-served queue that counts what happens to it. It counts from {@link #observe()} on, and hands the
@@ -18,15 +21,15 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
     final boolean dropsWhole;
     final boolean countsDepartures;
     final boolean countsDelays;
-    final Bands timeByHeight;
-    final Bands departuresByHeight;
-    private final @Nullable ClassLedger classes;
+    final LevelHistogram timeByHeight;
+    final LevelHistogram departuresByHeight;
+    private final @Nullable ClassObserver classes;
 
     /** The class of the work that arrives next. */
     int source;
     /** The classes' ledger while the queue is observed, if they are counted. */
     @Nullable
-    ClassLedger ledger;
+    ClassObserver ledger;
 
     double now;
     boolean observing;
@@ -56,9 +59,11 @@ public abstract sealed class Queue permits WorkQueue, CellQueue, RandomServiceQu
         dropsWhole = station.dropsWhole();
         countsDepartures = station.countsDepartures();
         countsDelays = station.countsDelays();
-        timeByHeight = new Bands(station.levels());
-        departuresByHeight = new Bands(station.levels());
-        classes = station.classes().count() > 0 ? new ClassLedger(station.classes()) : null;
+        timeByHeight = new LevelHistogram(station.levels());
+        departuresByHeight = new LevelHistogram(station.levels());
+        classes = station.classes().count() > 0
+                ? new ClassObserver(station.classes().count(), station.classes().withDelays())
+                : null;
     }
 
     /** Serves until this time. */

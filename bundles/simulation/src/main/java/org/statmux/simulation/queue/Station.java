@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.api.distribution.Erlang;
 import org.statmux.api.distribution.Exponential;
+import org.statmux.simulation.observer.Tally;
 
 /**
  * The queue to simulate, and what to count in it.
@@ -49,6 +50,10 @@ public record Station(
 
     public boolean countsCells() {
         return server != Server.FLUID;
+    }
+
+    public Tally newTally() {
+        return new Tally(levels.size(), classes.count());
     }
 
     public Queue open(SplittableRandom random) {

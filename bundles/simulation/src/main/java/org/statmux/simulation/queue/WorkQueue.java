@@ -1,5 +1,7 @@
 package org.statmux.simulation.queue;
 
+import org.statmux.simulation.observer.Tally;
+
 /** A queue that serves its work as a fluid, whether that arrives as a fluid or in batches. */
 final class WorkQueue extends Queue {
     private double content;

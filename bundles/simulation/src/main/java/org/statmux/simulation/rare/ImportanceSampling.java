@@ -13,10 +13,10 @@ import org.statmux.simulation.chernoff.Exponents;
 import org.statmux.simulation.chernoff.UnionBound;
 import org.statmux.simulation.chernoff.WindowGrid;
 import org.statmux.simulation.sampling.Experiment;
-import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.RatioEstimator;
+import org.statmux.simulation.sampling.RunMonitor;
 import org.statmux.simulation.sampling.Setting;
-import org.statmux.simulation.sampling.Terms;
-import org.statmux.simulation.sampling.Watch;
+import org.statmux.simulation.sampling.StoppingRule;
 import org.statmux.simulation.traffic.Chain;
 
 /** Chooses the values that importance sampling can reach sooner than plain runs, and sets up its experiments. */
@@ -33,24 +33,24 @@ public final class ImportanceSampling {
     /** From this size on, it matters little that a batch is rounded to whole cells after its tilt. */
     private static final double LARGE_BATCH = 8;
 
-    private record Candidate(Gauge gauge, Targets.Target target) {}
+    private record Candidate(RatioEstimator estimator, Targets.Target target) {}
 
     private final Setting setting;
     private final double precision;
     private final double margin;
     private final double longestRun;
     private final SplittableRandom seeds;
-    private final Watch watch;
+    private final RunMonitor monitor;
 
     /** Prepares for a setting that it {@link #suits}. */
-    public ImportanceSampling(Setting setting, Terms terms, SplittableRandom seeds, Watch watch) {
+    public ImportanceSampling(Setting setting, StoppingRule rule, SplittableRandom seeds, RunMonitor monitor) {
         this.setting = setting;
-        this.precision = terms.precision();
+        this.precision = rule.precision();
         // What is left out is then below about a hundredth of the interval's half-width.
         this.margin = Math.log(10 / Math.min(precision, 0.05));
-        this.longestRun = terms.budget() / FEWEST_RUNS / setting.effortRate();
+        this.longestRun = rule.budget() / FEWEST_RUNS / setting.effortRate();
         this.seeds = seeds;
-        this.watch = watch;
+        this.monitor = monitor;
     }
 
     /** Returns whether every source is a Markov chain, and every batch and service time can be tilted. */
@@ -72,18 +72,18 @@ public final class ImportanceSampling {
      *
      * @param plainEfforts for each value, the effort that plain runs still need
      */
-    public Map<Gauge, Experiment> takeOver(Map<Gauge, Double> plainEfforts) {
-        Map<OptionalDouble, Map<Gauge, Double>> byTime = new LinkedHashMap<>();
+    public Map<RatioEstimator, Experiment> takeOver(Map<RatioEstimator, Double> plainEfforts) {
+        Map<OptionalDouble, Map<RatioEstimator, Double>> byTime = new LinkedHashMap<>();
         plainEfforts.forEach(
-                (gauge, effort) -> byTime.computeIfAbsent(gauge.point().time(), time -> new LinkedHashMap<>())
-                        .put(gauge, effort));
-        Map<Gauge, Experiment> taken = new LinkedHashMap<>();
+                (estimator, effort) -> byTime.computeIfAbsent(estimator.point().time(), time -> new LinkedHashMap<>())
+                        .put(estimator, effort));
+        Map<RatioEstimator, Experiment> taken = new LinkedHashMap<>();
         byTime.forEach((time, efforts) -> {
             double longest = time.isPresent() ? setting.timeAt(time.getAsDouble()) : longestRun;
             boolean possible = time.isPresent()
                     ? longest > 0 && longest <= longestRun && !setting.isSlotted()
                     : setting.load() < 1;
-            if (possible && watch.spend(0)) {
+            if (possible && monitor.spend(0)) {
                 takeOver(efforts, longest, time.isPresent(), taken);
             }
         });
@@ -91,31 +91,34 @@ public final class ImportanceSampling {
     }
 
     private void takeOver(
-            Map<Gauge, Double> plainEfforts, double longest, boolean isTransient, Map<Gauge, Experiment> taken) {
+            Map<RatioEstimator, Double> plainEfforts,
+            double longest,
+            boolean isTransient,
+            Map<RatioEstimator, Experiment> taken) {
         Exponents coarse = Exponents.forwards(setting, grid(longest, PER_OCTAVE));
         Targets finder = new Targets(coarse, isTransient, margin);
         List<Candidate> waiting = candidates(plainEfforts, finder);
-        while (!waiting.isEmpty() && watch.spend(0)) {
+        while (!waiting.isEmpty() && monitor.spend(0)) {
             Targets.Target first = waiting.get(0).target();
             List<Candidate> group = waiting.stream()
                     .filter(candidate -> candidate.target().canShare(first))
                     .toList();
             Experiment experiment = experimentFor(group, coarse, finder, longest);
-            group.forEach(candidate -> taken.put(candidate.gauge(), experiment));
+            group.forEach(candidate -> taken.put(candidate.estimator(), experiment));
             waiting.removeAll(group);
         }
     }
 
     /** Returns the values that are worth taking over, those with the longest runs first. */
-    private List<Candidate> candidates(Map<Gauge, Double> plainEfforts, Targets finder) {
+    private List<Candidate> candidates(Map<RatioEstimator, Double> plainEfforts, Targets finder) {
         double runs = RELATIVE_VARIANCE * Math.pow(2 / precision, 2);
         List<Candidate> candidates = new ArrayList<>();
-        plainEfforts.forEach((gauge, plainEffort) -> {
-            if (watch.spend(0)) {
-                finder.of(gauge)
+        plainEfforts.forEach((estimator, plainEffort) -> {
+            if (monitor.spend(0)) {
+                finder.of(estimator)
                         .filter(target ->
                                 runs * (EFFORT_OF_RUN + target.horizon() * setting.effortRate()) < 2 * plainEffort)
-                        .ifPresent(target -> candidates.add(new Candidate(gauge, target)));
+                        .ifPresent(target -> candidates.add(new Candidate(estimator, target)));
             }
         });
         candidates.sort(
@@ -131,12 +134,13 @@ public final class ImportanceSampling {
         // From one window to the next, the tilt should change a path's weight by a factor of about e at most.
         int perOctave = Math.min(MOST_PER_OCTAVE, Integer.highestOneBit((int) (1.5 * target.exponent())));
         Exponents fine = perOctave <= PER_OCTAVE ? coarse : Exponents.forwards(setting, grid(longest, perOctave));
-        Map<Gauge, TiltedRuns.Limits> limits = group.stream()
-                .map(Candidate::gauge)
+        Map<RatioEstimator, TiltedRuns.Limits> limits = group.stream()
+                .map(Candidate::estimator)
                 .collect(Collectors.toMap(
-                        gauge -> gauge,
-                        gauge -> new TiltedRuns.Limits(finder.leastCredible(gauge), UnionBound.of(gauge, fine))));
-        return new TiltedRuns(coarse, new Mixture(fine, coarse, target, margin + 2), limits, seeds, watch);
+                        estimator -> estimator,
+                        estimator -> new TiltedRuns.Limits(
+                                finder.leastCredible(estimator), UnionBound.of(estimator, fine))));
+        return new TiltedRuns(coarse, new Mixture(fine, coarse, target, margin + 2), limits, seeds, monitor);
     }
 
     private WindowGrid grid(double longest, int perOctave) {

@@ -4,9 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.simulation.chernoff.Exponents;
-import org.statmux.simulation.queue.Tally;
+import org.statmux.simulation.observer.Tally;
 import org.statmux.simulation.sampling.Estimate;
-import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.RatioEstimator;
 
 /**
  * The way to a level by one large batch. No tilt can make it common in a class that seldom sends sizes without a bound,
@@ -20,15 +20,16 @@ final class LoneBatches {
     private LoneBatches() {}
 
     /** Returns the runs that it takes to see each such way that matters to an estimate. */
-    static double runsNeeded(Exponents exponents, Exponents.Profile profile, Gauge gauge, Estimate.Interval estimate) {
+    static double runsNeeded(
+            Exponents exponents, Exponents.Profile profile, RatioEstimator estimator, Estimate.Interval estimate) {
         Map<Distribution, Double> rates = new LinkedHashMap<>();
         exponents.chains.forEach(
                 chain -> chain.batchRates().forEach((size, rate) -> rates.merge(size, rate, Double::sum)));
         double level = profile.level;
-        double share = gauge.point().quantile().isPresent()
-                ? 1 - gauge.point().quantile().getAsDouble()
+        double share = estimator.point().quantile().isPresent()
+                ? 1 - estimator.point().quantile().getAsDouble()
                 : estimate.value();
-        double time = share * (gauge.denominator() == Tally.TIME ? 1 : exponents.setting.loadOf(gauge));
+        double time = share * (estimator.denominator() == Tally.TIME ? 1 : exponents.setting.loadOf(estimator));
         double theta = exponents.tilt(profile.tilts[profile.likeliest]).theta;
         // The batch may land on work that is already there.
         double logHelp = Math.max(0, theta * level - profile.least());

@@ -9,7 +9,7 @@ import org.statmux.simulation.chernoff.Exponents;
 import org.statmux.simulation.chernoff.Levels;
 import org.statmux.simulation.chernoff.WindowGrid;
 import org.statmux.simulation.queue.Station;
-import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.RatioEstimator;
 import org.statmux.simulation.sampling.Setting;
 
 /** Finds the levels that the queue must reach for a value to be sampled, and how far back the way there can begin. */
@@ -68,12 +68,12 @@ final class Targets {
     }
 
     /** Returns the target, if the value is rare and importance sampling can be trusted with it. */
-    Optional<Target> of(Gauge gauge) {
+    Optional<Target> of(RatioEstimator estimator) {
         List<Double> levels = new ArrayList<>();
         double horizon = 0;
         double observed = isTransient ? 0 : Double.POSITIVE_INFINITY;
         double exponent = 0;
-        for (double level : levels(gauge)) {
+        for (double level : levels(estimator)) {
             Exponents.Profile profile = profile(level);
             // Work comes in lumps, so passing a level may be as hard as passing the next lump above it.
             Exponents.Profile passed = profile(level + jump);
@@ -95,32 +95,32 @@ final class Targets {
      * went into waking a source and then kept it on far beyond the level, so that shorter bursts were never drawn. In the
      * steady state, longer windows draw them.
      */
-    double leastCredible(Gauge gauge) {
+    double leastCredible(RatioEstimator estimator) {
         if (!isTransient) {
             return 0;
         }
-        return levels(gauge).stream()
-                .mapToDouble(level -> (gauge.isProbability() ? 1 : level * gauge.scale())
+        return levels(estimator).stream()
+                .mapToDouble(level -> (estimator.isProbability() ? 1 : level * estimator.scale())
                         * Math.exp(-profile(level + jump).least() - CREDIBLE_SLACK))
                 .max()
                 .orElse(0);
     }
 
-    private List<Double> levels(Gauge gauge) {
+    private List<Double> levels(RatioEstimator estimator) {
         double buffer = setting.station().buffer();
-        if (gauge.isOfCarriedWork() && !losesLittle()) {
+        if (estimator.isOfCarriedWork() && !losesLittle()) {
             return List.of();
-        } else if (gauge.point().level().isPresent()) {
-            return List.of(gauge.level());
-        } else if (gauge.measures(Metric.LOSS)) {
+        } else if (estimator.point().level().isPresent()) {
+            return List.of(estimator.level());
+        } else if (estimator.measures(Metric.LOSS)) {
             // With no buffer every cell is lost, however seldom one comes, and plain runs show just that.
             return (isTransient || buffer == 0) && !setting.isFluid() ? List.of() : List.of(buffer);
-        } else if (gauge.measures(Metric.FULL)) {
+        } else if (estimator.measures(Metric.FULL)) {
             return List.of(setting.station().countsCells() ? Math.max(0, buffer - 1) : buffer);
-        } else if (gauge.measures(Metric.DELAY_QUANTILE)) {
-            return Levels.ofQuantile(exponents, gauge.point().quantile().orElseThrow(), setting.loadOf(gauge));
+        } else if (estimator.measures(Metric.DELAY_QUANTILE)) {
+            return Levels.ofQuantile(exponents, estimator.point().quantile().orElseThrow(), setting.loadOf(estimator));
         }
-        boolean isRareMean = !gauge.measures(Metric.OVERLOAD)
+        boolean isRareMean = !estimator.measures(Metric.OVERLOAD)
                 && setting.isFluid()
                 && profile(0).least() >= Levels.RARE;
         return isRareMean ? Levels.ofMean(exponents) : List.of();

@@ -7,13 +7,13 @@ import java.util.function.BooleanSupplier;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
 import org.statmux.simulation.chernoff.Exponents;
+import org.statmux.simulation.observer.Tally;
 import org.statmux.simulation.queue.Queue;
-import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.sampling.Estimate;
-import org.statmux.simulation.sampling.Gauge;
 import org.statmux.simulation.sampling.Lane;
+import org.statmux.simulation.sampling.RatioEstimator;
 import org.statmux.simulation.sampling.Replications;
-import org.statmux.simulation.sampling.Watch;
+import org.statmux.simulation.sampling.RunMonitor;
 import org.statmux.simulation.traffic.Multiplexer;
 
 /** Runs drawn from a mixture of tilted windows, whose ends are observed and weighed. */
@@ -31,16 +31,21 @@ final class TiltedRuns extends Replications {
     record Limits(double leastCredible, double ceiling) {}
 
     private final Mixture mixture;
-    private final Map<Gauge, Limits> limits;
+    private final Map<RatioEstimator, Limits> limits;
     private final Exponents exponents;
     private final List<Tally> tallies;
 
-    TiltedRuns(Exponents exponents, Mixture mixture, Map<Gauge, Limits> limits, SplittableRandom seeds, Watch watch) {
-        super(exponents.setting, seeds, watch, 0);
+    TiltedRuns(
+            Exponents exponents,
+            Mixture mixture,
+            Map<RatioEstimator, Limits> limits,
+            SplittableRandom seeds,
+            RunMonitor monitor) {
+        super(exponents.setting, seeds, monitor, 0);
         this.exponents = exponents;
         this.mixture = mixture;
         this.limits = Map.copyOf(limits);
-        this.tallies = lanes.stream().map(lane -> new Tally(setting.station())).toList();
+        this.tallies = lanes.stream().map(lane -> setting.station().newTally()).toList();
     }
 
     @Override
@@ -96,7 +101,7 @@ final class TiltedRuns extends Replications {
             for (int sum : WORK_SUMS) {
                 tally.set(sum, tally.get(Tally.TIME) * setting.load());
                 for (int source = 0; source < setting.station().classes().count(); source++) {
-                    tally.ofClass(source)
+                    tally.part(source)
                             .set(
                                     sum,
                                     tally.get(Tally.TIME)
@@ -107,42 +112,43 @@ final class TiltedRuns extends Replications {
     }
 
     @Override
-    public Estimate estimate(Gauge gauge) {
-        Estimate estimate = weighted(gauge, tallies);
+    public Estimate estimate(RatioEstimator estimator) {
+        Estimate estimate = weighted(estimator, tallies);
         if (!(estimate instanceof Estimate.Interval interval)) {
             return estimate;
 
-        } else if (interval.value() < limits(gauge).leastCredible()) {
+        } else if (interval.value() < limits(estimator).leastCredible()) {
             return new Estimate.Unknown(HOPELESS);
         }
-        double shortfall = runsNeeded(gauge, interval) / (double) runs();
+        double shortfall = runsNeeded(estimator, interval) / (double) runs();
         return shortfall > 1
                 ? new Estimate.Unknown(Math.min(HOPELESS, interval.error() * Math.sqrt(shortfall)))
                 : interval;
     }
 
     /** Batches open ways to a level that the tilts seldom draw, and that leave no trace in an interval until then. */
-    private double runsNeeded(Gauge gauge, Estimate.Interval interval) {
+    private double runsNeeded(RatioEstimator estimator, Estimate.Interval interval) {
         if (setting.jump() == 0) {
             return 0;
         }
-        double level = gauge.point().quantile().isPresent()
-                ? interval.value() / gauge.scale()
-                : gauge.point().level().isPresent()
-                        ? gauge.level()
+        double level = estimator.point().quantile().isPresent()
+                ? interval.value() / estimator.scale()
+                : estimator.point().level().isPresent()
+                        ? estimator.level()
                         : setting.station().buffer();
         Exponents.Profile profile = exponents.profile(level);
         return Math.max(
-                LoneBatches.runsNeeded(exponents, profile, gauge, interval), Overshoots.runsNeeded(exponents, profile));
+                LoneBatches.runsNeeded(exponents, profile, estimator, interval),
+                Overshoots.runsNeeded(exponents, profile));
     }
 
     @Override
-    public double ceiling(Gauge gauge) {
-        return limits(gauge).ceiling();
+    public double ceiling(RatioEstimator estimator) {
+        return limits(estimator).ceiling();
     }
 
-    private Limits limits(Gauge gauge) {
-        return limits.getOrDefault(gauge, new Limits(0, Double.POSITIVE_INFINITY));
+    private Limits limits(RatioEstimator estimator) {
+        return limits.getOrDefault(estimator, new Limits(0, Double.POSITIVE_INFINITY));
     }
 
     @Override

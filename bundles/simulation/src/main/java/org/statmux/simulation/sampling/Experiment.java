@@ -12,23 +12,21 @@ import org.statmux.api.queue.Detail;
  * so the threads and their speed have no effect on the numbers.
  */
 public abstract class Experiment {
-    protected final Setting setting;
     protected final List<Lane> lanes = new ArrayList<>();
 
-    protected Experiment(Setting setting, SplittableRandom seeds, Watch watch) {
-        this.setting = setting;
-        for (int lane = 0; lane < setting.lanes(); lane++) {
-            lanes.add(new Lane(seeds.split(), watch, watch.allowance() / setting.lanes()));
+    protected Experiment(int count, SplittableRandom seeds, RunMonitor monitor) {
+        for (int lane = 0; lane < count; lane++) {
+            lanes.add(new Lane(seeds.split(), monitor, monitor.allowance() / count));
         }
     }
 
     /** Takes a first small sample, or makes the sample larger by this factor. */
     public abstract void extend(double factor);
 
-    public abstract Estimate estimate(Gauge gauge);
+    public abstract Estimate estimate(RatioEstimator estimator);
 
     /** Returns an upper bound on a value that holds whatever the sample shows; infinite if none is known. */
-    public double ceiling(Gauge gauge) {
+    public double ceiling(RatioEstimator estimator) {
         return Double.POSITIVE_INFINITY;
     }
 

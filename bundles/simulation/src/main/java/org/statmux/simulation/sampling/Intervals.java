@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.distribution.TDistribution;
+import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
-import org.statmux.simulation.queue.DelayHistogram;
-import org.statmux.simulation.queue.Tally;
+import org.statmux.simulation.observer.DelayHistogram;
+import org.statmux.simulation.observer.Tally;
 
 /**
  * Confidence intervals from the tallies of independent lanes. They are Student's intervals for the logarithm of a
@@ -31,31 +32,31 @@ public final class Intervals {
      * @param unseenShare the upper limit of the probability of an event that was never seen; NaN if there is none
      * @param unseenSize the queue during such an event
      */
-    public static Estimate of(Gauge gauge, List<Tally> lanes, double unseenShare, double unseenSize) {
+    public static Estimate of(RatioEstimator estimator, List<Tally> lanes, double unseenShare, double unseenSize) {
         List<Tally> tallies = lanes.stream()
                 .filter(tally -> tally.get(Tally.TIME) > 0)
-                .map(gauge::partOf)
+                .map(estimator::partOf)
                 .toList();
         double[] below = tallies.stream()
-                .mapToDouble(tally -> tally.get(gauge.denominator()))
+                .mapToDouble(tally -> tally.get(estimator.denominator()))
                 .toArray();
         double[] above = tallies.stream()
-                .mapToDouble(tally -> tally.get(gauge.numerator()))
+                .mapToDouble(tally -> tally.get(estimator.numerator()))
                 .toArray();
         if (tallies.size() < LEAST_LANES || sum(below) == 0) {
             return new Estimate.Unknown(Estimate.ONE_SIGHTING);
         }
-        if (gauge.point().quantile().isPresent()) {
-            return quantile(gauge, tallies, below, unseenShare);
+        if (estimator.quantile().isPresent()) {
+            return quantile(estimator, tallies, below, unseenShare);
         }
-        double value = sum(above) / sum(below) * gauge.scale();
-        double unseen = Math.min(1, unseenShare) * (gauge.isProbability() ? 1 : unseenSize * gauge.scale());
+        double value = sum(above) / sum(below) * estimator.scale();
+        double unseen = Math.min(1, unseenShare) * (estimator.isProbability() ? 1 : unseenSize * estimator.scale());
         if (value < Point.SMALLEST) {
             return Double.isFinite(unseen) ? new Estimate.Unseen(unseen) : new Estimate.Unknown(Estimate.ONE_SIGHTING);
         }
         // Lanes that all agree do not make a value certain: what they never saw may have been otherwise.
         double spread = Math.max(logHalfWidth(above, below), Double.isNaN(unseenShare) ? 0 : Math.min(1, unseenShare));
-        double most = gauge.isProbability() ? 1 : Double.POSITIVE_INFINITY;
+        double most = estimator.isProbability() ? 1 : Double.POSITIVE_INFINITY;
         double low = Math.min(most, value) * Math.exp(-spread);
         double high = Math.min(most, value * Math.exp(spread));
         value = Math.min(most, value);
@@ -83,16 +84,17 @@ public final class Intervals {
     }
 
     /** Carries the interval of the share of the work beyond the quantile over to the delay (Woodruff 1952). */
-    private static Estimate quantile(Gauge gauge, List<Tally> tallies, double[] work, double unseenShare) {
+    private static Estimate quantile(RatioEstimator estimator, List<Tally> tallies, double[] work, double unseenShare) {
         List<DelayHistogram.Bin> bins =
                 DelayHistogram.merge(tallies.stream().map(Tally::delays).toList());
         if (bins.isEmpty()) {
             return new Estimate.Unknown(Estimate.ONE_SIGHTING);
         }
-        double beyond = (1 - gauge.point().quantile().orElseThrow()) * sum(work);
+        double beyond = (1 - estimator.quantile().orElseThrow()) * sum(work);
         Place middle = Place.of(bins, beyond);
         // The longest delay seen is no quantile while longer ones may have been missed.
-        boolean isAtTheTop = middle.bin() == 0 && bins.get(0).greatest() >= gauge.level() * (1 - DelayHistogram.WIDTH);
+        boolean isAtTheTop =
+                middle.bin() == 0 && bins.get(0).greatest() >= estimator.level() * (1 - DelayHistogram.WIDTH);
         if (middle.bin() == 0 && !isAtTheTop && !(unseenShare * sum(work) < beyond)) {
             return new Estimate.Unknown(Estimate.ONE_SIGHTING);
         }
@@ -104,13 +106,16 @@ public final class Intervals {
         Place low = Place.of(bins, beyond * Math.exp(spreadFrom));
         Place high = Place.of(bins, beyond * Math.exp(-spreadAbove));
         double least = bins.get(low.bin()).least();
-        double greatest =
-                Math.max(isAtTheTop ? gauge.level() : 0, bins.get(high.bin()).greatest());
+        double greatest = Math.max(
+                isAtTheTop ? estimator.level() : 0, bins.get(high.bin()).greatest());
         // More sampling cannot narrow a bin, so neighbouring bins count as no error.
         double width = low.bin() - high.bin() <= 1 ? high.delay() - low.delay() : greatest - least;
-        double error = greatest == 0 ? 0 : width / Math.max(2 * middle.delay(), greatest);
+        double base =
+                estimator.measures(Metric.JITTER) ? bins.get(bins.size() - 1).least() : 0;
+        double error = greatest == base ? 0 : width / Math.max(2 * (middle.delay() - base), greatest - base);
+        double scale = estimator.scale();
         return new Estimate.Interval(
-                middle.delay() * gauge.scale(), least * gauge.scale(), greatest * gauge.scale(), error);
+                (middle.delay() - base) * scale, (least - base) * scale, (greatest - base) * scale, error);
     }
 
     private static double[] workFrom(List<Tally> tallies, DelayHistogram.Bin bin) {
@@ -119,8 +124,8 @@ public final class Intervals {
                 .toArray();
     }
 
-    private static double sum(double[] terms) {
-        return Arrays.stream(terms).sum();
+    private static double sum(double[] parts) {
+        return Arrays.stream(parts).sum();
     }
 
     /** The delay that some amount of work exceeds, and the index of its bin. */

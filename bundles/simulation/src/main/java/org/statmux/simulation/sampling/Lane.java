@@ -8,15 +8,15 @@ public final class Lane {
     private static final double BETWEEN_LOOKS = 20_000;
 
     private final SplittableRandom random;
-    private final Watch watch;
+    private final RunMonitor monitor;
     private final double allowance;
     private double effort;
     private double effortAtLastLook;
     private boolean goesOn = true;
 
-    Lane(SplittableRandom random, Watch watch, double allowance) {
+    Lane(SplittableRandom random, RunMonitor monitor, double allowance) {
         this.random = random;
-        this.watch = watch;
+        this.monitor = monitor;
         this.allowance = allowance;
     }
 
@@ -43,9 +43,9 @@ public final class Lane {
         double unreported = effort - effortAtLastLook;
         effortAtLastLook = effort;
         if (effort > allowance) {
-            watch.noteExhaustion();
+            monitor.noteExhaustion();
         }
-        goesOn = watch.spend(unreported) && effort <= allowance;
+        goesOn = monitor.spend(unreported) && effort <= allowance;
         return goesOn;
     }
 

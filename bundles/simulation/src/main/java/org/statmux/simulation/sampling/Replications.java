@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
-import org.statmux.simulation.queue.Tally;
+import org.statmux.simulation.observer.Tally;
 
 /** An experiment made of many short runs, each from a fresh start. */
 public abstract class Replications extends Experiment {
@@ -23,13 +23,16 @@ public abstract class Replications extends Experiment {
      */
     private static final double WIDENING = 1.08;
 
+    protected final Setting setting;
+
     private final AtomicLong finished = new AtomicLong();
     private final long firstPerLane;
     private long perLane;
 
     /** Creates the experiment, whose first sample has about this many runs, and at least one in each lane. */
-    protected Replications(Setting setting, SplittableRandom seeds, Watch watch, long firstRuns) {
-        super(setting, seeds, watch);
+    protected Replications(Setting setting, SplittableRandom seeds, RunMonitor monitor, long firstRuns) {
+        super(setting.lanes(), seeds, monitor);
+        this.setting = setting;
         this.firstPerLane = 1 + firstRuns / lanes.size();
     }
 
@@ -59,18 +62,18 @@ public abstract class Replications extends Experiment {
     }
 
     /** Returns the estimate from runs that carry likelihood ratios, once they are many and even enough for one. */
-    protected final Estimate weighted(Gauge gauge, List<Tally> tallies) {
-        Estimate estimate = Intervals.of(gauge, tallies, Double.NaN, Double.NaN);
+    protected final Estimate weighted(RatioEstimator estimator, List<Tally> tallies) {
+        Estimate estimate = Intervals.of(estimator, tallies, Double.NaN, Double.NaN);
         if (!(estimate instanceof Estimate.Interval interval)) {
             return estimate;
         } else if (runs() < FEWEST_WEIGHTED || interval.error() > WIDEST_ERROR) {
             return new Estimate.Unknown(interval.error());
         }
         // Runs that all agree do not make a value certain: a share of them that was never drawn may differ.
-        return gauge.point().quantile().isPresent()
+        return estimator.point().quantile().isPresent()
                 ? interval
                 : interval.widened(
-                        WIDENING, 3.0 / (double) runs(), gauge.isProbability() ? 1 : Double.POSITIVE_INFINITY);
+                        WIDENING, 3.0 / (double) runs(), estimator.isProbability() ? 1 : Double.POSITIVE_INFINITY);
     }
 
     protected final long runs() {

@@ -1,17 +1,20 @@
 package org.statmux.simulation.sampling;
 
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.traffic.Emission;
+import org.statmux.simulation.observer.Tally;
 import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.traffic.Chain;
 import org.statmux.simulation.traffic.Inflow;
 import org.statmux.simulation.traffic.Multiplexer;
 
 /**
- * What is simulated.
+ * The plain link that is simulated, with its sources.
  *
  * @param inflows the sources
  * @param station the queue
@@ -21,7 +24,8 @@ import org.statmux.simulation.traffic.Multiplexer;
  * @param lanes the number of independent streams of random numbers; it never depends on the machine
  */
 public record Setting(
-        List<Inflow> inflows, Station station, double capacity, double initialQueue, double effortRate, int lanes) {
+        List<Inflow> inflows, Station station, double capacity, double initialQueue, double effortRate, int lanes)
+        implements SimulatedSystem {
     private static final int LANES = 32;
     /** Fewer, to save memory where each lane follows many copies. */
     private static final int LARGE_LANES = 8;
@@ -37,23 +41,82 @@ public record Setting(
         return new Setting(inflows, station, capacity, initialQueue, effortRate, lanes);
     }
 
+    @Override
     public double load() {
         return sum(Inflow::load);
     }
 
+    @Override
+    public double timeScale() {
+        return max(inflow -> inflow.timeScale(capacity));
+    }
+
+    @Override
+    public double burstTime() {
+        return max(inflow -> inflow.burstTime(capacity));
+    }
+
+    @Override
+    public boolean mayBePeriodic() {
+        return inflows.stream().anyMatch(Inflow::mayBePeriodic);
+    }
+
+    @Override
+    public double buffer() {
+        return station.buffer();
+    }
+
+    @Override
+    public double ceiling(RatioEstimator estimator) {
+        return station.buffer();
+    }
+
+    @Override
+    public List<String> heavyTails() {
+        boolean slowService = station.server() == Station.Server.RANDOM && Inflow.isHeavy(station.service());
+        return Stream.concat(
+                        inflows.stream()
+                                .filter(Inflow::hasHeavyTail)
+                                // A finite buffer cuts off the tail of a batch.
+                                .filter(inflow -> Double.isInfinite(buffer()) || !Inflow.bringsBatches(inflow.model()))
+                                .map(Inflow::name),
+                        slowService ? Stream.of("the service time") : Stream.empty())
+                .toList();
+    }
+
+    @Override
+    public double peakPace(RatioEstimator estimator) {
+        return 1;
+    }
+
+    @Override
+    public double gap(RatioEstimator estimator) {
+        return effortRate > 0 ? 1 / effortRate : 0;
+    }
+
+    @Override
+    public Tally newTally() {
+        return station.newTally();
+    }
+
+    @Override
+    public Trajectory open(SplittableRandom random) {
+        return new LinkTrajectory(Multiplexer.of(inflows, station, random));
+    }
+
     /** Returns the load of the traffic that a value is about. */
-    public double loadOf(Gauge gauge) {
-        return gauge.source() == Gauge.TOTAL
+    public double loadOf(RatioEstimator estimator) {
+        return estimator.source() == RatioEstimator.TOTAL
                 ? load()
-                : inflows.get(gauge.source()).load();
+                : inflows.get(estimator.source()).load();
     }
 
     /** Returns whether a value needs the fluids alone to fill the link, though other work comes at instants. */
-    public boolean needsFullFlow(Gauge gauge) {
-        boolean isOfFluid = gauge.measures(Metric.LOSS)
-                && gauge.source() != Gauge.TOTAL
-                && inflows.get(gauge.source()).isFluid();
-        return !isFluid() && (isOfFluid || gauge.measures(Metric.FULL));
+    public boolean needsFullFlow(RatioEstimator estimator) {
+        boolean isOfFluid = estimator.measures(Metric.LOSS)
+                && estimator.source() != RatioEstimator.TOTAL
+                && inflows.get(estimator.source()).isFluid();
+        return !isFluid() && (isOfFluid || estimator.measures(Metric.FULL));
     }
 
     /** Returns the classes that are Markov chains. */
@@ -105,7 +168,7 @@ public record Setting(
         return isSlotted() ? Link.wholeCells(seconds * capacity) : seconds * capacity;
     }
 
-    /** Returns the duration, in slots rounded up to whole ones. */
+    @Override
     public double roundUp(double duration) {
         return isSlotted() ? Math.ceil(duration) : duration;
     }

@@ -6,9 +6,8 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
-import org.statmux.simulation.queue.Queue;
-import org.statmux.simulation.queue.Tally;
-import org.statmux.simulation.traffic.Multiplexer;
+import org.statmux.simulation.observer.Tally;
+import org.statmux.simulation.traffic.Inflow;
 
 /**
  * One long run in each lane. The sources start in their steady state and the queue empty. The runs are doubled until
@@ -29,8 +28,10 @@ public final class SteadyRuns extends Experiment {
     /** The length of the shortest run that is believed, in the sources' time scales. */
     private static final double SHORTEST_RUN = 8;
 
+    private final SimulatedSystem system;
     private final List<Run> runs = new ArrayList<>();
     private final double timeScale;
+    private final double burstTime;
     /**
      * Periodic sources keep their offsets for ever, and a heavy tail can hold a run in one period: only fresh starts
      * sample those. With an infinite buffer a heavy tail's queue remembers too long for that.
@@ -40,13 +41,15 @@ public final class SteadyRuns extends Experiment {
     private double length;
     private double warmUp;
     private boolean isWarm;
+    /** The share of the time in states that the runs are too short to enter a few times. */
+    private double seldomShare;
 
     private final class Run {
         final Lane lane;
-        Tally tally = new Tally(setting.station());
+        Tally tally = system.newTally();
 
         @Nullable
-        Multiplexer multiplexer;
+        Trajectory trajectory;
 
         double age;
         double longestExcursion;
@@ -56,72 +59,60 @@ public final class SteadyRuns extends Experiment {
         }
 
         void proceed(double duration) {
-            if (multiplexer == null) {
+            if (trajectory == null) {
                 // Made by the thread that uses it, so that lanes share no cache lines.
-                multiplexer = Multiplexer.of(
-                        setting.inflows(), setting.station(), lane.random().split());
-                start(multiplexer);
+                trajectory = system.open(lane.random().split());
+                trajectory.start();
             }
             if (!isWarm) {
-                tally = new Tally(setting.station());
+                tally = system.newTally();
             }
             double left = duration;
             do {
-                left -= step(multiplexer, left);
-            } while (lane.charge(multiplexer.takeEffort()) && left > 0);
-            longestExcursion = multiplexer.queue().longestExcursion();
+                left -= step(trajectory, left);
+            } while (lane.charge(trajectory.takeEffort()) && left > 0);
+            longestExcursion = trajectory.longestExcursion();
         }
 
         /** Runs for at most this time, and returns for how long. */
-        private double step(Multiplexer running, double most) {
+        private double step(Trajectory running, double most) {
             boolean cycles = isWarm && restarts;
             if (cycles && age >= RESTART_AGE * warmUp) {
-                start(running);
+                running.start();
+                age = 0;
             }
             boolean warming = cycles && age < warmUp;
             double nextAge = warming ? warmUp : cycles ? RESTART_AGE * warmUp : Double.POSITIVE_INFINITY;
-            double wanted = Math.min(most, nextAge - age);
-            Queue queue = running.queue();
-            double from = queue.now();
-            double taken = running.runTowards(from + wanted) ? wanted : Math.min(wanted, queue.now() - from);
+            double taken = running.run(Math.min(most, nextAge - age), warming ? null : tally);
             age = taken == nextAge - age ? nextAge : age + taken;
-            if (warming) {
-                queue.observe();
-            } else {
-                queue.collect(tally, 1);
-            }
-            running.rewind();
             return taken;
-        }
-
-        private void start(Multiplexer running) {
-            running.start(0);
-            running.queue().observe();
-            age = 0;
         }
     }
 
-    public SteadyRuns(Setting setting, SplittableRandom seeds, Watch watch) {
-        super(setting, seeds, watch);
+    public SteadyRuns(SimulatedSystem system, SplittableRandom seeds, RunMonitor monitor) {
+        super(system.lanes(), seeds, monitor);
+        this.system = system;
         lanes.forEach(lane -> runs.add(new Run(lane)));
-        timeScale = setting.max(inflow -> inflow.timeScale(setting.capacity()));
-        boolean finite = Double.isFinite(setting.station().buffer());
-        restarts = setting.inflows().stream()
-                .anyMatch(inflow -> inflow.mayBePeriodic() || (finite && inflow.hasHeavyTail()));
+        timeScale = system.timeScale();
+        burstTime = system.burstTime();
+        restarts = system.mayBePeriodic()
+                || (Double.isFinite(system.buffer())
+                        && system.inflows().stream().anyMatch(Inflow::hasHeavyTail));
     }
 
     /** Returns about the least effort after which the runs are {@link #isSound sound}. */
-    public static double leastEffort(Setting setting) {
-        return SHORTEST_RUN
-                * setting.max(inflow -> inflow.timeScale(setting.capacity()))
-                * setting.lanes()
-                * setting.effortRate();
+    public static double leastEffort(SimulatedSystem system) {
+        return leastEffort(system.timeScale(), system.lanes(), system.effortRate());
+    }
+
+    public static double leastEffort(double timeScale, int lanes, double effortRate) {
+        return SHORTEST_RUN * timeScale * lanes * effortRate;
     }
 
     @Override
     public void extend(double factor) {
-        double first = setting.effortRate() > 0 ? FIRST_EFFORT / setting.effortRate() : 1;
-        double more = setting.roundUp(length == 0 ? first : isWarm ? (length - warmUp) * (factor - 1) : length);
+        double first = system.effortRate() > 0 ? FIRST_EFFORT / system.effortRate() : 1;
+        double more = system.roundUp(length == 0 ? first : isWarm ? (length - warmUp) * (factor - 1) : length);
         inEachLane(lane -> runs.get(lane).proceed(more));
         // The upper quartile, since under a heavy tail some lane is always in an excursion that outlasts the run.
         double memory =
@@ -130,36 +121,41 @@ public final class SteadyRuns extends Experiment {
             warmUp = length;
             isWarm = warmUp > 0 && warmUp >= timeScale && warmUp >= 2 * memory;
         } else if (restarts) {
-            warmUp = Math.max(warmUp, setting.roundUp(Math.min(2 * memory, 2 * warmUp)));
+            warmUp = Math.max(warmUp, system.roundUp(Math.min(2 * memory, 2 * warmUp)));
         }
         length += more;
+        double entryRate = FEW_VISITS / total(Tally.TIME);
+        seldomShare = system.inflows().stream()
+                .mapToDouble(inflow -> inflow.seldomShare(entryRate, system.capacity()))
+                .sum();
     }
 
     @Override
-    public Estimate estimate(Gauge gauge) {
+    public Estimate estimate(RatioEstimator estimator) {
         // An event that was never seen is taken to last as long as the longest excursion or a source's burst.
         double excursion =
                 runs.stream().mapToDouble(run -> run.longestExcursion).max().orElseThrow();
-        double episode = Math.max(excursion, setting.max(inflow -> inflow.burstTime(setting.capacity())));
-        double gap = setting.effortRate() > 0 ? 1 / setting.effortRate() : 0;
-        double exposure = gauge.isProbability() ? denominator(gauge) : total(Tally.TIME);
+        double episode = Math.max(excursion, burstTime);
+        double gap = system.gap(estimator);
+        double exposure = estimator.isProbability() ? busyTime(estimator) : total(Tally.TIME);
         // Delays are averaged over the work, of which an excursion holds a far larger share at a low load.
-        double share = Math.max(episode / exposure, excursion / denominator(gauge));
+        double share = Math.max(episode / exposure, excursion / busyTime(estimator));
         share = Math.max(share, gap / total(Tally.TIME));
-        double size = Math.min(setting.station().buffer(), Math.max(episode, gap));
-        Estimate estimate = Intervals.of(gauge, tallies(), 3 * share, size);
+        double size = Math.min(system.ceiling(estimator), Math.max(episode, gap));
+        Estimate estimate = Intervals.of(estimator, tallies(), 3 * share, size);
         return estimate instanceof Estimate.Interval interval
-                        && gauge.point().quantile().isEmpty()
-                ? allowingForSeldomStates(interval, gauge, size)
+                        && estimator.quantile().isEmpty()
+                ? allowingForSeldomStates(interval, estimator, size)
                 : estimate;
     }
 
     /** Raises the upper limit by what the value would gain if the queue had this size throughout those states. */
-    private Estimate allowingForSeldomStates(Estimate.Interval interval, Gauge gauge, double size) {
-        double time = total(Tally.TIME);
-        double seldom = setting.sum(inflow -> inflow.seldomShare(FEW_VISITS / time, setting.capacity()));
-        double gain = seldom * time / denominator(gauge) * (gauge.isProbability() ? 1 : size * gauge.scale());
-        double most = gauge.isProbability() ? 1 : Double.POSITIVE_INFINITY;
+    private Estimate allowingForSeldomStates(Estimate.Interval interval, RatioEstimator estimator, double size) {
+        double gain = seldomShare
+                * total(Tally.TIME)
+                / busyTime(estimator)
+                * (estimator.isProbability() ? 1 : size * estimator.scale());
+        double most = estimator.isProbability() ? 1 : Double.POSITIVE_INFINITY;
         double high = Math.min(most, Math.max(interval.high(), interval.value() + gain));
         double error = interval.error() + (high - interval.high()) / (2 * interval.value());
         return new Estimate.Interval(interval.value(), interval.low(), high, error);
@@ -170,7 +166,7 @@ public final class SteadyRuns extends Experiment {
         double observed = total(Tally.TIME) / runs.size();
         return isWarm
                 && observed >= LEAST_LENGTH * warmUp
-                && (setting.effortRate() == 0 || observed * setting.effortRate() >= LEAST_EFFORT)
+                && (system.effortRate() == 0 || observed * system.effortRate() >= LEAST_EFFORT)
                 && !missesTheMeanRate();
     }
 
@@ -181,8 +177,8 @@ public final class SteadyRuns extends Experiment {
                 runs.stream().mapToDouble(run -> run.tally.get(Tally.OFFERED)).toArray();
         double[] time =
                 runs.stream().mapToDouble(run -> run.tally.get(Tally.TIME)).toArray();
-        double mismatch = Math.log(total(Tally.OFFERED) / total(Tally.TIME) / setting.load());
-        return setting.load() > 0
+        double mismatch = Math.log(total(Tally.OFFERED) / total(Tally.TIME) / system.load());
+        return system.load() > 0
                 && total(Tally.TIME) > 0
                 && !(Math.abs(mismatch) <= 0.01 + 2 * Intervals.logHalfWidth(offered, time));
     }
@@ -191,8 +187,8 @@ public final class SteadyRuns extends Experiment {
     public Detail.Group describe() {
         return Detail.group()
                 .with("runs", runs.size(), Dimension.NUMBER)
-                .with("warm-up", warmUp / setting.capacity(), Dimension.TIME)
-                .with("observed-time", total(Tally.TIME) / setting.capacity(), Dimension.TIME)
+                .with("warm-up", warmUp / system.capacity(), Dimension.TIME)
+                .with("observed-time", total(Tally.TIME) / system.capacity(), Dimension.TIME)
                 .with("offered", total(Tally.OFFERED), Dimension.WORK);
     }
 
@@ -200,10 +196,12 @@ public final class SteadyRuns extends Experiment {
         return runs.stream().map(run -> run.tally).toList();
     }
 
-    private double denominator(Gauge gauge) {
+    /** Returns the time in which a burst would bring the denominator that has been counted. */
+    private double busyTime(RatioEstimator estimator) {
         return runs.stream()
-                .mapToDouble(run -> gauge.partOf(run.tally).get(gauge.denominator()))
-                .sum();
+                        .mapToDouble(run -> estimator.partOf(run.tally).get(estimator.denominator()))
+                        .sum()
+                / system.peakPace(estimator);
     }
 
     private double total(int sum) {

@@ -8,8 +8,8 @@ import java.util.function.BooleanSupplier;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Metric;
+import org.statmux.simulation.observer.Tally;
 import org.statmux.simulation.queue.Queue;
-import org.statmux.simulation.queue.Tally;
 import org.statmux.simulation.traffic.Multiplexer;
 
 /** Runs from the initial state, each looked at at every time that is asked for. */
@@ -23,15 +23,15 @@ public final class TransientRuns extends Replications {
     /** By time, then by lane. */
     private final List<List<Tally>> tallies = new ArrayList<>();
 
-    public TransientRuns(Setting setting, List<Double> seconds, SplittableRandom seeds, Watch watch) {
-        super(setting, seeds, watch, 0);
+    public TransientRuns(Setting setting, List<Double> seconds, SplittableRandom seeds, RunMonitor monitor) {
+        super(setting, seeds, monitor, 0);
         this.seconds = seconds;
         times = seconds.stream().mapToDouble(setting::timeAt).distinct().toArray();
         windowStarts = new double[times.length];
         for (int i = 0; i < times.length; i++) {
             double window = setting.isSlotted() ? 1 : LOSS_WINDOW * times[i];
             windowStarts[i] = setting.isFluid() ? -1 : Math.max(times[i] - window, i == 0 ? 0 : times[i - 1]);
-            tallies.add(lanes.stream().map(lane -> new Tally(setting.station())).toList());
+            tallies.add(lanes.stream().map(lane -> setting.station().newTally()).toList());
         }
     }
 
@@ -62,15 +62,15 @@ public final class TransientRuns extends Replications {
     }
 
     @Override
-    public Estimate estimate(Gauge gauge) {
-        double time = setting.timeAt(gauge.point().time().orElseThrow());
+    public Estimate estimate(RatioEstimator estimator) {
+        double time = setting.timeAt(estimator.point().time().orElseThrow());
         List<Tally> atTime = tallies.get(Arrays.binarySearch(times, time));
         // Only a run that offers work can lose any, and at a low load it loses about as much as the link can carry.
-        double chances = gauge.measures(Metric.LOSS)
+        double chances = estimator.measures(Metric.LOSS)
                 ? Math.min(total(atTime, Tally.OFFERS), total(atTime, Tally.OFFERED))
                 : total(atTime, Tally.TIME);
         double size = Math.min(setting.station().buffer(), setting.initialQueue() + time * Math.max(1, setting.load()));
-        return Intervals.of(gauge, atTime, 3 / chances, size);
+        return Intervals.of(estimator, atTime, 3 / chances, size);
     }
 
     private static double total(List<Tally> tallies, int sum) {

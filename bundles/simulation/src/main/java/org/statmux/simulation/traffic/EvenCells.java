@@ -26,11 +26,11 @@ final class EvenCells {
     private final double[] due;
 
     private final boolean[] silent;
-    /** Whether the copy has a place in the ring or the agenda. A pause leaves that place too early, never too late. */
+    /** Whether the copy has a place in the ring or the heap. A pause leaves that place too early, never too late. */
     private final boolean[] placed;
 
     private final boolean[] paused;
-    private final Agenda resumed;
+    private final EventHeap resumed;
     private final double[] ringTimes;
     private final int[] ringCopies;
     private final int mask;
@@ -50,7 +50,7 @@ final class EvenCells {
         silent = new boolean[copies];
         placed = new boolean[copies];
         paused = new boolean[copies];
-        resumed = new Agenda(copies);
+        resumed = new EventHeap(copies);
         mask = 2 * Integer.highestOneBit(copies) - 1;
         ringTimes = new double[mask + 1];
         ringCopies = new int[mask + 1];

@@ -15,6 +15,7 @@ import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.traffic.BatchMatrices;
 import org.statmux.api.traffic.Emission;
+import org.statmux.api.traffic.FaultyTrafficException;
 import org.statmux.api.traffic.MarkovRate;
 import org.statmux.api.traffic.Recording;
 import org.statmux.api.traffic.RenewalKernel;
@@ -22,6 +23,7 @@ import org.statmux.api.traffic.SamplePath;
 import org.statmux.api.traffic.Traffic;
 import org.statmux.api.traffic.TrafficClass;
 import org.statmux.api.traffic.View;
+import org.statmux.numerics.scalar.Digits;
 
 /**
  * One class of sources, ready to be simulated.
@@ -233,6 +235,11 @@ public record Inflow(
                     emission == Emission.EVEN ? EFFORT_OF_EVEN_CELL : emission == Emission.SLOTTED ? 1 : 0;
             return chain.get().moveRate() * chain.get().effortOfMove() + cells * effortOfCell;
         }
+        return (stepRate() + cells) * WalkFeed.effortOfEvent((double) copies);
+    }
+
+    /** Returns about how many steps the paths of all copies take in a unit of time. */
+    public double stepRate() {
         SamplePath.Walk walk = path.start(new SplittableRandom(1));
         int steps = 256;
         double time = 0;
@@ -240,7 +247,31 @@ public record Inflow(
             walk.advance();
             time += walk.duration() * pathCapacity;
         }
-        return ((time > 0 ? copies * steps / time : copies) + cells) * WalkFeed.effortOfEvent((double) copies);
+        return time > 0 ? copies * steps / time : copies;
+    }
+
+    /** Returns the rate of a walk's step, in the simulation's time. */
+    public double rateOf(SamplePath.Walk walk) {
+        return checked("rate", walk.rate()) / pathCapacity;
+    }
+
+    /** Returns the length of a walk's step, in the simulation's time. */
+    public double durationOf(SamplePath.Walk walk) {
+        double duration = walk.duration();
+        return (duration == Double.POSITIVE_INFINITY ? duration : checked("duration", duration)) * pathCapacity;
+    }
+
+    public double batchOf(SamplePath.Walk walk) {
+        return checked("batch", walk.batch());
+    }
+
+    private double checked(String what, double amount) {
+        if (!(amount >= 0 && amount < Double.POSITIVE_INFINITY)) {
+            throw new FaultyTrafficException("the sample path of " + name + " gave a " + what + " of "
+                    + (Double.isFinite(amount) ? Digits.of(amount) : String.valueOf(amount))
+                    + ", which no traffic can have; its plug-in must keep every " + what + " finite and at 0 or more");
+        }
+        return amount;
     }
 
     static Stream<Distribution> sojourns(RenewalKernel kernel) {

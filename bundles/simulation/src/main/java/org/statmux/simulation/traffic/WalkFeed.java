@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.statmux.api.traffic.Emission;
-import org.statmux.api.traffic.FaultyTrafficException;
 import org.statmux.api.traffic.RenewalKernel;
 import org.statmux.api.traffic.SamplePath;
-import org.statmux.numerics.scalar.Digits;
 import org.statmux.simulation.queue.Queue;
 
 /** Any sources, each part followed along its own sample path. An event costs the logarithm of their number. */
@@ -20,7 +18,7 @@ final class WalkFeed extends Feed {
 
     private final RunningSum[] classFlows;
     private final Walker[] walkers;
-    private final Calendar calendar;
+    private final CalendarQueue calendar;
     private final double effortOfEvent;
     private final RunningSum flows = new RunningSum();
     private final RunningSum rates = new RunningSum();
@@ -69,7 +67,7 @@ final class WalkFeed extends Feed {
         Arrays.setAll(classFlows, index -> new RunningSum());
         walkers = new Walker
                 [Math.toIntExact(inflows.stream().mapToLong(Inflow::copies).sum())];
-        calendar = new Calendar(walkers.length, index -> nextEvent(walkers[index]));
+        calendar = new CalendarQueue(walkers.length, index -> nextEvent(walkers[index]));
         effortOfEvent = effortOfEvent(walkers.length);
     }
 
@@ -135,7 +133,7 @@ final class WalkFeed extends Feed {
     }
 
     private void endStep(Walker walker) {
-        double batch = checked(walker, "batch", walker.walk.batch());
+        double batch = walker.inflow.batchOf(walker.walk);
         if (batch > 0) {
             queue.arrive(next, batch);
         }
@@ -153,10 +151,8 @@ final class WalkFeed extends Feed {
     private boolean beginStep(Walker walker) {
         double start = walker.stepEnd;
         double before = walker.rate;
-        double duration = walker.walk.duration();
-        walker.rate = checked(walker, "rate", walker.walk.rate()) / walker.inflow.pathCapacity();
-        walker.stepEnd += (duration == Double.POSITIVE_INFINITY ? duration : checked(walker, "duration", duration))
-                * walker.inflow.pathCapacity();
+        walker.rate = walker.inflow.rateOf(walker.walk);
+        walker.stepEnd += walker.inflow.durationOf(walker.walk);
         scheduleCell(walker, start);
         if (walker.rate == before) {
             return false;
@@ -187,15 +183,6 @@ final class WalkFeed extends Feed {
     private static double nextEvent(Walker walker) {
         double time = Math.min(walker.cellDue, walker.stepEnd);
         return walker.inflow.emission() == Emission.SLOTTED ? Math.abs(Math.ceil(time)) : time;
-    }
-
-    private static double checked(Walker walker, String what, double amount) {
-        if (!(amount >= 0 && amount < Double.POSITIVE_INFINITY)) {
-            throw new FaultyTrafficException("the sample path of " + walker.inflow.name() + " gave a " + what + " of "
-                    + (Double.isFinite(amount) ? Digits.of(amount) : String.valueOf(amount))
-                    + ", which no traffic can have; its plug-in must keep every " + what + " finite and at 0 or more");
-        }
-        return amount;
     }
 
     @Override

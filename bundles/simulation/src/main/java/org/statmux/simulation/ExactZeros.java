@@ -6,37 +6,37 @@ import java.util.OptionalDouble;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.traffic.Emission;
 import org.statmux.simulation.queue.Station;
-import org.statmux.simulation.sampling.Gauge;
+import org.statmux.simulation.sampling.RatioEstimator;
 import org.statmux.simulation.sampling.Setting;
 import org.statmux.simulation.traffic.Inflow;
 
 /** Knows the values that are 0 for a reason, which sampling could only bound. */
-final class Impossible {
-    private Impossible() {}
+final class ExactZeros {
+    private ExactZeros() {}
 
-    static boolean isZero(Gauge gauge, Setting setting) {
+    static boolean isZero(RatioEstimator estimator, Setting setting) {
         double buffer = setting.station().buffer();
-        double reach = reach(setting, gauge.point().time());
-        if (gauge.measures(Metric.OVERFLOW)) {
-            return gauge.level() >= Math.min(reach, buffer);
-        } else if (gauge.measures(Metric.OVERFLOW_AT_DEPARTURE)) {
-            return gauge.level() >= Math.min(reach, buffer) - 1;
-        } else if (gauge.measures(Metric.OVERLOAD)) {
+        double reach = reach(setting, estimator.point().time());
+        if (estimator.measures(Metric.OVERFLOW)) {
+            return estimator.level() >= Math.min(reach, buffer);
+        } else if (estimator.measures(Metric.OVERFLOW_AT_DEPARTURE)) {
+            return estimator.level() >= Math.min(reach, buffer) - 1;
+        } else if (estimator.measures(Metric.OVERLOAD)) {
             return setting.sum(Inflow::peakWorkLoad) <= 1 + SAME_RATE;
-        } else if (gauge.measures(Metric.LOSS)) {
+        } else if (estimator.measures(Metric.LOSS)) {
             return Double.isInfinite(buffer)
                     || reach < buffer
                     || neverRises(setting)
-                    || (setting.needsFullFlow(gauge) && peakFlow(setting) <= 1 + SAME_RATE)
+                    || (setting.needsFullFlow(estimator) && peakFlow(setting) <= 1 + SAME_RATE)
                     || reach(setting, OptionalDouble.empty()) + setting.initialQueue() <= buffer;
-        } else if (gauge.measures(Metric.FULL)) {
-            boolean isLater = gauge.point().time().orElse(1) > 0;
+        } else if (estimator.measures(Metric.FULL)) {
+            boolean isLater = estimator.point().time().orElse(1) > 0;
             return Double.isInfinite(buffer)
                     || reach < buffer
                     || (buffer > 0 && isLater && (leavesTheTopAtOnce(setting) || fallsForGood(setting)));
         }
         boolean lacksRoom =
-                gauge.measures(Metric.MEAN_WAITING) && setting.station().countsCells();
+                estimator.measures(Metric.MEAN_WAITING) && setting.station().countsCells();
         return Math.min(reach, buffer) <= (lacksRoom ? 1 : 0);
     }
 

@@ -1,4 +1,4 @@
-package org.statmux.simulation.queue;
+package org.statmux.simulation.observer;
 
 import java.util.Arrays;
 
@@ -6,7 +6,7 @@ import java.util.Arrays;
  * What becomes of each class's work in one queue. A full queue sheds fluid in proportion to the classes' rates. Work
  * that arrives at one instant, as in a slot, is in random order, so its classes share its loss and its delays.
  */
-final class ClassLedger {
+public final class ClassObserver {
     private final boolean withDelays;
     private final double[] flows;
     private final double[] offered;
@@ -33,9 +33,9 @@ final class ClassLedger {
     private double[] instantSamples = new double[16];
     private int instantSampleCount;
 
-    ClassLedger(Station.Classes classes) {
-        withDelays = classes.withDelays();
-        flows = new double[classes.count()];
+    public ClassObserver(int classes, boolean withDelays) {
+        this.withDelays = withDelays;
+        flows = new double[classes];
         offered = new double[flows.length];
         lost = new double[flows.length];
         served = new double[flows.length];
@@ -44,7 +44,7 @@ final class ClassLedger {
         brought = new double[flows.length];
     }
 
-    void setFlow(int source, double flow) {
+    public void setFlow(int source, double flow) {
         flows[source] = flow;
     }
 
@@ -55,7 +55,7 @@ final class ClassLedger {
      * @param meanDelay the mean delay of the rest
      * @param someDelay one of those delays, to stand for them all
      */
-    void flow(double time, double shed, double meanDelay, double someDelay) {
+    public void flow(double time, double shed, double meanDelay, double someDelay) {
         for (int source = 0; source < flows.length; source++) {
             double work = flows[source] * time;
             double carried = work * (1 - shed);
@@ -70,7 +70,7 @@ final class ClassLedger {
     }
 
     /** Books work that arrives at an instant. */
-    void arrive(int source, double time, double work, double shed) {
+    public void arrive(int source, double time, double work, double shed) {
         if (time != instant) {
             settle();
             instant = time;
@@ -84,13 +84,13 @@ final class ClassLedger {
     }
 
     /** Books the sum of the delays of some of the work that has just arrived. */
-    void delayArrived(double work, double sum) {
+    public void delayArrived(double work, double sum) {
         instantServed += work;
         instantDelays += sum;
     }
 
     /** Notes a delay that stands for some of the work that has just arrived. */
-    void sampleArrived(double delay, double work) {
+    public void sampleArrived(double delay, double work) {
         if (withDelays) {
             instantSamples = withRoom(instantSamples, instantSampleCount + 2);
             instantSamples[instantSampleCount++] = delay;
@@ -99,7 +99,7 @@ final class ClassLedger {
     }
 
     /** Books a cell whose delay is known only as it leaves. */
-    void depart(int source, double delay) {
+    public void depart(int source, double delay) {
         served[source]++;
         delays[source] += delay;
         if (withDelays) {
@@ -107,23 +107,23 @@ final class ClassLedger {
         }
     }
 
-    void addTo(Tally tally, double weight) {
+    public void addTo(Tally tally, double weight) {
         settle();
         for (int source = 0; source < flows.length; source++) {
-            Tally own = tally.ofClass(source);
+            Tally own = tally.part(source);
             own.add(Tally.OFFERED, weight * offered[source]);
             own.add(Tally.LOST, weight * lost[source]);
             own.add(Tally.SERVED, weight * served[source]);
             own.add(Tally.QUEUE, weight * delays[source]);
         }
         for (int at = 0; at < sampleCount; at += 3) {
-            Tally own = tally.ofClass((int) samples[at]);
+            Tally own = tally.part((int) samples[at]);
             own.delays().add(samples[at + 1], weight * samples[at + 2]);
             own.add(Tally.DELAYED, weight * samples[at + 2]);
         }
     }
 
-    void clear() {
+    public void clear() {
         settle();
         Arrays.fill(offered, 0);
         Arrays.fill(lost, 0);

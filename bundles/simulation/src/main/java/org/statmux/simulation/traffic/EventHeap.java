@@ -3,12 +3,12 @@ package org.statmux.simulation.traffic;
 import java.util.Arrays;
 
 /** Numbered items by their times, earliest first: a binary heap of primitives. */
-public final class Agenda {
+public final class EventHeap {
     private final double[] times;
     private final int[] items;
     private int size;
 
-    public Agenda(int capacity) {
+    public EventHeap(int capacity) {
         times = new double[capacity + 1];
         items = new int[capacity + 1];
         clear();

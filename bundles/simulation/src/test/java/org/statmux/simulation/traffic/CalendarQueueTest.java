@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The calendar gives events in the order of a plain priority queue, whatever their pace. */
-class CalendarTest {
+class CalendarQueueTest {
     private static final int ITEMS = 1500;
 
     /** The time to an item's next event, by how many events there have been. */
@@ -36,7 +36,7 @@ class CalendarTest {
         SplittableRandom random = new SplittableRandom(1);
         double[] times = new double[ITEMS];
         Arrays.setAll(times, item -> pace.gap.applyAsDouble(random, 0));
-        Calendar calendar = new Calendar(ITEMS, item -> times[item]);
+        CalendarQueue calendar = new CalendarQueue(ITEMS, item -> times[item]);
         calendar.start();
         PriorityQueue<Double> expected = queueOf(times);
         for (int events = 0; events < 30 * ITEMS && Double.isFinite(expected.element()); events++) {

@@ -1,11 +1,11 @@
-package org.statmux.simulation.queue;
+package org.statmux.simulation.observer;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** Amounts that fall between neighbouring levels. It remembers its band, since a queue mostly stays in one. */
-final class Bands {
+public final class LevelHistogram {
     /** The levels, between two infinities: band b lies above edge b, up to and including edge b + 1. */
     private final double[] edges;
 
@@ -14,7 +14,7 @@ final class Bands {
     private double floor;
     private double ceiling;
 
-    Bands(List<Double> levels) {
+    public LevelHistogram(List<Double> levels) {
         edges = new double[levels.size() + 2];
         edges[0] = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < levels.size(); i++) {
@@ -26,26 +26,26 @@ final class Bands {
     }
 
     /** Returns the lower edge of the band last used. */
-    double floor() {
+    public double floor() {
         return floor;
     }
 
-    double ceiling() {
+    public double ceiling() {
         return ceiling;
     }
 
-    void addToLastBand(double amount) {
+    public void addToLastBand(double amount) {
         amounts[band] += amount;
     }
 
     /** Puts an amount at one height. */
-    void add(double height, double amount) {
+    public void add(double height, double amount) {
         find(height);
         amounts[band] += amount;
     }
 
     /** Spreads an amount evenly between two heights. */
-    void spread(double low, double high, double amount) {
+    public void spread(double low, double high, double amount) {
         if (low >= floor && high <= ceiling) {
             amounts[band] += amount;
         } else if (amount > 0) {
@@ -54,7 +54,7 @@ final class Bands {
     }
 
     /** Adds the amount above each level to the sum that the function names for its index. */
-    void addTo(Tally tally, IntUnaryOperator sumOfLevel, double weight) {
+    public void addTo(Tally tally, IntUnaryOperator sumOfLevel, double weight) {
         double above = 0;
         for (int level = amounts.length - 2; level >= 0; level--) {
             above += amounts[level + 1];
@@ -62,7 +62,7 @@ final class Bands {
         }
     }
 
-    void clear() {
+    public void clear() {
         Arrays.fill(amounts, 0);
     }
 

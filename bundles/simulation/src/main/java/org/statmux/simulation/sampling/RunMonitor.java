@@ -4,11 +4,11 @@ import java.util.concurrent.atomic.DoubleAdder;
 import org.statmux.api.Progress;
 
 /** Reports progress and tells the lanes when to stop. It is the only part of a simulation that reads the clock. */
-public final class Watch {
+public final class RunMonitor {
     private static final double REPORT_SECONDS = 0.05;
 
     private final Progress progress;
-    private final Terms terms;
+    private final StoppingRule rule;
     private final long start = System.nanoTime();
     private final DoubleAdder spent = new DoubleAdder();
     private volatile double planned = Double.POSITIVE_INFINITY;
@@ -16,9 +16,9 @@ public final class Watch {
     private volatile boolean stopped;
     private volatile boolean exhausted;
 
-    public Watch(Progress progress, Terms terms) {
+    public RunMonitor(Progress progress, StoppingRule rule) {
         this.progress = progress;
-        this.terms = terms;
+        this.rule = rule;
     }
 
     /** Says how much more effort the run is expected to take. */
@@ -33,7 +33,7 @@ public final class Watch {
 
     /** Returns the effort at which an experiment is cut short where no clock does that; plans stay within the budget. */
     double allowance() {
-        return terms.watchesClock() ? Double.POSITIVE_INFINITY : 2 * terms.budget();
+        return rule.watchesClock() ? Double.POSITIVE_INFINITY : 2 * rule.budget();
     }
 
     /** Notes that a lane has used up its allowance. The others go on, since how far they had come is up to the threads. */
@@ -49,7 +49,7 @@ public final class Watch {
     public boolean spend(double effort) {
         spent.add(effort);
         double seconds = (System.nanoTime() - start) / 1e9;
-        double timeUsed = terms.watchesClock() ? seconds / terms.timeLimit() : 0;
+        double timeUsed = rule.watchesClock() ? seconds / rule.timeLimit() : 0;
         if (timeUsed >= 1 || progress.isCancelled()) {
             stopped = true;
         }

@@ -1,4 +1,4 @@
-package org.statmux.simulation.queue;
+package org.statmux.simulation.observer;
 
 import java.util.Arrays;
 
@@ -23,26 +23,32 @@ public final class Tally {
     /** The number of instants at which work was offered. */
     public static final int OFFERS = 10;
 
-    private static final int FIRST_LEVEL = 11;
+    public static final int OFFERED_PACKETS = 11;
+    public static final int LOST_PACKETS = 12;
+    /** In a network, the sum of the delays of what is {@link #DELAYED}: packets by their number, fluid by its work. */
+    public static final int DELAYS = 13;
+
+    private static final int FIRST_LEVEL = 14;
 
     private final double[] sums;
-    private final DelayHistogram delays = new DelayHistogram();
+    private final DelayHistogram delays;
+    private final Tally[] parts;
 
-    private final Tally[] classes;
-
-    public Tally(Station station) {
-        this(station.levels().size(), station.classes().count());
+    /** Creates sums for so many levels, with a part for each of so many classes. */
+    public Tally(int levels, int classes) {
+        this(levels, new DelayHistogram(), new Tally[classes]);
+        Arrays.setAll(parts, source -> new Tally(0, 0));
     }
 
-    private Tally(int levels, int classCount) {
-        sums = new double[FIRST_LEVEL + 2 * levels];
-        classes = new Tally[classCount];
-        Arrays.setAll(classes, source -> new Tally(0, 0));
+    public Tally(int levels, DelayHistogram delays, Tally... parts) {
+        this.sums = new double[FIRST_LEVEL + 2 * levels];
+        this.delays = delays;
+        this.parts = parts;
     }
 
-    /** Returns the sums of one class's own work. */
-    public Tally ofClass(int source) {
-        return classes[source];
+    /** Returns the sums of a part of the work: a class's, or in a network also a link's. */
+    public Tally part(int index) {
+        return parts[index];
     }
 
     /** Returns the sum that holds the time above a level, by the level's index. */

@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
  * they wait unsorted in days of equal length, and only today's are in the heap. After the last day, the items
  * are spread over a new year, whose days are fitted to the pace of the last.
  */
-final class Calendar {
+final class CalendarQueue {
     /** So few items are quicker in the heap alone. */
     private static final int FEW_ITEMS = 1024;
 
@@ -25,7 +25,7 @@ final class Calendar {
     private static final double MOST_DAYS_PER_TIME = 1e30;
 
     private final IntToDoubleFunction timeOf;
-    private final Agenda today;
+    private final EventHeap today;
 
     /** The items that are due on each day; those that are due after the year are in none. */
     private final int[][] days;
@@ -45,9 +45,9 @@ final class Calendar {
     private double restOfStart;
 
     /** Takes a function that gives the time of an item's next event, which may be infinite. */
-    Calendar(int items, IntToDoubleFunction timeOf) {
+    CalendarQueue(int items, IntToDoubleFunction timeOf) {
         this.timeOf = timeOf;
-        today = new Agenda(items);
+        today = new EventHeap(items);
         times = new double[items];
         days = new int[items <= FEW_ITEMS ? 0 : USUAL_TURNS * items / EVENTS_PER_DAY][USUAL_ROOM];
         daySizes = new int[days.length];

@@ -19,26 +19,26 @@ import org.statmux.api.traffic.FaultyTrafficException;
 import org.statmux.numerics.scalar.Digits;
 import org.statmux.simulation.sampling.Estimate;
 import org.statmux.simulation.sampling.Experiment;
-import org.statmux.simulation.sampling.Terms;
+import org.statmux.simulation.sampling.StoppingRule;
 import org.statmux.simulation.traffic.MeanRateCheck;
 
 /** Turns a finished campaign into values, details and notes. */
-final class Findings {
+final class CampaignReport {
     private static final double WIDEST_INCIDENTAL_ERROR = 0.5;
 
     private final Campaign campaign;
-    private final Terms terms;
+    private final StoppingRule rule;
 
-    Findings(Campaign campaign) {
+    CampaignReport(Campaign campaign) {
         this.campaign = campaign;
-        this.terms = campaign.terms;
+        this.rule = campaign.rule;
     }
 
     void addTo(Answer.Builder answer) {
         if (campaign.goals.isEmpty()) {
             return;
         }
-        if (campaign.watch.wasCancelled()
+        if (campaign.monitor.wasCancelled()
                 && goals(goal -> !(goal.estimate instanceof Estimate.Unknown)).isEmpty()) {
             throw new CancellationException("cancelled");
         }
@@ -46,17 +46,17 @@ final class Findings {
         ending().ifPresent(answer::note);
         explainGaps(answer);
         Cautions.of(
-                        campaign.setting,
+                        campaign.system,
                         campaign.goals,
                         !goals(goal -> goal.experiment == campaign.plain).isEmpty())
                 .forEach(answer::note);
-        if (terms.isPlanned()) {
+        if (rule.isPlanned()) {
             answer.detail(
                     SamplingPlan.SPENT,
                     campaign.experiments.stream()
                                     .mapToDouble(Experiment::effort)
                                     .sum()
-                            / Terms.EFFORT_PER_SECOND,
+                            / StoppingRule.EFFORT_PER_SECOND,
                     Dimension.TIME);
         }
         List<Goal> tilted = goals(goal -> goal.experiment != campaign.plain);
@@ -64,7 +64,7 @@ final class Findings {
             answer.detail("plain-sampling", campaign.plain.describe());
         }
         if (!tilted.isEmpty()) {
-            if (!terms.isPlanned()) {
+            if (!rule.isPlanned()) {
                 answer.note("Importance sampling gave " + Names.of(tilted) + ".");
             }
             List<Detail> runs = tilted.stream()
@@ -80,7 +80,7 @@ final class Findings {
         // Points come by rising level, and what is above a level is above all lower ones.
         Map<Point, Double> ceilings = new HashMap<>();
         for (Goal goal : campaign.goals) {
-            Point point = goal.gauge.point();
+            Point point = goal.estimator.point();
             Point curve = point.level().isPresent() ? point.atLevel(0) : point;
             if (goal.estimate instanceof Estimate.Interval interval) {
                 answer.add(vouched(goal, point.has(interval.value()).withConfidence(interval.low(), interval.high())));
@@ -95,7 +95,7 @@ final class Findings {
             if (goal.estimate instanceof Estimate.Interval interval && interval.error() <= WIDEST_INCIDENTAL_ERROR) {
                 answer.add(vouched(
                         goal,
-                        goal.gauge.point().has(interval.value()).withConfidence(interval.low(), interval.high())));
+                        goal.estimator.point().has(interval.value()).withConfidence(interval.low(), interval.high())));
             }
         }
     }
@@ -103,36 +103,36 @@ final class Findings {
     /** An interval from runs that are too short, or whose variance is infinite, is no statement about the sources. */
     private Value vouched(Goal goal, Value value) {
         boolean holds = goal.experiment.isSound()
-                && !(goal.experiment == campaign.plain && Cautions.hasEndlessVariance(campaign.setting, goal.gauge));
+                && !(goal.experiment == campaign.plain && Cautions.hasEndlessVariance(campaign.system, goal.estimator));
         return holds ? value : value.withQuality(Quality.APPROXIMATION);
     }
 
     /** Whoever gives a plan has no options to change, and can see from the intervals how far it got. */
     private Optional<String> ending() {
-        return terms.isPlanned() && !campaign.watch.wasCancelled() ? Optional.empty() : Optional.of(whyItStopped());
+        return rule.isPlanned() && !campaign.monitor.wasCancelled() ? Optional.empty() : Optional.of(whyItStopped());
     }
 
     private String whyItStopped() {
-        List<Goal> open = goals(goal -> !goal.reaches(terms.precision()));
-        String precision = "the precision of " + Digits.of(100 * terms.precision()) + "%";
-        String timeLimit = "the time limit of " + Digits.of(terms.timeLimit()) + " s";
+        List<Goal> open = goals(goal -> !goal.reaches(rule.precision()));
+        String precision = "the precision of " + Digits.of(100 * rule.precision()) + "%";
+        String timeLimit = "the time limit of " + Digits.of(rule.timeLimit()) + " s";
         if (open.isEmpty()) {
-            boolean cleared = campaign.goals.stream().anyMatch(goal -> goal.estimate.error() > terms.precision());
+            boolean cleared = campaign.goals.stream().anyMatch(goal -> goal.estimate.error() > rule.precision());
             return "Stopped when every interval had reached " + precision
                     + (cleared ? " or was clear of its target." : ".");
-        } else if (campaign.watch.wasCancelled()) {
+        } else if (campaign.monitor.wasCancelled()) {
             return "Interrupted before " + Names.of(open) + " had reached " + precision + ".";
-        } else if (campaign.watch.hasStopped()) {
+        } else if (campaign.monitor.hasStopped()) {
             return "Stopped at " + timeLimit + ", before " + Names.of(open) + " had reached " + precision + ".";
         }
         double seconds = open.stream()
                 .filter(goal -> goal.estimate instanceof Estimate.Interval)
-                .mapToDouble(
-                        goal -> 1.5 * goal.need(terms.precision()) * goal.experiment.effort() / Terms.EFFORT_PER_SECOND)
+                .mapToDouble(goal ->
+                        1.5 * goal.need(rule.precision()) * goal.experiment.effort() / StoppingRule.EFFORT_PER_SECOND)
                 .min()
                 .orElse(0);
         return "Stopped early, since " + Names.of(open) + " would not reach " + precision + " within " + timeLimit
-                + (seconds > terms.timeLimit()
+                + (seconds > rule.timeLimit()
                         ? "; " + (open.size() > 1 ? "the nearest" : "it") + " needs a time-limit of about "
                                 + Digits.of(new BigDecimal(seconds, new MathContext(1)).doubleValue()) + " s."
                         : ".");
@@ -140,7 +140,7 @@ final class Findings {
 
     private void explainGaps(Answer.Builder answer) {
         List<Goal> withheld =
-                goals(goal -> goal.wasWithheld && !terms.isPlanned() && !(goal.estimate instanceof Estimate.Interval));
+                goals(goal -> goal.wasWithheld && !rule.isPlanned() && !(goal.estimate instanceof Estimate.Interval));
         if (!withheld.isEmpty()) {
             answer.note("Importance sampling was set aside for " + Names.of(withheld) + ": its runs were too few, or"
                     + " their weights too uneven, for an interval to be trusted. Use an exact method, or try a longer"
@@ -154,10 +154,10 @@ final class Findings {
         if (!unknown.isEmpty()) {
             answer.note("Too little was seen to estimate " + Names.of(unknown) + ".");
         }
-        List<String> faults = campaign.plain.missesTheMeanRate() && !campaign.watch.wasCancelled()
-                ? MeanRateCheck.faults(campaign.setting.inflows(), campaign.setting.capacity())
+        List<String> faults = campaign.plain.missesTheMeanRate() && !campaign.monitor.wasCancelled()
+                ? MeanRateCheck.faults(campaign.system.inflows(), campaign.system.capacity())
                 : List.of();
-        if (terms.isPlanned() && !faults.isEmpty()) {
+        if (rule.isPlanned() && !faults.isEmpty()) {
             // A plan is given to confirm an answer, which such paths never will.
             throw new FaultyTrafficException(faults.get(0));
         }

@@ -12,7 +12,7 @@ import java.util.OptionalDouble;
  * @param timeLimit the seconds after which to stop
  * @param watchesClock whether those are real seconds too, and not only a {@link #budget} of effort
  */
-public record Terms(double precision, OptionalDouble finest, long seed, double timeLimit, boolean watchesClock) {
+public record StoppingRule(double precision, OptionalDouble finest, long seed, double timeLimit, boolean watchesClock) {
     /** The effort that a second of the time limit stands for: what two recent cores do. */
     public static final double EFFORT_PER_SECOND = 8e7;
 

@@ -1,0 +1,219 @@
+package org.statmux.simulation.network;
+
+import static org.statmux.simulation.queue.Queue.SAME_RATE;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.statmux.api.network.OutputQueue;
+import org.statmux.simulation.network.Topology.Leg;
+import org.statmux.simulation.network.Topology.Server;
+
+/**
+ * The most that each queue can hold and delay, by deterministic network calculus. Arrivals of at most σ + ρt in any time
+ * t, at a queue that is sent at least R·(t − T) while it has work, with ρ ≤ R, leave a backlog of at most σ + ρT and wait
+ * at most T + σ/R. After a delay of at most d, a flow's σ has grown by ρd. A loss is 0 only if these bounds say so.
+ */
+public final class WorstCase {
+    /** Round a ring the bursts are raised until they cover themselves, or else are taken to have no bound. */
+    private static final int MOST_ROUNDS = 30;
+
+    private static final double SLACK = 1.01;
+    private static final double NO_BOUND = Double.POSITIVE_INFINITY;
+
+    /** At most burst + rate·t in any time t, overhead included. */
+    private record ArrivalCurve(double burst, double rate) {
+        static final ArrivalCurve NONE = new ArrivalCurve(0, 0);
+
+        ArrivalCurve plus(ArrivalCurve other) {
+            return new ArrivalCurve(burst + other.burst, rate + other.rate);
+        }
+
+        boolean isBounded() {
+            return Double.isFinite(burst + rate);
+        }
+    }
+
+    /** At least rate·t − lag in any time t with work. */
+    private record ServiceCurve(double rate, double lag) {}
+
+    private final Topology topology;
+    private final double[] smallest;
+    private final double[] peaks;
+    private final double[] bursts;
+    private final double[][] backlogs;
+    private final double[][] delays;
+
+    public WorstCase(Topology topology) {
+        this.topology = topology;
+        smallest = topology.sources().stream()
+                .mapToDouble(FlowSource::smallestPacket)
+                .toArray();
+        peaks = topology.sources().stream()
+                .mapToDouble(source -> source.inflow().peakLoad())
+                .toArray();
+        bursts = topology.legs().stream()
+                .map(topology::source)
+                .mapToDouble(source ->
+                        source.isPoisson() ? NO_BOUND : source.inflow().copies() * source.largestPacket())
+                .toArray();
+        backlogs = new double[topology.servers().size()][];
+        delays = new double[backlogs.length][];
+        for (List<Integer> component : topology.components()) {
+            boolean grew = true;
+            for (int round = 0; grew; round++) {
+                grew = false;
+                for (int link : component) {
+                    bound(link);
+                    grew |= passOn(link, round < MOST_ROUNDS) && component.size() > 1;
+                }
+            }
+        }
+    }
+
+    /** Returns whether the leg's queue can overflow. */
+    public boolean mayLose(Leg leg) {
+        return backlogs[leg.link()][leg.queue()]
+                > topology.servers().get(leg.link()).queues().get(leg.queue()).buffer();
+    }
+
+    /** Returns the longest delay over some legs, with their latencies. */
+    public double delay(List<Leg> way) {
+        return topology.latency(way)
+                + way.stream()
+                        .mapToDouble(leg -> delays[leg.link()][leg.queue()])
+                        .sum();
+    }
+
+    /** Returns the most work in a link's queues together. */
+    public double content(int link) {
+        List<OutputQueue> queues = topology.servers().get(link).queues();
+        return IntStream.range(0, queues.size())
+                .mapToDouble(queue ->
+                        Math.min(backlogs[link][queue], queues.get(queue).buffer()))
+                .sum();
+    }
+
+    private boolean passOn(int link, boolean maySettle) {
+        boolean grew = false;
+        for (Leg leg : topology.servers().get(link).legs()) {
+            double delay = delays[link][leg.queue()];
+            double burst = bursts[leg.index()] + (delay > 0 ? peaks[leg.flow()] * delay : 0);
+            if (!leg.isLast() && burst > bursts[leg.index() + 1]) {
+                bursts[leg.index() + 1] = maySettle ? SLACK * burst : NO_BOUND;
+                grew = true;
+            }
+        }
+        return grew;
+    }
+
+    private void bound(int link) {
+        Server server = topology.servers().get(link);
+        int count = server.queues().size();
+        backlogs[link] = new double[count];
+        delays[link] = new double[count];
+        double[] largest = new double[count];
+        double[] growth = new double[count];
+        for (Leg leg : server.legs()) {
+            FlowSource source = topology.source(leg);
+            largest[leg.queue()] = Math.max(
+                    largest[leg.queue()], source.hasPackets() ? source.largestPacket() + server.overhead() : 0);
+            growth[leg.queue()] = Math.max(growth[leg.queue()], withOverhead(leg, server.overhead(), 0));
+        }
+        for (int queue : server.legs().stream().map(Leg::queue).distinct().toList()) {
+            ArrivalCurve own = arrivals(server, other -> other == queue);
+            double held = server.queues().get(queue).buffer() * growth[queue];
+            double backlog = NO_BOUND;
+            double delay = NO_BOUND;
+            for (ServiceCurve service : services(server, queue, largest)) {
+                double latency = service.lag() / service.rate();
+                if (service.rate() > 0
+                        && own.isBounded()
+                        && own.rate() <= service.rate() + SAME_RATE * server.speed()) {
+                    // A packet holds its whole size until its last bit is sent.
+                    backlog = Math.min(backlog, own.burst() + own.rate() * latency + largest[queue]);
+                    delay = Math.min(delay, latency + own.burst() / service.rate());
+                }
+                if (service.rate() > 0 && Double.isFinite(held)) {
+                    delay = Math.min(delay, latency + held / service.rate());
+                }
+            }
+            backlogs[link][queue] = backlog;
+            delays[link][queue] = delay;
+        }
+    }
+
+    /** A queue gets what all those before and beside it leave, and also its share of what those before it leave. */
+    private List<ServiceCurve> services(Server server, int queue, double[] largest) {
+        IntPredicate before = other -> server.queues().get(other).priority()
+                < server.queues().get(queue).priority();
+        IntPredicate after = other -> server.queues().get(other).priority()
+                > server.queues().get(queue).priority();
+        double blocking = IntStream.range(0, largest.length)
+                .filter(after)
+                .mapToDouble(other -> largest[other])
+                .max()
+                .orElse(0);
+        ArrivalCurve higher = arrivals(server, before);
+        ArrivalCurve rivals = arrivals(server, after.negate().and(other -> other != queue));
+        int[] level = IntStream.range(0, largest.length)
+                .filter(before.or(after).negate())
+                .toArray();
+        double[] quanta = topology.quanta(server);
+        double round = Arrays.stream(level).mapToDouble(other -> quanta[other]).sum();
+        double packets =
+                Arrays.stream(level).mapToDouble(other -> largest[other]).sum();
+        double share = quanta[queue] / round;
+        double turns = packets > 0 && level.length > 1 ? share * (round + packets) + largest[queue] : 0;
+        return List.of(
+                new ServiceCurve(server.speed() - rivals.rate(), rivals.burst() + blocking),
+                new ServiceCurve(
+                        share * (server.speed() - higher.rate()), share * (higher.burst() + blocking) + turns));
+    }
+
+    /** What comes from one link before is also no faster than that link. */
+    private ArrivalCurve arrivals(Server server, IntPredicate queues) {
+        Map<Integer, List<Leg>> byOrigin = server.legs().stream()
+                .filter(leg -> queues.test(leg.queue()))
+                .collect(Collectors.groupingBy(
+                        leg -> leg.isFirst() ? -1 : topology.previous(leg).link(), TreeMap::new, Collectors.toList()));
+        ArrivalCurve sum = ArrivalCurve.NONE;
+        for (Map.Entry<Integer, List<Leg>> group : byOrigin.entrySet()) {
+            ArrivalCurve sent = ArrivalCurve.NONE;
+            ArrivalCurve line = group.getKey() < 0
+                    ? new ArrivalCurve(NO_BOUND, NO_BOUND)
+                    : line(topology.servers().get(group.getKey()), server, group.getValue());
+            for (Leg leg : group.getValue()) {
+                double growth = withOverhead(leg, server.overhead(), 0);
+                sent = sent.plus(new ArrivalCurve(growth * bursts[leg.index()], growth * peaks[leg.flow()]));
+            }
+            sum = sum.plus(sent.isBounded() && sent.rate() <= line.rate() ? sent : line);
+        }
+        return sum;
+    }
+
+    private ArrivalCurve line(Server from, Server to, List<Leg> legs) {
+        double largest = legs.stream()
+                .map(topology::source)
+                .filter(FlowSource::hasPackets)
+                .mapToDouble(source -> source.largestPacket() + to.overhead())
+                .max()
+                .orElse(0);
+        double growth = legs.stream()
+                .mapToDouble(leg -> withOverhead(leg, to.overhead(), from.overhead()))
+                .max()
+                .orElseThrow();
+        return new ArrivalCurve(largest, growth * from.speed());
+    }
+
+    /** Returns the most by which a leg's packets are larger with one overhead than with another; at least 1. */
+    private double withOverhead(Leg leg, double overhead, double other) {
+        return topology.source(leg).hasPackets() && overhead > other
+                ? (smallest[leg.flow()] + overhead) / (smallest[leg.flow()] + other)
+                : 1;
+    }
+}
