@@ -97,7 +97,7 @@ public final class QuestionBuilder {
                 initial = Optional.of(new QuestionSpec.Start(Optional.of(value), start.active(), start.place()));
             default ->
                 throw value.error(
-                        "cannot be swept; a path is levels, quantiles or times, or leads into link, sources or initial");
+                        "cannot be swept; a path is levels, quantiles or times, or leads into link, links, sources or initial");
         }
     }
 

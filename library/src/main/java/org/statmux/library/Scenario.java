@@ -1,7 +1,6 @@
 package org.statmux.library;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,14 +37,7 @@ public final class Scenario {
 
     /** Starts a scenario with no capacity, an infinite buffer and no sources. */
     public static Builder builder() {
-        LinkSpec link = new LinkSpec(
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                Statements.place("link"));
+        LinkSpec link = LinkSpec.blank(Optional.empty(), Statements.place("link"));
         QuestionSpec question = new QuestionSpec(
                 List.of(),
                 List.of(),
@@ -53,8 +45,12 @@ public final class Scenario {
                 Statements.place("times").states(List.of()),
                 Optional.empty(),
                 Statements.place("per-class").states(false));
-        ScenarioSpec empty =
-                new ScenarioSpec("scenario", link, Statements.place("sources").states(List.of()), List.of(), question);
+        ScenarioSpec empty = new ScenarioSpec(
+                "scenario",
+                link.place().states(List.of(link)),
+                Statements.place("sources").states(List.of()),
+                List.of(),
+                question);
         return new Scenario(empty, Optional.empty()).toBuilder();
     }
 
@@ -86,13 +82,13 @@ public final class Scenario {
                         .map(name -> reader.read(Field.ofOption("the method", name)))
                         .toList())
                 .orElse(spec.methods());
-        return new ScenarioSpec(spec.name(), spec.link(), spec.sources(), chosen, spec.question());
+        return new ScenarioSpec(spec.name(), spec.links(), spec.sources(), chosen, spec.question());
     }
 
     /** Collects a scenario. Its methods follow the keys of a scenario file. */
     public static final class Builder {
         private final ScenarioSpec base;
-        private final LinkBuilder link;
+        private final List<LinkBuilder> links = new ArrayList<>();
         private final List<SourceBuilder> sources = new ArrayList<>();
         private final QuestionBuilder question;
         private String name;
@@ -101,7 +97,7 @@ public final class Scenario {
         private Builder(Scenario scenario) {
             this.base = scenario.spec;
             this.name = base.name();
-            this.link = new LinkBuilder(base.link());
+            base.links().value().forEach(link -> links.add(new LinkBuilder(link)));
             this.question = new QuestionBuilder(base.question());
             this.methods = scenario.methods;
             base.sources().value().forEach(source -> sources.add(new SourceBuilder(source)));
@@ -113,10 +109,44 @@ public final class Scenario {
             return this;
         }
 
-        /** Describes the link, or changes what has been said of it. */
+        /**
+         * Describes the link, or changes what has been said of it.
+         *
+         * @throws ScenarioException if the scenario has links with names
+         */
         public Builder link(Consumer<LinkBuilder> description) {
-            description.accept(link);
+            description.accept(ScenarioException.guard(() -> onlyLink(Statements.place("link"))));
             return this;
+        }
+
+        /**
+         * Adds a link of a path, or changes the one that has this name. Sources name it in their {@link SourceBuilder#route routes}.
+         *
+         * @throws ScenarioException if a link without a name has been described
+         */
+        public Builder link(String name, Consumer<LinkBuilder> description) {
+            Place place = Statements.place("links." + Names.tidy(name));
+            LinkSpec first = links.get(0).build();
+            if (first.name().isEmpty()) {
+                if (!first.equals(LinkSpec.blank(first.name(), first.place()))) {
+                    throw new ScenarioException(place.key()
+                            + ": does not go with a link that has no name; name every link, or have only one");
+                }
+                links.clear();
+            }
+            description.accept(KeyPaths.findOrAdd(
+                    links,
+                    name,
+                    LinkBuilder::name,
+                    () -> new LinkBuilder(LinkSpec.blank(Optional.of(place.states(Names.tidy(name))), place))));
+            return this;
+        }
+
+        private LinkBuilder onlyLink(Place place) {
+            if (!links.get(0).name().isEmpty()) {
+                throw place.error("does not go with 'links'; name the link");
+            }
+            return links.get(0);
         }
 
         /** Adds a class of sources, of a model such as {@code "on-off"} or {@code "trace"}. */
@@ -166,7 +196,11 @@ public final class Scenario {
             return new Scenario(
                     new ScenarioSpec(
                             name,
-                            link.build(),
+                            base.links()
+                                    .place()
+                                    .states(links.stream()
+                                            .map(LinkBuilder::build)
+                                            .toList()),
                             base.sources().place().states(classes),
                             base.methods(),
                             question.build()),
@@ -178,20 +212,23 @@ public final class Scenario {
             String path = value.place().key();
             String below = KeyPaths.rest(path);
             switch (KeyPaths.first(path)) {
-                case "link" -> link.put(below, value);
-                case "sources" -> {
-                    // A name may itself hold points, so the longest that fits is taken.
-                    SourceBuilder source = sources.stream()
-                            .filter(candidate -> below.startsWith(Names.key(candidate.name()) + "."))
-                            .max(Comparator.comparing(
-                                    candidate -> candidate.name().length()))
-                            .orElseGet(() -> value.place()
-                                    .choose("source", KeyPaths.first(below), sources, SourceBuilder::name));
-                    source.put(
-                            KeyPaths.rest(
-                                    below.substring(Names.key(source.name()).length())),
-                            value);
-                }
+                case "link" -> onlyLink(value.place()).put(below, value);
+                case "links" ->
+                    KeyPaths.within(
+                            "link",
+                            below,
+                            links,
+                            LinkBuilder::name,
+                            value.place(),
+                            (link, rest) -> link.put(rest, value));
+                case "sources" ->
+                    KeyPaths.within(
+                            "source",
+                            below,
+                            sources,
+                            SourceBuilder::name,
+                            value.place(),
+                            (source, rest) -> source.put(rest, value));
                 default -> question.put(path, value);
             }
         }

@@ -49,6 +49,26 @@ public final class SourceBuilder {
         return state(parameter, value);
     }
 
+    /** Makes it send packets of one size. */
+    public SourceBuilder packet(Quantity size) {
+        return state(SourceSpec.PACKET, size);
+    }
+
+    /** Makes it send packets whose sizes have a distribution. */
+    public SourceBuilder packet(Law sizes) {
+        return state(SourceSpec.PACKET, sizes);
+    }
+
+    /** Makes it send the simple IMIX: packets of 40, 576 and 1500 B as 7 : 4 : 1. */
+    public SourceBuilder imix() {
+        return state(SourceSpec.PACKET, SourceSpec.IMIX);
+    }
+
+    /** Sets the names of the links that it passes, in order. */
+    public SourceBuilder route(String... links) {
+        return state(SourceSpec.ROUTE, List.of(links));
+    }
+
     /** Sets a plain number. */
     public SourceBuilder set(String parameter, double value) {
         return state(parameter, value);

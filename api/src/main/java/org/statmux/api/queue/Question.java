@@ -121,7 +121,7 @@ public record Question(
     /** Returns the points of each class in the breakdown, class by class. */
     public List<Point> classPoints() {
         return breakdown.classes().stream()
-                .flatMap(name -> classPoints(name).stream())
+                .flatMap(name -> ownPoints().map(point -> point.ofClass(name)))
                 .toList();
     }
 

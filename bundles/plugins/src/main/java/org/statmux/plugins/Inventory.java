@@ -29,7 +29,7 @@ public record Inventory(List<Installed> bundles, List<Rejected> rejected) {
     /**
      * A service that a bundle offers now.
      *
-     * @param kind {@code source}, {@code process}, {@code solver}, {@code format} or {@code fitter}
+     * @param kind {@code source}, {@code process}, {@code solver}, {@code network-solver}, {@code format} or {@code fitter}
      * @param name the name that users type
      */
     public record Service(String kind, String name) {}

@@ -30,6 +30,7 @@ import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.scenario.Amount;
 import org.statmux.runner.scenario.Asked;
+import org.statmux.runner.scenario.LinkEntry;
 import org.statmux.runner.scenario.MethodChoice;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
@@ -185,6 +186,7 @@ final class Comparison {
         return new Target(
                 "overflow(" + level + ")<=" + limit,
                 Optional.empty(),
+                Optional.empty(),
                 Metric.OVERFLOW,
                 Optional.of(Amount.ofWork(level)),
                 OptionalDouble.empty(),
@@ -205,8 +207,7 @@ final class Comparison {
         Scenario scenario = new Scenario(
                 "the comparison",
                 units,
-                capacity,
-                Amount.ofWork(Double.POSITIVE_INFINITY),
+                List.of(LinkEntry.of(capacity, Amount.ofWork(Double.POSITIVE_INFINITY))),
                 new Deterministic(1),
                 sources,
                 List.of(choice),

@@ -41,7 +41,7 @@ public final class Inputs {
     public static Loaded scenario(Catalog catalog, ScenarioText text, List<String> overrides) {
         ScenarioSpec spec =
                 spec(catalog, Request.of(text).withOverrides(overrides).withMethods(List.of("auto")));
-        ScenarioResolver resolver = new ScenarioResolver(catalog, false);
+        ScenarioResolver resolver = new ScenarioResolver(catalog, link -> false);
         return new Loaded(ScenarioResolver.inEitherUnit(unit -> resolver.resolve(spec, unit)), resolver.files());
     }
 
@@ -67,7 +67,8 @@ public final class Inputs {
      */
     public static MethodChoice method(Catalog catalog, String typed, Units units) {
         Field field = new Field(new Node.Scalar(typed, Origin.of("--method")), "methods.1");
-        return new MethodResolver(catalog, resolver(units)).resolve(new MethodReader(catalog, reader()).read(field));
+        return new MethodResolver(catalog, resolver(units))
+                .resolve(new MethodReader(catalog, reader()).read(field), false);
     }
 
     /**

@@ -15,7 +15,7 @@ public final class ClassValues {
 
     /** Returns the totals, followed by the values of the classes if those were asked for or implied. */
     public static List<Value> withTotals(Result result) {
-        return result.scenario().asked().perClass()
+        return result.scenario().showsClasses()
                 ? Stream.concat(
                                 result.values().stream(),
                                 result.classValues().values().stream().flatMap(List::stream))
@@ -25,7 +25,11 @@ public final class ClassValues {
 
     /** Returns a header and then a row for each class; no rows at all if no class has a value. */
     public static List<List<String>> table(Result result, String none) {
-        Map<String, List<Value>> byClass = result.classValues();
+        return table("class", result.classValues(), result, none);
+    }
+
+    /** Returns a header that starts with a title, and a row for each of some classes or links. */
+    public static List<List<String>> table(String title, Map<String, List<Value>> byClass, Result result, String none) {
         if (byClass.isEmpty()) {
             return List.of();
         }
@@ -35,7 +39,7 @@ public final class ClassValues {
                 .distinct()
                 .toList();
         List<List<String>> rows = new ArrayList<>();
-        rows.add(row("class", columns.stream().map(point -> Labels.point(point, result))));
+        rows.add(row(title, columns.stream().map(point -> Labels.point(point, result))));
         byClass.forEach((name, own) -> rows.add(row(
                 name,
                 columns.stream()

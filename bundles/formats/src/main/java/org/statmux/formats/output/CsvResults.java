@@ -12,7 +12,7 @@ import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.words.Numbers;
 
-/** One row for each value, in the base units. Classes have rows and a column only if they were asked for. */
+/** One row for each value, in the base units. Classes and links have rows and a column only if they were asked for or implied. */
 final class CsvResults implements ResultWriter {
     private static final List<String> COLUMNS = List.of(
             "method",
@@ -30,21 +30,29 @@ final class CsvResults implements ResultWriter {
 
     private final Csv csv;
     private final boolean byClass;
+    private final boolean byLink;
 
     CsvResults(Heading heading, Writer out) {
         csv = new Csv(out);
-        byClass = heading.scenario().asked().perClass();
+        byClass = heading.scenario().showsClasses();
+        byLink = heading.scenario().namesLinks();
         List<String> header = new ArrayList<>(heading.axes());
         header.addAll(COLUMNS);
         if (byClass) {
             header.add("class");
+        }
+        if (byLink) {
+            header.add("link");
         }
         csv.row(header);
     }
 
     @Override
     public void write(Result result) {
-        for (Value value : byClass ? ClassValues.withTotals(result) : result.values()) {
+        List<Value> values = new ArrayList<>(byClass ? ClassValues.withTotals(result) : result.values());
+        result.linkValues().values().forEach(values::addAll);
+        result.hopValues().values().forEach(values::addAll);
+        for (Value value : values) {
             Point point = value.point();
             List<String> row = new ArrayList<>();
             result.point().values().forEach(coordinate -> row.add(Numbers.full(coordinate.value())));
@@ -70,6 +78,9 @@ final class CsvResults implements ResultWriter {
                     value.isTail() ? "tail" : "");
             if (byClass) {
                 row.add(point.trafficClass().orElse(""));
+            }
+            if (byLink) {
+                row.add(point.link().orElse(""));
             }
             csv.row(row);
         }

@@ -15,6 +15,7 @@ import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Emission;
+import org.statmux.formats.output.summary.Sample;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Heading;
@@ -64,7 +65,8 @@ final class JsonResults implements ResultWriter {
                     .map(Finding.Answered::answer)
                     .orElse(Answer.builder(Quality.EXACT).build());
             values(result.values());
-            classes(result.classValues());
+            parts("classes", result.classValues(), result.hopValues());
+            parts("links", result.linkValues(), Map.of());
             checks(result.answered().map(Finding.Answered::checks).orElse(List.of()));
             json.writeFieldName("details");
             Json.detail(json, answer.details());
@@ -117,13 +119,21 @@ final class JsonResults implements ResultWriter {
         }
     }
 
-    private void classes(Map<String, List<Value>> byClass) throws IOException {
-        if (byClass.isEmpty()) {
+    /** Writes the classes or the links, each with its values and with those that it has at single links. */
+    private void parts(String key, Map<String, List<Value>> byName, Map<String, List<Value>> atLinks)
+            throws IOException {
+        if (byName.isEmpty()) {
             return;
         }
-        Json.objects(json, "classes", byClass.entrySet(), own -> {
+        Json.objects(json, key, byName.entrySet(), own -> {
             json.writeStringField("name", own.getKey());
             values(own.getValue());
+            parts(
+                    "links",
+                    Sample.group(
+                            atLinks.getOrDefault(own.getKey(), List.of()),
+                            value -> value.point().link().orElseThrow()),
+                    Map.of());
         });
     }
 

@@ -27,6 +27,7 @@ public final class Listing {
         SOURCE("sources"),
         PROCESS("processes"),
         SOLVER("solvers"),
+        NETWORK_SOLVER("network-solvers"),
         FORMAT("formats"),
         FITTER("fitters");
 
@@ -37,11 +38,15 @@ public final class Listing {
         }
 
         boolean isHalfOfAMethod() {
-            return this == PROCESS || this == SOLVER;
+            return this == PROCESS || solves();
+        }
+
+        boolean solves() {
+            return this == SOLVER || this == NETWORK_SOLVER;
         }
 
         String word() {
-            return name().toLowerCase(Locale.ROOT);
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 
@@ -69,6 +74,7 @@ public final class Listing {
         catalog.sources().forEach(source -> all.add(new Item(Kind.SOURCE, source)));
         catalog.processes().forEach(process -> all.add(new Item(Kind.PROCESS, process)));
         catalog.solvers().forEach(solver -> all.add(new Item(Kind.SOLVER, solver)));
+        catalog.networkSolvers().forEach(solver -> all.add(new Item(Kind.NETWORK_SOLVER, solver)));
         catalog.formats().forEach(format -> all.add(new Item(Kind.FORMAT, format)));
         catalog.fitters().forEach(fitter -> all.add(new Item(Kind.FITTER, fitter)));
         all.sort(Comparator.comparing(Item::kind)
@@ -92,9 +98,7 @@ public final class Listing {
                         .filter(item -> halves.size() == 1 || item.kind().isHalfOfAMethod())
                         .toList(),
                 methods.stream()
-                        .filter(method -> List.of(
-                                        method.process().name(), method.solver().name())
-                                .containsAll(halves))
+                        .filter(method -> List.of(method.name().split("/", -1)).containsAll(halves))
                         .toList(),
                 List.of(),
                 true);
@@ -113,7 +117,7 @@ public final class Listing {
         StringBuilder text = new StringBuilder();
         for (Kind kind : Kind.values()) {
             text.append(kind.plural.substring(0, 1).toUpperCase(Locale.ROOT))
-                    .append(kind.plural.substring(1))
+                    .append(kind.plural.substring(1).replace('-', ' '))
                     .append('\n');
             for (Item item : of(kind)) {
                 Description description = item.service().description();
@@ -187,7 +191,7 @@ public final class Listing {
             json.writeStringField("quality", description.quality().word());
             Json.strings(json, "features", features(description));
         }
-        if (item.kind() == Kind.SOLVER) {
+        if (item.kind().solves()) {
             Json.strings(json, "metrics", names(description.metrics()));
             Json.strings(json, "transient-metrics", names(description.transientMetrics()));
         }

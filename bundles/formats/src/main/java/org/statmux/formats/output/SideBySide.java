@@ -49,10 +49,7 @@ final class SideBySide {
                             : Labels.qualified(value, scenario.units()),
                     explained.add(metric) ? meaning : "");
         }
-        TextTable byClass = new TextTable(1);
-        List<List<String>> rows = ClassValues.table(result, "-");
-        rows.forEach(byClass::add);
-        return table.render("  ") + (rows.isEmpty() ? "" : "\n" + byClass.render("  "));
+        return table.render("  ") + BreakdownTables.render(result);
     }
 
     /** Compares each method with an estimate from sampling if there is one, and else with an exact answer. */

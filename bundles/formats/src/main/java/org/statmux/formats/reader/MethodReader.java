@@ -38,8 +38,9 @@ public record MethodReader(Catalog catalog, ParameterReader parameters) {
             throw field.error(Names.quote(name)
                     + " is an option without a method; put quotes around a method with several options");
         }
-        Method method = MethodResolver.method(catalog, field.place().states(name));
-        return named(field.place().states(name), method, options(options, field, method.name()));
+        Method plain = MethodResolver.method(catalog, field.place().states(name), false);
+        Method forNetworks = MethodResolver.method(catalog, field.place().states(name), true);
+        return named(field.place().states(name), plain, forNetworks, options(options, field, plain.name()));
     }
 
     private MethodSpec auto(Field options) {
@@ -68,16 +69,23 @@ public record MethodReader(Catalog catalog, ParameterReader parameters) {
         return Field.ofEntries(values, new Place(origin, method));
     }
 
-    private MethodSpec named(Stated<String> name, Method method, Field options) {
-        List<Parameter<?>> ofProcess = method.process().description().parameters();
-        List<Parameter<?>> ofSolver = method.solver().description().parameters();
-        options.allowOnly(Stream.concat(ofProcess.stream(), ofSolver.stream())
+    /** Only the resolver knows whether the scenario is a network, so the options are read for either case. */
+    private MethodSpec named(Stated<String> name, Method plain, Method forNetworks, Field options) {
+        List<Parameter<?>> ofProcess = plain.parts().get(0).description().parameters();
+        List<Parameter<?>> ofSolver = plain.solver().description().parameters();
+        List<Parameter<?>> ofNetworks = forNetworks.declared();
+        options.allowOnly(Stream.concat(plain.declared().stream(), ofNetworks.stream())
                 .map(Parameter::name)
+                .distinct()
                 .toList());
         String label = options.entries().keySet().stream()
                 .map(key -> key + "=" + options.get(key, "").text())
                 .collect(Collectors.joining(","));
         return new MethodSpec.Named(
-                name, parameters.read(options, ofProcess), parameters.read(options, ofSolver), label);
+                name,
+                parameters.read(options, ofProcess),
+                parameters.read(options, ofSolver),
+                parameters.read(options, ofNetworks),
+                label);
     }
 }

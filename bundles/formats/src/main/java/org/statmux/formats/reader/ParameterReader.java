@@ -13,7 +13,9 @@ import org.statmux.formats.text.Quantities;
 import org.statmux.runner.resolve.ParameterResolver;
 import org.statmux.runner.spec.Law;
 import org.statmux.runner.spec.Settings;
+import org.statmux.runner.spec.SourceSpec;
 import org.statmux.runner.spec.Stated;
+import org.statmux.runner.words.Names;
 
 /** Reads the parameters that a plug-in declares, each as its kind says. Files are found by a function. */
 public record ParameterReader(Function<String, Path> files) {
@@ -38,6 +40,21 @@ public record ParameterReader(Function<String, Path> files) {
             throw Law.meanOfService(field.place("mean"));
         }
         return law(field);
+    }
+
+    /** Reads a size, a distribution of sizes, or the name of a mix. */
+    static Stated<?> packet(Field field) {
+        if (field.isMapping()) {
+            return field.place().states(law(field));
+        }
+        if (Names.key(field.text()).equals(SourceSpec.IMIX)) {
+            return field.place().states(SourceSpec.IMIX);
+        }
+        if (Character.isLetter(field.text().charAt(0))) {
+            throw field.error(
+                    "needs a size such as 1500 B, a distribution of sizes, or imix, not " + Names.quote(field.text()));
+        }
+        return field.quantity();
     }
 
     private Stated<?> value(Field field, Parameter<?> parameter, int depth) {

@@ -1,8 +1,6 @@
 package org.statmux.formats.reader;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.statmux.api.input.Parameter;
 import org.statmux.formats.document.Field;
 import org.statmux.formats.document.Node;
@@ -24,6 +22,7 @@ public final class ScenarioReader {
             "format",
             "name",
             "link",
+            "links",
             "sources",
             "methods",
             "metrics",
@@ -32,8 +31,6 @@ public final class ScenarioReader {
             "times",
             "initial",
             "per-class");
-    private static final List<String> LINK_KEYS = List.of("capacity", "load", "buffer", "cell", "overhead", "service");
-    private static final Set<String> INFINITE = Set.of("infinite", "infinity", "inf", ".inf", "\u221E");
 
     private final Catalog catalog;
     private final ScenarioText text;
@@ -59,10 +56,7 @@ public final class ScenarioReader {
         }
         checkFormat(document);
         root.allowOnly(KEYS);
-        LinkSpec link = link(
-                needsLink || root.find("link").filter(given -> !given.isEmpty()).isPresent()
-                        ? root.get("link", "the link's capacity and buffer")
-                        : Field.ofEntries(Map.of(), root.place().below("link")));
+        Stated<List<LinkSpec>> links = LinkReader.read(root, needsLink);
         Stated<List<SourceSpec>> classes = sources.read(root.get("sources", "a list of the sources"));
         List<MethodSpec> choices = root.find("methods").stream()
                 .flatMap(list -> list.items(MAX_METHODS).stream())
@@ -72,7 +66,7 @@ public final class ScenarioReader {
                 .filter(field -> !field.isEmpty())
                 .map(field -> Names.tidy(field.text()))
                 .orElse(text.name());
-        return new ScenarioSpec(name, link, classes, choices, new QuestionReader(catalog).read(root, classes.value()));
+        return new ScenarioSpec(name, links, classes, choices, new QuestionReader(catalog).read(root, classes.value()));
     }
 
     /** Refuses a document of another format. */
@@ -83,19 +77,5 @@ public final class ScenarioReader {
                 throw field.error("this statmux reads format " + FORMAT + "; format " + format + " needs a newer one");
             }
         });
-    }
-
-    private static LinkSpec link(Field link) {
-        link.allowOnly(LINK_KEYS);
-        return new LinkSpec(
-                link.find("capacity").map(Field::quantity),
-                link.find("load").map(Field::quantity),
-                link.find("buffer")
-                        .filter(field -> !INFINITE.contains(Names.key(field.text())))
-                        .map(Field::quantity),
-                link.find("cell").map(Field::quantity),
-                link.find("overhead").map(Field::quantity),
-                link.find("service").map(ParameterReader::service),
-                link.place());
     }
 }

@@ -1,5 +1,6 @@
 package org.statmux.formats.reader;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,13 +13,15 @@ import org.statmux.formats.document.Node;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Installed;
 import org.statmux.runner.resolve.SourceResolver;
+import org.statmux.runner.spec.Settings;
 import org.statmux.runner.spec.SourceSpec;
 import org.statmux.runner.spec.Stated;
 import org.statmux.runner.words.Names;
 
 /** Reads {@code sources}. A sweep leaves most of them as they are, and those are read once. */
 public final class SourceReader {
-    private static final List<String> COMMON_KEYS = List.of("name", "model", "count", "emit");
+    private static final List<String> COMMON_KEYS =
+            List.of("name", "model", "count", "emit", SourceSpec.PACKET, SourceSpec.ROUTE);
 
     private record Read(Field item, SourceSpec source) {}
 
@@ -68,7 +71,18 @@ public final class SourceReader {
                 named.find("emit")
                         .map(field -> field.place()
                                 .states(field.choose("value", List.of(Emission.values()), Emission::word))),
-                parameters.read(named, model.description().parameters()));
+                settings(named, model));
+    }
+
+    private Settings settings(Field source, Installed<Source> model) {
+        Map<String, Stated<?>> values = new HashMap<>(
+                parameters.read(source, model.description().parameters()).values());
+        source.find(SourceSpec.PACKET)
+                .ifPresent(size -> values.computeIfAbsent(SourceSpec.PACKET, key -> ParameterReader.packet(size)));
+        source.find(SourceSpec.ROUTE)
+                .ifPresent(route -> values.computeIfAbsent(
+                        SourceSpec.ROUTE, key -> route.place().states(LinkReader.names(route, SourceSpec.MAX_HOPS))));
+        return new Settings(values, source.place());
     }
 
     private static List<String> keys(Stream<Installed<Source>> models) {

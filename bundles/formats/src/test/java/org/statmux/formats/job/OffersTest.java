@@ -40,8 +40,8 @@ class OffersTest {
         offers.add(solver("a-power"), "statmux.toys", "1.0.0", true);
         offers.add(solver("mean"), "example.mine", "1.0.0", false);
         Catalog catalog = offers.catalog();
-        assertThat(catalog.method("mean")).map(Method::name).hasValue("mean/mean");
-        assertThat(catalog.method("mean/a-power")).isPresent();
+        assertThat(catalog.pair("mean")).map(Method::name).hasValue("mean/mean");
+        assertThat(catalog.pair("mean/a-power")).isPresent();
         assertThat(catalog.warnings())
                 .singleElement()
                 .asString()
@@ -51,7 +51,7 @@ class OffersTest {
     @Test
     void aNameThatBothHalvesOfOnePluginHaveMeansTheProcess() {
         Catalog catalog = Catalog.of(process("mean"), solver("a-power"), solver("mean"));
-        assertThat(catalog.method("mean")).map(Method::name).hasValue("mean/a-power");
+        assertThat(catalog.pair("mean")).map(Method::name).hasValue("mean/a-power");
         assertThat(catalog.warnings()).isEmpty();
     }
 

@@ -15,6 +15,7 @@ import org.osgi.framework.wiring.BundleRevision;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.QueueSolver;
 import org.statmux.api.Source;
+import org.statmux.api.network.NetworkSolver;
 import org.statmux.api.trace.Fitter;
 import org.statmux.api.trace.TraceFormat;
 import org.statmux.plugins.Inventory;
@@ -25,6 +26,7 @@ final class ModelServices {
             Source.class.getName(),
             ArrivalProcess.class.getName(),
             QueueSolver.class.getName(),
+            NetworkSolver.class.getName(),
             TraceFormat.class.getName(),
             Fitter.class.getName());
 
@@ -69,6 +71,10 @@ final class ModelServices {
         if (service instanceof QueueSolver<?> solver) {
             Objects.requireNonNull(solver.accepts(), "accepts() returns null");
             services.add(new Inventory.Service("solver", solver.description().name()));
+        }
+        if (service instanceof NetworkSolver solver) {
+            services.add(
+                    new Inventory.Service("network-solver", solver.description().name()));
         }
         if (service instanceof TraceFormat format) {
             services.add(new Inventory.Service("format", format.description().name()));

@@ -226,7 +226,9 @@ public final class ResultPage {
         List<Finding.Answered> answers =
                 own.stream().flatMap(result -> result.answered().stream()).toList();
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("Traffic", method.process().description().summary());
+        if (method instanceof Method.Paired pair) {
+            facts.put("Traffic", pair.process().description().summary());
+        }
         facts.put("Queue", method.solver().description().summary());
         facts.put(
                 "Emission",

@@ -12,6 +12,7 @@ import org.statmux.api.QueueSolver;
 import org.statmux.api.Services;
 import org.statmux.api.Source;
 import org.statmux.api.input.Parameter;
+import org.statmux.api.network.NetworkSolver;
 import org.statmux.api.trace.Fitter;
 import org.statmux.api.trace.TraceFormat;
 
@@ -23,6 +24,7 @@ public final class Offers {
     private final List<Installed<Source>> sources = new ArrayList<>();
     private final List<Installed<ArrivalProcess<?>>> processes = new ArrayList<>();
     private final List<Installed<QueueSolver<?>>> solvers = new ArrayList<>();
+    private final List<Installed<NetworkSolver>> networkSolvers = new ArrayList<>();
     private final List<Installed<TraceFormat>> formats = new ArrayList<>();
     private final List<Installed<Fitter>> fitters = new ArrayList<>();
     private final List<String> failures = new ArrayList<>();
@@ -40,6 +42,9 @@ public final class Offers {
             if (service instanceof QueueSolver<?> solver) {
                 Objects.requireNonNull(solver.accepts(), "no model type");
                 solvers.add(new Installed<>(solver, solver.description(), bundle, version, isShipped));
+            }
+            if (service instanceof NetworkSolver solver) {
+                networkSolvers.add(new Installed<>(solver, solver.description(), bundle, version, isShipped));
             }
             if (service instanceof TraceFormat format) {
                 formats.add(new Installed<>(
@@ -69,11 +74,12 @@ public final class Offers {
                 }
             }
         }
+        List<Installed<NetworkSolver>> servingNetworks = winners("network solver", networkSolvers, warnings);
         List<Installed<TraceFormat>> servingFormats = winners("format", formats, warnings);
         List<Installed<Fitter>> servingFitters = winners("fitter", fitters, warnings);
         List<Object> others = new ArrayList<>();
         for (List<? extends Installed<?>> kind :
-                List.of(servingProcesses, servingSolvers, servingFormats, servingFitters)) {
+                List.of(servingProcesses, servingSolvers, servingNetworks, servingFormats, servingFitters)) {
             for (Installed<?> installed : kind) {
                 others.add(installed.service());
             }
@@ -82,6 +88,7 @@ public final class Offers {
                 using(Services.of(others.toArray()), servingSources, warnings),
                 servingProcesses,
                 servingSolvers,
+                servingNetworks,
                 servingFormats,
                 servingFitters,
                 warnings);

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.statmux.api.Progress;
 import org.statmux.api.input.WorkUnit;
@@ -20,7 +21,6 @@ import org.statmux.api.queue.Detail;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.resolve.ScenarioResolver;
-import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Outcome;
 import org.statmux.runner.result.Result;
@@ -29,6 +29,7 @@ import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.MethodChoice;
 import org.statmux.runner.scenario.SourceFailedException;
 import org.statmux.runner.size.Surroundings;
+import org.statmux.runner.spec.LinkSpec;
 
 /** A study that has been found good. */
 public final class Job {
@@ -46,8 +47,7 @@ public final class Job {
      * @throws SourceFailedException if a source's plug-in threw
      */
     public Job(Catalog catalog, Study study, String text, List<String> overrides) {
-        boolean needsCapacity =
-                study.goal().stream().noneMatch(goal -> goal.metric().equals(Goal.CAPACITY));
+        Predicate<LinkSpec> needsCapacity = link -> study.goal().stream().noneMatch(goal -> goal.seeksCapacityOf(link));
         this.catalog = catalog;
         this.isStrict = study.isStrict();
         this.grid = study.grid();

@@ -70,7 +70,7 @@ final class Lineup {
                     results.addAll(
                             point.isEmpty() ? auto.runAlone(task, progress) : auto.runPoint(task, point, progress));
                 } else {
-                    for (Method method : catalog.methods()) {
+                    for (Method method : catalog.methods(task.scenario().isNetwork())) {
                         progress.checkCancelled();
                         results.add(task.run(method, point, PATIENCE_OF_ALL, progress));
                     }
@@ -98,7 +98,7 @@ final class Lineup {
                         ? Stream.of(named.method())
                         : Stream.concat(
                                         Stream.ofNullable(autos.get(choice)).flatMap(auto -> auto.method().stream()),
-                                        catalog.methods().stream())
+                                        catalog.methods(base.isNetwork()).stream())
                                 .limit(1));
         return new Round(
                 methods.map(method -> new Result(method, base, point, 0, new Finding.Unanswered(true, reason)))

@@ -42,6 +42,9 @@ record Tasks(Study study, ScenarioResolver scenarios) {
         Optional<Goal> goal =
                 study.goal().map(sought -> goals.goal(sought, study.grid().paths()));
         List<Target> requirements = goals.targets(study.requirements());
+        if (goal.isEmpty()) {
+            ScenarioResolver.refuseFaults(spec, scenario);
+        }
         boolean limitsAClass = Stream.concat(
                         goal.stream().flatMap(sought -> sought.targets().stream()), requirements.stream())
                 .anyMatch(target -> target.trafficClass().isPresent());

@@ -18,6 +18,7 @@ import org.osgi.service.condition.Condition;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.QueueSolver;
 import org.statmux.api.Source;
+import org.statmux.api.network.NetworkSolver;
 import org.statmux.api.trace.Fitter;
 import org.statmux.api.trace.TraceFormat;
 import org.statmux.runner.catalog.Catalog;
@@ -46,6 +47,9 @@ public final class RegistryCatalogs implements Catalogs {
     private volatile List<QueueSolver<?>> solvers = List.of();
 
     @Reference
+    private volatile List<NetworkSolver> networkSolvers = List.of();
+
+    @Reference
     private volatile List<TraceFormat> formats = List.of();
 
     @Reference
@@ -62,7 +66,7 @@ public final class RegistryCatalogs implements Catalogs {
         // One object may be registered as several kinds of service.
         Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
         Offers offers = new Offers();
-        List.of(sources, processes, solvers, formats, fitters).stream()
+        List.of(sources, processes, solvers, networkSolvers, formats, fitters).stream()
                 .<Object>flatMap(List::stream)
                 .filter(seen::add)
                 .sorted(Comparator.comparing(RegistryCatalogs::bundleOf, SENIORITY))

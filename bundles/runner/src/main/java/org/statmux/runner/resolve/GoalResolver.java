@@ -2,10 +2,14 @@ package org.statmux.runner.resolve;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Point;
 import org.statmux.runner.result.Goal;
+import org.statmux.runner.scenario.Definedness;
+import org.statmux.runner.scenario.LinkEntry;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
 import org.statmux.runner.scenario.Target;
@@ -28,12 +32,12 @@ public record GoalResolver(Scenario scenario) {
         Place place = spec.place();
         List<SourceEntry> sources = scenario.sources();
         if (metric.equals(Goal.COUNT)
-                ? (spec.source().isEmpty() && sources.size() > 1)
-                : spec.source().isPresent()) {
+                ? (spec.name().isEmpty() && sources.size() > 1)
+                : spec.name().isPresent()) {
             throw place.error("needs capacity, buffer, or count with a source's name, as in count:"
                     + sources.get(0).name());
         }
-        SourceEntry source = spec.source().map(name -> source(name, place)).orElse(sources.get(0));
+        SourceEntry source = spec.name().map(name -> source(name, place)).orElse(sources.get(0));
         String path =
                 metric.equals(Goal.COUNT) ? "sources." + Names.key(source.name()) + ".count" : "link." + metric.name();
         if (swept.contains(path) || (metric.equals(Goal.CAPACITY) && swept.contains("link.load"))) {
@@ -44,7 +48,7 @@ public record GoalResolver(Scenario scenario) {
             throw place.error("needs a target, such as 'loss<=1e-6'");
         }
         if (!metric.equals(Goal.BUFFER)
-                && !scenario.link().hasFiniteBuffer()
+                && !scenario.hasFiniteBuffer()
                 && targets.stream().allMatch(target -> target.metric().equals(Metric.LOSS))) {
             throw place.error(
                     "an infinite buffer loses nothing; give link.buffer, or a target such as 'overflow(20 ms)<=1e-4'");
@@ -55,12 +59,17 @@ public record GoalResolver(Scenario scenario) {
     private Target target(TargetSpec spec) {
         Metric metric = spec.metric();
         Place place = spec.text().place();
-        Optional<String> trafficClass =
-                spec.trafficClass().map(name -> source(name, place).name());
-        if (trafficClass.isPresent() && !Metric.BY_CLASS.contains(metric)) {
-            throw place.error(
-                    metric.name() + " belongs to the whole queue; a class has loss, mean-delay and delay-quantile");
+        Point owner = spec.trafficClass()
+                .map(name -> owned(Point.of(metric), name, place))
+                .orElse(Point.of(metric));
+        if (!owner.equals(owner.inTotal()) && !Metric.BY_CLASS.contains(metric)) {
+            throw place.error(metric.name() + " belongs to the whole queue; a "
+                    + (owner.link().isPresent() ? "link of a path" : "class")
+                    + " has loss, packet-loss, mean-delay, delay-quantile and jitter");
         }
+        new Definedness(scenario).whyNone(owner).ifPresent(why -> {
+            throw place.error(why);
+        });
         Values values = new Values(scenario.units());
         double limit = values.number(place.states(spec.limit()), metric.dimension(), Parameter.Range.NOT_NEGATIVE);
         if (metric.dimension() == Dimension.PROBABILITY && limit > 1) {
@@ -70,7 +79,8 @@ public record GoalResolver(Scenario scenario) {
         boolean hasLevel = metric.argument() == Metric.Argument.LEVEL;
         return new Target(
                 spec.text().value(),
-                trafficClass,
+                owner.trafficClass(),
+                owner.link(),
                 metric,
                 argument.filter(level -> hasLevel).map(values::amount),
                 argument.filter(share -> !hasLevel).stream()
@@ -78,6 +88,35 @@ public record GoalResolver(Scenario scenario) {
                         .findFirst(),
                 limit,
                 spec.isUpper());
+    }
+
+    /** Gives a point to the class or the link of a name, which may start with "sources." or "links." to say which. */
+    private Point owned(Point point, String name, Place place) {
+        if (!scenario.namesLinks()) {
+            return point.ofClass(source(name, place).name());
+        }
+        List<String> sources =
+                scenario.sources().stream().map(SourceEntry::name).toList();
+        List<String> links = scenario.links().stream().map(LinkEntry::name).toList();
+        Optional<String> source = named(name, "sources.", sources);
+        Optional<String> link = named(name, "links.", links);
+        if (source.isPresent() && link.isPresent()) {
+            throw place.error(
+                    Names.quote(name) + " is both a source and a link; write sources." + name + " or links." + name);
+        }
+        return source.map(point::ofClass)
+                .or(() -> link.map(found -> links.size() > 1 ? point.onLink(found) : point))
+                .orElseThrow(() -> place.error(Names.unknown(
+                        "source or link",
+                        name,
+                        Stream.concat(sources.stream(), links.stream()).toList())));
+    }
+
+    private static Optional<String> named(String typed, String prefix, List<String> names) {
+        String key = Names.key(typed);
+        return names.stream()
+                .filter(name -> key.equals(Names.key(name)) || key.equals(prefix + Names.key(name)))
+                .findFirst();
     }
 
     private SourceEntry source(String name, Place place) {

@@ -35,6 +35,19 @@ record LawResolver(Values values, Dimension dimension) {
                         .check(() -> new Deterministic(values.number(stated.quantity(), Dimension.WORK, range)));
     }
 
+    /** An exponential size is continuous, as in the M/M/1 queue, where that of a batch is a whole number of cells. */
+    static Distribution packet(Stated<?> stated, Values values) {
+        if (stated.value() instanceof Law law && law.family() == Law.Family.EXPONENTIAL) {
+            law.parameters().allowOnly(law.family().keys());
+            return new Exponential(new LawResolver(values, Dimension.WORK).mean(law.parameters()));
+        }
+        Distribution size = batch(stated, values, Parameter.Range.POSITIVE);
+        if (size instanceof Table table && table.values()[0] == 0) {
+            throw stated.error("has a size of 0; a packet's must be above 0");
+        }
+        return size;
+    }
+
     static Distribution service(Law law, Values values) {
         law.parameters().find("mean").ifPresent(mean -> {
             throw Law.meanOfService(mean.place());

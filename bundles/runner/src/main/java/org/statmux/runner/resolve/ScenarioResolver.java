@@ -6,33 +6,37 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Distribution;
-import org.statmux.api.input.Parameter;
 import org.statmux.api.input.WorkUnit;
-import org.statmux.api.queue.Dimension;
+import org.statmux.api.traffic.Emission;
 import org.statmux.runner.catalog.Catalog;
-import org.statmux.runner.scenario.Amount;
 import org.statmux.runner.scenario.Asked;
+import org.statmux.runner.scenario.LinkEntry;
 import org.statmux.runner.scenario.MethodChoice;
+import org.statmux.runner.scenario.QueueFault;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
+import org.statmux.runner.spec.Law;
 import org.statmux.runner.spec.LinkSpec;
+import org.statmux.runner.spec.Place;
+import org.statmux.runner.spec.QueueSpec;
 import org.statmux.runner.spec.ScenarioSpec;
+import org.statmux.runner.spec.SourceSpec;
 import org.statmux.runner.spec.Stated;
-import org.statmux.runner.units.Quantity;
-import org.statmux.runner.units.Unit;
 import org.statmux.runner.units.Units;
 
 /** Resolves the scenarios of one job, which has one for each point of a sweep. */
 public final class ScenarioResolver {
     private final Catalog catalog;
-    private final boolean needsCapacity;
+    private final Predicate<LinkSpec> needsCapacity;
     private final SourceResolver sources;
     private final Set<Path> files = ConcurrentHashMap.newKeySet();
 
     /** Prepares to resolve; where the capacity will be sought or is of no interest, any stands in for a missing one. */
-    public ScenarioResolver(Catalog catalog, boolean needsCapacity) {
+    public ScenarioResolver(Catalog catalog, Predicate<LinkSpec> needsCapacity) {
         this.catalog = catalog;
         this.needsCapacity = needsCapacity;
         this.sources = new SourceResolver(catalog);
@@ -56,22 +60,52 @@ public final class ScenarioResolver {
      * @throws WorkUnit.SizeUnknownException if the unit is {@link WorkUnit#CELL} and the scenario uses data units
      */
     public Scenario resolve(ScenarioSpec spec, WorkUnit unsized) {
-        LinkSpec link = spec.link();
-        Values values = new Values(units(link, unsized));
+        List<LinkSpec> linkSpecs = spec.links().value();
+        Stated.requireLength(linkSpecs, LinkSpec.MAX_LINKS, spec.links().place());
+        Values values = new Values(LinkResolver.units(linkSpecs, unsized));
         ParameterResolver parameters = new ParameterResolver(values, files::add);
-        Optional<Double> stated = link.capacity().map(values::capacity);
-        Amount buffer = link.buffer().map(values::amount).orElse(Amount.ofWork(Double.POSITIVE_INFINITY));
-        Distribution service =
-                link.service().map(law -> LawResolver.service(law, values)).orElse(new Deterministic(1));
-        List<SourceEntry> entries = sources.resolve(spec.sources(), parameters);
-        double capacity = capacity(link, stated, entries, values);
+        List<SourceEntry> entries = routed(spec, sources.resolve(spec.sources(), parameters));
+        List<LinkEntry> links = new LinkResolver(values, entries).resolve(linkSpecs, needsCapacity);
+        boolean isNetwork = Scenario.isNetwork(links, entries);
+        if (isNetwork) {
+            refuseWhatNetworksLack(spec, entries, values.units());
+        }
+        Distribution service = linkSpecs
+                .get(0)
+                .service()
+                .map(law -> LawResolver.service(law, values))
+                .orElse(new Deterministic(1));
+        MethodResolver methodResolver = new MethodResolver(catalog, parameters);
         List<MethodChoice> methods = spec.methods().isEmpty()
                 ? List.of(MethodChoice.Auto.DEFAULT)
                 : spec.methods().stream()
-                        .map(new MethodResolver(catalog, parameters)::resolve)
+                        .map(method -> methodResolver.resolve(method, isNetwork))
                         .toList();
-        Asked asked = new QuestionResolver(values).resolve(spec.question(), entries, capacity, buffer.work(capacity));
-        return new Scenario(spec.name(), values.units(), capacity, buffer, service, entries, methods, asked);
+        LinkEntry first = links.get(0);
+        Asked asked = new QuestionResolver(values)
+                .resolve(
+                        spec.question(),
+                        entries,
+                        first.capacity(),
+                        first.buffer().work(first.capacity()));
+        Scenario scenario = new Scenario(spec.name(), values.units(), links, service, entries, methods, asked);
+        return isNetwork && scenario.showsClasses() ? scenario.asking(asked.withClasses()) : scenario;
+    }
+
+    /** Refuses a scenario with a queue that cannot do its job, at the place where that is stated. */
+    public static void refuseFaults(ScenarioSpec spec, Scenario scenario) {
+        QueueFault.in(scenario).ifPresent(fault -> {
+            LinkSpec link = spec.links().value().get(fault.queue().link());
+            Optional<QueueSpec> queue =
+                    link.queues().stream().skip(fault.queue().queue()).findFirst();
+            Place place = fault.source().isPresent()
+                    ? queue.flatMap(QueueSpec::buffer)
+                            .or(link::buffer)
+                            .orElseThrow()
+                            .place()
+                    : queue.orElseThrow().place();
+            throw place.error(fault.problem());
+        });
     }
 
     /** Returns the files that the scenarios so far have named. */
@@ -79,47 +113,35 @@ public final class ScenarioResolver {
         return List.copyOf(files);
     }
 
-    private static Units units(LinkSpec link, WorkUnit unsized) {
-        if (link.cell().isEmpty()) {
-            if (link.overhead().isPresent()) {
-                throw link.overhead().get().error("is carried with each cell, so it needs link.cell");
-            }
-            return Units.of(unsized);
-        }
-        return new Units(
-                WorkUnit.cellOf(bytes(link.cell().get(), Parameter.Range.POSITIVE)),
-                link.overhead()
-                        .map(size -> bytes(size, Parameter.Range.NOT_NEGATIVE))
-                        .orElse(0.0));
+    private static List<SourceEntry> routed(ScenarioSpec spec, List<SourceEntry> entries) {
+        List<SourceSpec> stated = spec.sources().value();
+        RouteResolver routes = new RouteResolver(spec.links().value(), stated);
+        return IntStream.range(0, entries.size())
+                .mapToObj(i -> entries.get(i).withRoute(routes.route(i, stated.get(i), entries.get(i))))
+                .toList();
     }
 
-    private static double bytes(Stated<Quantity> size, Parameter.Range range) {
-        if (size.value().unit().amount() != Unit.Amount.BYTES && size.value().value() != 0) {
-            throw size.error("needs a size in bits or bytes, such as 48 B");
+    private static void refuseWhatNetworksLack(ScenarioSpec spec, List<SourceEntry> entries, Units units) {
+        for (LinkSpec link : spec.links().value()) {
+            link.service()
+                    .filter(law -> law.family() != Law.Family.DETERMINISTIC)
+                    .ifPresent(law -> {
+                        throw law.parameters()
+                                .place()
+                                .error(
+                                        "does not go with packets, queues or paths, where a packet's size sets its service time; give 'packet' a distribution");
+                    });
         }
-        return new Values(Units.of(WorkUnit.BYTE)).number(size, Dimension.WORK, range);
-    }
-
-    private double capacity(LinkSpec link, Optional<Double> stated, List<SourceEntry> entries, Values values) {
-        Optional<Stated<Quantity>> load = link.load();
-        if (stated.isPresent() && load.isPresent()) {
-            throw link.place().error("has both 'capacity' and 'load'; give one");
-        }
-        double mean = entries.stream()
-                .mapToDouble(source -> source.count() * source.traffic().meanRate())
-                .sum();
-        if (stated.isEmpty() && (load.isEmpty() || mean == 0)) {
-            if (needsCapacity) {
-                throw load.map(given -> given.error(
-                                "cannot set the capacity, as the sources offer no work; give link.capacity"))
-                        .orElseGet(() -> link.place().error("needs 'capacity' or 'load'"));
+        for (int i = 0; i < entries.size(); i++) {
+            SourceEntry source = entries.get(i);
+            Optional<Stated<Emission>> emission = spec.sources().value().get(i).emission();
+            if (source.emission().equals(Optional.of(Emission.SLOTTED))) {
+                throw emission.orElseThrow().error("packets, queues and paths have no slots; choose even or poisson");
             }
-            return mean == 0 ? 1 : 2 * mean;
+            if (source.emitsCells() && !units.work().isCell()) {
+                throw emission.orElseThrow()
+                        .error("spaces packets, so the source needs their size, as in packet: 1500 B");
+            }
         }
-        double capacity = stated.orElseGet(() -> mean / values.positive(load.orElseThrow(), Dimension.NUMBER));
-        if (!(capacity > 0 && Double.isFinite(capacity) && Double.isFinite(mean / capacity))) {
-            throw link.place().error("the capacity and the sources' rates are too far apart to compute with");
-        }
-        return capacity;
     }
 }

@@ -1,16 +1,19 @@
 package org.statmux.runner.resolve;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.statmux.api.Source;
+import org.statmux.api.distribution.Distribution;
+import org.statmux.api.distribution.Table;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.input.WorkUnit;
-import org.statmux.api.traffic.BatchMatrices;
-import org.statmux.api.traffic.Recording;
+import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.Traffic;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Installed;
@@ -24,6 +27,9 @@ import org.statmux.runner.words.Names;
 
 /** Makes the sources' traffic. It keeps each source's last, so that a sweep reads a trace once. */
 public final class SourceResolver {
+    private static final double[] IMIX_BYTES = {40, 576, 1500};
+    private static final double[] IMIX_SHARES = {7 / 12.0, 4 / 12.0, 1 / 12.0};
+
     private record Made(Installed<Source> model, Settings parameters, WorkUnit unit, Traffic traffic) {}
 
     private final Catalog catalog;
@@ -36,6 +42,12 @@ public final class SourceResolver {
     /** Returns the installed model of a name. */
     public static Installed<Source> model(Catalog catalog, Stated<String> name) {
         return name.place().choose("model", name.value(), catalog.sources(), Installed::name);
+    }
+
+    /** Returns whether a model has a parameter of a name, which then keeps its own meaning. */
+    public static boolean declares(Installed<Source> model, String key) {
+        return model.description().parameters().stream()
+                .anyMatch(parameter -> parameter.name().equals(key));
     }
 
     public List<SourceEntry> resolve(Stated<List<SourceSpec>> sources, ParameterResolver parameters) {
@@ -57,15 +69,33 @@ public final class SourceResolver {
         int count = spec.count()
                 .map(stated -> (int) Values.whole(stated, Parameter.Range.NOT_NEGATIVE, SourceEntry.MAX_COUNT))
                 .orElse(1);
-        Traffic traffic = traffic(name, spec.parameters(), model, parameters);
-        if (spec.emission().isPresent()
-                && (traffic.faithfulView(BatchMatrices.class).isPresent()
-                        || traffic.faithfulView(Recording.class).isPresent())) {
+        List<String> ours = Stream.of(SourceSpec.PACKET, SourceSpec.ROUTE)
+                .filter(key -> !declares(model, key))
+                .toList();
+        Traffic traffic = traffic(name, spec.parameters().without(ours), model, parameters);
+        if (spec.emission().isPresent() && SourceEntry.sendsBatches(traffic)) {
             throw spec.emission()
                     .get()
                     .error("applies only to a source with a rate; this one's work arrives at instants");
         }
-        return new SourceEntry(name, model, traffic, count, spec.emission().map(Stated::value));
+        return new SourceEntry(name, model, traffic, count, spec.emission().map(Stated::value))
+                .withPacket(spec.parameters()
+                        .find(SourceSpec.PACKET)
+                        .filter(unused -> ours.contains(SourceSpec.PACKET))
+                        .map(size -> packet(size, spec, parameters.values())));
+    }
+
+    private static Distribution packet(Stated<?> size, SourceSpec spec, Values values) {
+        WorkUnit unit = values.units().work();
+        if (unit.isCell() && unit.bytes().isPresent()) {
+            throw size.error("does not go with link.cell, which makes every packet one cell; remove one of them");
+        }
+        spec.emission().filter(how -> how.value() == Emission.FLUID).ifPresent(how -> {
+            throw how.error("a fluid has no packets; choose even or poisson, or remove 'packet'");
+        });
+        return size.value().equals(SourceSpec.IMIX)
+                ? Table.of(Arrays.stream(IMIX_BYTES).map(unit::fromBytes).toArray(), IMIX_SHARES)
+                : LawResolver.packet(size, values);
     }
 
     private Traffic traffic(String name, Settings given, Installed<Source> model, ParameterResolver resolver) {

@@ -15,6 +15,7 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
 import org.statmux.runner.scenario.Amount;
+import org.statmux.runner.scenario.LinkEntry;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
 import org.statmux.runner.units.Units;
@@ -44,7 +45,9 @@ public final class Labels {
     }
 
     private static String point(Point point, Scenario scenario, Stream<Amount> typedLevels) {
-        String name = point.trafficClass().map(owner -> owner + ".").orElse("")
+        String name = Stream.concat(point.trafficClass().stream(), point.link().stream())
+                        .map(owner -> owner + ".")
+                        .collect(Collectors.joining())
                 + point.metric().name();
         if (point.quantile().isPresent()) {
             return name + "(" + Numbers.format(point.quantile().getAsDouble(), new MathContext(13)) + ")";
@@ -88,7 +91,8 @@ public final class Labels {
     public static String qualified(Value value, Units units) {
         return value(value, units)
                 + value.quality()
-                        .filter(own -> own != Quality.BOUND)
+                        .filter(own ->
+                                own != Quality.BOUND && !value.point().metric().equals(LinkEntry.LOAD))
                         .map(own -> " (" + own.word() + ")")
                         .orElse("");
     }

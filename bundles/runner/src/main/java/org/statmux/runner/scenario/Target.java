@@ -11,6 +11,7 @@ import org.statmux.api.queue.Point;
  *
  * @param text the target as typed
  * @param trafficClass the name of the class whose own value is limited; empty for all the traffic together
+ * @param link the name of the one link of several whose own value is limited
  * @param metric what is limited
  * @param level the level, if the metric has one
  * @param quantile the quantile, if the metric has one
@@ -20,6 +21,7 @@ import org.statmux.api.queue.Point;
 public record Target(
         String text,
         Optional<String> trafficClass,
+        Optional<String> link,
         Metric metric,
         Optional<Amount> level,
         OptionalDouble quantile,
@@ -30,7 +32,7 @@ public record Target(
         OptionalDouble work = level.stream()
                 .mapToDouble(amount -> amount.work(scenario.capacity()))
                 .findFirst();
-        Point steady = new Point(metric, work, OptionalDouble.empty(), quantile, trafficClass, Optional.empty());
+        Point steady = new Point(metric, work, OptionalDouble.empty(), quantile, trafficClass, link);
         return scenario.asked().isTransient()
                 ? scenario.asked().times().stream().map(steady::atTime).toList()
                 : List.of(steady);

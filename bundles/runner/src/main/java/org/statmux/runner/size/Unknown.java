@@ -15,6 +15,7 @@ import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Labels;
+import org.statmux.runner.scenario.Amount;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
 import org.statmux.runner.scenario.Target;
@@ -59,9 +60,11 @@ public record Unknown(Goal goal, Scenario scenario) {
 
     Scenario at(double value) {
         if (isCapacity()) {
-            return scenario.withCapacity(value);
+            return scenario.withLink(0, link -> link.withCapacity(value));
         }
-        return isBuffer() ? scenario.withBuffer(value) : scenario.withCount(goal.source(), (int) value);
+        return isBuffer()
+                ? scenario.withLink(0, link -> link.withBuffer(Amount.ofWork(value)))
+                : scenario.withCount(goal.source(), (int) value);
     }
 
     Span span() {

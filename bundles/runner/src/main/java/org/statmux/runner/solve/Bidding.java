@@ -32,7 +32,7 @@ final class Bidding {
     Bidding(Catalog catalog, List<Inquiry> probes, List<String> tried, Progress progress) {
         this.probes = probes;
         this.progress = progress;
-        for (Method method : catalog.methods()) {
+        for (Method method : catalog.methods(probes.get(0).scenario().isNetwork())) {
             Optional<Bid> bid = bid(method, refusal -> refusals.put(method, refusal));
             bid.ifPresent(bids::add);
             if (bid.isPresent()) {
@@ -84,7 +84,7 @@ final class Bidding {
     }
 
     private Bid bid(Method method, Inquiry probe) {
-        List<Metric> offered = method.metrics(probe.scenario().asked().isTransient());
+        List<Metric> offered = probe.offered(method);
         long missing = probe.essential().stream()
                 .filter(metric -> !offered.contains(metric))
                 .count();
@@ -102,18 +102,22 @@ final class Bidding {
             Forecast unknown = ofProcess.then(Forecast.of(Quality.APPROXIMATION, 0));
             return new Bid(method, 0, missing, unknown, Emission.SLOTTED);
         }
-        Superposed<?> superposed = Superposed.of(method, probe, progress);
-        Forecast forecast = superposed.forecast();
-        if (forecast.quality() != Quality.EXACT && superposed.imposesCells()) {
+        Attempt attempt = Attempt.of(method, probe, progress);
+        Forecast forecast = attempt.forecast();
+        // A network's emissions are its sources' own, whatever the method.
+        Emission emission = attempt.emission()
+                .filter(unused -> !probe.scenario().isNetwork())
+                .orElse(Emission.FLUID);
+        if (forecast.quality() != Quality.EXACT && attempt.imposesCells()) {
             // Otherwise the answer would jump wherever the choice passed from one approximation to another.
-            throw new DeclinedException("it would approximate sources that state no emit as "
-                    + superposed.emission().word() + " cells, and auto takes them as fluids");
+            throw new DeclinedException("it would approximate sources that state no emit as " + emission.word()
+                    + " cells, and auto takes them as fluids");
         }
         if (probe.extent() == Inquiry.Extent.NOTHING && forecast.quality() == Quality.ESTIMATE) {
             forecast =
                     new Forecast(Quality.ESTIMATE, forecast.errorFactor(), forecast.seconds() * SAMPLING_IN_A_SEARCH);
         }
-        return new Bid(method, 0, missing, forecast, superposed.emission());
+        return new Bid(method, 0, missing, forecast, emission);
     }
 
     /** Returns whether a method whose process expects this cannot beat a bid that is in already. */

@@ -23,6 +23,9 @@ public final class CellScale {
 
     /** Returns the warning, if cell-scale queueing alone may be larger than a loss or overflow in the answer. */
     public static Optional<String> warning(Scenario scenario, Finding.Answered answered) {
+        if (scenario.isNetwork()) {
+            return Optional.empty();
+        }
         double load = scenario.load();
         boolean statedFluid =
                 scenario.mix().classes().stream().allMatch(c -> c.emission().equals(Optional.of(Emission.FLUID)));
@@ -49,8 +52,10 @@ public final class CellScale {
                         + " at random instants, cell-scale queueing dominates in so small a buffer, and alone brings "
                         + Labels.point(value.point(), scenario) + " to about "
                         + Numbers.format(ofCells, new MathContext(1))
-                        + ". To count it, " + (inCells ? "" : "give link.cell and ")
-                        + "state 'emit: poisson' or 'emit: even' for the sources.");
+                        + ". To count it, "
+                        + (inCells
+                                ? "state 'emit: poisson' or 'emit: even' for the sources."
+                                : "give the sources a 'packet', with 'emit: poisson' if they come at random."));
             }
         }
         return Optional.empty();

@@ -17,6 +17,8 @@ import org.statmux.api.queue.SamplingPlan;
 import org.statmux.api.traffic.TrafficClass;
 import org.statmux.runner.catalog.Method;
 import org.statmux.runner.scenario.Asked;
+import org.statmux.runner.scenario.Definedness;
+import org.statmux.runner.scenario.LinkEntry;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.Target;
 
@@ -62,7 +64,24 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent, Op
 
     /** Returns the metrics by which a method is judged able to answer. */
     List<Metric> essential() {
-        return named().isEmpty() ? List.of(scenario.link().hasFiniteBuffer() ? Metric.LOSS : Metric.OVERFLOW) : named();
+        if (!named().isEmpty()) {
+            return named();
+        }
+        if (scenario.isNetwork()) {
+            return scenario.hasFiniteBuffer()
+                    ? List.of(Metric.LOSS, Metric.DELAY_QUANTILE)
+                    : List.of(Metric.DELAY_QUANTILE);
+        }
+        return List.of(scenario.hasFiniteBuffer() ? Metric.LOSS : Metric.OVERFLOW);
+    }
+
+    /** Returns the metrics that can be had from a method. */
+    List<Metric> offered(Method method) {
+        List<Metric> own = method.metrics(scenario.asked().isTransient());
+        return method instanceof Method.Paired
+                ? Stream.concat(own.stream(), PlainAttempt.derived(own, scenario))
+                        .toList()
+                : own;
     }
 
     /**
@@ -72,7 +91,9 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent, Op
      */
     Question question(Method method) {
         Asked asked = scenario.asked();
-        List<Metric> offered = method.metrics(asked.isTransient());
+        Capabilities.require(method, scenario);
+        List<Metric> own = method.metrics(asked.isTransient());
+        List<Metric> offered = offered(method);
         if (offered.isEmpty()) {
             throw new DeclinedException(
                     asked.isTransient() ? "it answers only the steady state; remove 'times'" : "it needs 'times'");
@@ -83,12 +104,12 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent, Op
         }
         List<Metric> general =
                 extent == Extent.STATED_OR_USUAL && asked.metrics().isEmpty()
-                        ? usual(offered)
+                        ? usual(own)
                         : asked.metrics().stream()
                                 .filter(metric -> extent != Extent.NOTHING && offered.contains(metric))
                                 .toList();
         if (asked.perClass() && extent == Extent.STATED && general.isEmpty()) {
-            general = usual(offered).stream()
+            general = usual(own).stream()
                     .filter(Metric.BY_CLASS::contains)
                     .limit(1)
                     .toList();
@@ -97,7 +118,7 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent, Op
         if (!offered.containsAll(targeted) || (general.isEmpty() && targeted.isEmpty())) {
             throw new DeclinedException(
                     "it does not give " + words(named().stream().filter(m -> !offered.contains(m)))
-                            + (asked.isTransient() ? " at given times" : "") + ", only " + words(offered.stream()));
+                            + (asked.isTransient() ? " at given times" : "") + ", only " + words(own.stream()));
         }
         List<Double> levels = new ArrayList<>();
         List<Double> quantiles = new ArrayList<>();
@@ -134,9 +155,25 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent, Op
         }
         List<String> names =
                 scenario.mix().classes().stream().map(TrafficClass::name).toList();
-        boolean fitsATable = names.size() > 1 && names.size() <= MOST_INCIDENTAL_CLASSES;
+        if (scenario.isNetwork() && extent == Extent.NOTHING) {
+            return new Breakdown(
+                    targets.stream()
+                            .flatMap(target -> target.trafficClass().stream())
+                            .distinct()
+                            .filter(names::contains)
+                            .toList(),
+                    false,
+                    targets.stream()
+                            .flatMap(target -> target.link().stream())
+                            .distinct()
+                            .toList());
+        }
+        List<String> links = scenario.links().size() > 1
+                ? scenario.links().stream().map(LinkEntry::name).toList()
+                : List.of();
+        boolean fitsATable = scenario.showsClasses() || (names.size() > 1 && names.size() <= MOST_INCIDENTAL_CLASSES);
         return asked.perClass() || (fitsATable && method.answersByClass() && !asked.isTransient())
-                ? new Breakdown(names, asked.perClass() && extent != Extent.NOTHING)
+                ? new Breakdown(names, asked.perClass() && extent != Extent.NOTHING, links)
                 : Breakdown.NONE;
     }
 
@@ -145,6 +182,15 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent, Op
     }
 
     private List<Metric> usual(List<Metric> offered) {
+        if (scenario.isNetwork()) {
+            boolean hasPackets = scenario.features().contains(Feature.PACKETS);
+            List<Metric> suiting = Metric.BY_CLASS.stream()
+                    .filter(metric -> scenario.hasFiniteBuffer() || !Definedness.isLoss(metric))
+                    .filter(metric -> hasPackets || Metric.STANDARD.contains(metric))
+                    .filter(offered::contains)
+                    .toList();
+            return suiting.isEmpty() ? offered : suiting;
+        }
         List<Metric> fitting = scenario.link().hasFiniteBuffer()
                 ? List.of(
                         Metric.LOSS,

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Answer;
@@ -19,6 +20,7 @@ import org.statmux.runner.catalog.Method;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Trust;
+import org.statmux.runner.scenario.Definedness;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.Target;
 
@@ -70,10 +72,12 @@ public record Sampler(Method method, double seconds, Consumer<String> failures) 
     public Finding.Answered complete(
             Finding.Answered verdict, Inquiry inquiry, Optional<Method> quick, Progress progress) {
         Question question = inquiry.question(method);
+        Map<Point, Value> judged = Vetting.byPoint(verdict.answer());
         if (required(question)
-                .allMatch(point ->
-                        verdict.answer().find(point).filter(Sampler::isPrecise).isPresent()
-                                || question.limits().containsKey(point))) {
+                .allMatch(point -> Optional.ofNullable(judged.get(point))
+                                .filter(Sampler::isPrecise)
+                                .isPresent()
+                        || question.limits().containsKey(point))) {
             return filledIn(verdict, inquiry, quick, progress);
         }
         Optional<Answer> rest = sample(inquiry, seconds - verdictSeconds(), progress)
@@ -120,6 +124,13 @@ public record Sampler(Method method, double seconds, Consumer<String> failures) 
     private Finding.Answered filledIn(
             Finding.Answered sampled, Inquiry inquiry, Optional<Method> quick, Progress progress) {
         Answer answer = sampled.answer();
+        Map<Point, Value> values = Vetting.byPoint(answer);
+        Definedness defined = new Definedness(inquiry.scenario());
+        // A class of a network that loses too rarely to be measured keeps its sampled interval, however wide.
+        Predicate<Value> stands = value -> isUseful(value)
+                || (inquiry.scenario().isNetwork()
+                        && Definedness.isLoss(value.point().metric())
+                        && value.point().trafficClass().isPresent());
         List<Point> gaps = quick
                 .filter(unused -> !inquiry.scenario().asked().metrics().isEmpty()
                         || inquiry.scenario().asked().perClass())
@@ -130,9 +141,12 @@ public record Sampler(Method method, double seconds, Consumer<String> failures) 
                         || !inquiry.scenario().asked().levels().isEmpty())
                 .filter(point -> inquiry.named().contains(point.metric())
                         || point.trafficClass().isPresent())
-                .filter(point -> answer.find(point).filter(Sampler::isUseful).isEmpty()
-                        && sampled.checks().stream()
-                                .noneMatch(check -> check.value().point().equals(point)))
+                .filter(point -> defined.whyNone(point).isEmpty())
+                .filter(point ->
+                        Optional.ofNullable(values.get(point)).filter(stands).isEmpty()
+                                && sampled.checks().stream()
+                                        .noneMatch(
+                                                check -> check.value().point().equals(point)))
                 .toList();
         if (gaps.isEmpty()
                 || progress.isCancelled()
@@ -140,16 +154,16 @@ public record Sampler(Method method, double seconds, Consumer<String> failures) 
                         instanceof Finding.Answered rough)) {
             return sampled;
         }
+        Map<Point, Value> approximate = Vetting.byPoint(rough.answer());
         List<Value> standIns = gaps.stream()
-                .flatMap(point -> rough.answer().find(point).stream())
+                .flatMap(point -> Stream.ofNullable(approximate.get(point)))
                 .map(value ->
                         value.withQuality(value.quality().orElse(rough.answer().quality())))
                 .toList();
         if (standIns.isEmpty()) {
             return sampled;
         }
-        Map<Point, Value> values = new LinkedHashMap<>();
-        Stream.concat(answer.values().stream(), standIns.stream()).forEach(value -> values.put(value.point(), value));
+        standIns.forEach(value -> values.put(value.point(), value));
         List<String> notes = new ArrayList<>(answer.notes().stream()
                 .filter(note -> !note.startsWith(Vetting.NOT_ANSWERED))
                 .toList());
@@ -157,6 +171,7 @@ public record Sampler(Method method, double seconds, Consumer<String> failures) 
         Finding.Answered filled = sampled.withAnswer(
                 new Answer(answer.quality(), inOrder(inquiry.question(method), values), answer.details(), notes));
         return rough.trust().isConfirmed()
+                        || standIns.stream().allMatch(value -> value.quality().equals(Optional.of(Quality.EXACT)))
                 ? filled
                 : filled.withTrust(rough.trust().because("sampling did not reach the values marked as approximations"));
     }
@@ -177,7 +192,7 @@ public record Sampler(Method method, double seconds, Consumer<String> failures) 
     }
 
     private static List<Value> inOrder(Question question, Map<Point, Value> values) {
-        return Stream.of(question.points(), question.classPoints(), List.copyOf(values.keySet()))
+        return Stream.of(Vetting.asked(question), List.copyOf(values.keySet()))
                 .flatMap(List::stream)
                 .distinct()
                 .flatMap(point -> Stream.ofNullable(values.get(point)))

@@ -11,13 +11,13 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.statmux.api.Forecast;
 import org.statmux.api.Progress;
 import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.DeclinedException;
-import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
@@ -28,6 +28,7 @@ import org.statmux.runner.catalog.Method;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Trust;
+import org.statmux.runner.scenario.Definedness;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.Target;
 import org.statmux.runner.words.Numbers;
@@ -36,6 +37,8 @@ import org.statmux.runner.words.Numbers;
 public final class Solving {
     /** The error of a method that expected to be right, and then would not vouch for a value. */
     private static final double UNFORESEEN_ERROR = 10;
+
+    private static final double SAME_LOAD = 1e-12;
 
     private Solving() {}
 
@@ -52,20 +55,18 @@ public final class Solving {
                     Scenario scenario = inquiry.scenario();
                     if (scenario.mix().classes().isEmpty() && !scenario.asked().isTransient()) {
                         Question question = inquiry.question(method);
-                        return checked(idle(question, scenario.link()), question, Optional.empty(), inquiry);
+                        return checked(idle(question, scenario), question, Optional.empty(), inquiry);
                     }
                     if (Double.isFinite(patience)) {
+                        Capabilities.require(method, scenario);
                         requireWithin(patience, processForecast(method, scenario));
                     }
-                    Superposed<?> superposed = Superposed.of(method, inquiry, progress);
-                    Forecast forecast = superposed.forecast();
+                    Attempt attempt = Attempt.of(method, inquiry, progress);
+                    Forecast forecast = attempt.forecast();
                     requireWithin(patience, forecast);
-                    Finding.Answered answered = checked(
-                            superposed.solve(progress),
-                            superposed.question(),
-                            Optional.of(superposed.emission()),
-                            inquiry);
-                    return isConfirmed(answered.answer(), superposed.question())
+                    Finding.Answered answered =
+                            checked(attempt.solve(progress), attempt.question(), attempt.emission(), inquiry);
+                    return isConfirmed(answered.answer(), attempt.question(), inquiry)
                             ? answered
                             : answered.withTrust(Trust.unconfirmed(
                                     Math.max(
@@ -78,8 +79,11 @@ public final class Solving {
 
     /** A queue that grows without end stops every method alike, so each gives the same reason for it. */
     static Finding.Unanswered withCommonCause(Finding.Unanswered refusal, Scenario scenario) {
-        return refusal.failed() || !scenario.isUnstable()
-                ? refusal
+        if (refusal.failed() || !scenario.isUnstable()) {
+            return refusal;
+        }
+        return scenario.isNetwork()
+                ? Finding.Unanswered.declined(scenario.network().instability().orElseThrow())
                 : Finding.Unanswered.declined(
                         "the load is " + Numbers.format(scenario.load())
                                 + ", and an infinite buffer has a steady state only at a load below 1; raise link.capacity, give link.buffer, or ask for values at given times");
@@ -89,12 +93,16 @@ public final class Solving {
     public static OptionalDouble capacityStep(Method method, Scenario scenario) {
         return guarded(
                 method,
-                () -> method.process().service().capacityStep(scenario.mix(), method.processOptions()),
+                () -> method instanceof Method.Paired pair && !scenario.isNetwork()
+                        ? pair.process().service().capacityStep(scenario.mix(), pair.processOptions())
+                        : OptionalDouble.empty(),
                 refusal -> OptionalDouble.empty());
     }
 
     static Forecast processForecast(Method method, Scenario scenario) {
-        return method.process().service().forecast(scenario.mix(), scenario.link(), method.processOptions());
+        return method instanceof Method.Paired pair
+                ? pair.process().service().forecast(scenario.mix(), scenario.link(), pair.processOptions())
+                : Forecast.of(Quality.EXACT, 0);
     }
 
     /** Runs a plug-in's code, and turns what it throws into the reason that there is no answer. */
@@ -124,9 +132,7 @@ public final class Solving {
     }
 
     private static boolean isOption(Method method, String key) {
-        return Stream.of(method.process(), method.solver())
-                .flatMap(half -> half.description().parameters().stream())
-                .anyMatch(option -> option.name().equals(key));
+        return method.declared().stream().anyMatch(option -> option.name().equals(key));
     }
 
     private static void requireWithin(double patience, Forecast forecast) {
@@ -143,38 +149,67 @@ public final class Solving {
                 + (minutes < 3 ? Math.round(seconds) + " s" : minutes < 180 ? minutes + " min" : minutes / 60 + " h");
     }
 
-    private static Answer idle(Question question, Link link) {
+    private static Answer idle(Question question, Scenario scenario) {
         Answer.Builder answer =
                 Answer.builder(Quality.EXACT).note("The sources offer no work, so the queue is always empty.");
-        for (Point point : question.points()) {
+        for (Point point : Stream.concat(question.points().stream(), question.linkPoints().stream())
+                .toList()) {
             if (point.metric().equals(Metric.DECAY_RATE)) {
                 answer.add(point.has(Double.POSITIVE_INFINITY));
-            } else if (Metric.STANDARD.contains(point.metric())) {
-                answer.add(point.has(point.metric().equals(Metric.FULL) && link.buffer() == 0 ? 1 : 0));
+            } else if (Metric.STANDARD.contains(point.metric()) || Metric.BY_CLASS.contains(point.metric())) {
+                answer.add(point.has(
+                        point.metric().equals(Metric.FULL) && scenario.buffer().value() == 0 ? 1 : 0));
             }
         }
         return answer.build();
     }
 
-    private static boolean isConfirmed(Answer answer, Question question) {
-        return (answer.quality() == Quality.EXACT || answer.quality() == Quality.ESTIMATE)
-                && answer.values().stream()
-                        .filter(value -> !question.isIncidental(value.point()))
-                        .noneMatch(value -> value.quality().equals(Optional.of(Quality.APPROXIMATION)));
+    /** An approximation of a network may be exact for some classes, and a search's trial is only about its targets. */
+    private static boolean isConfirmed(Answer answer, Question question, Inquiry inquiry) {
+        boolean isNetwork = inquiry.scenario().isNetwork();
+        boolean targetsAlone = isNetwork && inquiry.extent() == Inquiry.Extent.NOTHING;
+        List<Quality> qualities = answer.values().stream()
+                .filter(value -> targetsAlone
+                        ? question.limits().containsKey(value.point())
+                        : !question.isIncidental(value.point()))
+                .map(value -> value.quality().orElse(answer.quality()))
+                .toList();
+        return answer.quality() == Quality.EXACT || answer.quality() == Quality.ESTIMATE
+                ? !qualities.contains(Quality.APPROXIMATION)
+                : isNetwork && !qualities.isEmpty() && qualities.stream().allMatch(Quality.EXACT::equals);
     }
 
     /** A buffer can hold an overloaded link steady, and its numbers then look as ordinary as any. */
     private static List<String> warnings(Scenario scenario) {
-        double load = scenario.load();
-        if (scenario.link().drift(scenario.mix().meanRate()) <= 0
-                || !scenario.link().hasFiniteBuffer()
-                || scenario.asked().isTransient()) {
+        double[] loads = scenario.loads();
+        List<Integer> overloaded = IntStream.range(0, loads.length)
+                .filter(link -> loads[link] > 1 + SAME_LOAD
+                        && scenario.links().get(link).hasFiniteBuffer()
+                        && !scenario.asked().isTransient())
+                .boxed()
+                .sorted(Comparator.comparingDouble(link -> -loads[link]))
+                .toList();
+        if (overloaded.isEmpty()) {
             return List.of();
         }
-        return List.of("The load is " + Numbers.format(load)
-                + ": the sources offer more than the link can carry, so with any buffer at least "
-                + Numbers.format(100 * (1 - 1 / load), new MathContext(2, RoundingMode.DOWN))
-                + "% of the work is lost.");
+        double load = loads[overloaded.get(0)];
+        String of = loads.length == 1
+                ? ""
+                : " of " + scenario.links().get(overloaded.get(0)).phrase();
+        // With overhead, the share of the link's time that must go is not a share of the work.
+        String lost = scenario.links().get(overloaded.get(0)).overhead() > 0
+                ? "some"
+                : "at least " + Numbers.format(100 * (1 - 1 / load), new MathContext(2, RoundingMode.DOWN)) + "%";
+        return List.of("The load" + of + " is " + Numbers.format(load)
+                + ": the sources offer more than the link can carry, so with any buffer " + lost + " of "
+                + (of.isEmpty() ? "the" : "their") + " work is lost."
+                + Vetting.named(
+                                " Also overloaded: ",
+                                overloaded.stream()
+                                        .skip(1)
+                                        .map(link -> scenario.links().get(link).name())
+                                        .toList())
+                        .orElse(""));
     }
 
     private static Finding.Answered checked(
@@ -199,8 +234,8 @@ public final class Solving {
                     .min(Comparator.comparingDouble(Check::margin))
                     .ifPresent(checks::add);
         }
-        boolean limitsNoLoss = !inquiry.scenario().link().hasFiniteBuffer()
-                && inquiry.targets().stream().anyMatch(target -> target.metric().equals(Metric.LOSS));
+        boolean limitsNoLoss = !inquiry.scenario().hasFiniteBuffer()
+                && inquiry.targets().stream().anyMatch(target -> Definedness.isLoss(target.metric()));
         return Finding.Answered.of(answer, emission, checks)
                 .withWarnings(warnings(inquiry.scenario()))
                 .withNotes(

@@ -1,13 +1,9 @@
 package org.statmux.runner.solve;
 
 import java.util.Collection;
-import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.stream.Stream;
 import org.statmux.api.ArrivalProcess;
 import org.statmux.api.Arrivals;
@@ -21,13 +17,12 @@ import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
-import org.statmux.api.traffic.BatchMatrices;
+import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.Mix;
-import org.statmux.api.traffic.Recording;
-import org.statmux.api.traffic.Traffic;
 import org.statmux.api.traffic.TrafficClass;
 import org.statmux.runner.catalog.Method;
+import org.statmux.runner.scenario.SourceEntry;
 
 /**
  * A method halfway: the process has made its model, and the solver has yet to run.
@@ -47,67 +42,67 @@ final class Superposed<M> {
     private static final String FLUID_SERVICE_NOTE =
             "A fluid is served at a constant rate, so link.service is ignored; service times that vary make the queue longer.";
 
-    private final Method method;
+    private final Method.Paired method;
     private final Link link;
-    private final Question question;
     private final Arrivals<M> arrivals;
     private final QueueSolver<? super M> solver;
     private final Forecast ofProcess;
-    private final Set<String> standIns;
+    private final List<String> standIns;
     private final double standInError;
     private final boolean imposesCells;
+    private final boolean countsCells;
     private final boolean ignoresService;
 
     @SuppressWarnings("unchecked") // the catalog pairs a solver only with a process whose model it accepts
-    private Superposed(Method method, ArrivalProcess<M> process, Inquiry inquiry, Progress progress) {
+    private Superposed(Method.Paired method, ArrivalProcess<M> process, Mix stated, Link link, Progress progress) {
         this.method = method;
-        this.link = inquiry.scenario().link();
-        this.question = inquiry.question(method);
+        this.link = link;
         this.solver = (QueueSolver<? super M>) method.solver().service();
-        Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
-        DoubleAccumulator fitError = new DoubleAccumulator(Math::max, 1);
-        Mix mix = inquiry.scenario()
-                .mix(source -> source.traffic().watchingFits(fit -> {
-                    notes.add(source.name() + ": " + fit.note());
-                    fitError.accumulate(fit.errorFactor());
-                }));
+        FittedViews fits = new FittedViews();
+        Mix mix = new Mix(stated.classes().stream().map(fits::watched).toList());
         this.ofProcess = process.forecast(mix, link, method.processOptions());
         this.arrivals = process.superpose(mix, link, method.processOptions(), progress);
-        double error = fitError.get();
         Emission assumed = arrivals.emission();
         for (TrafficClass sources : mix.classes()) {
-            Emission stated = sources.emission().orElse(assumed);
-            if (stated != assumed && !arrivals.followsStatedEmission()) {
-                notes.add(sources.name() + ": the scenario states emit: " + stated.word()
-                        + ", but this method takes it as " + assumed.word() + ".");
-                error = Math.max(
-                        error, isSmooth(stated) == isSmooth(assumed) ? LIKE_EMISSION_ERROR : OTHER_EMISSION_ERROR);
+            Emission own = sources.emission().orElse(assumed);
+            if (own != assumed && !arrivals.followsStatedEmission()) {
+                fits.add(
+                        sources.name() + ": the scenario states emit: " + own.word() + ", but this method takes it as "
+                                + assumed.word() + ".",
+                        isSmooth(own) == isSmooth(assumed) ? LIKE_EMISSION_ERROR : OTHER_EMISSION_ERROR);
             }
         }
         this.imposesCells = assumed != Emission.FLUID
                 && !arrivals.followsStatedEmission()
                 && mix.classes().stream()
-                        .anyMatch(sources -> sources.emission().isEmpty() && !sendsBatches(sources.traffic()));
-        this.ignoresService = inquiry.variesService() && method.servesOnly(Feature.FLUID_SERVICE);
-        this.standIns = notes;
-        this.standInError = error;
-    }
-
-    private static boolean sendsBatches(Traffic traffic) {
-        return traffic.faithfulView(BatchMatrices.class).isPresent()
-                || traffic.faithfulView(Recording.class).isPresent();
+                        .anyMatch(sources ->
+                                sources.emission().isEmpty() && !SourceEntry.sendsBatches(sources.traffic()));
+        this.countsCells = mix.classes().stream()
+                .allMatch(sources -> sources.emission()
+                                .filter(own -> arrivals.followsStatedEmission())
+                                .orElse(assumed)
+                        != Emission.FLUID);
+        this.ignoresService =
+                link.service().variance() > 0 && !mix.classes().isEmpty() && method.servesOnly(Feature.FLUID_SERVICE);
+        this.standIns = fits.notes();
+        this.standInError = fits.errorFactor();
     }
 
     private static boolean isSmooth(Emission emission) {
         return emission == Emission.FLUID || emission == Emission.EVEN;
     }
 
-    static Superposed<?> of(Method method, Inquiry inquiry, Progress progress) {
-        return new Superposed<>(method, method.process().service(), inquiry, progress);
+    static Superposed<?> of(Method.Paired method, Mix mix, Link link, Progress progress) {
+        return new Superposed<>(method, method.process().service(), mix, link, progress);
     }
 
-    Question question() {
-        return question;
+    /** Returns values whose own qualities are no better than that of the model. */
+    static List<Value> within(Quality ofModel, List<Value> values) {
+        return values.stream()
+                .map(value -> value.quality()
+                        .map(own -> value.withQuality(ofModel.and(own)))
+                        .orElse(value))
+                .toList();
     }
 
     /** Returns whether a source that states no emission is taken as something other than a fluid. */
@@ -115,12 +110,17 @@ final class Superposed<M> {
         return imposesCells;
     }
 
+    /** Returns whether no class is taken as a fluid. */
+    boolean countsCells() {
+        return countsCells;
+    }
+
     Emission emission() {
         return arrivals.emission();
     }
 
     /** Returns the forecast of the whole method. */
-    Forecast forecast() {
+    Forecast forecast(Question question) {
         Forecast ofSolver = solver.forecast(arrivals.model(), link, question, method.solverOptions());
         if (ignoresService) {
             ofSolver = ofSolver.then(new Forecast(Quality.APPROXIMATION, FLUID_SERVICE_ERROR, 0))
@@ -130,7 +130,7 @@ final class Superposed<M> {
     }
 
     /** Returns the solver's answer, with the quality, details and notes of the whole method. */
-    Answer solve(Progress progress) {
+    Answer solve(Question question, Progress progress) {
         Answer answer = solver.solve(arrivals.model(), link, question, method.solverOptions(), progress);
         Quality ofModel = quality();
         Map<String, Detail> details = new LinkedHashMap<>(arrivals.details().entries());
@@ -138,11 +138,7 @@ final class Superposed<M> {
         List<String> ofService = ignoresService ? List.of(FLUID_SERVICE_NOTE) : List.of();
         return new Answer(
                 ignoresService ? Quality.APPROXIMATION : ofModel.and(answer.quality()),
-                answer.values().stream()
-                        .map(value -> value.quality()
-                                .map(own -> value.withQuality(ofModel.and(own)))
-                                .orElse(value))
-                        .toList(),
+                within(ofModel, answer.values()),
                 new Detail.Group(details),
                 Stream.of(standIns, arrivals.notes(), answer.notes(), ofService)
                         .flatMap(Collection::stream)

@@ -18,6 +18,7 @@ import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
 import org.statmux.runner.result.Labels;
+import org.statmux.runner.scenario.Definedness;
 
 /** Keeps a plug-in's impossible numbers from the user, and names what it left out. */
 final class Vetting {
@@ -46,16 +47,21 @@ final class Vetting {
         List<Value> values = new ArrayList<>();
         Set<String> missing = new LinkedHashSet<>();
         inquiry.named().stream().filter(metric -> !question.asks(metric)).forEach(metric -> missing.add(metric.name()));
-        for (Point point : Stream.concat(question.points().stream(), question.classPoints().stream())
-                .toList()) {
+        Definedness defined = new Definedness(inquiry.scenario());
+        for (Point point : asked(question)) {
             Value value = given.remove(point);
             if (value != null) {
                 values.add(value);
-            } else if (!question.isIncidental(point)) {
+            } else if (!question.isIncidental(point) && defined.whyNone(point).isEmpty()) {
                 missing.add(Labels.point(point, inquiry.scenario()));
             }
         }
         values.addAll(given.values());
+        inquiry.named().stream()
+                .filter(metric -> values.stream()
+                        .noneMatch(value -> value.point().metric().equals(metric)))
+                .flatMap(metric -> defined.whyNone(Point.of(metric)).stream())
+                .forEach(why -> notes.add(NOT_ANSWERED + why + "."));
         List<String> infinite = values.stream()
                 .filter(Vetting::isInfinite)
                 .map(value -> Labels.point(value.point(), inquiry.scenario()))
@@ -69,11 +75,25 @@ final class Vetting {
                 notes.stream().distinct().toList());
     }
 
+    /** Returns the points of the totals, the classes and the links. */
+    static List<Point> asked(Question question) {
+        return Stream.of(question.points(), question.classPoints(), question.linkPoints())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    static Map<Point, Value> byPoint(Answer answer) {
+        Map<Point, Value> values = new LinkedHashMap<>();
+        answer.values().forEach(value -> values.put(value.point(), value));
+        return values;
+    }
+
     static boolean isInfinite(Value value) {
         return value.value() == Double.POSITIVE_INFINITY;
     }
 
-    private static Optional<String> named(String lead, Collection<String> names) {
+    /** Returns a sentence that lists the first few names; none if there are no names. */
+    static Optional<String> named(String lead, Collection<String> names) {
         String rest = names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more." : ".";
         return names.isEmpty()
                 ? Optional.empty()
@@ -84,8 +104,9 @@ final class Vetting {
         Metric metric = value.point().metric();
         boolean probability = metric.dimension() == Dimension.PROBABILITY;
         double number = value.value();
-        boolean outside = (number < 0 && (probability || Metric.STANDARD.contains(metric)))
-                || (probability && number > 1 + ROUNDING);
+        boolean outside =
+                (number < 0 && (probability || Metric.STANDARD.contains(metric) || metric.equals(Metric.JITTER)))
+                        || (probability && number > 1 + ROUNDING);
         boolean badInterval = value.interval()
                 .filter(i -> !(Double.isFinite(i.low()) && i.low() <= i.high()))
                 .isPresent();

@@ -5,8 +5,9 @@ import org.statmux.runner.scenario.MethodChoice;
 
 /** One entry of the methods. */
 public sealed interface MethodSpec {
-    /** A method by its name or that of either half, with each half's options and a label for them. */
-    record Named(Stated<String> name, Settings ofProcess, Settings ofSolver, String label) implements MethodSpec {}
+    /** A method by its name or that of either half, with a label for its options, and their values as each kind of part reads them. */
+    record Named(Stated<String> name, Settings ofProcess, Settings ofSolver, Settings ofNetworkSolver, String label)
+            implements MethodSpec {}
 
     /** The choice left to the runner. */
     record Auto(Settings options) implements MethodSpec {

@@ -5,7 +5,7 @@ import java.util.List;
 /** A whole scenario. With no methods, it leaves the choice to {@code auto}. */
 public record ScenarioSpec(
         String name,
-        LinkSpec link,
+        Stated<List<LinkSpec>> links,
         Stated<List<SourceSpec>> sources,
         List<MethodSpec> methods,
         QuestionSpec question) {}

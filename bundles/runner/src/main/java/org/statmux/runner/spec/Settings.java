@@ -1,6 +1,7 @@
 package org.statmux.runner.spec;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -19,6 +20,13 @@ public record Settings(Map<String, Stated<?>> values, Place place) {
     /** Returns a value that must be there; {@code help} says what it is for. */
     public Stated<?> get(String key, String help) {
         return find(key).orElseThrow(() -> place.lacks(key, help));
+    }
+
+    /** Returns these values but for those of some keys. */
+    public Settings without(Collection<String> keys) {
+        Map<String, Stated<?>> rest = new HashMap<>(values);
+        rest.keySet().removeAll(keys);
+        return new Settings(rest, place);
     }
 
     /** Refuses any key but these. */

@@ -16,6 +16,7 @@ import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Installed;
 import org.statmux.runner.scenario.Amount;
 import org.statmux.runner.scenario.Asked;
+import org.statmux.runner.scenario.LinkEntry;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
 import org.statmux.runner.units.Units;
@@ -36,8 +37,7 @@ class DefaultLevelsTest {
         Scenario scenario = new Scenario(
                 "bursts",
                 Units.of(WorkUnit.CELL),
-                3000,
-                Amount.ofWork(250),
+                List.of(LinkEntry.of(3000, Amount.ofWork(250))),
                 new Deterministic(1),
                 List.of(new SourceEntry("bursts", markov, bursts, 1, Optional.empty())),
                 List.of(),

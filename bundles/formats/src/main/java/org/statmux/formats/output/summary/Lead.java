@@ -58,7 +58,7 @@ public record Lead(Sample sample, List<Sample> alike) {
         }
         List<Metric> preferred = new ArrayList<>();
         checks.forEach(check -> preferred.add(check.target().metric()));
-        if (heading.scenario().link().hasFiniteBuffer()) {
+        if (heading.scenario().hasFiniteBuffer()) {
             preferred.add(Metric.LOSS);
         }
         preferred.addAll(heading.scenario().asked().metrics());
