@@ -18,6 +18,7 @@
     <module>bundles/report</module>
     <module>bundles/cli</module>
     <module>bundles/saddlepoint</module>
+    <module>bundles/priority</module>
     <module>bundles/simulation</module>
     <module>bundles/traces</module>
     <module>bundles/plugins</module>
@@ -86,6 +87,11 @@
       <dependency>
         <groupId>org.statmux</groupId>
         <artifactId>statmux.saddlepoint</artifactId>
+        <version>1.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.statmux</groupId>
+        <artifactId>statmux.priority</artifactId>
         <version>1.0.0</version>
       </dependency>
       <dependency>

@@ -65,6 +65,10 @@
     </dependency>
     <dependency>
       <groupId>org.statmux</groupId>
+      <artifactId>statmux.priority</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
       <artifactId>statmux.models.diffusion</artifactId>
     </dependency>
     <dependency>

@@ -135,6 +135,11 @@
     </dependency>
     <dependency>
       <groupId>org.statmux</groupId>
+      <artifactId>statmux.priority</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
       <artifactId>statmux.models.diffusion</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -46,6 +46,11 @@
     </dependency>
     <dependency>
       <groupId>org.statmux</groupId>
+      <artifactId>statmux.priority</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.statmux</groupId>
       <artifactId>statmux.simulation</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class MethodNamesTest {
     private static final Path ROOT = Path.of("..");
     private static final Pattern PLUG_IN_SOURCE = Pattern.compile(
-            "(api|models-.*|bundles/(numerics|sources|saddlepoint|simulation|traces))/src/main/java/.*\\.java");
+            "(api|models-.*|bundles/(numerics|sources|saddlepoint|priority|simulation|traces))/src/main/java/.*\\.java");
     private static final Pattern METHOD_HALF = Pattern.compile(
             "import [\\w.]+\\.(ArrivalProcess|QueueSolver);[\\s\\S]*?(Description\\.of|describe)\\(\\s*\"([a-z0-9-]+)\"");
     private static final Pattern COMMENT_OR_STRING =

@@ -30,6 +30,7 @@ record Discovery(Catalog catalog, List<String> warnings, URLClassLoader loader) 
             "statmux.sources",
             "statmux.traces",
             "statmux.saddlepoint",
+            "statmux.priority",
             "statmux.simulation",
             "statmux.models.spectral",
             "statmux.models.asymptotic",

@@ -8,6 +8,7 @@ import java.util.stream.LongStream;
 public final class Audit {
     private static final long USUAL_SCENARIOS = 3000;
     private static final long USUAL_MIXES = 300;
+    private static final long USUAL_NETWORKS = 100;
 
     private Audit() {}
 
@@ -27,6 +28,12 @@ public final class Audit {
                         : arguments.length > 1 ? first : USUAL_MIXES;
                 System.exit(auditMixes(first, last, arguments.length > 3 ? arguments[3] : "") ? 0 : 1);
             }
+            case "networks" -> {
+                long last = arguments.length > 2
+                        ? Long.parseLong(arguments[2])
+                        : arguments.length > 1 ? first : USUAL_NETWORKS;
+                NetworkAudit.run(first, last);
+            }
             case "show-mix" -> System.out.print(MixScenario.of(first).shown());
             case "errors" -> Tables.print(arguments.length > 1 ? arguments[1] : "all");
             case "show" ->
@@ -34,7 +41,7 @@ public final class Audit {
                         Subject.of(first).text(arguments.length > 2 ? Wording.valueOf(arguments[2]) : Wording.PLAIN));
             default -> {
                 System.err.println("usage: benchmarks/trust [all|analytic [FIRST [LAST]] | show SEED [WORDING] | errors"
-                        + " | mixes [FIRST [LAST [KIND]]] | show-mix SEED]");
+                        + " | mixes [FIRST [LAST [KIND]]] | show-mix SEED | networks [FIRST [LAST]]]");
                 System.exit(2);
             }
         }
