@@ -31,8 +31,8 @@ import org.statmux.simulation.Paths;
 import org.statmux.simulation.PathsProcess;
 import org.statmux.simulation.SimulationSolver;
 import org.statmux.simulation.observer.Tally;
+import org.statmux.simulation.queue.Multiplexer;
 import org.statmux.simulation.queue.Station;
-import org.statmux.simulation.traffic.Multiplexer;
 
 /** The simulator's cells per second on one thread, by the number of calls, and its time for a rare event. */
 public class SimulationBenchmark extends ShortBenchmark {
@@ -75,7 +75,7 @@ public class SimulationBenchmark extends ShortBenchmark {
             double end = multiplexer.queue().now() + cells / LOAD;
             boolean reached = false;
             while (!reached) {
-                reached = multiplexer.runTowards(end);
+                reached = multiplexer.sources().runTowards(end);
                 multiplexer.queue().collect(tally, 1);
                 end -= multiplexer.rewind();
             }

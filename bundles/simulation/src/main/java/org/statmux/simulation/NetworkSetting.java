@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import org.statmux.api.network.OutputQueue;
 import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.budget.Cost;
+import org.statmux.simulation.fluid.FluidNetwork;
 import org.statmux.simulation.network.FlowSource;
 import org.statmux.simulation.network.ObservationPlan;
 import org.statmux.simulation.network.Scopes;
@@ -20,6 +21,7 @@ import org.statmux.simulation.sampling.SimulatedSystem;
 import org.statmux.simulation.sampling.SteadyRuns;
 import org.statmux.simulation.sampling.Trajectory;
 import org.statmux.simulation.traffic.Inflow;
+import org.statmux.simulation.traffic.Superposition;
 
 /** The network that is simulated, with its sources and what is counted in it. */
 final class NetworkSetting implements SimulatedSystem {
@@ -42,6 +44,7 @@ final class NetworkSetting implements SimulatedSystem {
     private final Scopes scopes;
     private final List<Inflow> inflows;
     private final double capacity;
+    private final boolean hasFluid;
     private final double effortRate;
     private final double timeScale;
     private final int lanes;
@@ -52,14 +55,15 @@ final class NetworkSetting implements SimulatedSystem {
         this.scopes = estimators.scopes();
         this.capacity = topology.capacity();
         this.inflows = topology.sources().stream().map(FlowSource::inflow).toList();
-        this.effortRate = PacketNetwork.effortRate(topology);
+        this.hasFluid = topology.sources().stream().anyMatch(FlowSource::hasFluid);
+        this.effortRate = hasFluid ? FluidNetwork.effortRate(topology) : PacketNetwork.effortRate(topology);
         double longest = 0;
         for (int flow = 0; flow < inflows.size(); flow++) {
             longest = Math.max(longest, inflows.get(flow).timeScale(capacity) + topology.latency(topology.route(flow)));
         }
         this.timeScale = longest;
         Map<Integer, Double> origins = estimators.origins();
-        long followed = PacketSources.followed(topology);
+        long followed = PacketSources.followed(topology) + Superposition.copiesFollowed(FluidNetwork.fluids(topology));
         double bytes = BYTES_PER_SOURCE * (double) followed
                 + BYTES_PER_LEG * topology.legs().size();
         int count = MOST_LANES;
@@ -77,7 +81,7 @@ final class NetworkSetting implements SimulatedSystem {
         this.plan = estimators.plan(origins, bits);
         Budget.require(
                 new Cost(0, lanes * (bytes + origins.size() * DelayHistogram.bytes(bits))),
-                () -> "following " + followed + " sources of packets and " + inflows.size() + " classes",
+                () -> "following " + followed + " sources one by one in " + inflows.size() + " classes",
                 "any number of Markov sources can be simulated as fluids, without a packet");
     }
 
@@ -186,6 +190,6 @@ final class NetworkSetting implements SimulatedSystem {
 
     @Override
     public Trajectory open(SplittableRandom random) {
-        return new PacketNetwork(topology, plan, true, random);
+        return hasFluid ? new FluidNetwork(topology, plan, random) : new PacketNetwork(topology, plan, true, random);
     }
 }

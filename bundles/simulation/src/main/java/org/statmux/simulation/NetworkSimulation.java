@@ -2,6 +2,7 @@ package org.statmux.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Component;
 import org.statmux.api.Description;
 import org.statmux.api.Feature;
@@ -14,10 +15,10 @@ import org.statmux.api.network.NetworkLink;
 import org.statmux.api.network.NetworkSolver;
 import org.statmux.api.network.OutputQueue;
 import org.statmux.api.queue.Answer;
-import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
+import org.statmux.api.traffic.SamplePath;
 import org.statmux.numerics.budget.Budget;
 import org.statmux.simulation.network.FlowSource;
 import org.statmux.simulation.network.Topology;
@@ -57,11 +58,13 @@ public final class NetworkSimulation implements NetworkSolver {
     public Forecast forecast(Network network, Question question, Parameters options) {
         Topology topology = topology(network);
         NetworkEstimators estimators = new NetworkEstimators(network, topology, question);
-        Forecast forecast = EffortForecast.of(
-                new NetworkSetting(estimators, topology),
-                estimators.sampled(),
-                question,
-                rule(network, question, options));
+        Forecast forecast = NetworkReplay.of(topology, estimators)
+                .map(NetworkReplay::forecast)
+                .orElseGet(() -> EffortForecast.of(
+                        new NetworkSetting(estimators, topology),
+                        estimators.sampled(),
+                        question,
+                        rule(network, question, options)));
         return standIns(topology).isEmpty()
                 ? forecast
                 : forecast.then(new Forecast(Quality.APPROXIMATION, STAND_IN_ERROR_FACTOR, 0));
@@ -73,20 +76,26 @@ public final class NetworkSimulation implements NetworkSolver {
         NetworkEstimators estimators = new NetworkEstimators(network, topology, question);
         List<String> standIns = standIns(topology);
         Quality best = standIns.isEmpty() ? Quality.EXACT : Quality.APPROXIMATION;
-        Answer.Builder answer = Answer.builder(best.and(Quality.ESTIMATE));
+        Optional<NetworkReplay> replay = NetworkReplay.of(topology, estimators);
+        Answer.Builder answer = Answer.builder(replay.isPresent() ? best : best.and(Quality.ESTIMATE));
         standIns.forEach(answer::note);
-        estimators
-                .certain()
-                .forEach((point, value) ->
-                        answer.add(point.has(value).withConfidence(value, value).withQuality(best)));
-        Campaign campaign = new Campaign(
-                new NetworkSetting(estimators, topology),
-                question,
-                estimators.sampled(),
-                rule(network, question, options),
-                progress);
-        campaign.run();
-        new CampaignReport(campaign).addTo(answer);
+        if (replay.isPresent()) {
+            estimators.certain().forEach((point, value) -> answer.add(point.has(value)));
+            replay.get().answer(answer, progress);
+        } else {
+            estimators
+                    .certain()
+                    .forEach((point, value) -> answer.add(
+                            point.has(value).withConfidence(value, value).withQuality(best)));
+            Campaign campaign = new Campaign(
+                    new NetworkSetting(estimators, topology),
+                    question,
+                    estimators.sampled(),
+                    rule(network, question, options),
+                    progress);
+            campaign.run();
+            new CampaignReport(campaign).addTo(answer);
+        }
         return answer.build();
     }
 
@@ -99,12 +108,11 @@ public final class NetworkSimulation implements NetworkSolver {
                 .mapToDouble(NetworkLink::capacity)
                 .max()
                 .orElseThrow();
+        Optional<SamplePath> once = NetworkReplay.singlePass(network);
         List<FlowSource> sources = network.flows().stream()
-                .map(flow -> FlowSource.of(flow, PathsProcess.pathOf(flow.sources()), network.unit(), capacity))
+                .map(flow -> FlowSource.of(
+                        flow, once.orElseGet(() -> PathsProcess.pathOf(flow.sources())), network.unit(), capacity))
                 .toList();
-        if (sources.stream().anyMatch(FlowSource::hasFluid)) {
-            throw new DeclinedException("it takes only packets; give every source a packet");
-        }
         return new Topology(network, sources, capacity);
     }
 

@@ -22,6 +22,9 @@ import org.statmux.simulation.sampling.Setting;
 
 /** One pass of a trace from its first record to its last. Nothing is random, so the values are exact for the trace. */
 final class Replay {
+    static final String NOTE =
+            "The trace was replayed once, from its first record to its last; the values are exact for it, and say nothing of rarer bursts than it holds.";
+
     private static final double RECORDS_PER_SECOND = 5e7;
     private static final int BETWEEN_LOOKS = 1 << 16;
     /** A quantile is found by counting the work above so many delays in each of so many passes. */
@@ -59,8 +62,7 @@ final class Replay {
             }
             progress.report((double) ++done / estimators.size());
         }
-        answer.note("The trace was replayed once, from its first record to its last; the values are exact for it, and"
-                + " say nothing of rarer bursts than it holds.");
+        answer.note(NOTE);
     }
 
     /** The whole pass, or the instant so many seconds after the first record. */

@@ -34,7 +34,7 @@ import org.statmux.simulation.sampling.Resolution;
 import org.statmux.simulation.sampling.Setting;
 import org.statmux.simulation.sampling.StoppingRule;
 import org.statmux.simulation.traffic.Inflow;
-import org.statmux.simulation.traffic.Multiplexer;
+import org.statmux.simulation.traffic.Superposition;
 
 /** Simulates the queue until every value is known to the precision asked for. */
 @Component
@@ -232,7 +232,7 @@ public final class SimulationSolver implements QueueSolver<Paths> {
         if (paths.loneRecording().isEmpty()) {
             Resolution.require(setting, question);
         }
-        long copies = Multiplexer.copiesFollowed(inflows);
+        long copies = Superposition.copiesFollowed(inflows);
         Budget.require(
                 new Cost(0, copies * BYTES_PER_COPY * setting.lanes()),
                 () -> "following " + copies + " sources one by one",

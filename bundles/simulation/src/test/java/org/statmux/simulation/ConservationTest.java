@@ -15,9 +15,9 @@ import org.statmux.api.distribution.Geometric;
 import org.statmux.api.distribution.Pareto;
 import org.statmux.api.queue.Link;
 import org.statmux.simulation.observer.Tally;
+import org.statmux.simulation.queue.Multiplexer;
 import org.statmux.simulation.queue.Queue;
 import org.statmux.simulation.queue.Station;
-import org.statmux.simulation.traffic.Multiplexer;
 
 class ConservationTest {
     @ParameterizedTest
@@ -48,7 +48,7 @@ class ConservationTest {
             multiplexer.start(5);
             queue.observe();
             while (tally.get(Tally.TIME) < 100_000) {
-                multiplexer.runTowards(queue.now() + 5000);
+                multiplexer.sources().runTowards(queue.now() + 5000);
                 queue.collect(tally, 1);
                 multiplexer.rewind();
             }

@@ -37,6 +37,21 @@ public final class DelayHistogram {
      */
     public record Bin(double least, double greatest, double work) {}
 
+    /** The delay that some amount of work exceeds, and the index of its bin. */
+    public record Place(int bin, double delay) {
+        /** Takes the bins from the longest delay down. */
+        public static Place of(List<Bin> bins, double beyond) {
+            int index = 0;
+            double left = beyond;
+            while (index + 1 < bins.size() && bins.get(index).work() <= left) {
+                left -= bins.get(index++).work();
+            }
+            Bin bin = bins.get(index);
+            return new Place(
+                    index, Math.max(bin.least(), bin.greatest() - left / bin.work() * (bin.greatest() - bin.least())));
+        }
+    }
+
     public DelayHistogram() {
         this(FINE, 0);
     }

@@ -14,7 +14,7 @@ import org.statmux.simulation.network.Topology.Leg;
 import org.statmux.simulation.network.Topology.Server;
 import org.statmux.simulation.observer.Tally;
 import org.statmux.simulation.sampling.Trajectory;
-import org.statmux.simulation.traffic.Multiplexer;
+import org.statmux.simulation.traffic.Superposition;
 
 /**
  * A network that carries only packets. Each link takes a whole window of arrivals at once, after the links that feed it.
@@ -64,7 +64,7 @@ public final class PacketNetwork implements Trajectory {
     public PacketNetwork(Topology topology, ObservationPlan plan, boolean isSteady, SplittableRandom random) {
         sources = new PacketSources(topology, isSteady, random);
         observer = new NetworkObserver(topology, plan);
-        stretch = Multiplexer.STRETCH + 64.0 * topology.legs().size();
+        stretch = Superposition.STRETCH + 64.0 * topology.legs().size();
         int[] queueOfLeg = topology.legs().stream().mapToInt(Leg::queue).toArray();
         @Nullable PacketBuffer[] lineOfLeg = new PacketBuffer[queueOfLeg.length];
         for (Server server : topology.servers()) {

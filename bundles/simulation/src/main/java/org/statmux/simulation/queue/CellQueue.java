@@ -2,6 +2,7 @@ package org.statmux.simulation.queue;
 
 import java.util.SplittableRandom;
 import org.statmux.api.queue.Link;
+import org.statmux.simulation.observer.ClassObserver;
 import org.statmux.simulation.observer.Tally;
 
 /**
@@ -34,16 +35,16 @@ final class CellQueue extends Queue {
             low = 0;
         }
         unfinished = low;
-        if (observing) {
+        if (observer.isCounting()) {
             double busy = high - low;
-            served += busy;
-            excursion += busy;
-            timeByHeight.spread(low, high, busy);
+            observer.serve(busy);
+            observer.extendExcursion(busy);
+            observer.timeByHeight().spread(low, high, busy);
             if (high > buffer - 1) {
-                fullTime += high - Math.max(low, buffer - 1);
+                observer.addFullTime(high - Math.max(low, buffer - 1));
             }
             if (low == 0) {
-                endExcursion();
+                observer.endExcursion();
             }
         }
     }
@@ -51,20 +52,20 @@ final class CellQueue extends Queue {
     @Override
     public void arriveCell(double time) {
         advance(time);
-        if (unfinished + 1 > buffer || (countsEachCell && observing)) {
+        if (unfinished + 1 > buffer || (countsEachCell && observer.isCounting())) {
             join(1);
         } else {
-            offered++;
-            waitingArea += unfinished;
+            observer.offer(1);
+            observer.addWaiting(unfinished);
             unfinished++;
         }
     }
 
     @Override
     public void arriveCells(double[] times, int count) {
-        if (countsDelays && observing && count > 0) {
+        if (countsDelays && observer.isCounting() && count > 0) {
             // Neighbouring cells have much the same delay, so one stands for the block.
-            int chosen = (int) (nextFraction() * count);
+            int chosen = (int) (observer.nextFraction() * count);
             delayWeight = 0;
             arriveCells(times, 0, chosen);
             delayWeight = count;
@@ -80,7 +81,7 @@ final class CellQueue extends Queue {
     private void arriveCells(double[] times, int first, int end) {
         int next = first;
         while (next < end) {
-            if (!(countsDepartures && observing)) {
+            if (!(countsDepartures && observer.isCounting())) {
                 next = arriveWithinBand(times, next, end);
             }
             if (next < end) {
@@ -94,8 +95,9 @@ final class CellQueue extends Queue {
      * and last states; returns the index of the first cell that it did not take. This loop sets the simulator's speed.
      */
     private int arriveWithinBand(double[] times, int first, int count) {
-        double floor = observing ? timeByHeight.floor() : 0;
-        double ceiling = observing ? Math.min(timeByHeight.ceiling(), buffer - 1) : buffer - 1;
+        double floor = observer.isCounting() ? observer.timeByHeight().floor() : 0;
+        double ceiling =
+                observer.isCounting() ? Math.min(observer.timeByHeight().ceiling(), buffer - 1) : buffer - 1;
         // With the service of the cells before it taken off each arrival's time, the wait is a running maximum less
         // that.
         double start = now;
@@ -119,19 +121,20 @@ final class CellQueue extends Queue {
             work = wait + 1;
         }
         double last = next > first ? times[next - 1] : now;
-        offered += next - first;
-        if (observing && next > first) {
+        observer.offer(next - first);
+        if (observer.isCounting() && next > first) {
             double busy = unfinished + (next - first) - work;
-            served += busy;
-            waitingArea += waits;
-            if (ledger != null) {
-                ledger.arrive(source, last, next - first, 0);
-                ledger.delayArrived(next - first, waits + (next - first));
+            observer.serve(busy);
+            observer.addWaiting(waits);
+            ClassObserver classes = observer.classes();
+            if (classes != null) {
+                classes.arrive(source, last, next - first, 0);
+                classes.delayArrived(next - first, waits + (next - first));
             }
-            timeByHeight.addToLastBand(busy);
-            excursion += busy;
+            observer.timeByHeight().addToLastBand(busy);
+            observer.extendExcursion(busy);
             if (busy < last - now) {
-                endExcursion();
+                observer.endExcursion();
             }
         }
         unfinished = work;
@@ -148,13 +151,14 @@ final class CellQueue extends Queue {
     private void join(double cells) {
         double accepted = admit(cells, content());
         // The area under the number of waiting cells is the sum of their waits.
-        waitingArea += accepted * (unfinished + (accepted - 1) / 2);
-        if (ledger != null) {
-            ledger.delayArrived(accepted, accepted * (unfinished + (accepted + 1) / 2));
+        observer.addWaiting(accepted * (unfinished + (accepted - 1) / 2));
+        ClassObserver classes = observer.classes();
+        if (classes != null) {
+            classes.delayArrived(accepted, accepted * (unfinished + (accepted + 1) / 2));
         }
-        if (countsDelays && observing) {
-            addArrivalsDelay(
-                    unfinished + 1 + (accepted > 1 ? Math.floor(nextFraction() * accepted) : 0),
+        if (countsDelays && observer.isCounting()) {
+            observer.addArrivalsDelay(
+                    unfinished + 1 + (accepted > 1 ? Math.floor(observer.nextFraction() * accepted) : 0),
                     accepted * delayWeight);
         }
         unfinished += accepted;
@@ -163,13 +167,12 @@ final class CellQueue extends Queue {
     @Override
     public void observe() {
         super.observe();
-        waitingArea = waitsToCome();
+        observer.addWaiting(waitsToCome());
     }
 
     @Override
     public void collect(Tally tally, double weight) {
-        waitingArea = Math.max(0, waitingArea - waitsToCome());
-        area = waitingArea + served;
+        observer.deriveAreaFromWaits(waitsToCome());
         super.collect(tally, weight);
     }
 

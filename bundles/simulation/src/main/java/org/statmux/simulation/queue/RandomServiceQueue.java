@@ -2,9 +2,10 @@ package org.statmux.simulation.queue;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.SplittableRandom;
-import org.statmux.api.distribution.Distribution;
 import org.statmux.api.queue.Link;
+import org.statmux.simulation.observer.ClassObserver;
 
 /** A queue of cells whose service times are drawn from a distribution. */
 final class RandomServiceQueue extends Queue {
@@ -21,30 +22,17 @@ final class RandomServiceQueue extends Queue {
         }
     }
 
-    private final Station station;
-    private final Distribution service;
+    private final RandomService service;
     private final SplittableRandom random;
     private final boolean followsBatches;
     private final Deque<Batch> batches = new ArrayDeque<>();
     private double cells;
-    private double serviceStart;
     private double departure;
     private double rewound;
-    private double services;
-    private double serviceTime;
-    private double logRatio;
-    private Tilt tilt = Tilt.NONE;
-    private Tilt tiltInService = Tilt.NONE;
-
-    /** Weighs a service time s by exp(exponent · s - theta), which for an Erlang time stretches it. */
-    private record Tilt(double theta, double exponent, double stretch) {
-        static final Tilt NONE = new Tilt(0, 0, 1);
-    }
 
     RandomServiceQueue(Station station, SplittableRandom random) {
         super(station);
-        this.station = station;
-        this.service = station.service();
+        this.service = new RandomService(station, random);
         this.random = random;
         this.followsBatches = countsDelays || station.classes().count() > 0;
     }
@@ -62,30 +50,30 @@ final class RandomServiceQueue extends Queue {
         double time = until - now;
         now = until;
         if (cells > 0) {
-            serviceTime += time;
-            if (observing) {
-                excursion += time;
-                area += cells * time;
-                waitingArea += (cells - 1) * time;
-                fullTime += cells == buffer ? time : 0;
-                timeByHeight.add(cells, time);
+            service.work(time);
+            if (observer.isCounting()) {
+                observer.extendExcursion(time);
+                observer.addArea(cells * time);
+                observer.addWaiting((cells - 1) * time);
+                observer.addFullTime(cells == buffer ? time : 0);
+                observer.timeByHeight().add(cells, time);
             }
         }
     }
 
     private void depart() {
         cells--;
-        served++;
-        services++;
-        logRatio += tiltInService.theta() - tiltInService.exponent() * (now - serviceStart);
+        observer.serve(1);
+        service.end(now);
         if (followsBatches) {
             Batch first = batches.getFirst();
             double delay = Math.max(0, now + rewound - first.arrival);
-            if (countsDelays && observing) {
-                addDelay(delay, 1);
+            if (countsDelays && observer.isCounting()) {
+                observer.addDelay(delay, 1);
             }
-            if (ledger != null) {
-                ledger.depart(first.source, delay);
+            ClassObserver classes = observer.classes();
+            if (classes != null) {
+                classes.depart(first.source, delay);
             }
             if (--first.cells == 0) {
                 batches.removeFirst();
@@ -97,11 +85,9 @@ final class RandomServiceQueue extends Queue {
     private void serveNext() {
         if (cells == 0) {
             departure = Double.POSITIVE_INFINITY;
-            endExcursion();
+            observer.endExcursion();
         } else {
-            tiltInService = tilt;
-            serviceStart = now;
-            departure = now + service.sample(random) * tilt.stretch();
+            departure = service.begin(now);
         }
     }
 
@@ -126,36 +112,14 @@ final class RandomServiceQueue extends Queue {
     @Override
     public void rewind(double time) {
         super.rewind(time);
-        serviceStart -= time;
+        service.rewind(time);
         departure -= time;
         rewound = batches.isEmpty() ? 0 : rewound + time;
     }
 
     @Override
-    public void slowService(double theta) {
-        if (theta != tilt.theta()) {
-            tilt = new Tilt(theta, station.serviceExponent(theta), Math.exp(theta / station.stages()));
-        }
-    }
-
-    @Override
-    public double serviceLogRatio() {
-        if (cells == 0) {
-            return logRatio;
-        }
-        // Of the service in progress, only that it has lasted so long has had any effect.
-        double age = now - serviceStart;
-        return logRatio + Math.log(service.survival(age) / service.survival(age / tiltInService.stretch()));
-    }
-
-    @Override
-    public double randomServices() {
-        return services;
-    }
-
-    @Override
-    public double randomServiceTime() {
-        return serviceTime;
+    public Optional<RandomService> service() {
+        return Optional.of(service);
     }
 
     @Override
@@ -169,10 +133,7 @@ final class RandomServiceQueue extends Queue {
         cells = 0;
         departure = Double.POSITIVE_INFINITY;
         rewound = 0;
-        services = 0;
-        serviceTime = 0;
-        logRatio = 0;
-        tilt = Tilt.NONE;
+        service.restart();
         join(Link.wholeCells(work));
     }
 }

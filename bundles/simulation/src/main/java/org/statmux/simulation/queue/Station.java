@@ -69,7 +69,7 @@ public record Station(
         return new Station(server, buffer, service, dropsWhole, others, countsDepartures, false, Classes.NONE);
     }
 
-    /** Returns whether {@link Queue#slowService} can tilt the service. */
+    /** Returns whether {@link RandomService#slow} can tilt the service. */
     public boolean canTilt() {
         return server != Server.RANDOM || service instanceof Exponential || service instanceof Erlang;
     }

@@ -1,5 +1,6 @@
 package org.statmux.simulation.queue;
 
+import org.statmux.simulation.observer.ClassObserver;
 import org.statmux.simulation.observer.Tally;
 
 /** A queue that serves its work as a fluid, whether that arrives as a fluid or in batches. */
@@ -16,13 +17,13 @@ final class WorkQueue extends Queue {
     public void advance(double time) {
         double elapsed = time - now;
         now = time;
-        offered += flow * elapsed;
+        observer.offer(flow * elapsed);
         double from = content;
         double unbounded = from + drift * elapsed;
         // The greater of it and 0, without a branch that would often be mispredicted.
         double positive = (unbounded + Math.abs(unbounded)) / 2;
         content = positive > buffer ? buffer : positive;
-        if (observing) {
+        if (observer.isCounting()) {
             double moving = drift == 0 ? 0 : content == unbounded ? elapsed : (content - from) / drift;
             if (moving > 0) {
                 countMoving(from, moving);
@@ -34,64 +35,67 @@ final class WorkQueue extends Queue {
     }
 
     private void countMoving(double from, double time) {
-        served += time;
-        excursion += time;
-        area += (from + content) / 2 * time;
-        timeByHeight.spread(Math.min(from, content), Math.max(from, content), time);
-        double delay = countsDelays ? from + nextFraction() * (content - from) : 0;
+        observer.serve(time);
+        observer.extendExcursion(time);
+        observer.addArea((from + content) / 2 * time);
+        observer.timeByHeight().spread(Math.min(from, content), Math.max(from, content), time);
+        double delay = countsDelays ? from + observer.nextFraction() * (content - from) : 0;
         if (countsDelays) {
-            addDelay(delay, flow * time);
+            observer.addDelay(delay, flow * time);
         }
-        if (ledger != null && flow > 0) {
-            ledger.flow(time, 0, (from + content) / 2, delay);
+        ClassObserver classes = observer.classes();
+        if (classes != null && flow > 0) {
+            classes.flow(time, 0, (from + content) / 2, delay);
         }
     }
 
     private void countResting(double time) {
         double carried = Math.min(flow, 1) * time;
-        served += carried;
+        observer.serve(carried);
         if (content > 0) {
-            area += content * time;
-            timeByHeight.add(content, time);
+            observer.addArea(content * time);
+            observer.timeByHeight().add(content, time);
         }
         if (content == buffer) {
-            fullTime += time;
-            lost += Math.max(drift, 0) * time;
+            observer.addFullTime(time);
+            observer.lose(Math.max(drift, 0) * time);
         }
         if (content == 0 || content == buffer) {
-            endExcursion();
+            observer.endExcursion();
         } else {
-            excursion += time;
+            observer.extendExcursion(time);
         }
         if (countsDelays) {
-            addDelay(content, carried);
+            observer.addDelay(content, carried);
         }
-        if (ledger != null && flow > 0) {
-            ledger.flow(time, Math.max(drift, 0) / flow, content, content);
+        ClassObserver classes = observer.classes();
+        if (classes != null && flow > 0) {
+            classes.flow(time, Math.max(drift, 0) / flow, content, content);
         }
     }
 
     @Override
     public void arrive(double time, double work) {
         advance(time);
-        offered += work;
+        observer.offer(work);
         double from = content;
         double shed = 0;
         content += work;
         if (content > buffer * (1 + SAME_RATE)) {
             content = dropsWhole ? from : buffer;
             shed = work - (content - from);
-            lost += shed;
-            endExcursion();
+            observer.lose(shed);
+            observer.endExcursion();
         } else if (content > buffer) {
             content = buffer;
         }
-        if (ledger != null) {
-            ledger.arrive(source, time, work, shed);
-            ledger.delayArrived(content - from, (content - from) * (from + content) / 2);
+        ClassObserver classes = observer.classes();
+        if (classes != null) {
+            classes.arrive(source, time, work, shed);
+            classes.delayArrived(content - from, (content - from) * (from + content) / 2);
         }
-        if (countsDelays && observing) {
-            addArrivalsDelay(from + nextFraction() * (content - from), content - from);
+        if (countsDelays && observer.isCounting()) {
+            observer.addArrivalsDelay(from + observer.nextFraction() * (content - from), content - from);
         }
     }
 
@@ -104,7 +108,7 @@ final class WorkQueue extends Queue {
 
     @Override
     public void collect(Tally tally, double weight) {
-        waitingArea = area;
+        observer.takeAreaAsWaiting();
         super.collect(tally, weight);
     }
 

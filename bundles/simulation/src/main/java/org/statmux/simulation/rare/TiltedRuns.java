@@ -4,17 +4,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
 import org.statmux.simulation.chernoff.Exponents;
 import org.statmux.simulation.observer.Tally;
 import org.statmux.simulation.queue.Queue;
+import org.statmux.simulation.queue.RandomService;
 import org.statmux.simulation.sampling.Estimate;
 import org.statmux.simulation.sampling.Lane;
 import org.statmux.simulation.sampling.RatioEstimator;
 import org.statmux.simulation.sampling.Replications;
 import org.statmux.simulation.sampling.RunMonitor;
-import org.statmux.simulation.traffic.Multiplexer;
+import org.statmux.simulation.traffic.Superposition;
 
 /** Runs drawn from a mixture of tilted windows, whose ends are observed and weighed. */
 final class TiltedRuns extends Replications {
@@ -50,43 +52,52 @@ final class TiltedRuns extends Replications {
 
     @Override
     protected BooleanSupplier prepare(int index, SplittableRandom random) {
-        Multiplexer multiplexer = Multiplexer.ofChains(setting.inflows(), setting.station(), random);
-        return () -> replicate(index, multiplexer);
+        Queue queue = setting.station().open(random);
+        Superposition sources = Superposition.ofChains(setting.inflows(), queue, random);
+        return () -> replicate(index, sources, queue);
     }
 
-    private boolean replicate(int index, Multiplexer multiplexer) {
+    private boolean replicate(int index, Superposition sources, Queue queue) {
         Lane lane = lanes.get(index);
-        Queue queue = multiplexer.queue();
+        RandomService service = queue.service().orElse(null);
         Mixture.Component component = mixture.draw(lane.random());
         List<Schedules.Stage> stages = component.stages();
-        multiplexer.start(setting.initialQueue(), stages.get(0).twists());
-        queue.slowService(stages.get(0).theta());
+        queue.restart(setting.initialQueue());
+        sources.start(stages.get(0).twists());
+        slow(service, stages.get(0));
         double[] net = new double[mixture.marks.length];
         double[] busy = new double[mixture.marks.length];
         int stage = 1;
         for (int mark = 0; mark < net.length; mark++) {
             double before = mixture.marks[mark];
             for (; stage < stages.size() && stages.get(stage).before() > before; stage++) {
-                if (!lane.runTo(multiplexer, mixture.horizon - stages.get(stage).before())) {
+                if (!lane.runTo(sources, mixture.horizon - stages.get(stage).before())) {
                     return false;
                 }
-                multiplexer.twist(stages.get(stage).twists());
-                queue.slowService(stages.get(stage).theta());
+                sources.twist(queue.now(), stages.get(stage).twists());
+                slow(service, stages.get(stage));
             }
-            if (!lane.runTo(multiplexer, mixture.horizon - before)) {
+            if (!lane.runTo(sources, mixture.horizon - before)) {
                 return false;
             }
-            net[mark] = queue.offeredSoFar() - queue.randomServices();
-            busy[mark] = queue.randomServiceTime();
+            net[mark] = queue.observer().offeredSoFar() - (service == null ? 0 : service.completed());
+            busy[mark] = service == null ? 0 : service.busyTime();
             if (before == mixture.observed - mixture.lag && before > 0) {
                 queue.observe();
             }
         }
-        double weight = Math.exp(multiplexer.logRatio() + mixture.logPart(component, net, busy));
+        double logRatio = sources.logRatio(queue.now()) + (service == null ? 0 : service.logRatio(queue.now()));
+        double weight = Math.exp(logRatio + mixture.logPart(component, net, busy));
         queue.advance(mixture.horizon + mixture.lag);
         count(queue, tallies.get(index), weight);
-        lane.charge(mixture.size() / 8.0 + multiplexer.takeEffort());
+        lane.charge(mixture.size() / 8.0 + sources.takeEffort());
         return true;
+    }
+
+    private static void slow(@Nullable RandomService service, Schedules.Stage stage) {
+        if (service != null) {
+            service.slow(stage.theta());
+        }
     }
 
     /** The sums that values are divided by are known, so they are spared the noise of the weights. */

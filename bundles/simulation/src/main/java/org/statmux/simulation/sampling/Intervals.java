@@ -8,6 +8,7 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.simulation.observer.DelayHistogram;
+import org.statmux.simulation.observer.DelayHistogram.Place;
 import org.statmux.simulation.observer.Tally;
 
 /**
@@ -126,19 +127,5 @@ public final class Intervals {
 
     private static double sum(double[] parts) {
         return Arrays.stream(parts).sum();
-    }
-
-    /** The delay that some amount of work exceeds, and the index of its bin. */
-    private record Place(int bin, double delay) {
-        static Place of(List<DelayHistogram.Bin> bins, double beyond) {
-            int index = 0;
-            double left = beyond;
-            while (index + 1 < bins.size() && bins.get(index).work() <= left) {
-                left -= bins.get(index++).work();
-            }
-            DelayHistogram.Bin bin = bins.get(index);
-            return new Place(
-                    index, Math.max(bin.least(), bin.greatest() - left / bin.work() * (bin.greatest() - bin.least())));
-        }
     }
 }

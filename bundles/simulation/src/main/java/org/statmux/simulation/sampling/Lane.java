@@ -1,7 +1,7 @@
 package org.statmux.simulation.sampling;
 
 import java.util.SplittableRandom;
-import org.statmux.simulation.traffic.Multiplexer;
+import org.statmux.simulation.traffic.Superposition;
 
 /** One stream of random numbers, and the effort spent on it. Any thread may work on it, but one at a time. */
 public final class Lane {
@@ -25,9 +25,9 @@ public final class Lane {
     }
 
     /** Runs up to a time; returns false if the run was stopped first. */
-    public boolean runTo(Multiplexer multiplexer, double time) {
-        while (!multiplexer.runTowards(time)) {
-            if (!charge(multiplexer.takeEffort())) {
+    public boolean runTo(Superposition sources, double time) {
+        while (!sources.runTowards(time)) {
+            if (!charge(sources.takeEffort())) {
                 return false;
             }
         }

@@ -2,8 +2,8 @@ package org.statmux.simulation.sampling;
 
 import org.jspecify.annotations.Nullable;
 import org.statmux.simulation.observer.Tally;
+import org.statmux.simulation.queue.Multiplexer;
 import org.statmux.simulation.queue.Queue;
-import org.statmux.simulation.traffic.Multiplexer;
 
 /** A sample path of the plain link. */
 final class LinkTrajectory implements Trajectory {
@@ -24,7 +24,8 @@ final class LinkTrajectory implements Trajectory {
     @Override
     public double run(double duration, @Nullable Tally tally) {
         double from = queue.now();
-        double taken = multiplexer.runTowards(from + duration) ? duration : Math.min(duration, queue.now() - from);
+        double taken =
+                multiplexer.sources().runTowards(from + duration) ? duration : Math.min(duration, queue.now() - from);
         if (tally == null) {
             queue.observe();
         } else {
@@ -36,11 +37,11 @@ final class LinkTrajectory implements Trajectory {
 
     @Override
     public double longestExcursion() {
-        return queue.longestExcursion();
+        return queue.observer().longestExcursion();
     }
 
     @Override
     public double takeEffort() {
-        return multiplexer.takeEffort();
+        return multiplexer.sources().takeEffort();
     }
 }

@@ -2,7 +2,7 @@ package org.statmux.simulation.sampling;
 
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Question;
-import org.statmux.simulation.traffic.Multiplexer;
+import org.statmux.simulation.traffic.Superposition;
 
 /** A run's clock is a double, so the further it has gone, the less it can tell a burst's end from its start. */
 public final class Resolution {
@@ -19,7 +19,7 @@ public final class Resolution {
         double gap = 1 / setting.effortRate();
         double span = question.isTransient()
                 ? setting.timeAt(question.times().get(question.times().size() - 1))
-                : Multiplexer.STRETCH * gap;
+                : Superposition.STRETCH * gap;
         double lump = setting.isFluid() || setting.load() == 0 ? Double.POSITIVE_INFINITY : setting.load() * gap;
         double shortest = setting.inflows().stream()
                 .mapToDouble(inflow -> inflow.burstTime(setting.capacity()))

@@ -8,10 +8,11 @@ import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.traffic.Emission;
 import org.statmux.simulation.observer.Tally;
+import org.statmux.simulation.queue.Multiplexer;
 import org.statmux.simulation.queue.Station;
 import org.statmux.simulation.traffic.Chain;
 import org.statmux.simulation.traffic.Inflow;
-import org.statmux.simulation.traffic.Multiplexer;
+import org.statmux.simulation.traffic.Superposition;
 
 /**
  * The plain link that is simulated, with its sources.
@@ -37,7 +38,7 @@ public record Setting(
         double departures = station.server() == Station.Server.RANDOM ? Math.min(load, 1) : 0;
         double effortRate =
                 departures + inflows.stream().mapToDouble(Inflow::effortRate).sum();
-        int lanes = Multiplexer.copiesFollowed(inflows) > MANY_COPIES ? LARGE_LANES : LANES;
+        int lanes = Superposition.copiesFollowed(inflows) > MANY_COPIES ? LARGE_LANES : LANES;
         return new Setting(inflows, station, capacity, initialQueue, effortRate, lanes);
     }
 

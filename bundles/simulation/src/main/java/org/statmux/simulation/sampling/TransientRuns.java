@@ -9,8 +9,8 @@ import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Metric;
 import org.statmux.simulation.observer.Tally;
+import org.statmux.simulation.queue.Multiplexer;
 import org.statmux.simulation.queue.Queue;
-import org.statmux.simulation.traffic.Multiplexer;
 
 /** Runs from the initial state, each looked at at every time that is asked for. */
 public final class TransientRuns extends Replications {
@@ -47,17 +47,17 @@ public final class TransientRuns extends Replications {
         multiplexer.start(setting.initialQueue());
         for (int i = 0; i < times.length; i++) {
             if (windowStarts[i] >= 0) {
-                if (!lane.runTo(multiplexer, windowStarts[i])) {
+                if (!lane.runTo(multiplexer.sources(), windowStarts[i])) {
                     return false;
                 }
                 queue.observe();
             }
-            if (!lane.runTo(multiplexer, times[i])) {
+            if (!lane.runTo(multiplexer.sources(), times[i])) {
                 return false;
             }
             queue.collectInstant(tallies.get(i).get(index), 1);
         }
-        lane.charge(multiplexer.takeEffort());
+        lane.charge(multiplexer.sources().takeEffort());
         return true;
     }
 

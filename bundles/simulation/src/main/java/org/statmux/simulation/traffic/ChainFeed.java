@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.statmux.api.traffic.Emission;
-import org.statmux.simulation.queue.Queue;
 
 /** Copies of a chain in continuous time. */
 final class ChainFeed extends CountedFeed {
@@ -20,9 +19,9 @@ final class ChainFeed extends CountedFeed {
     /** How much more often moves come than without the twist. */
     private double extraMoves;
 
-    ChainFeed(int source, Chain chain, List<Chain.Cohort> cohorts, Queue queue, SplittableRandom random) {
-        super(source, chain, cohorts, queue, random);
-        cells = chain.emission == Emission.EVEN ? new EvenCells(chain, queue, random) : null;
+    ChainFeed(int source, Chain chain, List<Chain.Cohort> cohorts, Inlet inlet, SplittableRandom random) {
+        super(source, chain, cohorts, inlet, random);
+        cells = chain.emission == Emission.EVEN ? new EvenCells(chain, inlet, random) : null;
         fluidShare = chain.emission == Emission.FLUID ? 1 : 0;
         switchesOnly = chain.isTwoStateFluid();
         cumulative = new double[chain.states()];

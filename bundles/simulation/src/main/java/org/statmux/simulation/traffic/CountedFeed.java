@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Distribution;
-import org.statmux.simulation.queue.Queue;
 
 /**
  * Copies of a chain, followed by how many are in each state, so that an event costs the same for any number of them.
@@ -23,8 +22,8 @@ abstract class CountedFeed extends Feed {
 
     private final List<Chain.Cohort> cohorts;
 
-    CountedFeed(int source, Chain chain, List<Chain.Cohort> cohorts, Queue queue, SplittableRandom random) {
-        super(queue, random);
+    CountedFeed(int source, Chain chain, List<Chain.Cohort> cohorts, Inlet inlet, SplittableRandom random) {
+        super(inlet, random);
         this.source = source;
         this.chain = chain;
         this.cohorts = cohorts;
@@ -51,12 +50,12 @@ abstract class CountedFeed extends Feed {
             states.addTo(counts, 0, random);
         }
         schedule(0);
-        queue.setFlow(source, flow);
+        inlet.setFlow(source, flow);
     }
 
     @Override
     final double fire(double limit) {
-        queue.setSource(source);
+        inlet.setSource(source);
         return play(limit);
     }
 
@@ -66,7 +65,7 @@ abstract class CountedFeed extends Feed {
     @Override
     final void announceRates(double time) {
         super.announceRates(time);
-        queue.setFlow(source, flow);
+        inlet.setFlow(source, flow);
     }
 
     final void retwist(double now, Twist other) {
@@ -97,14 +96,14 @@ abstract class CountedFeed extends Feed {
             double work = size instanceof Deterministic fixed ? fixed.mean() : size.sample(random);
             logRatio -= twist.tilted.theta * work + move.logLift();
             // Every size that is beyond the buffer does the same to the queue, and their mean has no heavy tail.
-            double beyond = queue.buffer() + 1;
+            double beyond = inlet.buffer() + 1;
             if (work > beyond && Inflow.isHeavy(size)) {
                 work = beyond + size.excess(beyond) / size.survival(beyond);
             }
             if (work == 1) {
-                queue.arriveCell(time);
+                inlet.arriveCell(time);
             } else {
-                queue.arrive(time, work);
+                inlet.arrive(time, work);
             }
         }
     }

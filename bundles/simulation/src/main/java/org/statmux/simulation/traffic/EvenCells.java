@@ -2,7 +2,6 @@ package org.statmux.simulation.traffic;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.statmux.simulation.queue.Queue;
 
 /**
  * The evenly spaced cells of copies of a chain that has one rate above 0. A copy sends a cell whenever it has made a
@@ -13,7 +12,7 @@ final class EvenCells {
     /** The most cells handed to the queue at once. */
     private static final int BLOCK = 512;
 
-    private final Queue queue;
+    private final Inlet inlet;
     private final SplittableRandom random;
     private final double[] rates;
     private final double spacing;
@@ -38,9 +37,9 @@ final class EvenCells {
     private int head;
     private int tail;
 
-    EvenCells(Chain chain, Queue queue, SplittableRandom random) {
+    EvenCells(Chain chain, Inlet inlet, SplittableRandom random) {
         int copies = Math.toIntExact(chain.copies());
-        this.queue = queue;
+        this.inlet = inlet;
         this.random = random;
         rates = chain.rates;
         spacing = 1 / Arrays.stream(rates).max().orElseThrow();
@@ -104,7 +103,7 @@ final class EvenCells {
                 count = takeTurns(Math.min(limit, resumes), count);
             }
         }
-        queue.arriveCells(block, count);
+        inlet.arriveCells(block, count);
         return count + sorted;
     }
 

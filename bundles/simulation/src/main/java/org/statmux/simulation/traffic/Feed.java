@@ -1,14 +1,13 @@
 package org.statmux.simulation.traffic;
 
 import java.util.SplittableRandom;
-import org.statmux.simulation.queue.Queue;
 
-/** Some of the sources of one run, which pass their events to its queue. */
+/** Some of the sources of one run, which pass their events to their inlet. */
 abstract class Feed {
     /** The most events in one call, so that a run soon notices that it should stop. */
     static final int MAX_EVENTS = 4096;
 
-    final Queue queue;
+    final Inlet inlet;
     final SplittableRandom random;
 
     /** The time of the next event. */
@@ -22,8 +21,8 @@ abstract class Feed {
 
     double otherRate;
 
-    Feed(Queue queue, SplittableRandom random) {
-        this.queue = queue;
+    Feed(Inlet inlet, SplittableRandom random) {
+        this.inlet = inlet;
         this.random = random;
     }
 
@@ -37,6 +36,6 @@ abstract class Feed {
     abstract void rewind(double time);
 
     void announceRates(double time) {
-        queue.setRates(time, flow + otherFlow, rate + otherRate);
+        inlet.setRates(time, flow + otherFlow, rate + otherRate);
     }
 }

@@ -2,7 +2,6 @@ package org.statmux.simulation.traffic;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import org.statmux.simulation.queue.Queue;
 
 /**
  * Copies of a chain in slots, which end at whole times. In each slot every copy may send a cell, with the chance that
@@ -21,8 +20,8 @@ final class SlotFeed extends CountedFeed {
     private final double[] changes;
     private double lastSlot;
 
-    SlotFeed(int source, Chain chain, List<Chain.Cohort> cohorts, Queue queue, SplittableRandom random) {
-        super(source, chain, cohorts, queue, random);
+    SlotFeed(int source, Chain chain, List<Chain.Cohort> cohorts, Inlet inlet, SplittableRandom random) {
+        super(source, chain, cohorts, inlet, random);
         int states = chain.states();
         trialsToCell = new double[states];
         trialsToMove = new double[states];
@@ -78,7 +77,7 @@ final class SlotFeed extends CountedFeed {
         for (int state = 0; state < counts.length; state++) {
             for (; trialsToCell[state] <= 0; cells++) {
                 trialsToCell[state] += Draws.trials(cellScale[state], random);
-                queue.arriveCell(now);
+                inlet.arriveCell(now);
             }
             for (; trialsToMove[state] <= 0; moves++) {
                 trialsToMove[state] += Draws.trials(moveScale[state], random);

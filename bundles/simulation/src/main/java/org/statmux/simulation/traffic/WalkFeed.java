@@ -6,7 +6,6 @@ import java.util.SplittableRandom;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.RenewalKernel;
 import org.statmux.api.traffic.SamplePath;
-import org.statmux.simulation.queue.Queue;
 
 /** Any sources, each part followed along its own sample path. An event costs the logarithm of their number. */
 final class WalkFeed extends Feed {
@@ -59,8 +58,8 @@ final class WalkFeed extends Feed {
         }
     }
 
-    WalkFeed(List<Inflow> inflows, int[] sources, Queue queue, SplittableRandom random) {
-        super(queue, random);
+    WalkFeed(List<Inflow> inflows, int[] sources, Inlet inlet, SplittableRandom random) {
+        super(inlet, random);
         this.inflows = inflows;
         this.sources = sources.clone();
         classFlows = new RunningSum[sources.length];
@@ -91,7 +90,7 @@ final class WalkFeed extends Feed {
                 beginStep(walker);
                 walkers[index] = walker;
             }
-            queue.setFlow(sources[own], classFlows[own].add(0));
+            inlet.setFlow(sources[own], classFlows[own].add(0));
         }
         calendar.start();
         next = calendar.firstTime();
@@ -118,9 +117,9 @@ final class WalkFeed extends Feed {
         int events = 0;
         do {
             Walker walker = walkers[calendar.first()];
-            queue.setSource(sources[walker.index]);
+            inlet.setSource(sources[walker.index]);
             if (walker.cellDue <= walker.stepEnd) {
-                queue.arriveCell(next);
+                inlet.arriveCell(next);
                 walker.owed = walker.inflow.emission() == Emission.POISSON ? random.nextExponential() : 1;
                 scheduleCell(walker, next);
             } else {
@@ -135,7 +134,7 @@ final class WalkFeed extends Feed {
     private void endStep(Walker walker) {
         double batch = walker.inflow.batchOf(walker.walk);
         if (batch > 0) {
-            queue.arrive(next, batch);
+            inlet.arrive(next, batch);
         }
         if (walker.cellDue < Double.POSITIVE_INFINITY) {
             walker.owed = (walker.cellDue - walker.stepEnd) * walker.rate;
@@ -143,7 +142,7 @@ final class WalkFeed extends Feed {
         walker.walk.advance();
         if (beginStep(walker)) {
             announceRates(next);
-            queue.setFlow(sources[walker.index], classFlows[walker.index].add(0));
+            inlet.setFlow(sources[walker.index], classFlows[walker.index].add(0));
         }
     }
 

@@ -1,4 +1,4 @@
-/** The simulated sources, and the loop that feeds their events to a queue. */
+/** The simulated sources, and the loop that feeds their events to an inlet. */
 @NullMarked
 package org.statmux.simulation.traffic;
 

@@ -12,11 +12,9 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.statmux.api.traffic.BatchMatrices;
 import org.statmux.api.traffic.Emission;
-import org.statmux.simulation.queue.Queue;
-import org.statmux.simulation.queue.Station;
 
-/** Sources and the queue that they feed: one run, on one thread at a time. */
-public final class Multiplexer {
+/** Sources that give out their work to one inlet in the order of time: one run, on one thread at a time. */
+public final class Superposition {
     /** The effort after which a run pauses, so that it can be stopped or its clock set back. */
     public static final double STRETCH = 1 << 15;
 
@@ -27,7 +25,7 @@ public final class Multiplexer {
 
     private static final long MANY_COPIES = 2000;
 
-    private final Queue queue;
+    private final Inlet inlet;
     private final Feed[] feeds;
     private final List<CountedFeed> counted = new ArrayList<>();
     /** The mean rate of the batches that are followed one by one, at which they count towards overload. */
@@ -36,8 +34,8 @@ public final class Multiplexer {
     private final double effortOfStart;
     private double effort;
 
-    private Multiplexer(List<Inflow> inflows, List<Inflow> chains, Station station, SplittableRandom random) {
-        queue = station.open(random);
+    private Superposition(List<Inflow> inflows, List<Inflow> chains, Inlet inlet, SplittableRandom random) {
+        this.inlet = inlet;
         IdentityHashMap<Inflow, Integer> indices = new IdentityHashMap<>();
         inflows.forEach(inflow -> indices.put(inflow, indices.size()));
         ToIntFunction<Inflow> source = inflow -> Objects.requireNonNull(indices.get(inflow));
@@ -45,13 +43,13 @@ public final class Multiplexer {
             Chain chain = inflow.chain().orElseThrow();
             counted.add(
                     chain.emission == Emission.SLOTTED
-                            ? new SlotFeed(source.applyAsInt(inflow), chain, inflow.cohorts(), queue, random)
-                            : new ChainFeed(source.applyAsInt(inflow), chain, inflow.cohorts(), queue, random));
+                            ? new SlotFeed(source.applyAsInt(inflow), chain, inflow.cohorts(), inlet, random)
+                            : new ChainFeed(source.applyAsInt(inflow), chain, inflow.cohorts(), inlet, random));
         }
         List<Inflow> walked = without(inflows, chains);
         List<Feed> all = new ArrayList<>(counted);
         if (!walked.isEmpty()) {
-            all.add(new WalkFeed(walked, walked.stream().mapToInt(source).toArray(), queue, random));
+            all.add(new WalkFeed(walked, walked.stream().mapToInt(source).toArray(), inlet, random));
         }
         feeds = all.toArray(new Feed[0]);
         batchLoad = walked.stream()
@@ -62,13 +60,13 @@ public final class Multiplexer {
     }
 
     /** Returns a run in which each class is followed in the quickest way. */
-    public static Multiplexer of(List<Inflow> inflows, Station station, SplittableRandom random) {
-        return new Multiplexer(inflows, bestCounted(inflows), station, random);
+    public static Superposition of(List<Inflow> inflows, Inlet inlet, SplittableRandom random) {
+        return new Superposition(inflows, bestCounted(inflows), inlet, random);
     }
 
     /** Returns a run of classes that are all chains, which can be twisted. */
-    public static Multiplexer ofChains(List<Inflow> inflows, Station station, SplittableRandom random) {
-        return new Multiplexer(inflows, inflows, station, random);
+    public static Superposition ofChains(List<Inflow> inflows, Inlet inlet, SplittableRandom random) {
+        return new Superposition(inflows, inflows, inlet, random);
     }
 
     /** Returns the number of copies that a run follows one by one, which decides its memory. */
@@ -109,13 +107,8 @@ public final class Multiplexer {
         return inflows.stream().filter(inflow -> !taken.contains(inflow)).toList();
     }
 
-    public Queue queue() {
-        return queue;
-    }
-
-    /** Starts afresh at time 0, with this much work in the queue. */
-    public void start(double work) {
-        queue.restart(work);
+    /** Starts afresh at time 0. */
+    public void start() {
         double flow = 0;
         double rate = batchLoad;
         for (Feed feed : feeds) {
@@ -123,33 +116,33 @@ public final class Multiplexer {
             flow += feed.flow;
             rate += feed.rate;
         }
-        queue.setRates(0, flow, rate);
+        inlet.setRates(0, flow, rate);
         effort += effortOfStart;
     }
 
     /** Starts afresh with a twist for each chain, which also weighs its first states. */
-    public void start(double work, List<Twist> twists) {
+    public void start(List<Twist> twists) {
         for (int i = 0; i < twists.size(); i++) {
             counted.get(i).twist = twists.get(i);
         }
-        start(work);
+        start();
     }
 
     /** Gives the chains these twists from now on. */
-    public void twist(List<Twist> twists) {
+    public void twist(double now, List<Twist> twists) {
         for (int i = 0; i < twists.size(); i++) {
             if (!counted.get(i).twist.equals(twists.get(i))) {
-                counted.get(i).retwist(queue.now(), twists.get(i));
+                counted.get(i).retwist(now, twists.get(i));
                 effort += 2;
             }
         }
     }
 
     /** Returns the logarithm of the likelihood of the run so far without its twists, over that with them. */
-    public double logRatio() {
-        double sum = queue.serviceLogRatio();
+    public double logRatio(double now) {
+        double sum = 0;
         for (CountedFeed feed : counted) {
-            sum += feed.logRatio(queue.now());
+            sum += feed.logRatio(now);
         }
         return sum;
     }
@@ -169,7 +162,7 @@ public final class Multiplexer {
                 }
             }
             if (first == null || firstTime > time) {
-                queue.advance(time);
+                inlet.advance(time);
                 return true;
             }
             first.otherFlow = 0;
@@ -185,14 +178,11 @@ public final class Multiplexer {
         return false;
     }
 
-    /** Sets the clock back to below 1, and returns by how much. */
-    public double rewind() {
-        double time = Math.floor(queue.now());
-        queue.rewind(time);
+    /** Sets the clock back by a whole number. */
+    public void rewind(double time) {
         for (Feed feed : feeds) {
             feed.rewind(time);
         }
-        return time;
     }
 
     /** Returns the effort since the last call, in moves of a small chain. It depends on the seed alone. */
