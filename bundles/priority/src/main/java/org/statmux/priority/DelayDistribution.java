@@ -106,7 +106,7 @@ final class DelayDistribution {
             Estimate tail = above(next);
             double miss = logRatio(tail);
             found = new Quantile(next, tail.error() / probability);
-            if (Math.abs(miss) <= Math.max(SETTLED, found.tailError() / 10) * (1 - probability)) {
+            if (Math.abs(miss) <= SETTLED * (1 - probability)) {
                 break;
             }
             if (miss > 0) {
@@ -139,7 +139,10 @@ final class DelayDistribution {
         return new Estimate(value, error);
     }
 
-    /** The chosen streams of one priority. Function 0 is the wait's tail, and i + 1 its convolution with stream i's size. */
+    /**
+     * The chosen streams of one priority. Function 0 is P(W &gt; t), and function i + 1 is P(W + S &gt; t, W &gt; 0) for
+     * stream i.
+     */
     private static final class Priority implements Transform {
         private final PriorityWait wait;
         private final List<PoissonStream> streams;
@@ -179,6 +182,7 @@ final class DelayDistribution {
                 } else if (delay > stream.transform().least()) {
                     targets.add(new Target(k + 1, delay));
                     weights.add(share);
+                    value -= share * wait.busy() * stream.size().survival(delay);
                 }
             }
             List<Estimate> estimates = inversion.invert(targets);
@@ -204,11 +208,12 @@ final class DelayDistribution {
             Rounded tail = wait.tailTransform(s, bound);
             List<Sample> samples = new ArrayList<>();
             for (int function : functions) {
-                Complex size = function == 0
-                        ? Complex.ONE
-                        : Complex.ONE.minus(
-                                s.times(streams.get(function - 1).transform().tailTransform(s)));
-                samples.add(new Sample(tail.value().times(size), 0, tail.noise() * Math.max(1, size.abs())));
+                Complex own = function == 0
+                        ? Complex.ZERO
+                        : streams.get(function - 1).transform().tailTransform(s);
+                Complex moment = Complex.ONE.minus(s.times(own));
+                Complex value = tail.value().times(moment).plus(own.times(wait.busy()));
+                samples.add(new Sample(value, 0, tail.noise() * Math.max(1, moment.abs()) + Math.ulp(value.abs())));
             }
             return samples;
         }

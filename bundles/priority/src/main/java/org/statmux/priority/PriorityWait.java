@@ -114,24 +114,18 @@ final class PriorityWait {
         return s.plus(u.times(load(higher, u))).minus(u);
     }
 
-    /** Returns the bound that is closest where the tail has this probability, by a golden section in log u. */
+    /**
+     * Returns about the bound that is closest where the tail has this probability. The search comes from below, since the
+     * transform means nothing beyond its first singularity.
+     */
     Bound boundAt(double probability) {
-        double scale = Math.log(own.get(0).meanService());
-        double low = -scale - 40;
-        double high = -scale + 10;
-        double golden = (Math.sqrt(5) - 1) / 2;
-        for (int step = 0; step < 30; step++) {
-            double left = high - golden * (high - low);
-            double right = low + golden * (high - low);
-            if (bound(Math.exp(right)).exceeded(probability)
-                    < bound(Math.exp(left)).exceeded(probability)) {
-                low = left;
-            } else {
-                high = right;
-            }
+        Bound best = new Bound(0, 0, 0);
+        Bound next = bound(ROUNDING / own.get(0).meanService());
+        while (next.exceeded(probability) < best.exceeded(probability)) {
+            best = next;
+            next = bound(Math.sqrt(2) * best.inner());
         }
-        Bound best = bound(Math.exp(low));
-        return Double.isFinite(best.exceeded(probability)) ? best : new Bound(0, 0, 0);
+        return best;
     }
 
     private Bound bound(double inner) {

@@ -11,9 +11,9 @@ import org.statmux.numerics.complex.Complex;
  */
 final class SurvivalSpline implements PacketSize {
     /** The error within a piece, which averages to 0 there, over the tail to the power of {@link #LENIENCE}. */
-    private static final double TOLERANCE = 2e-7;
+    private static final double TOLERANCE = 1e-6;
 
-    private static final double LENIENCE = 0.8;
+    private static final double LENIENCE = 0.7;
     private static final int MOST_HALVINGS = 30;
     private static final int MOST_OCTAVES = 60;
     private static final int SERIES_TERMS = 12;
