@@ -7,11 +7,14 @@ import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
 
 /** Unpacks gzip, and ends quietly where a cut-off file does, so that what is whole can be used. */
-final class GzipStream extends InputStream {
-    private final InputStream unpacked;
+final class GzipStream extends GZIPInputStream {
     private boolean isCutOff;
 
-    GzipStream(InputStream packed) throws IOException {
+    private GzipStream(InputStream packed) throws IOException {
+        super(packed, 1 << 16);
+    }
+
+    static GzipStream of(InputStream packed) throws IOException {
         // The JDK looks for a further gzip member only if bytes are said to be available, which a pipe may deny.
         InputStream eager = new FilterInputStream(packed) {
             @Override
@@ -20,7 +23,7 @@ final class GzipStream extends InputStream {
             }
         };
         try {
-            unpacked = new GZIPInputStream(eager, 1 << 16);
+            return new GzipStream(eager);
         } catch (EOFException early) {
             throw new BadTraceException("is a gzip file that is cut off in its header");
         }
@@ -31,20 +34,9 @@ final class GzipStream extends InputStream {
     }
 
     @Override
-    public void close() throws IOException {
-        unpacked.close();
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xff;
-    }
-
-    @Override
     public int read(byte[] into, int offset, int length) throws IOException {
         try {
-            return isCutOff ? -1 : unpacked.read(into, offset, length);
+            return isCutOff ? -1 : super.read(into, offset, length);
         } catch (EOFException cut) {
             isCutOff = true;
             return -1;

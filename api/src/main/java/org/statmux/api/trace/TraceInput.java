@@ -79,7 +79,7 @@ public final class TraceInput {
         // On Java 17, FileInputStream.readNBytes asks for the position, which a pipe does not have.
         bytes = new BufferedInputStream(opener.open());
         if (Arrays.equals(peek(2), new byte[] {0x1f, (byte) 0x8b})) {
-            gzip = new GzipStream(bytes);
+            gzip = GzipStream.of(bytes);
             bytes = gzip;
         }
         return peek(START);

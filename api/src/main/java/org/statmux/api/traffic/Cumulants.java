@@ -35,7 +35,7 @@ final class Cumulants {
         if (kernel.peakRate() <= kernel.meanRate() * (1 + 1e-14)) {
             return new Constant(kernel.meanRate());
         }
-        KernelChain phases = new KernelChain(kernel);
+        KernelChain phases = KernelChain.of(kernel);
         AdditiveChain chain = phases.chain();
         if (chain.states() == 2) {
             int high = chain.rate(1) > chain.rate(0) ? 1 : 0;

@@ -1,19 +1,18 @@
 package org.statmux.api.traffic;
 
-/** The work that a looped recording has brought by any time. It keeps a running total for every few records. */
-final class LoopedWork {
+/**
+ * The work that a looped recording has brought by any time.
+ *
+ * @param totals the running total at every few records
+ * @param shortestGap the shortest time between two instants at which work arrives
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared, and never leaves the package
+record LoopedWork(Recording recording, double period, double[] totals, double total, double shortestGap) {
     private static final int STRIDE = 16;
 
-    private final Recording recording;
-    private final double period;
-    private final double[] totals;
-    private final double total;
-    private final double shortestGap;
-
-    LoopedWork(Recording recording) {
-        this.recording = recording;
-        this.period = recording.period();
-        this.totals = new double[recording.records() / STRIDE + 1];
+    static LoopedWork of(Recording recording) {
+        double period = recording.period();
+        double[] totals = new double[recording.records() / STRIDE + 1];
         double sum = 0;
         double last = recording.time(recording.records() - 1) - period;
         double shortest = period;
@@ -29,25 +28,11 @@ final class LoopedWork {
                 totals[(record + 1) / STRIDE] = sum;
             }
         }
-        this.total = sum;
-        this.shortestGap = shortest;
-    }
-
-    Recording recording() {
-        return recording;
-    }
-
-    double period() {
-        return period;
+        return new LoopedWork(recording, period, totals, sum, shortest);
     }
 
     double meanRate() {
         return total / period;
-    }
-
-    /** Returns the shortest time between two instants at which work arrives. */
-    double shortestGap() {
-        return shortestGap;
     }
 
     /** Returns the work after the first time, up to and including the second; either may lie outside the period. */

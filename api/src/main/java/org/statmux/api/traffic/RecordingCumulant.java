@@ -26,7 +26,7 @@ final class RecordingCumulant implements Cumulant {
     private final Map<Integer, WindowHistogram> measured = new ConcurrentHashMap<>();
 
     RecordingCumulant(Recording recording) {
-        work = new LoopedWork(recording);
+        work = LoopedWork.of(recording);
         perOctave = recording.records() > MANY_RECORDS ? 2 : 4;
         double floor = work.period() * Math.max(OF_MEAN_GAP / recording.records(), OF_PERIOD);
         longest = (int) Math.floor(position(horizon()));

@@ -50,7 +50,8 @@ sealed interface SizeTransform {
     }
 
     /** A size with finitely many values. */
-    final class Atoms implements SizeTransform {
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Atoms(double[] values, double[] weights) implements SizeTransform {
         /** A tail is cut where it holds this share of the work. */
         private static final double NEGLIGIBLE = 1e-16;
 
@@ -61,14 +62,6 @@ sealed interface SizeTransform {
         private static final double FARTHEST_CUT = 40;
 
         private static final int CELLS = 400;
-
-        private final double[] values;
-        private final double[] weights;
-
-        private Atoms(double[] values, double[] weights) {
-            this.values = values;
-            this.weights = weights;
-        }
 
         /** Splits each value between the two nearest points of a grid, which keeps the mean. */
         private static SizeTransform discretising(Distribution size) {
@@ -115,16 +108,8 @@ sealed interface SizeTransform {
     }
 
     /** A mixture of gamma sizes with one shape: Σ weight·(1 - θ·scale)<sup>-shape</sup>. */
-    final class Gammas implements SizeTransform {
-        private final int shape;
-        private final double[] scales;
-        private final double[] weights;
-
-        private Gammas(int shape, double[] scales, double[] weights) {
-            this.shape = shape;
-            this.scales = scales;
-            this.weights = weights;
-        }
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Gammas(int shape, double[] scales, double[] weights) implements SizeTransform {
 
         @Override
         public Value at(double tilt) {
