@@ -3,8 +3,6 @@ package org.statmux.diffusion;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.statmux.numerics.complex.ChainExponential;
-import org.statmux.numerics.complex.ComplexMatrix;
-import org.statmux.numerics.complex.ComplexVector;
 import org.statmux.numerics.linear.Matrices;
 
 /** What a chain with the generator Q does over a window: exp(Qt), and the integrals of exp(Qs)·effect. */
@@ -24,14 +22,7 @@ record WindowIntegrals(double seconds, double[][] transitions, double[] once, do
                         .mapToDouble(i -> -generator[i][i])
                         .max()
                         .orElseThrow();
-        ComplexMatrix exponential = new ChainExponential(
-                        ComplexMatrix.real(generator), ComplexVector.zeros(states), seconds, 1)
-                .atHorizon();
-        double[][] transitions = new double[states][states];
-        for (int i = 0; i < states; i++) {
-            ComplexVector row = exponential.row(i);
-            Arrays.setAll(transitions[i], j -> row.get(j).re());
-        }
+        double[][] transitions = ChainExponential.ofRates(generator, new double[states], seconds, 1);
         WindowIntegrals integrals = tail(generator, effect, seconds);
         return new WindowIntegrals(seconds, transitions, integrals.once, integrals.twice);
     }

@@ -56,7 +56,7 @@ public final class Blocks {
     double[] massFrom(int k) {
         double[] mass = new double[phases()];
         for (int i = 0; i < mass.length; i++) {
-            mass[i] = sum(rows[i], k * mass.length, rows[i].length);
+            mass[i] = Matrices.sum(rows[i], k * mass.length, rows[i].length);
         }
         return mass;
     }
@@ -67,7 +67,7 @@ public final class Blocks {
         double[][] masses = new double[phases][cap() + 1];
         for (int i = 0; i < phases; i++) {
             double[] row = rows[i];
-            Arrays.setAll(masses[i], k -> sum(row, k * phases, (k + 1) * phases));
+            Arrays.setAll(masses[i], k -> Matrices.sum(row, k * phases, (k + 1) * phases));
         }
         return masses;
     }
@@ -106,24 +106,5 @@ public final class Blocks {
             part[i] = Arrays.copyOfRange(rows[i], from, to);
         }
         return part;
-    }
-
-    /** Keeps four sums, since each addition to a single one would wait for the last. */
-    static double sum(double[] row, int from, int to) {
-        double a = 0;
-        double b = 0;
-        double c = 0;
-        double d = 0;
-        int k = from;
-        for (; k + 4 <= to; k += 4) {
-            a += row[k];
-            b += row[k + 1];
-            c += row[k + 2];
-            d += row[k + 3];
-        }
-        for (; k < to; k++) {
-            a += row[k];
-        }
-        return (a + b) + (c + d);
     }
 }

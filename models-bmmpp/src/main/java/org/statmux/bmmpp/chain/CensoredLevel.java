@@ -80,7 +80,7 @@ final class CensoredLevel {
         }
         double[] rising = new double[down.length];
         for (int i = 0; i < rising.length; i++) {
-            rising[i] = Blocks.sum(masses.rows()[i], 1, masses.rows()[i].length);
+            rising[i] = Matrices.sum(masses.rows()[i], 1, masses.rows()[i].length);
         }
         double[][] visits =
                 Gth.factor(Blocks.slice(moves.rows(), 0, down.length), rising).inverse();

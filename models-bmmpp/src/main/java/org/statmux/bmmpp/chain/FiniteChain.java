@@ -150,7 +150,7 @@ public final class FiniteChain {
         }
         Matrices.normalize(states);
         double lost = Matrices.dot(Arrays.copyOfRange(states, top * phases, states.length), row.excess);
-        return new LevelDistribution(phases, states, 0, band, lost, Optional.of(busy(states)));
+        return LevelDistribution.of(phases, states, 0, band, lost, Optional.of(busy(states)));
     }
 
     /** Below the top, the phases that can rise are not among those that recur; sending them anywhere shows that. */

@@ -67,9 +67,7 @@ public final class InfiniteChain {
 
     /** Returns the probability that the queue is empty, in each phase. */
     public double[] idle() {
-        double[] idle = Gth.stationary(descent);
-        Matrices.scale(idle, 1 - steps.load());
-        return idle;
+        return Matrices.scale(Gth.stationary(descent), 1 - steps.load());
     }
 
     /** Returns the distribution of the levels from 0 to a top of 2 or more. */
@@ -135,7 +133,7 @@ public final class InfiniteChain {
             }
             sums = Optional.of(new LevelDistribution.Busy(byPhase, waiting));
         }
-        return new LevelDistribution(phases, states, beyond, cap, 0, sums);
+        return LevelDistribution.of(phases, states, beyond, cap, 0, sums);
     }
 
     /**
@@ -171,8 +169,7 @@ public final class InfiniteChain {
     /** Returns, for each n, the steps that one step from each phase causes at n levels up and beyond. */
     private static double[][] staysAbove(double[][][] descents, double[] excess, double[] stay, double farStay) {
         double[][] sums = new double[descents.length][];
-        double[] sum = excess.clone();
-        Matrices.scale(sum, farStay);
+        double[] sum = Matrices.scale(excess.clone(), farStay);
         for (int n = descents.length - 1; n >= 0; n--) {
             Matrices.addScaled(sum, 1, Matrices.multiply(descents[n], stay));
             sums[n] = sum.clone();

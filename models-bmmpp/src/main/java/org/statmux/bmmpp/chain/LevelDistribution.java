@@ -2,32 +2,34 @@ package org.statmux.bmmpp.chain;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.statmux.numerics.linear.Matrices;
 
-/** The stationary distribution of a chain, at every level of a finite one or the lower levels of an infinite one. */
-public final class LevelDistribution {
+/**
+ * The stationary distribution of a chain, at every level of a finite one or the lower levels of an infinite one.
+ *
+ * @param states the probability of each phase, level by level
+ * @param tail the probability of each level or more, up to one above the top
+ * @param band the longest jump that matters to these levels, unless the jumps' tail is geometric
+ * @param lost the mean cells in a step that do not fit below the top of a finite chain
+ * @param busy the sums over the levels above 0, unless the jumps are too long to sum
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record LevelDistribution(
+        int phases, double[] states, double[] tail, int band, double lost, Optional<Busy> busy) {
 
     /** Sums over all the levels above 0. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Busy(double[] phases, double waiting) {}
 
-    private final int phases;
-    private final double[] states;
-    private final double[] tail;
-    private final int band;
-    private final double lost;
-    private final Optional<Busy> busy;
-
-    LevelDistribution(int phases, double[] states, double beyond, int band, double lost, Optional<Busy> busy) {
-        this.phases = phases;
-        this.states = states;
-        this.band = band;
-        this.lost = lost;
-        this.busy = busy;
-        this.tail = new double[states.length / phases + 1];
+    /** Takes the probability beyond the top. */
+    static LevelDistribution of(
+            int phases, double[] states, double beyond, int band, double lost, Optional<Busy> busy) {
+        double[] tail = new double[states.length / phases + 1];
         tail[tail.length - 1] = beyond;
         for (int level = tail.length - 2; level >= 0; level--) {
-            tail[level] = tail[level + 1] + Blocks.sum(states, level * phases, (level + 1) * phases);
+            tail[level] = tail[level + 1] + Matrices.sum(states, level * phases, (level + 1) * phases);
         }
+        return new LevelDistribution(phases, states, tail, band, lost, busy);
     }
 
     /** Returns the highest level that is held. */
@@ -45,25 +47,8 @@ public final class LevelDistribution {
         return Math.min(1, tail[level]);
     }
 
-    /** Returns the longest jump that matters to these levels, unless the jumps' tail is geometric. */
-    public int band() {
-        return band;
-    }
-
     LevelDistribution withBand(int longest) {
-        return longest == band
-                ? this
-                : new LevelDistribution(phases, states, tail[tail.length - 1], longest, lost, busy);
-    }
-
-    /** Returns the mean cells in a step that do not fit below the top of a finite chain. */
-    public double lost() {
-        return lost;
-    }
-
-    /** Returns the sums over the levels above 0, unless the jumps are too long to sum. */
-    public Optional<Busy> busy() {
-        return busy;
+        return new LevelDistribution(phases, states, tail, longest, lost, busy);
     }
 
     /** Returns the probability of each level or more. A finite chain's loss stands for the level above its top. */

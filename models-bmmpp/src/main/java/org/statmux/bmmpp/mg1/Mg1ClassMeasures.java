@@ -70,8 +70,7 @@ final class Mg1ClassMeasures extends ClassMeasures {
     }
 
     private static ArrivalOrder afterIdle(Mg1Queue queue, ServiceStarts starts, int group) {
-        double[] events = starts.idle.clone();
-        Matrices.scale(events, queue.events.rate);
+        double[] events = Matrices.scale(starts.idle.clone(), queue.events.rate);
         return new ArrivalOrder(firstEvent(queue, starts, group), level -> events, 0, 0);
     }
 

@@ -141,10 +141,9 @@ final class Mg1Queue implements CellQueue {
 
     @Override
     public MeanFormula meanFormula() {
-        double[][] moves = events.weighted(1, size -> 1);
-        double[][] cells = events.weighted(0, size -> size.cells().mean());
-        Matrices.scale(moves, events.rate);
-        Matrices.scale(cells, events.rate);
+        double[][] moves = Matrices.scale(events.weighted(1, size -> 1), events.rate);
+        double[][] cells =
+                Matrices.scale(events.weighted(0, size -> size.cells().mean()), events.rate);
         return new MeanFormula(moves, cells, groups.pairs() + load() * load() * (1 + shape.variance()));
     }
 

@@ -60,11 +60,8 @@ record ServiceCounts(UniformizedChain events, EventCount count, double load, Mix
             double[][] inOneEvent, IntToDoubleFunction weight, IntToDoubleFunction after, boolean followsPhase) {
         int cap = inOneEvent[0].length - 1;
         double most = Matrices.max(Matrices.rowSums(inOneEvent));
-        double[][] series = resized(inOneEvent, cap + 2);
-        Matrices.scale(series, 1 / most);
-        double[][] order = resized(sum(cap, series, weight, after, followsPhase), cap + 1);
-        Matrices.scale(order, most);
-        return order;
+        double[][] series = Matrices.scale(resized(inOneEvent, cap + 2), 1 / most);
+        return Matrices.scale(resized(sum(cap, series, weight, after, followsPhase), cap + 1), most);
     }
 
     private static double[][] resized(double[][] rows, int length) {

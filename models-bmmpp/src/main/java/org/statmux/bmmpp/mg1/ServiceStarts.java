@@ -36,20 +36,12 @@ final class ServiceStarts {
 
     /** Returns the probability of starting with so many cells, from 1 to the chain's top, in each phase. */
     double[] at(int level) {
-        double[] starts = departures.at(level);
-        for (int s = 0; s < sizes.size(); s++) {
-            Matrices.addScaled(starts, sizes.get(s).probability(level), entering.get(s));
-        }
-        return starts;
+        return withEntering(departures.at(level), size -> size.probability(level));
     }
 
     /** Returns the probability of starting with a finite buffer full, in each phase. */
     double[] full() {
-        double[] starts = new double[idle.length];
-        for (int s = 0; s < sizes.size(); s++) {
-            Matrices.addScaled(starts, sizes.get(s).survival(departures.top()), entering.get(s));
-        }
-        return starts;
+        return withEntering(new double[idle.length], size -> size.survival(departures.top()));
     }
 
     /** Returns the probability of starting with more than so many cells, up to the chain's top. */
@@ -68,10 +60,14 @@ final class ServiceStarts {
 
     /** Returns the phase in which any service starts, given that of the departures that leave cells behind. */
     double[] phases(double[] busy) {
-        double[] phases = busy.clone();
+        return withEntering(busy.clone(), size -> size.survival(0));
+    }
+
+    /** Adds to the target the phases that batches lead to from an empty system, weighted by size, and returns it. */
+    private double[] withEntering(double[] target, ToDoubleFunction<WholeDistribution> weight) {
         for (int s = 0; s < sizes.size(); s++) {
-            Matrices.addScaled(phases, sizes.get(s).survival(0), entering.get(s));
+            Matrices.addScaled(target, weight.applyAsDouble(sizes.get(s)), entering.get(s));
         }
-        return phases;
+        return target;
     }
 }

@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.statmux.api.Arrivals;
 import org.statmux.api.distribution.Distribution;
@@ -29,6 +28,7 @@ import org.statmux.api.traffic.TrafficClass;
 import org.statmux.api.traffic.View;
 import org.statmux.numerics.scalar.Digits;
 import org.statmux.numerics.slots.DiscretePhaseType;
+import org.statmux.numerics.slots.DiscretePhaseType.Phase;
 import org.statmux.numerics.slots.SlottedPeriod;
 
 /**
@@ -43,13 +43,7 @@ final class Discretization {
     private static final double CROWDED = 0.05;
 
     /** A period as phases; it is entered with some probability, and its phases start at {@code offset} in the chain. */
-    private record Sojourn(int state, int successor, double probability, int offset, Phases phases) {}
-
-    private interface PhaseMoves {
-        double between(int from, int to);
-    }
-
-    private record Phases(int count, IntToDoubleFunction initial, PhaseMoves moves, IntToDoubleFunction exit) {}
+    private record Sojourn(int state, int successor, double probability, int offset, DiscretePhaseType chain) {}
 
     private final Link link;
     private final Set<String> notes = new LinkedHashSet<>();
@@ -170,18 +164,17 @@ final class Discretization {
         List<Sojourn> stays = staysOf(name, kernel);
         List<Step> steps = new ArrayList<>();
         for (Sojourn stay : stays) {
-            Phases phases = stay.phases();
-            for (int phase = 0; phase < phases.count(); phase++) {
+            List<Phase> phases = stay.chain().phases();
+            for (int phase = 0; phase < phases.size(); phase++) {
                 for (Sojourn next : stays) {
                     double chance = stay.successor() == ANY_SUCCESSOR
                             ? kernel.transition(stay.state(), next.state())
                             : stay.successor() == next.state() ? 1 : 0;
-                    double entry = phases.exit().applyAsDouble(phase) * chance * next.probability();
-                    for (int to = 0; to < next.phases().count(); to++) {
-                        double probability = entry * next.phases().initial().applyAsDouble(to)
-                                + (next.offset() == stay.offset()
-                                        ? phases.moves().between(phase, to)
-                                        : 0);
+                    double entry = phases.get(phase).exit() * chance * next.probability();
+                    List<Phase> entered = next.chain().phases();
+                    for (int to = 0; to < entered.size(); to++) {
+                        double probability = entry * entered.get(to).initial()
+                                + (next.offset() == stay.offset() ? stay.chain().move(phase, to) : 0);
                         if (probability > 0) {
                             steps.add(new Step(
                                     stay.offset() + phase,
@@ -208,16 +201,17 @@ final class Discretization {
             for (int to = 0; to < (common.isPresent() ? 1 : rates.length); to++) {
                 double probability = common.isPresent() ? 1 : kernel.transition(state, to);
                 if (probability > 0) {
-                    Phases phases = phasesOf(period, common.orElse(kernel.sojourn(state, to)), MOST_PHASES - size);
-                    stays.add(new Sojourn(state, common.isPresent() ? ANY_SUCCESSOR : to, probability, size, phases));
-                    size += phases.count();
+                    DiscretePhaseType chain =
+                            phasesOf(period, common.orElse(kernel.sojourn(state, to)), MOST_PHASES - size);
+                    stays.add(new Sojourn(state, common.isPresent() ? ANY_SUCCESSOR : to, probability, size, chain));
+                    size += chain.phases().size();
                 }
             }
         }
         return stays;
     }
 
-    private Phases phasesOf(String name, Distribution period, int room) {
+    private DiscretePhaseType phasesOf(String name, Distribution period, int room) {
         endProbability(name, period.mean());
         SlottedPeriod slotted = SlottedPeriod.of(name, period, 1 / link.capacity());
         if (slotted.phases() > room && period instanceof Erlang erlang && erlang.stages() <= room) {
@@ -233,20 +227,14 @@ final class Discretization {
             notes.add("The length of " + name + " is split between whole slots, with its mean kept.");
             notes.addAll(slotted.notes());
         }
-        DiscretePhaseType phases = slotted.phaseType();
-        return new Phases(phases.phases(), phases::initial, phases::move, phases::exit);
+        return slotted.phaseType();
     }
 
-    private Phases stagesOf(String name, Erlang period) {
-        int last = period.stages() - 1;
+    private DiscretePhaseType stagesOf(String name, Erlang period) {
         double advances = endProbability("a stage of " + name, period.mean() / period.stages());
         isFaithful = false;
         notes.add("Each stage of " + name
                 + " lasts a geometric number of slots, which keeps the mean and lowers the variance a little.");
-        return new Phases(
-                period.stages(),
-                stage -> stage == 0 ? 1 : 0,
-                (from, to) -> to == from ? 1 - advances : to == from + 1 ? advances : 0,
-                stage -> stage == last ? advances : 0);
+        return DiscretePhaseType.series(period.stages(), advances);
     }
 }

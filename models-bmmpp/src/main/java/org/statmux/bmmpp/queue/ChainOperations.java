@@ -2,7 +2,6 @@ package org.statmux.bmmpp.queue;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
@@ -189,12 +188,7 @@ public record ChainOperations(
         }
         double stays = 0;
         for (int i = 0; i < moves.length; i++) {
-            int from = i;
-            stays += 1
-                    / IntStream.range(0, moves.length)
-                            .filter(to -> to != from)
-                            .mapToDouble(to -> moves[from][to])
-                            .sum();
+            stays += 1 / (Matrices.sum(moves[i], 0, i) + Matrices.sum(moves[i], i + 1, moves.length));
         }
         return stays;
     }

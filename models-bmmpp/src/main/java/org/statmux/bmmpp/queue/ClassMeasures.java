@@ -40,8 +40,10 @@ public abstract class ClassMeasures {
         this.progress = progress;
     }
 
-    /** Returns the orders with each cell weighted by what is left of the service when it arrives. */
-    protected abstract List<ArrivalOrder> byRestOfService();
+    /** Returns the orders with each cell weighted by what is left of the service when it arrives; in slots, all of it. */
+    protected List<ArrivalOrder> byRestOfService() {
+        return orders;
+    }
 
     /** Returns the delay that only a share of the cells exceed, given the place beyond which only that share enters. */
     protected abstract Optional<CellQueue.Delay> delay(int place, double share);

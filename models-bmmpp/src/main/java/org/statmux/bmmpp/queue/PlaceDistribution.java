@@ -1,8 +1,10 @@
 package org.statmux.bmmpp.queue;
 
+import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.statmux.bmmpp.chain.LevelDistribution;
+import org.statmux.numerics.linear.Matrices;
 
 /**
  * The place in line that a carried cell takes, from 1 for one that finds the system empty.
@@ -27,12 +29,8 @@ public record PlaceDistribution(double[] above, double doubt) {
      * @param doubt how far that last one may be off
      */
     static PlaceDistribution of(double[] entries, double doubt) {
-        double[] above = new double[entries.length - 1];
-        double sum = 0;
-        for (int place = above.length - 1; place >= 0; place--) {
-            sum += entries[place + 1];
-            above[place] = sum;
-        }
+        double[] above = Matrices.tailSums(Arrays.copyOfRange(entries, 1, entries.length));
+        double sum = above[0];
         for (int place = 0; place < above.length; place++) {
             above[place] /= sum;
         }

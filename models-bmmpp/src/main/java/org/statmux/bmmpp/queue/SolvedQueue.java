@@ -30,7 +30,10 @@ final class SolvedQueue {
     private final CellQueue queue;
     private final double buffer;
     private final @Nullable InfiniteChain infinite;
-    private final Optional<TailDecay> decay;
+
+    /** That of the far tail, or 0 if it is not known to be exponential. */
+    private final double decayRate;
+
     private final ChainOperations operations;
     private final Map<Integer, ClassMeasures> byGroup = new HashMap<>();
     private LevelDistribution chain;
@@ -41,12 +44,12 @@ final class SolvedQueue {
             CellQueue queue,
             double buffer,
             double highestLevel,
-            Optional<TailDecay> decay,
+            double decayRate,
             ChainOperations operations,
             Progress progress) {
         this.queue = queue;
         this.buffer = buffer;
-        this.decay = decay;
+        this.decayRate = decayRate;
         this.operations = operations;
         this.infinite = Double.isFinite(buffer) ? null : new InfiniteChain(queue, progress);
         this.chain = infinite == null
@@ -89,7 +92,7 @@ final class SolvedQueue {
                 return atTop;
             }
             if (isExponential(held)) {
-                return atTop * Math.exp(-decay.orElseThrow().rate() * (level - chain.top()));
+                return atTop * Math.exp(-decayRate * (level - chain.top()));
             }
             followHigher(level);
         }
@@ -98,12 +101,12 @@ final class SolvedQueue {
 
     /** Returns whether a tail falls at the decay rate over the upper half of the levels that are held. */
     private boolean isExponential(IntToDoubleFunction held) {
-        if (decay.isEmpty() || infinite == null || chain.top() < FIRST_TOP) {
+        if (decayRate == 0 || infinite == null || chain.top() < FIRST_TOP) {
             return false;
         }
         int half = chain.top() / 2;
         double fall = Math.log(held.applyAsDouble(half) / held.applyAsDouble(chain.top()));
-        return Math.abs(fall - decay.get().rate() * (chain.top() - half)) <= SETTLED * Math.min(1, fall) + 1e-13;
+        return Math.abs(fall - decayRate * (chain.top() - half)) <= SETTLED * Math.min(1, fall) + 1e-13;
     }
 
     /** Returns the delay that only a share of the cells exceed. */
@@ -127,21 +130,12 @@ final class SolvedQueue {
             double places = 0;
             if (isExponential(this::heldAbove)) {
                 places = Math.max(
-                        0,
-                        Math.floor(Math.log(above.applyAsDouble(3 * (chain.top() / 4)) / share)
-                                / decay.orElseThrow().rate()));
+                        0, Math.floor(Math.log(above.applyAsDouble(3 * (chain.top() / 4)) / share) / decayRate));
             }
-            double shift = places == 0 ? 0 : places * decay.orElseThrow().rate();
-            Optional<Delay> near = held.apply(share * Math.exp(shift));
+            Optional<Delay> near = held.apply(share * Math.exp(places * decayRate));
             if (near.isPresent()) {
-                return shift == 0
-                        ? near.get()
-                        : new Delay(
-                                near.get().services()
-                                        + places
-                                                * queue.delayPerPlace(
-                                                        decay.orElseThrow().rate()),
-                                near.get().isSettled());
+                double further = places == 0 ? 0 : places * queue.delayPerPlace(decayRate);
+                return new Delay(near.get().services() + further, near.get().isSettled());
             }
             if (!mayFollow) {
                 throw new DeclinedException("it lies beyond the levels that the totals need");

@@ -17,32 +17,20 @@ import org.statmux.api.queue.Value;
 import org.statmux.bmmpp.chain.InfiniteChain;
 
 /** Puts the values of one question, and the reasons for any that are missing, into an answer. */
-final class TotalValues {
+record TotalValues(CellQueue queue, Link link, Question question, Answer.Builder answer) {
     static final String UNSETTLED =
             "A delay quantile may have only two or three digits, because the delay's distribution has a corner near it.";
-
-    private final CellQueue queue;
-    private final Link link;
-    private final Question question;
-    private final double buffer;
-    private final Answer.Builder answer;
-
-    TotalValues(CellQueue queue, Link link, Question question, Answer.Builder answer) {
-        this.queue = queue;
-        this.link = link;
-        this.question = question;
-        this.buffer = Link.wholeCells(link.buffer());
-        this.answer = answer;
-    }
 
     /** Answers the totals, and returns the solution that they came from. */
     SolvedQueue solve(ChainOperations operations, Progress progress) {
         boolean isFinite = link.hasFiniteBuffer();
+        double buffer = Link.wholeCells(link.buffer());
         Optional<TailDecay> decay = !isFinite || question.asks(Metric.DECAY_RATE) ? findDecay() : Optional.empty();
         double highest = question.levels().isEmpty()
                 ? 0
                 : question.levels().get(question.levels().size() - 1);
-        SolvedQueue solution = new SolvedQueue(queue, buffer, highest + 1, decay, operations, progress);
+        double decayRate = decay.map(TailDecay::rate).orElse(0.0);
+        SolvedQueue solution = new SolvedQueue(queue, buffer, highest + 1, decayRate, operations, progress);
         answer.detail("phases", queue.phases(), Dimension.NUMBER);
         decay.ifPresent(found -> addCoefficient(found, solution, operations, progress));
         add(Metric.OVERFLOW, point -> above(point, levelOf(point), buffer, solution::overflow));

@@ -3,22 +3,14 @@ package org.statmux.bmmpp.service;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.statmux.api.distribution.Table;
 import org.statmux.bmmpp.counts.CappedCount;
 import org.statmux.bmmpp.counts.CountDistribution;
 import org.statmux.numerics.complex.Complex;
 
 /** A service time with one value v, or one of a few: P(N &gt; j) = Σ p_v·P(Poisson(rate·v) &gt; j). */
-public final class DiscreteService implements ServiceTime {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record DiscreteService(double[] values, double[] probabilities) implements ServiceTime {
     private static final int MOST_SUMS = 2000;
-
-    private final double[] values;
-    private final double[] probabilities;
-
-    DiscreteService(Table table) {
-        this.values = table.values();
-        this.probabilities = table.probabilities();
-    }
 
     @Override
     public double countEvents(double rate, double[] beyond) {

@@ -3,30 +3,23 @@ package org.statmux.bmmpp.service;
 import java.util.stream.IntStream;
 import org.statmux.api.Progress;
 import org.statmux.api.distribution.Distribution;
-import org.statmux.api.queue.Point;
 import org.statmux.bmmpp.counts.Quadrature;
 import org.statmux.bmmpp.counts.TailLength;
 import org.statmux.numerics.complex.Complex;
 import org.statmux.numerics.markov.Multinomial;
 
-/** Any service time S, by quadrature of its survival function: E f(S) = f(0) + ∫ f′(t)·P(S &gt; t) dt. */
-public final class GeneralService implements ServiceTime {
+/**
+ * Any service time S, by quadrature of its survival function: E f(S) = f(0) + ∫ f′(t)·P(S &gt; t) dt.
+ *
+ * @param end the time at which that function leaves the range of a double
+ */
+public record GeneralService(Distribution shape, double end, Progress progress) implements ServiceTime {
     private static final double NEGLIGIBLE = 1e-20;
 
     /** The radians or e-folds of an exponential factor that two panels resolve. */
     private static final double PANEL_TURN = 8;
 
     private static final int MOST_PANELS = 5000;
-
-    private final Distribution shape;
-    private final Progress progress;
-    private final double end;
-
-    GeneralService(Distribution shape, Progress progress) {
-        this.shape = shape;
-        this.progress = progress;
-        this.end = TailLength.reach(shape, Point.SMALLEST);
-    }
 
     /** P(N &gt; j) is the integral of rate × Poisson(j; rate·t) × P(S &gt; t). In √(rate·t) these kernels are equally wide. */
     @Override

@@ -4,6 +4,8 @@ import org.statmux.api.Progress;
 import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.api.distribution.Table;
+import org.statmux.api.queue.Point;
+import org.statmux.bmmpp.counts.TailLength;
 import org.statmux.numerics.complex.Complex;
 
 /** A service time S with mean 1, in the forms that the solver needs. */
@@ -13,12 +15,13 @@ public sealed interface ServiceTime permits DiscreteService, HyperErlangService,
 
     static ServiceTime of(Distribution shape, Progress progress) {
         if (shape instanceof Deterministic || shape.variance() == 0) {
-            return new DiscreteService(Table.of(new double[] {shape.mean()}, new double[] {1}));
+            return new DiscreteService(new double[] {shape.mean()}, new double[] {1});
         }
         if (shape instanceof Table table) {
-            return new DiscreteService(table);
+            return new DiscreteService(table.values(), table.probabilities());
         }
-        return HyperErlangService.of(shape).orElseGet(() -> new GeneralService(shape, progress));
+        return HyperErlangService.of(shape)
+                .orElseGet(() -> new GeneralService(shape, TailLength.reach(shape, Point.SMALLEST), progress));
     }
 
     /** Fills in P(N &gt; j) for the number N of events of a Poisson process in S, and returns E[max(N - terms, 0)]. */

@@ -248,47 +248,39 @@ final class SlotGroup {
 
     /** Returns the mean cells of a slot in each phase, for one of the {@link #lumpedCopies}. */
     double[] meanCells() {
-        double[] cells = new double[chain.phases()];
-        for (Step step : chain.steps()) {
-            cells[step.from()] += step.probability() * step.brings().mean() * ((double) copies / lumpedCopies());
-        }
-        return cells;
+        return Matrices.scale(byPhase(Batches::mean), (double) copies / lumpedCopies());
     }
 
     /** Returns E[N(N - 1)] for the cells N of one copy in a slot. */
     double pairs() {
-        double[] stationary = chain.stationary();
-        double pairs = 0;
-        for (Step step : chain.steps()) {
-            Batches brings = step.brings();
-            if (brings.mean() > 0) {
-                double within =
-                        brings.trials() * brings.probability() * size(brings).pairs();
-                double between = brings.mean() * brings.mean() * (brings.trials() - 1) / brings.trials();
-                pairs += stationary[step.from()] * step.probability() * (within + between);
-            }
-        }
-        return pairs;
+        return Matrices.dot(chain.stationary(), byPhase(brings -> {
+            double within =
+                    brings.trials() * brings.probability() * size(brings).pairs();
+            double between = brings.mean() * brings.mean() * (brings.trials() - 1) / brings.trials();
+            return within + between;
+        }));
     }
 
     /** Returns about the variance that the cells of all copies gain in a slot, in the long run. */
     double dispersion() {
-        double[] cells = new double[chain.phases()];
-        double[] squares = new double[chain.phases()];
-        for (Step step : chain.steps()) {
-            Batches brings = step.brings();
-            if (brings.mean() > 0) {
-                cells[step.from()] += step.probability() * brings.mean();
-                squares[step.from()] += step.probability()
-                        * brings.trials()
-                        * brings.probability()
-                        * size(brings).roughSquare();
-            }
-        }
+        double[] cells = byPhase(Batches::mean);
+        double[] squares = byPhase(
+                brings -> brings.trials() * brings.probability() * size(brings).roughSquare());
         double[] shares = chain.stationary();
         return copies * Matrices.dot(shares, squares)
                 + ChainOperations.dispersionOf(
                         (double) copies, shares, cells, ChainOperations.memoryOf(chain.transitions()));
+    }
+
+    /** Returns, for each phase, the mean of a quantity of one copy's slot. It is 0 for a slot that brings nothing. */
+    private double[] byPhase(ToDoubleFunction<Batches> quantity) {
+        double[] means = new double[chain.phases()];
+        for (Step step : chain.steps()) {
+            if (step.brings().mean() > 0) {
+                means[step.from()] += step.probability() * quantity.applyAsDouble(step.brings());
+            }
+        }
+        return means;
     }
 
     private BatchSize size(Batches brings) {

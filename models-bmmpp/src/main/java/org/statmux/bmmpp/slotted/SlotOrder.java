@@ -26,7 +26,10 @@ final class SlotOrder {
     private final List<List<CappedCount>> cells;
 
     /** Takes the cells in a slot beside which the rest is to be negligible, such as those that are lost. */
-    SlotOrder(SlottedQueue queue, List<SlotGroup> groups, LumpedChain phases, double least, Progress progress) {
+    SlotOrder(SlottedQueue queue, double least) {
+        List<SlotGroup> groups = queue.groups();
+        this.phases = queue.joint();
+        this.progress = queue.progress();
         int length = FIRST_CAP;
         while (mostAtCap(queue, length) > NEGLIGIBLE * least + UNDERFLOW) {
             progress.checkCancelled();
@@ -37,11 +40,8 @@ final class SlotOrder {
                     () -> "ordering up to " + Digits.count(longer) + " cells in a slot",
                     "ask for the totals only");
         }
-        int found = length;
-        this.phases = phases;
-        this.progress = progress;
-        this.cap = found;
-        this.cells = groups.stream().map(group -> group.cells(found)).toList();
+        this.cap = length;
+        this.cells = groups.stream().map(group -> group.cells(cap)).toList();
     }
 
     /** Returns the operations of one group's order. */

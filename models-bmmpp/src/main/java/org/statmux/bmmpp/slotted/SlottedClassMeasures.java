@@ -12,20 +12,11 @@ import org.statmux.numerics.linear.Matrices;
 
 /** One group's cells in a slot. They join what the last slot has left, and the one in place p leaves after p slots. */
 final class SlottedClassMeasures extends ClassMeasures {
-    private final ArrivalOrder order;
-
-    private SlottedClassMeasures(
-            ArrivalOrder order, double offered, LevelDistribution chain, OptionalDouble unheld, Progress progress) {
-        super(List.of(order), offered, chain.top(), unheld, progress);
-        this.order = order;
-    }
-
-    static ClassMeasures of(
-            double[][] order, double offered, LevelDistribution chain, double buffer, Progress progress) {
-        return new SlottedClassMeasures(
-                new ArrivalOrder(order, level -> left(chain, level), 0, chain.top() - 1),
+    SlottedClassMeasures(double[][] order, double offered, LevelDistribution chain, double buffer, Progress progress) {
+        super(
+                List.of(new ArrivalOrder(order, level -> left(chain, level), 0, chain.top() - 1)),
                 offered,
-                chain,
+                chain.top(),
                 Double.isFinite(buffer) ? OptionalDouble.empty() : OptionalDouble.of(chain.atLeast(chain.top() + 1)),
                 progress);
     }
@@ -36,11 +27,6 @@ final class SlottedClassMeasures extends ClassMeasures {
             Matrices.addScaled(phases, 1, chain.at(0));
         }
         return phases;
-    }
-
-    @Override
-    protected List<ArrivalOrder> byRestOfService() {
-        return List.of(order);
     }
 
     @Override

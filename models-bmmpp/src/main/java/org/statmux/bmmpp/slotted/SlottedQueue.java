@@ -24,34 +24,22 @@ import org.statmux.numerics.markov.LumpedChain;
  * The chain of Q just after a slot's arrivals, with the next slot's phase (Wang 1994, eq. 5.3). Its first two rows of
  * blocks are the same. The loss is the cells lost in a slot over the load (eq. 5.4).
  */
-final class SlottedQueue implements CellQueue {
-    private final List<SlotGroup> groups;
-    private final double load;
-    private final Progress progress;
-    private final LumpedChain phases;
-
-    SlottedQueue(List<SlotGroup> groups, double load, Progress progress) {
-        this.groups = groups;
-        this.load = load;
-        this.progress = progress;
-        this.phases = new LumpedChain(
+record SlottedQueue(List<SlotGroup> groups, LumpedChain joint, double load, Progress progress) implements CellQueue {
+    static SlottedQueue of(List<SlotGroup> groups, double load, Progress progress) {
+        LumpedChain joint = new LumpedChain(
                 groups.stream().map(group -> group.chain().transitions()).toList(),
                 groups.stream().mapToInt(SlotGroup::lumpedCopies).toArray());
+        return new SlottedQueue(groups, joint, load, progress);
     }
 
     @Override
     public int phases() {
-        return phases.states();
-    }
-
-    @Override
-    public double load() {
-        return load;
+        return joint.states();
     }
 
     @Override
     public double[] logStationary() {
-        return phases.logProbabilities(
+        return joint.logProbabilities(
                 groups.stream().map(group -> group.chain().stationary()).toList());
     }
 
@@ -84,8 +72,8 @@ final class SlottedQueue implements CellQueue {
                 double probability = 1;
                 double[] cells = own;
                 for (int g = 0; g < isJoint.length && probability > 0; g++) {
-                    double[] row = groupMoves[g][phases.index(from, g)];
-                    int target = phases.index(to, g);
+                    double[] row = groupMoves[g][joint.index(from, g)];
+                    int target = joint.index(to, g);
                     if (isJoint[g]) {
                         double[] sum = new double[length];
                         CappedCount.of(cells).addSum(row, target * length, sum, 0);
@@ -157,7 +145,7 @@ final class SlottedQueue implements CellQueue {
                         .mapToDouble(group ->
                                 group.copies() * Math.log1p(group.tilted(theta).value()))
                         .sum(),
-                theta -> phases.totals(groups.stream()
+                theta -> joint.totals(groups.stream()
                         .map(group -> group.tilted(theta).logRight())
                         .toList()));
     }
@@ -178,7 +166,7 @@ final class SlottedQueue implements CellQueue {
     public List<MeanFormula.Part> meanParts() {
         return groups.stream()
                 .map(own -> new MeanFormula.Part(
-                        phases.totals(groups.stream()
+                        joint.totals(groups.stream()
                                 .map(group -> group == own
                                         ? own.meanCells()
                                         : new double[group.chain().phases()])
@@ -207,10 +195,10 @@ final class SlottedQueue implements CellQueue {
             public ClassMeasures ofGroup(int group) {
                 if (order == null) {
                     double least = Double.isFinite(buffer) ? chain.lost() : load;
-                    order = new SlotOrder(SlottedQueue.this, groups, phases, least, progress);
+                    order = new SlotOrder(SlottedQueue.this, least);
                 }
                 SlotGroup own = groups.get(group);
-                return SlottedClassMeasures.of(
+                return new SlottedClassMeasures(
                         order.of(group), own.copies() * own.chain().cellsPerSlot(), chain, buffer, progress);
             }
 

@@ -70,7 +70,7 @@ public final class SlottedSolver implements QueueSolver<SlottedArrivals> {
         List<SlotGroup> groups = SlotGroup.of(arrivals);
         double load = arrivals.cellsPerSlot();
         return problem(groups, arrivals, link)
-                .answer(() -> new SlottedQueue(groups, load, progress), link, question, progress);
+                .answer(() -> SlottedQueue.of(groups, load, progress), link, question, progress);
     }
 
     private static CellProblem problem(List<SlotGroup> groups, SlottedArrivals arrivals, Link link) {

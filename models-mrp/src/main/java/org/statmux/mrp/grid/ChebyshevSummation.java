@@ -44,9 +44,7 @@ final class ChebyshevSummation {
     }
 
     private static double[] sumsBeyond(double place, double step) {
-        double[] sums = dividedDifferences(1, place);
-        Matrices.scale(sums, (1 - place) / step);
-        return sums;
+        return Matrices.scale(dividedDifferences(1, place), (1 - place) / step);
     }
 
     /** Returns (T(x) - T(y)) / (x - y) for the Chebyshev polynomials from degree 1, without that subtraction. */

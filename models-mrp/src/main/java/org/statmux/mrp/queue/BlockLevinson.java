@@ -55,7 +55,7 @@ final class BlockLevinson {
         for (int back = 0; back < returnStates; back++) {
             fromLast[back][back] = 1;
             for (int out = 0; out < outwardStates; out++) {
-                double[] atLeast = MonotoneRuns.sumsFrom(returning[out][back]);
+                double[] atLeast = Matrices.tailSums(returning[out][back]);
                 for (int position = 0; position < levels; position++) {
                     int column = position * returnStates + back;
                     fromFirst[out][column + returnStates] = outward[back][out][position + 1];

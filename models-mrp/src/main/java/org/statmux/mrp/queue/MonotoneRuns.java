@@ -6,6 +6,7 @@ import org.statmux.api.Progress;
 import org.statmux.mrp.grid.Sequences;
 import org.statmux.numerics.linear.Gth;
 import org.statmux.numerics.linear.Lu;
+import org.statmux.numerics.linear.Matrices;
 
 /**
  * The runs of the queue in one direction. A run starts in a state that moves the queue that way, goes on through such
@@ -115,8 +116,7 @@ final class MonotoneRuns {
             }
             setColumn(exactly, idle, distance, amongIdle.solve(leavingIdle));
         }
-        double[][] shortOfEnd =
-                Arrays.stream(exactly).map(MonotoneRuns::sumsFrom).toArray(double[][]::new);
+        double[][] shortOfEnd = Arrays.stream(exactly).map(Matrices::tailSums).toArray(double[][]::new);
         double[] crossing = Arrays.stream(members)
                 .mapToDouble(state -> crossing(states[state], shortOfEnd))
                 .toArray();
@@ -166,15 +166,6 @@ final class MonotoneRuns {
             }
         }
         return sum;
-    }
-
-    /** Returns, for each index, the sum from it to the end. */
-    static double[] sumsFrom(double[] values) {
-        double[] sums = values.length == 0 ? values : values.clone();
-        for (int i = sums.length - 2; i >= 0; i--) {
-            sums[i] += sums[i + 1];
-        }
-        return sums;
     }
 
     /** Factors I - P for the visits to some states before any other. */

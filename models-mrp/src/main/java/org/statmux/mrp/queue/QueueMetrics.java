@@ -7,22 +7,13 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
 
-/** Turns a steady state into the values that were asked for, with bounds for those that have lost their digits. */
-final class QueueMetrics {
-    private final QueueDistribution backlog;
-    private final Multiplexer link;
-    private final double slot;
-    private final double error;
-    private final boolean zerosAreExact;
-
-    /** Takes the link as the user gave it, and by how much the backlog may understate one of its probabilities. */
-    QueueMetrics(QueueDistribution backlog, Multiplexer link, double slot, double error) {
-        this.backlog = backlog;
-        this.link = link;
-        this.slot = slot;
-        this.error = error;
-        this.zerosAreExact = error == 0 && !backlog.mayHaveUnderflowed();
-    }
+/**
+ * Turns a steady state into the values that were asked for, with bounds for those that have lost their digits.
+ *
+ * @param link the link as the user gave it
+ * @param error by how much the backlog may understate one of its probabilities
+ */
+record QueueMetrics(QueueDistribution backlog, Multiplexer link, double slot, double error) {
 
     void answer(Question question, Answer.Builder answer) {
         for (Point point : question.points(Metric.OVERFLOW)) {
@@ -65,7 +56,8 @@ final class QueueMetrics {
     }
 
     private Value small(Point point, double value) {
-        boolean trusted = value >= QueueDistribution.SMALLEST || (value == 0 && zerosAreExact);
+        boolean isExactZero = value == 0 && error == 0 && !backlog.mayHaveUnderflowed();
+        boolean trusted = value >= QueueDistribution.SMALLEST || isExactZero;
         return trusted ? point.has(value) : point.isAtMost(QueueDistribution.SMALLEST);
     }
 }

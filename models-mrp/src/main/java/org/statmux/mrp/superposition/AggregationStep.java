@@ -122,8 +122,7 @@ final class AggregationStep {
         for (int left = 0; left < visits.length; left++) {
             for (int right = 0; right < source.cells.length; right++) {
                 if (aggregate.cells[left] + source.cells[right] == cells[lump]) {
-                    double[] weights = visits[left][right].clone();
-                    Matrices.scale(weights, 1 / lumpVisits[lump]);
+                    double[] weights = Matrices.scale(visits[left][right].clone(), 1 / lumpVisits[lump]);
                     members.add(new Member(
                             left, aggregate.stays[left], right, mixture(right, weights[0], weights[SOURCE_STAYED])));
                     members.add(new Member(

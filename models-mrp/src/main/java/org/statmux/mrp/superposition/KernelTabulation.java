@@ -69,32 +69,26 @@ final class KernelTabulation implements SlottedRenewal.Tabulation {
     Arrivals<SlottedRenewal> superpose(Progress progress) {
         List<Superposition.State> states = superposition.states(grid, progress);
         SlottedRenewal model = model(states, grid.horizon());
-        Arrivals<SlottedRenewal> arrivals = Arrivals.of(model, quality(), Emission.SLOTTED)
-                .withDetail("slot", new Detail.Quantity(mix.slot(), Dimension.TIME))
-                .withDetail("offered-rate", new Detail.Quantity(model.meanRate(), Dimension.RATE))
-                .withDetail(
-                        "sources",
-                        new Detail.Sequence(mix.classes().stream()
-                                .map(copies -> describe(copies.source()))
-                                .toList()))
-                .withDetail(
-                        "states",
-                        new Detail.Sequence(states.stream()
-                                .filter(KernelTabulation::recurs)
-                                .sorted(Comparator.comparingDouble(Superposition.State::visits)
-                                        .reversed())
-                                .map(this::describe)
-                                .toList()));
+        List<Detail> ofSources =
+                mix.classes().stream().map(copies -> describe(copies.source())).toList();
+        List<Detail> ofStates = states.stream()
+                .filter(KernelTabulation::recurs)
+                .sorted(Comparator.comparingDouble(Superposition.State::visits).reversed())
+                .map(this::describe)
+                .toList();
+        Detail.Group details = Detail.group()
+                .with("slot", mix.slot(), Dimension.TIME)
+                .with("offered-rate", model.meanRate(), Dimension.RATE)
+                .with("sources", new Detail.Sequence(ofSources))
+                .with("states", new Detail.Sequence(ofStates));
         List<String> notes = new ArrayList<>(caveats.stream().map(Caveat::note).toList());
         mix.periods().forEach(period -> notes.addAll(period.notes()));
         if (Math.abs(model.meanRate() - meanRate) > 1e-6 * meanRate) {
             notes.add("The superposition offers " + Digits.of(model.meanRate()) + " cells/s where the sources offer "
                     + Digits.of(meanRate) + "; residual=aged keeps the mean rate.");
         }
-        for (String note : notes) {
-            arrivals = arrivals.withNote(note);
-        }
-        return arrivals;
+        Quality quality = caveats.isEmpty() ? Quality.EXACT : Quality.APPROXIMATION;
+        return new Arrivals<>(model, quality, Emission.SLOTTED, false, details, notes);
     }
 
     @Override
@@ -105,10 +99,6 @@ final class KernelTabulation implements SlottedRenewal.Tabulation {
     @Override
     public SlottedRenewal at(int horizon, Progress progress) {
         return model(superposition.states(mix.grid(horizon), progress), horizon);
-    }
-
-    private Quality quality() {
-        return caveats.isEmpty() ? Quality.EXACT : Quality.APPROXIMATION;
     }
 
     private SlottedRenewal model(List<Superposition.State> states, int horizon) {

@@ -1,6 +1,7 @@
 package org.statmux.numerics.complex;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
@@ -57,6 +58,15 @@ public final class ChainExponential {
         for (int i = 0; i < squarings; i++) {
             powers.add(balanced(powers.get(i).times(powers.get(i))));
         }
+    }
+
+    /** Returns exp(Q·x) for real rates, without the state that takes in what leaves. */
+    public static double[][] ofRates(double[][] moves, double[] exits, double x, int leastSteps) {
+        ComplexMatrix whole =
+                new ChainExponential(ComplexMatrix.real(moves), ComplexVector.real(exits), x, leastSteps).atHorizon();
+        double[][] transitions = new double[moves.length][];
+        Arrays.setAll(transitions, i -> Arrays.copyOf(whole.row(i).re, moves.length));
+        return transitions;
     }
 
     /** Returns the exponential at the horizon; do not change it. */

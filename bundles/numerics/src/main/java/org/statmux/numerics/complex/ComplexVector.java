@@ -50,9 +50,7 @@ public final class ComplexVector {
 
     /** Returns a copy with one more entry at its end. */
     public ComplexVector followedBy(Complex last) {
-        ComplexVector longer = resized(length() + 1);
-        longer.set(length(), last);
-        return longer;
+        return followedBy(filled(1, last));
     }
 
     /** Returns this vector's entries and then the other's. */

@@ -9,8 +9,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.statmux.numerics.scalar.Logs;
 
-/** Chooses contours, and the targets that share each. */
-final class ContourPlanner {
+/**
+ * Chooses contours, and the targets that share each.
+ *
+ * @param aim the relative error to aim for
+ */
+record ContourPlanner(Transform transform, RealAxis axis, double aim) {
     /** T over the longest time served. More than 1, to lessen the gain exp(c·t) on rounding errors. */
     private static final double STRETCH = 1.25;
 
@@ -43,18 +47,6 @@ final class ContourPlanner {
     /** The best contour for a target alone, and the logarithm of the error that another may have to serve it. */
     private record Choice(Target target, double stretch, int index, double logAllowed) {}
 
-    private final Transform transform;
-    private final RealAxis axis;
-
-    /** The c·T for such a function. */
-    private final double usualDamping;
-
-    ContourPlanner(Transform transform, RealAxis axis, double aim) {
-        this.usualDamping = -Math.log(ALIASING_SHARE * aim) / 2;
-        this.transform = transform;
-        this.axis = axis;
-    }
-
     /** Returns contours that suit most functions, chosen without a look at the transform. */
     List<Batch> usual(List<Target> targets) {
         List<Batch> batches = new ArrayList<>();
@@ -62,7 +54,7 @@ final class ContourPlanner {
         for (Target target : targets.stream().sorted(latestFirst()).toList()) {
             if (elapsed(target) < shortest) {
                 double halfPeriod = STRETCH * elapsed(target);
-                batches.add(new Batch(new Contour(usualDamping / halfPeriod, halfPeriod), new ArrayList<>()));
+                batches.add(new Batch(new Contour(usualDamping() / halfPeriod, halfPeriod), new ArrayList<>()));
                 shortest = elapsed(target) / SPAN;
             }
             batches.get(batches.size() - 1).targets().add(target);
@@ -98,7 +90,8 @@ final class ContourPlanner {
             double halfPeriod = stretch * elapsed(target);
             double logAlias = logAlias(target, halfPeriod);
             int index = RealAxis.least(
-                    j -> logError(target, halfPeriod, j, logAlias), RealAxis.octaveNear(usualDamping / 2 / halfPeriod));
+                    j -> logError(target, halfPeriod, j, logAlias),
+                    RealAxis.octaveNear(usualDamping() / 2 / halfPeriod));
             double logError = logError(target, halfPeriod, index, logAlias);
             if (logError < logBest - (logError < wish.logWanted() ? 0 : LOG_GAIN)) {
                 logBest = logError;
@@ -139,6 +132,11 @@ final class ContourPlanner {
             }
         }
         return widest;
+    }
+
+    /** Returns the c·T for a function that neither rises nor falls steeply. */
+    private double usualDamping() {
+        return -Math.log(ALIASING_SHARE * aim) / 2;
     }
 
     private double logAlias(Target target, double halfPeriod) {

@@ -53,8 +53,8 @@ public final class Gth {
         double[][] factors = eliminate(moves, (i, row) -> {
             leaving[i] += Matrices.dot(row, leaving, 0, i);
             magnitudes[i] = Math.abs(deficits[i]) + Matrices.dot(row, magnitudes, 0, i);
-            double onward = Matrices.sum(row, i + 1);
-            double outflow = Arrays.stream(moves[i], 0, i).sum() + Matrices.sum(moves[i], i + 1);
+            double onward = Matrices.sum(row, i + 1, row.length);
+            double outflow = Arrays.stream(moves[i], 0, i).sum() + Matrices.sum(moves[i], i + 1, row.length);
             // Deficits of both signs can grow and cancel; the usual pivot, outflow less returns, is then the safer one.
             return magnitudes[i] + onward <= outflow + Math.abs(deficits[i])
                     ? leaving[i] + onward
@@ -74,7 +74,7 @@ public final class Gth {
         double[] leaving = deficits.clone();
         return eliminate(moves, (i, row) -> {
             leaving[i] += Matrices.dot(row, leaving, 0, i);
-            return leaving[i] + Matrices.sum(row, i + 1);
+            return leaving[i] + Matrices.sum(row, i + 1, row.length);
         });
     }
 

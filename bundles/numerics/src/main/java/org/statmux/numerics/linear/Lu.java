@@ -32,8 +32,7 @@ public final class Lu {
     /** As {@link #of(double[][])}, checking for cancellation on the way. */
     public static Lu of(double[][] matrix, Progress progress) {
         int size = matrix.length;
-        double[][] rows = Matrices.copy(matrix);
-        Matrices.scale(rows, -1);
+        double[][] rows = Matrices.scale(Matrices.copy(matrix), -1);
         int[] order = IntStream.range(0, size).toArray();
         for (int start = 0; start < size; start += RowKernel.PANEL) {
             progress.checkCancelled();

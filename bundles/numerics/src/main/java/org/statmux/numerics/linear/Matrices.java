@@ -112,24 +112,25 @@ public final class Matrices {
         RowKernel.add(target, factor, vector, 0, target.length);
     }
 
-    /** Multiplies the target by the factor. */
-    public static void scale(double[][] target, double factor) {
+    /** Multiplies the target by the factor, and returns it. */
+    public static double[][] scale(double[][] target, double factor) {
         for (double[] row : target) {
             scale(row, factor);
         }
+        return target;
     }
 
-    /** Multiplies the target by the factor. */
-    public static void scale(double[] target, double factor) {
+    /** Multiplies the target by the factor, and returns it. */
+    public static double[] scale(double[] target, double factor) {
         for (int j = 0; j < target.length; j++) {
             target[j] *= factor;
         }
+        return target;
     }
 
     /** Scales the target so that it adds up to 1, and returns it. */
     public static double[] normalize(double[] target) {
-        scale(target, 1 / sum(target));
-        return target;
+        return scale(target, 1 / sum(target));
     }
 
     /**
@@ -167,7 +168,16 @@ public final class Matrices {
     }
 
     public static double sum(double[] vector) {
-        return sum(vector, 0);
+        return sum(vector, 0, vector.length);
+    }
+
+    /** Returns, for each index, the sum from it to the end. */
+    public static double[] tailSums(double[] vector) {
+        double[] sums = vector.clone();
+        for (int i = sums.length - 2; i >= 0; i--) {
+            sums[i] += sums[i + 1];
+        }
+        return sums;
     }
 
     public static double[] rowSums(double[][] matrix) {
@@ -195,15 +205,16 @@ public final class Matrices {
         return (a + b) + (c + d);
     }
 
-    static double sum(double[] vector, int from) {
+    /** Returns the sum of the entries in [from, to). */
+    public static double sum(double[] vector, int from, int to) {
         double even = 0;
         double odd = 0;
         int j = from;
-        for (; j + 4 <= vector.length; j += 4) {
+        for (; j + 4 <= to; j += 4) {
             even += vector[j] + vector[j + 2];
             odd += vector[j + 1] + vector[j + 3];
         }
-        for (; j < vector.length; j++) {
+        for (; j < to; j++) {
             even += vector[j];
         }
         return even + odd;

@@ -1,10 +1,12 @@
 package org.statmux.numerics.slots;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.numerics.scalar.Digits;
+import org.statmux.numerics.slots.DiscretePhaseType.Phase;
 
 /**
  * A period as a whole number of slots, 1 or more, with its mean kept.
@@ -85,25 +87,21 @@ public record SlottedPeriod(WholeDistribution slots, boolean isFaithful, String 
 
     /** Returns the period as the stay in a chain that moves once in each slot. Check {@link #phases()} first. */
     public DiscretePhaseType phaseType() {
-        int phases = Math.toIntExact(phases());
-        double[] initial = new double[phases];
-        double[] stays = new double[phases];
-        double[] advances = new double[phases];
-        double[] exits = new double[phases];
-        for (int phase = 0; phase < phases; phase++) {
-            if (slots instanceof GeometricMixture mixture) {
-                GeometricMixture.Branch branch = mixture.branches().get(phase);
-                initial[phase] = branch.weight();
-                stays[phase] = (branch.mean() - 1) / branch.mean();
-                exits[phase] = 1 / branch.mean();
-            } else {
-                double goesOn = slots.survival(phase + 1);
-                double ends = slots.probability(phase + 1);
-                initial[phase] = phase == 0 ? 1 : 0;
-                (phase + 1 < phases ? advances : stays)[phase] = goesOn == 0 ? 0 : goesOn / (goesOn + ends);
-                exits[phase] = goesOn == 0 ? 1 : ends / (goesOn + ends);
-            }
+        return new DiscretePhaseType(IntStream.range(0, Math.toIntExact(phases()))
+                .mapToObj(this::phase)
+                .toList());
+    }
+
+    private Phase phase(int index) {
+        if (slots instanceof GeometricMixture mixture) {
+            GeometricMixture.Branch branch = mixture.branches().get(index);
+            return new Phase(branch.weight(), (branch.mean() - 1) / branch.mean(), 0, 1 / branch.mean());
         }
-        return new DiscretePhaseType(initial, stays, advances, exits);
+        double initial = index == 0 ? 1 : 0;
+        double goesOn = slots.survival(index + 1);
+        double ends = slots.probability(index + 1);
+        double onward = goesOn == 0 ? 0 : goesOn / (goesOn + ends);
+        double exit = goesOn == 0 ? 1 : ends / (goesOn + ends);
+        return index + 1 < phases() ? new Phase(initial, 0, onward, exit) : new Phase(initial, onward, 0, exit);
     }
 }

@@ -55,8 +55,9 @@ class SlottedPeriodTest {
     void phaseTypeOfACutPeriodKeepsItsHeadAndItsMean(Distribution period) {
         SlottedPeriod whole = SlottedPeriod.of("it", period, 0.5);
         DiscretePhaseType chain = whole.cutAt(10).phaseType();
-        double[] now =
-                IntStream.range(0, chain.phases()).mapToDouble(chain::initial).toArray();
+        double[] now = chain.phases().stream()
+                .mapToDouble(DiscretePhaseType.Phase::initial)
+                .toArray();
         double mean = 0;
         for (int k = 0; k < 3000; k++) {
             double alive = Arrays.stream(now).sum();
