@@ -1,59 +1,34 @@
-package org.statmux.spectral.timed.queue;
+package org.statmux.spectral.chain;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.statmux.api.queue.Link;
+import org.statmux.api.traffic.MarkovRate;
 import org.statmux.numerics.markov.LumpedChain;
-import org.statmux.numerics.markov.Multinomial;
-import org.statmux.spectral.timed.queue.Population.Cohort;
-import org.statmux.spectral.timed.queue.Population.Group;
+import org.statmux.spectral.chain.FluidQueue.Group;
 
-/** The joint chain of all sources, with each state's drift and its probability at time 0. */
-public final class JointChain {
+/** The joint chain of all sources, with each state's total rate and its drift. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record JointChain(FluidQueue queue, LumpedChain lumped, double[] rates, double[] drifts) {
     private static final double SAME_DRIFT = 1e-13;
 
-    private final LumpedChain chain;
-    private final double[] drifts;
-    private final double[] start;
-
-    public JointChain(Population population, Link link) {
-        List<Group> groups = population.groups();
-        chain = new LumpedChain(
-                groups.stream().map(group -> group.chain().generator()).toList(),
-                groups.stream().mapToInt(Group::copies).toArray());
-        double[] rates =
-                chain.totals(groups.stream().map(group -> group.chain().rates()).toList());
-        drifts = Arrays.stream(rates)
-                .map(rate -> link.drift(rate + population.constantRate()))
-                .toArray();
-        start = new double[rates.length];
-        Arrays.fill(start, 1);
-        for (int g = 0; g < groups.size(); g++) {
-            List<Cohort> cohorts = groups.get(g).cohorts();
-            for (int state = 0; state < start.length; state++) {
-                start[state] *= probability(chain.occupancy(state, g), cohorts);
-            }
-        }
-    }
-
-    public double[][] generator() {
-        return chain.generator();
-    }
-
-    public void forEachTransition(int state, LumpedChain.Transitions transitions) {
-        chain.forEachTransition(state, transitions);
-    }
-
-    public double drift(int state) {
-        return drifts[state];
-    }
-
-    public double start(int state) {
-        return start[state];
+    /** Joins the sources, each of which moves by this generator: its own, or that of its reverse in time. */
+    public static JointChain of(FluidQueue queue, Function<MarkovRate, double[][]> generator) {
+        List<MarkovRate> chains = queue.groups().stream().map(Group::chain).toList();
+        LumpedChain lumped = new LumpedChain(
+                chains.stream().map(generator).toList(),
+                queue.groups().stream().mapToInt(group -> (int) group.copies()).toArray());
+        double[] rates = lumped.totals(chains.stream().map(MarkovRate::rates).toList());
+        Arrays.setAll(rates, state -> rates[state] + queue.constantRate());
+        return new JointChain(
+                queue,
+                lumped,
+                rates,
+                Arrays.stream(rates).map(queue.link()::drift).toArray());
     }
 
     public int[] statesWithDrift(DoublePredicate test) {
@@ -78,18 +53,5 @@ public final class JointChain {
             sets.get(sets.size() - 1).add(state);
         }
         return sets;
-    }
-
-    private static double probability(int[] occupancy, List<Cohort> cohorts) {
-        double logarithm = 0;
-        for (Cohort cohort : cohorts) {
-            int[] own = new int[occupancy.length];
-            Arrays.setAll(own, phase -> cohort.phases()[phase] > 0 ? occupancy[phase] : 0);
-            if (Arrays.stream(own).sum() != cohort.copies()) {
-                return 0;
-            }
-            logarithm += Multinomial.logProbability(own, cohort.phases());
-        }
-        return Math.exp(logarithm);
     }
 }

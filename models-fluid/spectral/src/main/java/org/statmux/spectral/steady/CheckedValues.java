@@ -9,7 +9,7 @@ import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
-import org.statmux.spectral.steady.queue.FluidQueue;
+import org.statmux.spectral.chain.FluidQueue;
 import org.statmux.spectral.steady.queue.QueueDistribution;
 import org.statmux.spectral.steady.queue.SteadyState;
 

@@ -10,9 +10,9 @@ import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.markov.EffectiveBandwidth;
 import org.statmux.numerics.scalar.Roots;
+import org.statmux.spectral.chain.FluidQueue;
+import org.statmux.spectral.chain.FluidQueue.Group;
 import org.statmux.spectral.steady.modes.OnOffMix;
-import org.statmux.spectral.steady.queue.FluidQueue;
-import org.statmux.spectral.steady.queue.FluidQueue.Group;
 
 /**
  * The dominant eigenvalue: the θ with Σ N_k·ν_k(θ) = C, for the effective bandwidths ν, the largest eigenvalues of R +

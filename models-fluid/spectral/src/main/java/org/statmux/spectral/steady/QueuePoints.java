@@ -11,7 +11,7 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Question;
 import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.budget.Cost;
-import org.statmux.spectral.steady.queue.FluidQueue;
+import org.statmux.spectral.chain.FluidQueue;
 import org.statmux.spectral.steady.queue.SteadyRoute;
 import org.statmux.spectral.steady.queue.Substream;
 

@@ -17,11 +17,11 @@ import org.statmux.api.queue.Question;
 import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.scalar.Digits;
+import org.statmux.spectral.chain.FluidQueue;
 import org.statmux.spectral.steady.doubling.DoublingRoute;
 import org.statmux.spectral.steady.modes.OnOffMix;
 import org.statmux.spectral.steady.modes.ProductForm;
 import org.statmux.spectral.steady.modes.SpectrumRoute;
-import org.statmux.spectral.steady.queue.FluidQueue;
 import org.statmux.spectral.steady.queue.SteadyRoute;
 import org.statmux.spectral.steady.rate.FixedLevel;
 import org.statmux.spectral.steady.rate.NegligibleQueue;
@@ -98,7 +98,7 @@ public final class SteadyFluid {
             return Optional.empty();
         }
         if (!queue.canRise() || !queue.canFall() || queue.link().buffer() == 0) {
-            return Optional.of(new FixedLevel.Known(queue));
+            return Optional.of(new FixedLevel(queue));
         }
         SteadyRoute route = OnOffMix.of(queue)
                 .<SteadyRoute>map(

@@ -11,14 +11,12 @@ import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Value;
 import org.statmux.numerics.complex.ChainExponential;
-import org.statmux.numerics.complex.ComplexMatrix;
-import org.statmux.numerics.complex.ComplexVector;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.markov.Multinomial;
 import org.statmux.numerics.markov.Occupancies;
-import org.statmux.spectral.timed.queue.Population;
-import org.statmux.spectral.timed.queue.Population.Cohort;
-import org.statmux.spectral.timed.queue.Population.Group;
+import org.statmux.spectral.chain.FluidQueue;
+import org.statmux.spectral.chain.FluidQueue.Group;
+import org.statmux.spectral.timed.queue.Cohort;
 
 /**
  * The distribution of the total arrival rate at one time (Ren and Kobayashi 1995, eq. 10). It needs no inversion: the
@@ -40,25 +38,24 @@ final class ArrivalRate {
     private double lowest;
     private double highest;
 
-    ArrivalRate(Population population, Link link, double time) {
-        this.link = link;
-        resolution = SAME_RATE * population.highestRate();
-        outcomes = List.of(new Outcome(population.constantRate(), 1));
-        mean = population.constantRate();
+    ArrivalRate(FluidQueue queue, double time) {
+        link = queue.link();
+        resolution = SAME_RATE * queue.highestRate();
+        outcomes = List.of(new Outcome(queue.constantRate(), 1));
+        mean = queue.constantRate();
         lowest = mean;
         highest = mean;
-        for (Group group : population.groups()) {
+        for (Group group : queue.groups()) {
             int phases = group.chain().states();
-            ChainExponential transitions = new ChainExponential(
-                    ComplexMatrix.real(group.chain().generator()), ComplexVector.zeros(phases), time, 4 * phases);
+            double[][] transitions =
+                    ChainExponential.ofRates(group.chain().generator(), new double[phases], time, 4 * phases);
             double[] rates = group.chain().rates();
-            for (Cohort cohort : group.cohorts()) {
-                ComplexVector now =
-                        ComplexVector.real(cohort.phases()).resized(phases + 1).times(transitions.atHorizon());
+            for (Cohort cohort : Cohort.of(group)) {
+                double[] now = Matrices.multiply(cohort.phases(), transitions);
                 TreeMap<Double, Double> byRate = new TreeMap<>();
                 for (int phase = 0; phase < phases; phase++) {
                     if (time > 0 || cohort.phases()[phase] > 0) {
-                        byRate.merge(rates[phase], Math.max(0, now.get(phase).re()), Double::sum);
+                        byRate.merge(rates[phase], Math.max(0, now[phase]), Double::sum);
                     }
                 }
                 add(cohort.copies(), byRate);
@@ -67,13 +64,13 @@ final class ArrivalRate {
     }
 
     /** Returns the operations for one time. */
-    static double operations(Population population) {
+    static double operations(FluidQueue queue) {
         double operations = 0;
         double outcomes = 1;
-        for (Group group : population.groups()) {
+        for (Group group : queue.groups()) {
             int rates = (int) Arrays.stream(group.chain().rates()).distinct().count();
             double pairs = outcomes;
-            for (Cohort cohort : group.cohorts()) {
+            for (Cohort cohort : Cohort.of(group)) {
                 double own = Occupancies.count(cohort.copies(), rates);
                 pairs *= own;
                 operations += OPERATIONS_PER_PAIR * (pairs + rates * own);

@@ -3,11 +3,11 @@ package org.statmux.spectral.timed;
 import java.util.ArrayList;
 import java.util.List;
 import org.statmux.numerics.complex.ChainExponential;
-import org.statmux.numerics.complex.ComplexMatrix;
-import org.statmux.numerics.complex.ComplexVector;
 import org.statmux.numerics.laplace.Estimate;
 import org.statmux.numerics.laplace.Transform.Jump;
-import org.statmux.spectral.timed.queue.JointChain;
+import org.statmux.numerics.linear.Matrices;
+import org.statmux.spectral.chain.JointChain;
+import org.statmux.spectral.timed.queue.Cohort;
 import org.statmux.spectral.timed.queue.Measure;
 import org.statmux.spectral.timed.queue.Measure.Overflow;
 import org.statmux.spectral.timed.queue.Measure.Plain;
@@ -18,17 +18,12 @@ import org.statmux.spectral.timed.queue.Measure.Plain;
  */
 final class ProbabilityAtoms {
     /** The states of one drift, the rates among them and out of them, and their probabilities at time 0. */
-    private record Atom(double drift, ComplexMatrix moves, ComplexVector exits, ComplexVector start) {
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Atom(double drift, double[][] moves, double[] exits, double[] start) {
         double massAt(double time) {
-            int size = start.length();
-            if (size == 1) {
-                return start.get(0).re() * Math.exp(-exits.get(0).re() * time);
-            }
-            return start.resized(size + 1)
-                    .times(new ChainExponential(moves, exits, time, 1).atHorizon())
-                    .resized(size)
-                    .sum()
-                    .re();
+            return start.length == 1
+                    ? start[0] * Math.exp(-exits[0] * time)
+                    : Matrices.sum(Matrices.multiply(start, ChainExponential.ofRates(moves, exits, time, 1)));
         }
     }
 
@@ -37,9 +32,10 @@ final class ProbabilityAtoms {
 
     ProbabilityAtoms(JointChain chain, QueueEnvelope envelope) {
         this.envelope = envelope;
+        double[] start = Cohort.start(chain);
         this.atoms = chain.statesByDrift().stream()
-                .filter(states -> states.stream().anyMatch(state -> chain.start(state) > 0))
-                .map(states -> atom(chain, states))
+                .filter(states -> states.stream().anyMatch(state -> start[state] > 0))
+                .map(states -> atom(chain, states, start))
                 .toList();
     }
 
@@ -70,12 +66,12 @@ final class ProbabilityAtoms {
                 .orElse(new Estimate(0, 0));
     }
 
-    private static Atom atom(JointChain chain, List<Integer> states) {
+    private static Atom atom(JointChain chain, List<Integer> states, double[] start) {
         double[][] moves = new double[states.size()][states.size()];
         double[] exits = new double[states.size()];
         for (int i = 0; i < states.size(); i++) {
             int from = i;
-            chain.forEachTransition(states.get(from), (target, rate) -> {
+            chain.lumped().forEachTransition(states.get(from), (target, rate) -> {
                 int to = states.indexOf(target);
                 if (to < 0) {
                     exits[from] += rate;
@@ -84,10 +80,7 @@ final class ProbabilityAtoms {
                 }
             });
         }
-        return new Atom(
-                chain.drift(states.get(0)),
-                ComplexMatrix.real(moves),
-                ComplexVector.real(exits),
-                ComplexVector.real(states.stream().mapToDouble(chain::start).toArray()));
+        double[] own = states.stream().mapToDouble(state -> start[state]).toArray();
+        return new Atom(chain.drifts()[states.get(0)], moves, exits, own);
     }
 }

@@ -3,10 +3,10 @@ package org.statmux.spectral.timed;
 import java.util.OptionalDouble;
 import org.statmux.api.queue.Link;
 import org.statmux.numerics.laplace.Transform.Jump;
+import org.statmux.spectral.chain.FluidQueue;
 import org.statmux.spectral.timed.queue.Measure;
 import org.statmux.spectral.timed.queue.Measure.Overflow;
 import org.statmux.spectral.timed.queue.Measure.Plain;
-import org.statmux.spectral.timed.queue.Population;
 
 /**
  * Where the queue can be at a time: between x₀ + d·t for the lowest drift d and for the highest, each kept within the
@@ -18,9 +18,10 @@ import org.statmux.spectral.timed.queue.Population;
  * @param highestDrift the highest arrival rate less the capacity
  */
 record QueueEnvelope(double backlog, double buffer, double lowestDrift, double highestDrift) {
-    static QueueEnvelope of(Population population, Link link, double backlog) {
+    static QueueEnvelope of(FluidQueue queue, double backlog) {
+        Link link = queue.link();
         return new QueueEnvelope(
-                backlog, link.buffer(), link.drift(population.lowestRate()), link.drift(population.highestRate()));
+                backlog, link.buffer(), link.drift(queue.lowestRate()), link.drift(queue.highestRate()));
     }
 
     /** Returns a measure's value if it is certain. The rate of loss is certain only where it is 0. */

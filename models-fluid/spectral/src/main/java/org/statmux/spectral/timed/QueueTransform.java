@@ -11,7 +11,13 @@ import org.statmux.spectral.timed.queue.Measure;
 import org.statmux.spectral.timed.queue.TransformRoute;
 
 /** The transforms of some measures, as the inversion wants them. */
-final class QueueTransform implements Transform {
+record QueueTransform(
+        TransformRoute route,
+        List<Measure> measures,
+        QueueEnvelope envelope,
+        List<List<Jump>> jumps,
+        InversionProgress meter)
+        implements Transform {
     /** The work after which the terms on one contour are cut short. */
     private static final double OPERATIONS_PER_CONTOUR = 2.5e9;
 
@@ -20,23 +26,13 @@ final class QueueTransform implements Transform {
 
     private static final int FEWEST_TERMS_ALLOWED = 192;
 
-    private final TransformRoute route;
-    private final List<Measure> measures;
-    private final QueueEnvelope envelope;
-    private final List<List<Jump>> jumps;
-    private final InversionProgress meter;
-
     QueueTransform(
             TransformRoute route,
             List<Measure> measures,
             QueueEnvelope envelope,
             ProbabilityAtoms atoms,
             InversionProgress meter) {
-        this.route = route;
-        this.measures = measures;
-        this.envelope = envelope;
-        this.jumps = measures.stream().map(atoms::jumps).toList();
-        this.meter = meter;
+        this(route, measures, envelope, measures.stream().map(atoms::jumps).toList(), meter);
     }
 
     /** Returns an inversion that keeps at least within this relative error, and well within it where that is cheap. */

@@ -3,15 +3,14 @@ package org.statmux.spectral.timed;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.statmux.api.queue.Link;
 import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.laplace.Estimate;
 import org.statmux.numerics.scalar.Digits;
+import org.statmux.spectral.chain.FluidQueue;
+import org.statmux.spectral.chain.JointChain;
 import org.statmux.spectral.timed.closed.ClosedForm;
 import org.statmux.spectral.timed.doubling.Doubling;
-import org.statmux.spectral.timed.queue.JointChain;
-import org.statmux.spectral.timed.queue.Population;
 import org.statmux.spectral.timed.queue.TransformRoute;
 
 /** The routes that suit a question and what they cost, found without any work. */
@@ -31,10 +30,9 @@ final class RouteChoice {
 
     private static final double MOST_DIGITS = 8;
 
-    private final Population population;
-    private final Link link;
+    private final FluidQueue queue;
+    private final double buffer;
     private final double backlog;
-    private final boolean driftsUp;
     private final int measures;
     private final int evaluations;
     private final Optional<ClosedForm> closedForm;
@@ -42,20 +40,19 @@ final class RouteChoice {
     /**
      * Chooses for the transforms of some measures.
      *
-     * @param link the link, with an infinite buffer if the true one cannot be reached
+     * @param buffer the buffer; infinite if the true one cannot be reached
      * @param evaluations at about how many points they are needed
      */
-    RouteChoice(Population population, Link link, double backlog, double meanRate, int measures, int evaluations) {
-        this.population = population;
-        this.link = link;
+    RouteChoice(FluidQueue queue, double buffer, double backlog, int measures, int evaluations) {
+        this.queue = queue;
+        this.buffer = buffer;
         this.backlog = backlog;
-        this.driftsUp = link.drift(meanRate) > 0;
         this.measures = measures;
         this.evaluations = evaluations;
         double digits = doublingSeconds() > MOST_SECONDS_TO_RETRY ? MOST_DIGITS : FEW_DIGITS;
-        this.closedForm = link.hasFiniteBuffer()
+        this.closedForm = Double.isFinite(buffer)
                 ? Optional.empty()
-                : ClosedForm.of(population, link, backlog).filter(form -> form.digitsLost() <= digits);
+                : ClosedForm.of(queue, backlog).filter(form -> form.digitsLost() <= digits);
     }
 
     int evaluations() {
@@ -71,7 +68,7 @@ final class RouteChoice {
     /** Declines what would take too long or too much memory. */
     void requireFeasible() {
         boolean hasClosedForm =
-                closedForm.isEmpty() && ClosedForm.of(population, link, backlog).isPresent();
+                closedForm.isEmpty() && ClosedForm.of(queue, backlog).isPresent();
         require(
                 cost(),
                 hasClosedForm
@@ -83,15 +80,13 @@ final class RouteChoice {
     void require(Cost cost, String remedy) {
         Budget.require(
                 cost,
-                () -> "following the sources' " + Digits.count(population.states())
-                        + " joint states through these times",
+                () -> "following the sources' " + Digits.count(queue.states()) + " joint states through these times",
                 remedy);
     }
 
     /** Returns the routes in the order in which to try them; each is built when it is asked for. */
     List<Supplier<TransformRoute>> routes(JointChain chain) {
-        Supplier<TransformRoute> doubling =
-                () -> new Doubling(chain, population.states(), backlog, link.buffer(), driftsUp);
+        Supplier<TransformRoute> doubling = () -> new Doubling(chain, backlog, buffer);
         if (closedForm.isEmpty()) {
             return List.of(doubling);
         }
@@ -108,7 +103,7 @@ final class RouteChoice {
     }
 
     private Cost doublingCost() {
-        return Doubling.cost(population.states(), measures, evaluations);
+        return Doubling.cost(queue.states(), measures, evaluations);
     }
 
     private double doublingSeconds() {

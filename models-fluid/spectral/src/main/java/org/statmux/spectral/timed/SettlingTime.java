@@ -13,25 +13,25 @@ import org.statmux.api.model.MarkovFluid.FluidClass;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.queue.Dimension;
-import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
+import org.statmux.api.traffic.MarkovRate;
 import org.statmux.api.traffic.RateMoments;
 import org.statmux.api.traffic.Traffic;
 import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.laplace.Estimate;
 import org.statmux.numerics.laplace.Inversion;
 import org.statmux.numerics.laplace.Target;
+import org.statmux.spectral.chain.FluidQueue;
+import org.statmux.spectral.chain.JointChain;
 import org.statmux.spectral.steady.SteadyFluid;
 import org.statmux.spectral.timed.doubling.Doubling;
-import org.statmux.spectral.timed.queue.JointChain;
 import org.statmux.spectral.timed.queue.Measure.Plain;
-import org.statmux.spectral.timed.queue.Population;
 import org.statmux.spectral.timed.queue.TransformRoute;
 
 /** Finds the time from which the mean queue stays within 1% of its steady state. */
-record SettlingTime(MarkovFluid fluid, Population population, Link link, QueueEnvelope envelope, RouteChoice choice) {
+record SettlingTime(MarkovFluid fluid, FluidQueue queue, QueueEnvelope envelope, RouteChoice choice) {
     /** About how many points of the transform the search takes. */
     static final int EVALUATIONS = 150;
 
@@ -51,10 +51,10 @@ record SettlingTime(MarkovFluid fluid, Population population, Link link, QueueEn
     private static final double MOST_SECONDS = 2;
 
     /** Returns the search, if it is cheap and the queue has a steady state with a mean above 0. */
-    static Optional<SettlingTime> ifCheap(MarkovFluid fluid, Population population, Link link, QueueEnvelope envelope) {
-        boolean settles = link.hasFiniteBuffer() ? link.buffer() > 0 : link.drift(fluid.meanRate()) < 0;
-        RouteChoice choice = new RouteChoice(population, link, envelope.backlog(), fluid.meanRate(), 1, EVALUATIONS);
-        return Optional.of(new SettlingTime(fluid, population, link, envelope, choice))
+    static Optional<SettlingTime> ifCheap(MarkovFluid fluid, FluidQueue queue, QueueEnvelope envelope) {
+        boolean settles = queue.link().hasFiniteBuffer() ? envelope.buffer() > 0 : queue.isStable();
+        RouteChoice choice = new RouteChoice(queue, envelope.buffer(), envelope.backlog(), 1, EVALUATIONS);
+        return Optional.of(new SettlingTime(fluid, queue, envelope, choice))
                 .filter(search -> settles && envelope.highestDrift() > 0 && search.seconds() <= MOST_SECONDS);
     }
 
@@ -71,7 +71,7 @@ record SettlingTime(MarkovFluid fluid, Population population, Link link, QueueEn
             return;
         }
         answer.detail("steady-mean-queue", steadyMean.getAsDouble(), Dimension.WORK);
-        JointChain chain = new JointChain(population, link);
+        JointChain chain = JointChain.of(queue, MarkovRate::generator);
         ProbabilityAtoms atoms = new ProbabilityAtoms(chain, envelope);
         for (Supplier<TransformRoute> route : choice.routes(chain)) {
             Inversion inversion = new QueueTransform(route.get(), List.of(Plain.MEAN_QUEUE), envelope, atoms, meter)
@@ -82,7 +82,7 @@ record SettlingTime(MarkovFluid fluid, Population population, Link link, QueueEn
             }
             // The choice's time covers the first route only.
             if (time.isPresent()
-                    || Doubling.cost(population.states(), 1, EVALUATIONS).seconds() > MOST_SECONDS / 2) {
+                    || Doubling.cost(queue.states(), 1, EVALUATIONS).seconds() > MOST_SECONDS / 2) {
                 return;
             }
         }
@@ -91,10 +91,10 @@ record SettlingTime(MarkovFluid fluid, Population population, Link link, QueueEn
     private OptionalDouble steadyMean(Progress progress) {
         Question question = Question.of(Metric.MEAN_QUEUE);
         try {
-            if (SteadyFluid.forecast(fluid, link, question).seconds() > MOST_SECONDS) {
+            if (SteadyFluid.forecast(fluid, queue.link(), question).seconds() > MOST_SECONDS) {
                 return OptionalDouble.empty();
             }
-            return SteadyFluid.solve(fluid, link, question, () -> progress.isCancelled()).values().stream()
+            return SteadyFluid.solve(fluid, queue.link(), question, () -> progress.isCancelled()).values().stream()
                     .filter(value -> value.quality().isEmpty() && value.value() > 0)
                     .mapToDouble(Value::value)
                     .findFirst();
@@ -121,12 +121,13 @@ record SettlingTime(MarkovFluid fluid, Population population, Link link, QueueEn
                         / moments.get().decay();
             }
         }
-        double drift = link.drift(fluid.meanRate());
-        double distance = drift > 0 ? link.buffer() - backlog : backlog;
+        double drift = queue.link().drift(fluid.meanRate());
+        double distance = drift > 0 ? envelope.buffer() - backlog : backlog;
         double travel = drift == 0
                 ? Double.POSITIVE_INFINITY
                 : 2 * distance / Math.abs(drift) + 6 * diffusion / (drift * drift);
-        return 24 * memory + Math.min(travel, diffusion > 0 ? 2 * link.buffer() * link.buffer() / diffusion : travel);
+        return 24 * memory
+                + Math.min(travel, diffusion > 0 ? 2 * envelope.buffer() * envelope.buffer() / diffusion : travel);
     }
 
     /**

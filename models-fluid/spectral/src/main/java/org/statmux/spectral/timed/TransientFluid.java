@@ -20,14 +20,16 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
+import org.statmux.api.traffic.MarkovRate;
 import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.laplace.Estimate;
 import org.statmux.numerics.laplace.Inversion;
 import org.statmux.numerics.laplace.Target;
-import org.statmux.spectral.timed.queue.JointChain;
+import org.statmux.spectral.chain.FluidQueue;
+import org.statmux.spectral.chain.FluidQueue.Group;
+import org.statmux.spectral.chain.JointChain;
 import org.statmux.spectral.timed.queue.Measure;
 import org.statmux.spectral.timed.queue.Measure.Plain;
-import org.statmux.spectral.timed.queue.Population;
 import org.statmux.spectral.timed.queue.TransformRoute;
 
 /**
@@ -43,9 +45,8 @@ public final class TransientFluid {
     private static final int MOST_TERMS = 16_384;
 
     private final MarkovFluid fluid;
-    private final Link link;
     private final Question question;
-    private final Population population;
+    private final FluidQueue queue;
     private final QueueEnvelope envelope;
     private final List<Point> points;
 
@@ -57,14 +58,19 @@ public final class TransientFluid {
 
     private TransientFluid(MarkovFluid fluid, Link link, Question question) {
         this.fluid = fluid;
-        this.link = link;
         this.question = question;
         double backlog = question.initial().queue();
         if (backlog > link.buffer()) {
             throw new DeclinedException("initial.queue is more than the buffer holds; lower it or raise link.buffer");
         }
-        population = Population.of(fluid, question.initial());
-        envelope = QueueEnvelope.of(population, link, backlog);
+        queue = FluidQueue.of(fluid, link, question.initial());
+        for (Group group : queue.groups()) {
+            if (group.copies() >= Integer.MAX_VALUE) {
+                throw new DeclinedException(
+                        "'" + group.name() + "' has " + group.copies() + " parts, too many to follow");
+            }
+        }
+        envelope = QueueEnvelope.of(queue, backlog);
         points = question.points().stream()
                 .filter(point -> METRICS.contains(point.metric()))
                 .toList();
@@ -72,9 +78,8 @@ public final class TransientFluid {
         measures = uncertain.stream().map(Measure::of).distinct().toList();
         List<Double> times =
                 uncertain.stream().map(TransientFluid::time).distinct().sorted().toList();
-        Link felt = times.stream().anyMatch(envelope::canFill) ? link : link.withBuffer(Double.POSITIVE_INFINITY);
-        choice = new RouteChoice(
-                population, felt, backlog, fluid.meanRate(), measures.size(), Inversion.usualEvaluations(times));
+        double felt = times.stream().anyMatch(envelope::canFill) ? link.buffer() : Double.POSITIVE_INFINITY;
+        choice = new RouteChoice(queue, felt, backlog, measures.size(), Inversion.usualEvaluations(times));
         if (!uncertain.isEmpty()) {
             choice.requireFeasible();
         }
@@ -122,7 +127,7 @@ public final class TransientFluid {
 
     /** A search for a size asks many times, and has no use for the settling time. */
     private Optional<SettlingTime> settling() {
-        return question.limits().isEmpty() ? SettlingTime.ifCheap(fluid, population, link, envelope) : Optional.empty();
+        return question.limits().isEmpty() ? SettlingTime.ifCheap(fluid, queue, envelope) : Optional.empty();
     }
 
     private Map<Point, Estimate> invert(InversionProgress meter, Answer.Builder answer) {
@@ -130,7 +135,7 @@ public final class TransientFluid {
         if (uncertain.isEmpty()) {
             return estimates;
         }
-        JointChain chain = new JointChain(population, link);
+        JointChain chain = JointChain.of(queue, MarkovRate::generator);
         ProbabilityAtoms atoms = new ProbabilityAtoms(chain, envelope);
         List<String> used = new ArrayList<>();
         List<Point> open = new ArrayList<>();
@@ -173,9 +178,8 @@ public final class TransientFluid {
 
     private List<Value> valuesAt(double time, List<Point> asked, Map<Point, Estimate> estimates, Progress progress) {
         progress.checkCancelled();
-        Optional<ArrivalRate> rate = asked.stream().anyMatch(this::needsRate)
-                ? Optional.of(new ArrivalRate(population, link, time))
-                : Optional.empty();
+        Optional<ArrivalRate> rate =
+                asked.stream().anyMatch(this::needsRate) ? Optional.of(new ArrivalRate(queue, time)) : Optional.empty();
         List<Value> values = new ArrayList<>();
         for (Point point : asked) {
             Measure measure = Measure.of(point);
@@ -212,7 +216,7 @@ public final class TransientFluid {
 
     private Cost rateCost() {
         return points.stream().anyMatch(this::needsRate)
-                ? new Cost(ArrivalRate.operations(population) * question.times().size(), 0)
+                ? new Cost(ArrivalRate.operations(queue) * question.times().size(), 0)
                 : Cost.NONE;
     }
 

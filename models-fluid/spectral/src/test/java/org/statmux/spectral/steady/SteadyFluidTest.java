@@ -24,14 +24,13 @@ import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.MarkovRate;
+import org.statmux.spectral.chain.FluidQueue;
 import org.statmux.spectral.steady.doubling.DoublingRoute;
 import org.statmux.spectral.steady.modes.OnOffMix;
 import org.statmux.spectral.steady.modes.ProductForm;
 import org.statmux.spectral.steady.modes.SpectrumRoute;
-import org.statmux.spectral.steady.queue.FluidQueue;
 import org.statmux.spectral.steady.queue.QueueDistribution;
 import org.statmux.spectral.steady.queue.SteadyState;
-import org.statmux.spectral.steady.rate.FixedLevel;
 
 class SteadyFluidTest {
     private static final FluidClass TEN = onOff(10, 1, 1, 2.5);
@@ -170,7 +169,9 @@ class SteadyFluidTest {
     @Test
     void reportsNoValueThatTwoComputationsDisagreeOn() {
         Scenario scenario = Scenario.of(5, 3, TEN).asking(Metric.LOSS, Metric.MEAN_QUEUE, Metric.FULL);
-        List<SteadyState> noisy = Stream.of(new FixedLevel(1, 1e-30, 1), new FixedLevel(1.001, -1e-30, 1))
+        List<SteadyState> noisy = Stream.of(
+                        new QueueDistribution.Of(level -> 1, 1, 1e-30, 1),
+                        new QueueDistribution.Of(level -> 1, 1.001, -1e-30, 1))
                 .map(total -> new SteadyState(total, substream -> total))
                 .toList();
         Answer.Builder builder = Answer.builder(Quality.EXACT);

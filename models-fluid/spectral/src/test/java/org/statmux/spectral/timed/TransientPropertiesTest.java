@@ -20,13 +20,13 @@ import org.statmux.api.queue.Metric;
 import org.statmux.api.traffic.MarkovRate;
 import org.statmux.numerics.complex.Complex;
 import org.statmux.numerics.laplace.Transform.Sample;
+import org.statmux.spectral.chain.FluidQueue;
+import org.statmux.spectral.chain.JointChain;
 import org.statmux.spectral.timed.closed.ClosedForm;
 import org.statmux.spectral.timed.doubling.Doubling;
-import org.statmux.spectral.timed.queue.JointChain;
 import org.statmux.spectral.timed.queue.Measure;
 import org.statmux.spectral.timed.queue.Measure.Overflow;
 import org.statmux.spectral.timed.queue.Measure.Plain;
-import org.statmux.spectral.timed.queue.Population;
 import org.statmux.spectral.timed.queue.TransformRoute;
 
 class TransientPropertiesTest {
@@ -43,11 +43,9 @@ class TransientPropertiesTest {
                 Scenario.of(capacity, INFINITE, Scenario.onOff("any", count, 1, scale(random), scale(random)));
         Scenario scenario =
                 random.nextInt(3) == 0 ? steady.from(backlog) : steady.from(backlog, random.nextInt(count + 1));
-        Population population = Population.of(scenario.fluid(), scenario.start());
-        TransformRoute closed =
-                ClosedForm.of(population, scenario.link(), backlog).orElseThrow();
-        TransformRoute doubling =
-                new Doubling(new JointChain(population, scenario.link()), count + 1, backlog, INFINITE, false);
+        FluidQueue queue = FluidQueue.of(scenario.fluid(), scenario.link(), scenario.start());
+        TransformRoute closed = ClosedForm.of(queue, backlog).orElseThrow();
+        TransformRoute doubling = new Doubling(JointChain.of(queue, MarkovRate::generator), backlog, INFINITE);
         List<Measure> measures = List.of(new Overflow(0), new Overflow(backlog), new Overflow(2), Plain.MEAN_QUEUE);
         Complex s = Complex.real(scale(random));
         List<Sample> first = closed.at(s, measures, Progress.NONE);

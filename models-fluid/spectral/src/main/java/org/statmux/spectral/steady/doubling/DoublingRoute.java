@@ -5,7 +5,7 @@ import java.util.function.Function;
 import org.statmux.api.Progress;
 import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.budget.Cost;
-import org.statmux.spectral.steady.queue.FluidQueue;
+import org.statmux.spectral.chain.FluidQueue;
 import org.statmux.spectral.steady.queue.QueueDistribution;
 import org.statmux.spectral.steady.queue.SteadyRoute;
 import org.statmux.spectral.steady.queue.SteadyState;

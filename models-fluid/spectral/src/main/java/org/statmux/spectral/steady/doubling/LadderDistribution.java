@@ -54,7 +54,7 @@ final class LadderDistribution {
         this.up = IntStream.range(0, rising).toArray();
         this.down = IntStream.range(rising, chain.slope().length).toArray();
         LayerExitMatrices below = endlessLayer(chain, progress);
-        this.returns = below.returns();
+        this.returns = below.backUp();
 
         double[][] turning = Matrices.select(chain.slope(), up, down);
         double[][] moves = Matrices.select(chain.slope(), up, up);

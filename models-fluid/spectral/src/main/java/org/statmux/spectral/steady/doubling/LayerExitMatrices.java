@@ -77,11 +77,6 @@ record LayerExitMatrices(double[][] rise, double[][] fall, double[][] backUp, do
                 Matrices.select(exits, up, down));
     }
 
-    /** Returns, for each falling state at the top, the chance of coming back to the top in each rising state. */
-    double[][] returns() {
-        return backUp;
-    }
-
     /** Returns, for each falling state at the top, the chance of coming out at the bottom. */
     double[] escapes() {
         return Matrices.rowSums(fall);

@@ -2,15 +2,14 @@ package org.statmux.spectral.steady.doubling;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.statmux.api.queue.Link;
 import org.statmux.api.traffic.MarkovRate;
 import org.statmux.numerics.linear.Gth;
 import org.statmux.numerics.linear.Matrices;
 import org.statmux.numerics.markov.LumpedChain;
-import org.statmux.spectral.steady.queue.FluidQueue;
-import org.statmux.spectral.steady.queue.FluidQueue.Group;
+import org.statmux.spectral.chain.FluidQueue;
+import org.statmux.spectral.chain.JointChain;
 import org.statmux.spectral.steady.queue.Substream;
 
 /**
@@ -44,23 +43,17 @@ final class ReversedChain {
 
     ReversedChain(FluidQueue queue) {
         this.queue = queue;
-        List<MarkovRate> chains = queue.groups().stream().map(Group::chain).toList();
-        this.joint = new LumpedChain(
-                chains.stream().map(ReversedChain::reverse).toList(),
-                queue.groups().stream().mapToInt(group -> (int) group.copies()).toArray());
-        this.rates = Arrays.stream(
-                        joint.totals(chains.stream().map(MarkovRate::rates).toList()))
-                .map(rate -> rate + queue.constantRate())
+        JointChain chain = JointChain.of(queue, ReversedChain::reverse);
+        this.joint = chain.lumped();
+        this.rates = chain.rates();
+        List<double[]> shares =
+                queue.groups().stream().map(group -> group.chain().stationary()).toList();
+        this.stationary =
+                Arrays.stream(joint.logProbabilities(shares)).map(Math::exp).toArray();
+        int[] up = chain.statesWithDrift(drift -> drift > 0);
+        this.moving = IntStream.concat(Arrays.stream(up), Arrays.stream(chain.statesWithDrift(drift -> drift < 0)))
                 .toArray();
-        double[] drifts = Arrays.stream(rates).map(queue.link()::drift).toArray();
-        this.stationary = Arrays.stream(joint.logProbabilities(
-                        chains.stream().map(MarkovRate::stationary).toList()))
-                .map(Math::exp)
-                .toArray();
-        int[] up = statesWhere(drifts, drift -> drift > 0);
-        this.moving = IntStream.concat(Arrays.stream(up), Arrays.stream(statesWhere(drifts, drift -> drift < 0)))
-                .toArray();
-        this.still = statesWhere(drifts, drift -> drift == 0);
+        this.still = chain.statesWithDrift(drift -> drift == 0);
         double[][] generator = joint.generator();
 
         this.rising = up.length;
@@ -76,7 +69,7 @@ final class ReversedChain {
         for (int i = 0; i < moving.length; i++) {
             slope[i][i] = 0;
             slope[i][i] = -Matrices.sum(slope[i]);
-            Matrices.scale(slope[i], 1 / drifts[moving[i]]);
+            Matrices.scale(slope[i], 1 / chain.drifts()[moving[i]]);
         }
     }
 
@@ -126,12 +119,6 @@ final class ReversedChain {
                 IntStream.range(0, rates.length)
                         .mapToDouble(state -> counted[state] * Math.min(rates[state], link.capacity()))
                         .sum());
-    }
-
-    private static int[] statesWhere(double[] drifts, DoublePredicate test) {
-        return IntStream.range(0, drifts.length)
-                .filter(state -> test.test(drifts[state]))
-                .toArray();
     }
 
     /** A phase too rare for a double is never entered, and keeps its own rates out. */

@@ -22,8 +22,7 @@ final class TaylorSeries {
         this.thickness = thickness;
         terms[0] = weights;
         for (int k = 1; k < terms.length; k++) {
-            terms[k] = Matrices.multiply(terms[k - 1], slope);
-            Matrices.scale(terms[k], thickness / k);
+            terms[k] = Matrices.scale(Matrices.multiply(terms[k - 1], slope), thickness / k);
         }
     }
 
@@ -61,16 +60,14 @@ final class TaylorSeries {
     static double[][] exponential(double[][] slope, double thickness, Progress progress) {
         double[][][] powers = new double[POWERS + 1][][];
         powers[0] = Matrices.identity(slope.length);
-        powers[1] = Matrices.copy(slope);
-        Matrices.scale(powers[1], thickness);
+        powers[1] = Matrices.scale(Matrices.copy(slope), thickness);
         for (int k = 2; k <= POWERS; k++) {
             progress.checkCancelled();
             powers[k] = Matrices.multiply(powers[1], powers[k - 1]);
         }
         double coefficient =
                 1 / IntStream.rangeClosed(1, DEGREE).asDoubleStream().reduce(1, (a, b) -> a * b);
-        double[][] sum = Matrices.copy(powers[POWERS]);
-        Matrices.scale(sum, coefficient);
+        double[][] sum = Matrices.scale(Matrices.copy(powers[POWERS]), coefficient);
         for (int k = DEGREE - 1; k >= 0; k--) {
             coefficient *= k + 1;
             Matrices.addScaled(sum, coefficient, powers[k % POWERS]);

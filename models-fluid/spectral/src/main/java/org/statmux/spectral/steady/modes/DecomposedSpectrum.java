@@ -150,8 +150,7 @@ final class DecomposedSpectrum {
     private double[][] crossingModes(double[] reaching, double faint) {
         double[][] parts = new double[decaying.size()][];
         decaying.forEach(mode -> reaching[mode] > faint, (mode, vector) -> {
-            double[] part = drainingPart(vector);
-            Matrices.scale(part, Math.sqrt(reaching[mode]));
+            double[] part = Matrices.scale(drainingPart(vector), Math.sqrt(reaching[mode]));
             if (Matrices.dot(part, part) > faint) {
                 parts[mode] = part;
             }
@@ -180,9 +179,7 @@ final class DecomposedSpectrum {
 
     /** Returns the coefficients of the growing modes that cancel a vector on the draining states. */
     private double[] reflect(double[] part) {
-        double[] coefficients = overLengths(boundary.solveLeft(part));
-        Matrices.scale(coefficients, -1);
-        return coefficients;
+        return Matrices.scale(overLengths(boundary.solveLeft(part)), -1);
     }
 
     /** Returns the vector on the draining states that has these products with the growing modes. */

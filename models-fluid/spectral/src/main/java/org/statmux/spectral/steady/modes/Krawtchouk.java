@@ -37,8 +37,7 @@ final class Krawtchouk {
         for (int on = middle + 1; on <= count; on++) {
             vector[on] = scale * fromTop[count - on];
         }
-        Matrices.scale(vector, 1 / Math.sqrt(Matrices.dot(vector, vector)));
-        return vector;
+        return Matrices.scale(vector, 1 / Math.sqrt(Matrices.dot(vector, vector)));
     }
 
     /** Returns an array of some length whose first entries are the vector's, up to a positive factor. */

@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.statmux.api.queue.Link;
 import org.statmux.numerics.scalar.Roots;
-import org.statmux.spectral.steady.queue.FluidQueue;
-import org.statmux.spectral.steady.queue.FluidQueue.Group;
+import org.statmux.spectral.chain.FluidQueue;
+import org.statmux.spectral.chain.FluidQueue.Group;
 import org.statmux.spectral.steady.queue.Substream;
 
 /**

@@ -91,8 +91,7 @@ public record ProductForm(OnOffMix mix) implements SteadyRoute {
                     // Above any level the rate averages the capacity, and only this class varies to make it so.
                     double whileBusy = substream.lowestRate()
                             + (substream.isConstant() ? 0 : mix.link().capacity() - mix.lowestRate());
-                    double[] seen = weights.clone();
-                    Matrices.scale(seen, whileBusy / substream.meanRate());
+                    double[] seen = Matrices.scale(weights.clone(), whileBusy / substream.meanRate());
                     return ModalDistribution.unbounded(new ExponentialSum(seen, roots), substream.meanRate());
                 });
     }

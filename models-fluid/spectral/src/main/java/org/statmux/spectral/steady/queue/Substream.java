@@ -5,7 +5,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.statmux.api.model.MarkovFluid;
 import org.statmux.api.model.MarkovFluid.FluidClass;
-import org.statmux.spectral.steady.queue.FluidQueue.Group;
+import org.statmux.spectral.chain.FluidQueue;
+import org.statmux.spectral.chain.FluidQueue.Group;
 
 /**
  * The work of one group, or of all the constant sources. The classes in it are alike to the queue, so each has its loss

@@ -5,8 +5,8 @@ import java.util.List;
 import org.statmux.api.Progress;
 import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.linear.Matrices;
-import org.statmux.spectral.steady.queue.FluidQueue;
-import org.statmux.spectral.steady.queue.FluidQueue.Group;
+import org.statmux.spectral.chain.FluidQueue;
+import org.statmux.spectral.chain.FluidQueue.Group;
 import org.statmux.spectral.steady.queue.Substream;
 
 /**

@@ -4,7 +4,7 @@ import java.util.List;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Link;
 import org.statmux.numerics.budget.Cost;
-import org.statmux.spectral.steady.queue.FluidQueue;
+import org.statmux.spectral.chain.FluidQueue;
 import org.statmux.spectral.steady.queue.QueueDistribution;
 import org.statmux.spectral.steady.queue.SteadyRoute;
 import org.statmux.spectral.steady.queue.SteadyState;

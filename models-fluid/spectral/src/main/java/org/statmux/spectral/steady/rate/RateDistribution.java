@@ -2,7 +2,7 @@ package org.statmux.spectral.steady.rate;
 
 import org.statmux.numerics.budget.Budget;
 import org.statmux.numerics.budget.Cost;
-import org.statmux.spectral.steady.queue.FluidQueue;
+import org.statmux.spectral.chain.FluidQueue;
 
 /**
  * How the total rate stands to the capacity.

@@ -7,8 +7,8 @@ import java.util.List;
 import org.statmux.numerics.markov.LumpedChain;
 import org.statmux.numerics.markov.Occupancies;
 import org.statmux.numerics.scalar.Roots;
-import org.statmux.spectral.steady.queue.FluidQueue;
-import org.statmux.spectral.steady.queue.FluidQueue.Group;
+import org.statmux.spectral.chain.FluidQueue;
+import org.statmux.spectral.chain.FluidQueue.Group;
 
 /**
  * Sums over the overloaded states by meeting in the middle: P(R &gt; C) = Σ_i π_i·P(R′ &gt; C − r_i), over the states i

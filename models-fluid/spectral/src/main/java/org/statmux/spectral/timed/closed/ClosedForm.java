@@ -4,18 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.statmux.api.Progress;
-import org.statmux.api.queue.Link;
 import org.statmux.numerics.complex.Complex;
 import org.statmux.numerics.laplace.Transform.Sample;
 import org.statmux.numerics.markov.Multinomial;
+import org.statmux.spectral.chain.FluidQueue;
+import org.statmux.spectral.chain.FluidQueue.Group;
 import org.statmux.spectral.timed.closed.OnOffModes.Logarithm;
 import org.statmux.spectral.timed.closed.OnOffModes.Mode;
 import org.statmux.spectral.timed.queue.Measure;
 import org.statmux.spectral.timed.queue.Measure.Overflow;
-import org.statmux.spectral.timed.queue.Population;
-import org.statmux.spectral.timed.queue.Population.Group;
 import org.statmux.spectral.timed.queue.TransformRoute;
 
 /**
@@ -26,7 +25,7 @@ import org.statmux.spectral.timed.queue.TransformRoute;
  *
  * @param backlog the queue at time 0 over the peak
  */
-public record ClosedForm(OnOffModes sources, OptionalInt active, double peak, double backlog)
+public record ClosedForm(OnOffModes sources, OptionalLong active, double peak, double backlog)
         implements TransformRoute {
     private static final double ROUNDING = 2e-16;
     private static final double LOG_NEGLIGIBLE = -45;
@@ -56,29 +55,30 @@ public record ClosedForm(OnOffModes sources, OptionalInt active, double peak, do
     }
 
     /** Returns the closed form, if the sources have one and the queue can both rise and fall. */
-    public static Optional<ClosedForm> of(Population population, Link link, double backlog) {
-        if (population.groups().size() != 1
-                || population.groups().get(0).chain().states() != 2
-                || link.drift(population.lowestRate()) >= 0
-                || link.drift(population.highestRate()) <= 0) {
+    public static Optional<ClosedForm> of(FluidQueue queue, double backlog) {
+        if (queue.groups().size() != 1
+                || queue.groups().get(0).chain().states() != 2
+                || !queue.canFall()
+                || !queue.canRise()) {
             return Optional.empty();
         }
-        Group group = population.groups().get(0);
+        Group group = queue.groups().get(0);
         double[] rates = group.chain().rates();
         double[][] generator = group.chain().generator();
         int on = rates[0] > rates[1] ? 0 : 1;
         double peak = rates[on] - rates[1 - on];
-        double capacity = (link.capacity() - population.lowestRate()) / peak;
-        if (link.drift(population.lowestRate() + Math.rint(capacity) * peak) == 0) {
+        double capacity = (queue.link().capacity() - queue.lowestRate()) / peak;
+        if (queue.link().drift(queue.lowestRate() + Math.rint(capacity) * peak) == 0) {
             capacity = Math.rint(capacity);
         }
-        OnOffModes sources = new OnOffModes(group.copies(), generator[1 - on][on], generator[on][1 - on], capacity);
+        OnOffModes sources =
+                new OnOffModes((int) group.copies(), generator[1 - on][on], generator[on][1 - on], capacity);
         return Optional.of(new ClosedForm(sources, group.active(), peak, backlog / peak));
     }
 
     /** Returns whether eq. 58 holds. */
     public boolean isProductForm() {
-        return backlog == 0 && active.isPresent() && active.getAsInt() <= sources.capacity();
+        return backlog == 0 && active.isPresent() && active.getAsLong() <= sources.capacity();
     }
 
     /** Returns about how many decimal digits cancel: half of those by which the start is rarer than the likeliest state. */
@@ -87,7 +87,7 @@ public record ClosedForm(OnOffModes sources, OptionalInt active, double peak, do
             return 0;
         }
         double activity = sources.onRate() / (sources.onRate() + sources.offRate());
-        int[] counts = {active.getAsInt(), sources.count() - active.getAsInt()};
+        int[] counts = {(int) active.getAsLong(), sources.count() - (int) active.getAsLong()};
         return -Multinomial.logProbability(counts, new double[] {activity, 1 - activity}) / (2 * Math.log(10));
     }
 
@@ -112,7 +112,7 @@ public record ClosedForm(OnOffModes sources, OptionalInt active, double peak, do
         List<Term> below = new ArrayList<>();
         List<Mode> falling = sources.modes(s, true);
         if (isProductForm()) {
-            Complex logAllOn = sources.logAllOn(s, active.orElseThrow());
+            Complex logAllOn = sources.logAllOn(s, (int) active.orElseThrow());
             List<Complex> weights = logLagrange(falling, falling, progress);
             for (int k = 0; k < falling.size(); k++) {
                 everywhere.add(term(falling.get(k), logAllOn.plus(weights.get(k)), new Logarithm(Complex.ZERO, 0), 0));
@@ -198,7 +198,7 @@ public record ClosedForm(OnOffModes sources, OptionalInt active, double peak, do
     }
 
     private Logarithm startIn(Mode mode, Complex s) {
-        return active.isPresent() ? sources.entryOfLeft(mode, s, active.getAsInt()) : sources.meanOfLeft(mode);
+        return active.isPresent() ? sources.entryOfLeft(mode, s, (int) active.getAsLong()) : sources.meanOfLeft(mode);
     }
 
     private Term term(Mode mode, Complex logWeight, Logarithm factor, double origin) {

@@ -6,7 +6,8 @@ import org.statmux.numerics.complex.Complex;
 import org.statmux.numerics.complex.ComplexMatrix;
 import org.statmux.numerics.complex.ComplexVector;
 import org.statmux.numerics.linear.Matrices;
-import org.statmux.spectral.timed.queue.JointChain;
+import org.statmux.spectral.chain.JointChain;
+import org.statmux.spectral.timed.queue.Cohort;
 
 /**
  * The joint chain at one s, clocked by the level. With m for the states that move the queue, and 0 for those without
@@ -36,11 +37,10 @@ record CensoredChain(
             int[] order = Stream.of(up, down, chain.statesWithDrift(drift -> drift == 0))
                     .flatMapToInt(Arrays::stream)
                     .toArray();
-            generator = ComplexMatrix.real(Matrices.select(chain.generator(), order, order));
-            start = ComplexVector.real(
-                    Arrays.stream(order).mapToDouble(chain::start).toArray());
-            speeds = Arrays.stream(order)
-                    .mapToDouble(state -> Math.abs(chain.drift(state)))
+            generator = ComplexMatrix.real(Matrices.select(chain.lumped().generator(), order, order));
+            start = ComplexVector.real(Matrices.select(Cohort.start(chain), order));
+            speeds = Arrays.stream(Matrices.select(chain.drifts(), order))
+                    .map(Math::abs)
                     .toArray();
             rising = up.length;
             moving = rising + down.length;

@@ -7,7 +7,7 @@ import org.statmux.api.Progress;
 import org.statmux.numerics.budget.Cost;
 import org.statmux.numerics.complex.Complex;
 import org.statmux.numerics.laplace.Transform.Sample;
-import org.statmux.spectral.timed.queue.JointChain;
+import org.statmux.spectral.chain.JointChain;
 import org.statmux.spectral.timed.queue.Measure;
 import org.statmux.spectral.timed.queue.Measure.Overflow;
 import org.statmux.spectral.timed.queue.TransformRoute;
@@ -25,12 +25,12 @@ public final class Doubling implements TransformRoute {
     private final boolean driftsUp;
 
     /** Prepares for a buffer above 0, which may be infinite. */
-    public Doubling(JointChain chain, double states, double backlog, double buffer, boolean driftsUp) {
+    public Doubling(JointChain chain, double backlog, double buffer) {
         this.chain = new CensoredChain.Sorted(chain);
-        this.states = states;
+        this.states = chain.drifts().length;
         this.backlog = backlog;
         this.buffer = buffer;
-        this.driftsUp = driftsUp;
+        this.driftsUp = chain.queue().link().drift(chain.queue().meanRate()) > 0;
     }
 
     /** Returns the cost of so many points, of which each core holds one. */

@@ -1,144 +1,64 @@
 package org.statmux.spectral.timed.queue;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalInt;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.statmux.api.input.InvalidInputException;
-import org.statmux.api.model.MarkovFluid;
-import org.statmux.api.model.MarkovFluid.FluidClass;
-import org.statmux.api.queue.DeclinedException;
-import org.statmux.api.queue.Initial;
 import org.statmux.api.traffic.MarkovRate;
 import org.statmux.numerics.linear.Matrices;
-import org.statmux.numerics.markov.Occupancies;
+import org.statmux.numerics.markov.Multinomial;
+import org.statmux.spectral.chain.FluidQueue.Group;
+import org.statmux.spectral.chain.JointChain;
 
 /**
- * The sources and how they start, with classes of the same chain merged.
+ * Copies of a chain that start with the same distribution of their phase.
  *
- * @param groups the sources whose rate varies
- * @param constantRate the rate of the others together
+ * @param phases the probability of each phase at time 0
  */
-public record Population(List<Group> groups, double constantRate) {
-    /**
-     * Copies that start with the same distribution of their phase.
-     *
-     * @param phases the probability of each phase at time 0
-     */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves the package.
-    public record Cohort(int copies, double[] phases) {}
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Cohort(int copies, double[] phases) {
+    /** Returns a group's cohorts, no two of which can start in the same phase. */
+    public static List<Cohort> of(Group group) {
+        int copies = Math.toIntExact(group.copies());
+        if (group.active().isEmpty()) {
+            return List.of(new Cohort(copies, group.chain().stationary()));
+        }
+        int active = (int) group.active().getAsLong();
+        return Stream.of(given(group.chain(), active, true), given(group.chain(), copies - active, false))
+                .filter(cohort -> cohort.copies() > 0)
+                .toList();
+    }
 
-    /**
-     * Copies of one chain.
-     *
-     * @param active how many send at time 0; empty if they start in their steady state
-     */
-    public record Group(MarkovRate chain, int copies, OptionalInt active) {
-        /** Returns the cohorts, no two of which can start in the same phase. */
-        public List<Cohort> cohorts() {
-            if (active.isEmpty()) {
-                return List.of(new Cohort(copies, chain.stationary()));
+    /** Returns the probability of each joint state at time 0. */
+    public static double[] start(JointChain chain) {
+        List<Group> groups = chain.queue().groups();
+        double[] start = new double[chain.drifts().length];
+        Arrays.fill(start, 1);
+        for (int g = 0; g < groups.size(); g++) {
+            List<Cohort> cohorts = of(groups.get(g));
+            for (int state = 0; state < start.length; state++) {
+                start[state] *= probability(chain.lumped().occupancy(state, g), cohorts);
             }
-            return Stream.of(
-                            new Cohort(active.getAsInt(), phasesGiven(true)),
-                            new Cohort(copies - active.getAsInt(), phasesGiven(false)))
-                    .filter(cohort -> cohort.copies() > 0)
-                    .toList();
         }
-
-        private double[] phasesGiven(boolean sending) {
-            double[] rates = chain.rates();
-            double[] phases = chain.stationary();
-            Arrays.setAll(phases, i -> (rates[i] > 0) == sending ? phases[i] : 0);
-            return Matrices.normalize(phases);
-        }
-
-        private boolean mergesWith(Group other) {
-            return active.isPresent() == other.active.isPresent()
-                    && (long) copies + other.copies < Integer.MAX_VALUE
-                    && Arrays.equals(chain.rates(), other.chain.rates())
-                    && Arrays.deepEquals(chain.generator(), other.chain.generator());
-        }
-
-        private Group plus(Group other) {
-            return new Group(
-                    chain,
-                    copies + other.copies,
-                    active.isPresent() ? OptionalInt.of(active.getAsInt() + other.active.orElseThrow()) : active);
-        }
+        return start;
     }
 
-    /**
-     * Gathers the sources.
-     *
-     * @throws InvalidInputException if a class cannot have as many active as the initial state says
-     */
-    public static Population of(MarkovFluid fluid, Initial initial) {
-        List<Group> groups = new ArrayList<>();
-        double constantRate = 0;
-        for (FluidClass fluidClass : fluid.classes()) {
-            OptionalInt active = active(fluidClass, initial);
-            MarkovRate chain = fluidClass.chain();
-            if (Matrices.min(chain.rates()) == Matrices.max(chain.rates())) {
-                constantRate += fluidClass.copies() * Matrices.min(chain.rates());
-                continue;
+    private static Cohort given(MarkovRate chain, int copies, boolean sending) {
+        double[] rates = chain.rates();
+        double[] phases = chain.stationary();
+        Arrays.setAll(phases, i -> (rates[i] > 0) == sending ? phases[i] : 0);
+        return new Cohort(copies, Matrices.normalize(phases));
+    }
+
+    private static double probability(int[] occupancy, List<Cohort> cohorts) {
+        double logarithm = 0;
+        for (Cohort cohort : cohorts) {
+            int[] own = new int[occupancy.length];
+            Arrays.setAll(own, phase -> cohort.phases()[phase] > 0 ? occupancy[phase] : 0);
+            if (Arrays.stream(own).sum() != cohort.copies()) {
+                return 0;
             }
-            Group group = new Group(chain, counted(fluidClass, fluidClass.copies()), active);
-            IntStream.range(0, groups.size())
-                    .filter(g -> groups.get(g).mergesWith(group))
-                    .findFirst()
-                    .ifPresentOrElse(g -> groups.set(g, groups.get(g).plus(group)), () -> groups.add(group));
+            logarithm += Multinomial.logProbability(own, cohort.phases());
         }
-        return new Population(List.copyOf(groups), constantRate);
-    }
-
-    public double lowestRate() {
-        return total(Matrices::min);
-    }
-
-    public double highestRate() {
-        return total(Matrices::max);
-    }
-
-    /** Returns the number of states of the joint chain, which may be infinite. */
-    public double states() {
-        return groups.stream()
-                .mapToDouble(
-                        group -> Occupancies.count(group.copies(), group.chain().states()))
-                .reduce(1, (a, b) -> a * b);
-    }
-
-    private double total(ToDoubleFunction<double[]> rate) {
-        return constantRate
-                + groups.stream()
-                        .mapToDouble(group -> group.copies()
-                                * rate.applyAsDouble(group.chain().rates()))
-                        .sum();
-    }
-
-    private static OptionalInt active(FluidClass fluidClass, Initial initial) {
-        Long active = initial.active().get(fluidClass.name());
-        if (active == null) {
-            return OptionalInt.empty();
-        }
-        long least = Matrices.min(fluidClass.chain().rates()) > 0 ? fluidClass.copies() : 0;
-        long most = Matrices.max(fluidClass.chain().rates()) > 0 ? fluidClass.copies() : 0;
-        if (active < least || active > most) {
-            throw new InvalidInputException(
-                    "initial.active." + fluidClass.name(),
-                    "is " + active + ", but the number of this class that send is "
-                            + (least == most ? "always " + most : "from 0 to " + most));
-        }
-        return least == most ? OptionalInt.empty() : OptionalInt.of(counted(fluidClass, active));
-    }
-
-    private static int counted(FluidClass fluidClass, long copies) {
-        if (copies >= Integer.MAX_VALUE) {
-            throw new DeclinedException("'" + fluidClass.name() + "' has " + copies + " parts, too many to follow");
-        }
-        return (int) copies;
+        return Math.exp(logarithm);
     }
 }
