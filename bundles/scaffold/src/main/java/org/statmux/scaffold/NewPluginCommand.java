@@ -26,8 +26,6 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "new-plugin",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         description = "Write a Maven project with a working plug-in, its tests and an example.",
         footer = {"%nExamples:", "  statmux new-plugin web-user", "  statmux new-plugin heavy-traffic --kind solver"})
 final class NewPluginCommand implements Callable<Integer> {

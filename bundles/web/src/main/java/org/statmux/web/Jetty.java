@@ -19,14 +19,8 @@ import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.input.Origin;
 
 /** Felix's Jetty bundle, started on one address with one servlet on its whiteboard. */
-final class Jetty implements AutoCloseable {
+record Jetty(Bundle bundle) implements AutoCloseable {
     private static final String PORT = "org.osgi.service.http.port";
-
-    private final Bundle bundle;
-
-    private Jetty(Bundle bundle) {
-        this.bundle = bundle;
-    }
 
     static Jetty start(BundleContext context, InetSocketAddress address, Servlet servlet) throws BundleException {
         Bundle bundle = Objects.requireNonNull(FrameworkUtil.getBundle(Server.class));

@@ -21,8 +21,6 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "serve",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         description = "Open the workbench and the HTTP API, and follow changes in the plug-in folders.",
         footer = {"%nExamples:", "  statmux serve", "  statmux serve --port 9000 --plugins my-plugins"})
 final class ServeCommand implements Callable<Integer> {

@@ -108,7 +108,9 @@ final class Dispatcher {
         String first = arguments.length == 0 ? "" : arguments[0];
         commands.forEach((name, command) -> {
             if (name.equals(first) || !commands.containsKey(first)) {
-                line.addSubcommand(name, command.get());
+                CommandLine subcommand = new CommandLine(command.get());
+                subcommand.getCommandSpec().usageMessage().sortOptions(false).abbreviateSynopsis(true);
+                line.addSubcommand(name, subcommand);
             }
         });
         line.getCommandSpec().version("statmux " + version);

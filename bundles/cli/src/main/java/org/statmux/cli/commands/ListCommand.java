@@ -16,8 +16,6 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "list",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         description = "Show the sources, processes, solvers, formats, fitters and metrics, or one plug-in in full.",
         footer = {
             "%nExamples:",

@@ -7,8 +7,6 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "run",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         description = "Answer a scenario: loss, overflow and delay.",
         footer = {
             "%nExamples:",

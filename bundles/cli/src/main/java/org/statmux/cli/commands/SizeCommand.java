@@ -10,8 +10,6 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "size",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         description = "Find the least capacity or buffer, or the most sources, that meet targets.",
         footer = {
             "%nExamples:",

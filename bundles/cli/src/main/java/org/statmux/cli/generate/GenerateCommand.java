@@ -32,8 +32,6 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "generate",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         description = "Write a synthetic trace of a scenario's sources, as CSV or pcap.",
         footer = {
             "%nExamples:",

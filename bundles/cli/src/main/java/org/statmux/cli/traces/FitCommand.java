@@ -38,8 +38,6 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "fit",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         description = "Fit source models to a trace, and compare their queues with its replay.",
         footer = {
             "%nExamples:",

@@ -15,8 +15,6 @@ import picocli.CommandLine.Mixin;
 
 @Command(
         name = "inspect",
-        sortOptions = false,
-        abbreviateSynopsis = true,
         description = "Describe a trace: its rate, peaks, burstiness and correlation.",
         footer = {
             "%nExamples:",

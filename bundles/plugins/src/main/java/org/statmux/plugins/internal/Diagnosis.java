@@ -19,14 +19,8 @@ import org.osgi.framework.wiring.BundleRevision;
 import org.osgi.framework.wiring.FrameworkWiring;
 
 /** Says in plain words why a bundle does not resolve. */
-final class Diagnosis {
+record Diagnosis(BundleContext context) {
     private static final Pattern LEAST_VERSION = Pattern.compile("\\(version>?=([\\w.]+)\\)");
-
-    private final BundleContext context;
-
-    Diagnosis(BundleContext context) {
-        this.context = context;
-    }
 
     Fault of(Bundle bundle) {
         FrameworkWiring framework = context.getBundle(0).adapt(FrameworkWiring.class);

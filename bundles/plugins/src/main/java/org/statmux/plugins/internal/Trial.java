@@ -18,18 +18,10 @@ import org.osgi.service.component.runtime.dto.ComponentConfigurationDTO;
 import org.osgi.service.component.runtime.dto.ComponentDescriptionDTO;
 
 /** Starts, checks and stops bundles. Their code may throw or hang, so it runs on another thread, against the clock. */
-final class Trial {
+record Trial(BundleContext context, ServiceComponentRuntime components) {
     private static final int SECONDS = 10;
     private static final String ASK_THE_AUTHOR =
             "Its author must mend this; STATMUX_OPTS=\"-Dds.log.enabled=true -Dfelix.log.level=2\" shows more.";
-
-    private final BundleContext context;
-    private final ServiceComponentRuntime components;
-
-    Trial(BundleContext context, ServiceComponentRuntime components) {
-        this.context = context;
-        this.components = components;
-    }
 
     void start(Bundle bundle) throws Fault {
         bounded(() -> {

@@ -1,6 +1,7 @@
 package org.statmux.traces.fit;
 
 import java.util.List;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.api.distribution.Erlang;
@@ -23,37 +24,20 @@ record OnOffFit(OnOffPeriods view, String method) {
     private static final int FEWEST_BURSTS = 20;
     private static final int MOST_STAGES = 10;
 
-    /** Running sums for the mean and the squared coefficient of variation. */
-    private static final class SampleMoments {
-        int count;
-        double sum;
-        double squares;
-
-        void add(double length) {
-            count++;
-            sum += length;
-            squares += length * length;
-        }
-
-        double scv() {
-            return sum == 0 ? 1 : Math.max(0, count * squares / (sum * sum) - 1);
-        }
-    }
-
     /** Measures the periods; a trace without clear silences gets those that match the descriptor instead. */
     static OnOffFit of(DescriptorFit descriptor) {
         Trace trace = descriptor.measured().trace();
         double silence = shortestSilence(trace);
-        SampleMoments works = new SampleMoments();
-        SampleMoments silences = new SampleMoments();
+        SummaryStatistics works = new SummaryStatistics();
+        SummaryStatistics silences = new SummaryStatistics();
         double busyTime = 0;
         double busyWork = 0;
         double burst = trace.work(0);
         for (int i = 1; i < trace.records(); i++) {
             double gap = trace.time(i) - trace.time(i - 1);
             if (gap > silence) {
-                works.add(burst);
-                silences.add(gap);
+                works.addValue(burst);
+                silences.addValue(gap);
                 burst = 0;
             } else {
                 busyTime += gap;
@@ -64,7 +48,7 @@ record OnOffFit(OnOffPeriods view, String method) {
         double peak = busyWork / busyTime;
         // Gaps of a rate that merely swings also pass for silences, but then explain little of its variance.
         double explained = trace.meanRate() * (peak - trace.meanRate());
-        if (silences.count < FEWEST_BURSTS
+        if (silences.getN() < FEWEST_BURSTS
                 || !Double.isFinite(peak)
                 || peak < 1.05 * trace.meanRate()
                 || explained < 0.5 * descriptor.moments().variance()) {
@@ -72,14 +56,14 @@ record OnOffFit(OnOffPeriods view, String method) {
                     new VideoFit(descriptor, 1).view(),
                     "The trace has no clear silences, so the periods are those that give the descriptor's three numbers.");
         }
-        double cycle = trace.period() / (silences.count + 1);
+        double cycle = trace.period() / (silences.getN() + 1);
         double on = cycle * trace.meanRate() / peak;
         // A silence is the off period and one gap more, which changes its mean and not its variance.
-        double offScv = silences.scv() * Math.pow(silences.sum / silences.count / (cycle - on), 2);
+        double offScv = scv(silences) * Math.pow(silences.getMean() / (cycle - on), 2);
         return new OnOffFit(
-                new OnOffPeriods(peak, shaped(on, works.scv()), shaped(cycle - on, offScv), 1),
+                new OnOffPeriods(peak, shaped(on, scv(works)), shaped(cycle - on, offScv), 1),
                 "A gap longer than " + Words.time(silence) + " is taken as a silence, which gives "
-                        + (silences.count + 1) + " bursts.");
+                        + (silences.getN() + 1) + " bursts.");
     }
 
     FittedModel model() {
@@ -96,6 +80,10 @@ record OnOffFit(OnOffPeriods view, String method) {
         double[] gaps = Interarrivals.sortedSample(trace);
         double median = gaps[gaps.length / 2];
         return Math.max(1.5 * median, median + 10 * (gaps[3 * gaps.length / 4] - gaps[gaps.length / 4]));
+    }
+
+    private static double scv(SummaryStatistics lengths) {
+        return lengths.getSum() == 0 ? 1 : lengths.getPopulationVariance() / Math.pow(lengths.getMean(), 2);
     }
 
     /** Keeps to the exponential unless the lengths clearly differ from it, since most methods are quickest with it. */

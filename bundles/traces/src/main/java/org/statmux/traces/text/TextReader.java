@@ -17,19 +17,9 @@ import org.statmux.api.trace.TraceInput;
 import org.statmux.traces.words.Words;
 
 /** Reads delimited text. Its first rows decide the layout, and every later row must fit that or is reported. */
-final class TextReader {
+record TextReader(TraceInput input, Parameters options, TraceBuilder records) {
     private static final int HEAD = 1 << 17;
     private static final Pattern TOTAL = Pattern.compile("(?i)(totals?|sum|summe):?");
-
-    private final TraceInput input;
-    private final Parameters options;
-    private final TraceBuilder records;
-
-    TextReader(TraceInput input, Parameters options, TraceBuilder records) {
-        this.input = input;
-        this.options = options;
-        this.records = records;
-    }
 
     void read() throws IOException {
         PushbackReader reader = new PushbackReader(input.text(), HEAD);

@@ -26,8 +26,13 @@ import org.statmux.web.http.Refusal;
 import org.statmux.web.http.Reply;
 import org.statmux.web.http.Status;
 
-/** Which method and path leads to which answer. {@code openapi.yaml} describes the same paths. */
-public final class Routes {
+/**
+ * Which method and path leads to which answer. {@code openapi.yaml} describes the same paths.
+ *
+ * @param folder the folder whose files scenarios may read
+ */
+public record Routes(
+        Plugins plugins, Supplier<Lease<Catalog>> catalogs, Runs runs, Limits limits, Path folder, Path examples) {
     /** A path's one {@code {variable}}, if it has one, is handed to the handler. */
     record Route(String method, String template, Pattern path, BiFunction<Call, String, Reply> handler) {
         Route(String method, String template, BiFunction<Call, String, Reply> handler) {
@@ -40,30 +45,10 @@ public final class Routes {
         }
     }
 
-    private final Plugins plugins;
-    private final Supplier<Lease<Catalog>> catalogs;
-    private final Runs runs;
-    private final Limits limits;
-    private final Path folder;
-    private final Path examples;
-    private final List<Route> routes;
-
-    /** Creates the routes of a server whose scenarios may read the files under {@code folder}. */
-    public Routes(
-            Plugins plugins, Supplier<Lease<Catalog>> catalogs, Runs runs, Limits limits, Path folder, Path examples) {
-        this.plugins = plugins;
-        this.catalogs = catalogs;
-        this.runs = runs;
-        this.limits = limits;
-        this.folder = folder;
-        this.examples = examples;
-        this.routes = table();
-    }
-
     /** Answers a call, or throws its {@link Refusal}. */
     public Reply answer(Call call) {
         List<String> methods = new ArrayList<>();
-        for (Route route : routes) {
+        for (Route route : table()) {
             Matcher path = route.path().matcher(call.path());
             if (path.matches()) {
                 if (route.method().equals(call.method())) {

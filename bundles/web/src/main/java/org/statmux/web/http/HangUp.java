@@ -12,14 +12,7 @@ import org.eclipse.jetty.util.BufferUtil;
  * Tells whether a client has closed its connection. Jetty does not read while a request is being answered, and a
  * servlet has no way to ask, so this tries to read from the connection itself.
  */
-final class HangUp implements BooleanSupplier {
-    private final HttpServletRequest request;
-    private final HttpServletResponse response;
-
-    HangUp(HttpServletRequest request, HttpServletResponse response) {
-        this.request = request;
-        this.response = response;
-    }
+record HangUp(HttpServletRequest request, HttpServletResponse response) implements BooleanSupplier {
 
     @Override
     public boolean getAsBoolean() {
