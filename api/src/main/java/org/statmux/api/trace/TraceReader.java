@@ -4,6 +4,7 @@ import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -108,6 +109,9 @@ public final class TraceReader {
         List<String> ignored = ignored(format, given);
         try {
             format.read(input, given, records);
+        } catch (UncheckedIOException ofStream) {
+            // A stream of lines wraps the file's own faults, which are not the format's.
+            throw ofStream.getCause();
         } catch (EOFException early) {
             throw new BadTraceException("is cut off: the format " + name(format) + " needs more of it");
         } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError failure) {

@@ -9,10 +9,12 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.statmux.api.Description;
@@ -69,6 +71,14 @@ class TraceReaderTest {
         // An empty file has no first line.
         assertThatThrownBy(() -> read("", Parameters.NONE, toy("careless", "A", 0)))
                 .hasMessageContainingAll("the format careless failed", "NullPointerException", "file-format");
+    }
+
+    @Test
+    void aFaultOfTheFileInAStreamOfLinesIsNotBlamedOnTheFormat() {
+        assertThatThrownBy(() -> read(records -> {
+                    throw new UncheckedIOException(new ZipException("Corrupt GZIP trailer"));
+                }))
+                .hasMessage("is a damaged gzip file (Corrupt GZIP trailer)");
     }
 
     @Test
