@@ -18,6 +18,7 @@ import java.util.function.Supplier;
 import org.statmux.api.input.FileErrors;
 import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.queue.DeclinedException;
+import org.statmux.api.traffic.FaultyTrafficException;
 import org.statmux.cli.Destination;
 import org.statmux.cli.Subcommand;
 import org.statmux.cli.Terminal;
@@ -195,7 +196,9 @@ final class Dispatcher {
         }
         if (cause instanceof IOException writing) {
             terminal.warn("the output could not be written: " + FileErrors.explain(writing));
-        } else if (cause instanceof SourceFailedException || cause instanceof DeclinedException) {
+        } else if (cause instanceof SourceFailedException
+                || cause instanceof FaultyTrafficException
+                || cause instanceof DeclinedException) {
             terminal.warn(String.valueOf(cause.getMessage()));
         } else {
             terminal.warn(cause instanceof OutOfMemoryError ? "out of memory" : "failed: " + cause);

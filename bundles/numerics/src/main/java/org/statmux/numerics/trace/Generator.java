@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.traffic.Emission;
+import org.statmux.api.traffic.FaultyTrafficException;
 import org.statmux.api.traffic.Mix;
 import org.statmux.api.traffic.SamplePath;
 import org.statmux.api.traffic.TrafficClass;
@@ -58,7 +59,11 @@ public final class Generator {
                 .toList();
     }
 
-    /** Draws records until the duration in seconds or the number is reached, or it is cancelled. */
+    /**
+     * Draws records until the duration in seconds or the number is reached, or it is cancelled.
+     *
+     * @throws FaultyTrafficException if a path takes a step that no traffic can
+     */
     public void generate(long seed, double duration, long records, RecordSink sink, Progress progress)
             throws IOException {
         PriorityQueue<Packetizer> next = new PriorityQueue<>(Comparator.comparingDouble(Packetizer::time));
@@ -70,8 +75,8 @@ public final class Generator {
             // A source's own stream keeps its records the same when the count of another changes.
             SplittableRandom own = random.split();
             for (int part = 0; part < traffic.count() * path.parts() && traffic.meanRate() > 0; part++) {
-                Packetizer packetizer =
-                        new Packetizer(source, part / path.parts(), path, packet, isPoisson, own.split());
+                Packetizer packetizer = new Packetizer(
+                        traffic.name(), source, part / path.parts(), path, packet, isPoisson, own.split());
                 if (packetizer.advance(duration, progress)) {
                     next.add(packetizer);
                 }

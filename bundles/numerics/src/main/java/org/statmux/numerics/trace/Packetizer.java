@@ -2,7 +2,9 @@ package org.statmux.numerics.trace;
 
 import java.util.random.RandomGenerator;
 import org.statmux.api.Progress;
+import org.statmux.api.traffic.FaultyTrafficException;
 import org.statmux.api.traffic.SamplePath;
+import org.statmux.numerics.scalar.Digits;
 
 /**
  * Turns one path into records: its batches as they are, and its rate as packets of one size. A packet leaves whenever the
@@ -12,23 +14,33 @@ final class Packetizer {
     final int source;
     final int copy;
 
+    private final String name;
     private final SamplePath.Walk walk;
     private final RandomGenerator random;
     private final double packet;
     private final boolean isPoisson;
+    private double rate;
     private double leftOfStep;
     private double untilPacket;
     private double time;
     private double work;
 
-    Packetizer(int source, int copy, SamplePath path, double packet, boolean isPoisson, RandomGenerator random) {
+    Packetizer(
+            String name,
+            int source,
+            int copy,
+            SamplePath path,
+            double packet,
+            boolean isPoisson,
+            RandomGenerator random) {
+        this.name = name;
         this.source = source;
         this.copy = copy;
         this.walk = path.start(random);
         this.random = random;
         this.packet = packet;
         this.isPoisson = isPoisson;
-        leftOfStep = walk.duration();
+        beginStep();
         untilPacket = packet * (isPoisson ? random.nextExponential() : random.nextDouble());
     }
 
@@ -43,7 +55,6 @@ final class Packetizer {
     /** Moves to the next record, and returns whether there is one before the end. */
     boolean advance(double end, Progress progress) {
         while (time < end && !progress.isCancelled()) {
-            double rate = walk.rate();
             if (rate > 0 && untilPacket <= rate * leftOfStep) {
                 time += untilPacket / rate;
                 leftOfStep = Math.max(0, leftOfStep - untilPacket / rate);
@@ -55,14 +66,29 @@ final class Packetizer {
             untilPacket -= rate > 0 ? rate * leftOfStep : 0;
             time += leftOfStep;
             if (time < end) {
-                work = walk.batch();
+                work = checked("batch", walk.batch());
                 walk.advance();
-                leftOfStep = walk.duration();
+                beginStep();
                 if (work > 0) {
                     return true;
                 }
             }
         }
         return false;
+    }
+
+    private void beginStep() {
+        double duration = walk.duration();
+        rate = checked("rate", walk.rate());
+        leftOfStep = duration == Double.POSITIVE_INFINITY ? duration : checked("duration", duration);
+    }
+
+    private double checked(String what, double amount) {
+        if (!(amount >= 0 && amount < Double.POSITIVE_INFINITY)) {
+            throw new FaultyTrafficException("the sample path of " + name + " gave a " + what + " of "
+                    + Digits.of(amount) + ", which no traffic can have; its plug-in must keep every " + what
+                    + " finite and at 0 or more");
+        }
+        return amount;
     }
 }
