@@ -221,7 +221,7 @@ class ClassValuesTest {
 
     private static Question byClass(Mix mix) {
         return Question.of()
-                .withMetrics(Metric.BY_CLASS)
+                .withMetrics(List.of(Metric.LOSS, Metric.MEAN_DELAY, Metric.DELAY_QUANTILE))
                 .atQuantiles(0.8)
                 .byClass(mix.classes().stream().map(TrafficClass::name).toArray(String[]::new));
     }

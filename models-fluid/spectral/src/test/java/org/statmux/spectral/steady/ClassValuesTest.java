@@ -206,7 +206,7 @@ class ClassValuesTest {
                 named,
                 scenario.link(),
                 scenario.question()
-                        .withMetrics(Metric.BY_CLASS)
+                        .withMetrics(List.of(Metric.LOSS, Metric.MEAN_DELAY, Metric.DELAY_QUANTILE))
                         .atQuantiles(0.8, 0.999999)
                         .byClass(named.stream().map(FluidClass::name).toArray(String[]::new)));
     }
