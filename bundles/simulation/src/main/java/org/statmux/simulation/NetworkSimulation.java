@@ -22,6 +22,7 @@ import org.statmux.api.traffic.SamplePath;
 import org.statmux.numerics.budget.Budget;
 import org.statmux.simulation.network.FlowSource;
 import org.statmux.simulation.network.Topology;
+import org.statmux.simulation.sampling.SimulatedSystem;
 import org.statmux.simulation.sampling.StoppingRule;
 
 /** Simulates packets, queues and paths until every value is known to the precision asked for. */
@@ -97,6 +98,12 @@ public final class NetworkSimulation implements NetworkSolver {
             new CampaignReport(campaign).addTo(answer);
         }
         return answer.build();
+    }
+
+    /** Returns what {@link #solve} samples, for those who measure single runs of it. */
+    public static SimulatedSystem system(Network network, Question question) {
+        Topology topology = topology(network);
+        return new NetworkSetting(new NetworkEstimators(network, topology, question), topology);
     }
 
     static Topology topology(Network network) {

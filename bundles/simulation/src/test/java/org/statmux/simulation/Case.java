@@ -64,7 +64,11 @@ record Case(Mix mix, Link link, Question question, Parameters options) {
 
     /** Asks for at least these points of the steady state. */
     Case asking(Collection<Point> points) {
-        return asking(Question.of(points.stream()
+        return asking(questionFor(points));
+    }
+
+    static Question questionFor(Collection<Point> points) {
+        return Question.of(points.stream()
                         .map(Point::metric)
                         .sorted(Comparator.comparing(Metric::name))
                         .toArray(Metric[]::new))
@@ -73,7 +77,7 @@ record Case(Mix mix, Link link, Question question, Parameters options) {
                         .toArray())
                 .atQuantiles(points.stream()
                         .flatMapToDouble(point -> point.quantile().stream())
-                        .toArray()));
+                        .toArray());
     }
 
     Case asking(Point... points) {
@@ -126,8 +130,13 @@ record Case(Mix mix, Link link, Question question, Parameters options) {
      * do once in 900 tries.
      */
     void assertCovers(Point point, double exact, double widest) {
+        assertCover((question.metrics().isEmpty() ? asking(point) : this).solveForSeeds(), point, exact, widest);
+    }
+
+    /** The same for the answers of five seeds. */
+    static void assertCover(List<Answer> answers, Point point, double exact, double widest) {
         int covering = 0;
-        for (Answer answer : (question.metrics().isEmpty() ? asking(point) : this).solveForSeeds()) {
+        for (Answer answer : answers) {
             Value value = answer.find(point).orElseThrow();
             Value.Interval interval = value.interval().orElseThrow();
             assertThat(interval.high() - interval.low())

@@ -127,7 +127,7 @@ final class FluidLink {
     private void depart() {
         Transfer.Packet packet = sending;
         if (packet != null) {
-            observer.carryPacket(packet.leg(), sendingDelay, packet.delay() + sendingDelay);
+            observer.carryPacket(packet.leg(), packet.size(), sendingDelay, packet.delay() + sendingDelay);
             Line line = lineOfLeg[packet.leg()];
             if (line != null) {
                 line.send(now, new Transfer.Packet(packet.leg() + 1, packet.size(), packet.delay() + sendingDelay));

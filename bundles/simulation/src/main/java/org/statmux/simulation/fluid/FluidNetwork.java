@@ -1,7 +1,7 @@
 package org.statmux.simulation.fluid;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -38,6 +38,8 @@ public final class FluidNetwork implements Trajectory, Inlet {
 
     private static final double RING_HOP = 1e-4;
 
+    private record Connection(int from, int to, boolean isForFluid) {}
+
     private final List<Leg> legs;
     private final List<Leg> fluidEntries;
     private final Superposition fluids;
@@ -69,25 +71,29 @@ public final class FluidNetwork implements Trajectory, Inlet {
         stretch = Superposition.STRETCH + 64.0 * legs.size();
         window = stretch / (4 * effortRate(topology));
         double leastHop = leastHop(topology);
-        Map<List<Integer>, Line> between = new HashMap<>();
-        List<Line> lines = new ArrayList<>();
+        Map<Connection, Line> lines = new LinkedHashMap<>();
         @Nullable Line[] lineOfLeg = new Line[legs.size()];
         for (Leg leg : legs) {
             if (!leg.isLast()) {
-                List<Integer> ends = List.of(leg.link(), topology.next(leg).link());
-                if (!between.containsKey(ends)) {
-                    double latency = topology.servers().get(leg.link()).latency();
-                    lines.add(
-                            topology.components().stream().anyMatch(ring -> ring.containsAll(ends))
-                                    ? new Line(ends.get(1), Math.max(latency, leastHop), RING_TOLERANCE, events)
-                                    : new Line(ends.get(1), latency, ROUNDING, events));
-                    between.put(ends, lines.get(lines.size() - 1));
-                }
-                lineOfLeg[leg.index()] = between.get(ends);
+                Connection connection = new Connection(
+                        leg.link(),
+                        topology.next(leg).link(),
+                        topology.source(leg).hasFluid());
+                lineOfLeg[leg.index()] =
+                        lines.computeIfAbsent(connection, unused -> line(topology, connection, leastHop));
             }
         }
         topology.servers().forEach(server -> links.add(new FluidLink(topology, server, lineOfLeg, observer)));
-        lines.forEach(line -> links.get(line.target).inputs.add(line));
+        lines.values().forEach(line -> links.get(line.target).inputs.add(line));
+    }
+
+    private Line line(Topology topology, Connection connection, double leastHop) {
+        double latency = topology.servers().get(connection.from()).latency();
+        boolean isInRing = topology.components().stream()
+                .anyMatch(ring -> ring.contains(connection.from()) && ring.contains(connection.to()));
+        return isInRing && connection.isForFluid()
+                ? new Line(connection.to(), Math.max(latency, leastHop), RING_TOLERANCE, events)
+                : new Line(connection.to(), latency, ROUNDING, events);
     }
 
     /** Returns the sources of fluid. */

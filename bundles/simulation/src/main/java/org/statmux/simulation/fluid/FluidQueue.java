@@ -191,9 +191,8 @@ final class FluidQueue {
 
     /** Returns whether the packet fits; {@link #serveAt} must follow if it does. */
     boolean admit(Transfer.Packet packet, double now) {
-        observer.offer(packet.leg(), packet.size(), 1);
         if (content + packet.size() > buffer * (1 + Topology.ROUNDING)) {
-            observer.lose(packet.leg(), packet.size(), 1);
+            observer.dropPacket(packet.leg(), packet.size());
             endExcursion();
             return false;
         }
@@ -289,7 +288,7 @@ final class FluidQueue {
             if (outgoing != null) {
                 countOutput(outgoing, from, to);
             }
-            excursion += content > 0 || intake > service ? time : 0;
+            excursion += intake != service || (content > 0 && content < buffer) ? time : 0;
             content += (intake - service) * time;
             inputAge += time;
         }
@@ -309,8 +308,7 @@ final class FluidQueue {
         double shed = input.total > intake ? 1 - intake / input.total : 0;
         for (int member = 0; member < legs.length; member++) {
             double work = input.rates[member] * time;
-            observer.offer(legs[member], work, 0);
-            observer.lose(legs[member], work * shed, 0);
+            observer.offer(legs[member], work, work * shed);
         }
     }
 

@@ -52,13 +52,14 @@ public final class NetworkObserver {
         area = 0;
         if (target != tally) {
             tally = target;
+            boolean poolsFlows = plan.poolsFlows();
             for (Leg leg : topology.legs()) {
                 int link = scopes.ofLink(leg.link());
                 int flow = scopes.ofFlow(leg.flow());
                 int at = HISTOGRAMS * leg.index();
                 histograms[at] = link == Scopes.TOTAL ? null : histogram(link);
                 histograms[at + 1] = flow == Scopes.TOTAL || !leg.isLast() ? null : histogram(flow);
-                histograms[at + 2] = leg.isLast() ? histogram(Scopes.TOTAL) : null;
+                histograms[at + 2] = leg.isLast() && !poolsFlows ? histogram(Scopes.TOTAL) : null;
             }
         }
     }
@@ -70,20 +71,23 @@ public final class NetworkObserver {
         return (scope == Scopes.TOTAL ? tally : tally.part(scope)).delays();
     }
 
-    /** Notes work that reaches a link, in so many packets. */
-    public void offer(int leg, double work, double packets) {
+    /** Notes fluid that reaches a link, and the part of it that is lost. */
+    public void offer(int leg, double work, double lost) {
         sums[SUMS * leg + OFFERED] += work;
-        sums[SUMS * leg + OFFERED_PACKETS] += packets;
+        sums[SUMS * leg + LOST] += lost;
     }
 
-    public void lose(int leg, double work, double packets) {
-        sums[SUMS * leg + LOST] += work;
-        sums[SUMS * leg + LOST_PACKETS] += packets;
+    public void dropPacket(int leg, double size) {
+        offer(leg, size, size);
+        sums[SUMS * leg + OFFERED_PACKETS]++;
+        sums[SUMS * leg + LOST_PACKETS]++;
     }
 
-    /** Notes a packet that a link sends, with its delay there and since its source. */
-    public void carryPacket(int leg, double here, double soFar) {
+    /** Notes a packet that a link sends, with its delay there and since its source. Only now does it count as offered. */
+    public void carryPacket(int leg, double size, double here, double soFar) {
         carry(leg, 1, here, soFar);
+        sums[SUMS * leg + OFFERED] += size;
+        sums[SUMS * leg + OFFERED_PACKETS]++;
         sample(leg, 1, here, soFar);
     }
 

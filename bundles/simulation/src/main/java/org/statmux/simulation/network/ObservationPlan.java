@@ -3,6 +3,7 @@ package org.statmux.simulation.network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.statmux.simulation.observer.DelayHistogram;
 import org.statmux.simulation.observer.Tally;
 
@@ -19,7 +20,20 @@ public record ObservationPlan(
     public Tally newTally() {
         Tally[] parts = new Tally[scopes.count()];
         Arrays.setAll(parts, scope -> new Tally(0, histogram(scope)));
-        return new Tally(levels.size(), histogram(Scopes.TOTAL), parts);
+        DelayHistogram total = poolsFlows()
+                ? DelayHistogram.pooling(Arrays.stream(parts, 0, scopes.flows())
+                        .map(Tally::delays)
+                        .toList())
+                : histogram(Scopes.TOTAL);
+        return new Tally(levels.size(), total, parts);
+    }
+
+    /** Returns whether the flows' histograms have the bins of the total's, which then needs none of its own. */
+    boolean poolsFlows() {
+        Double origin = origins.get(Scopes.TOTAL);
+        return origin != null
+                && scopes.flows() > 1
+                && IntStream.range(0, scopes.flows()).allMatch(flow -> origin.equals(origins.get(flow)));
     }
 
     private DelayHistogram histogram(int scope) {

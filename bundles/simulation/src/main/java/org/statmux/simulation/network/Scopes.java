@@ -28,6 +28,11 @@ public final class Scopes {
         return links == 1 ? flows : flows + links + topology.legs().size();
     }
 
+    /** Returns the number of flows, which are the first parts. */
+    int flows() {
+        return flows;
+    }
+
     public int ofFlow(int flow) {
         return flows == 1 ? TOTAL : flow;
     }

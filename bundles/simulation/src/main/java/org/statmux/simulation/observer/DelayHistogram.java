@@ -25,6 +25,9 @@ public final class DelayHistogram {
     private final int bits;
     private final double origin;
 
+    /** Other histograms whose work counts as this one's too. */
+    private List<DelayHistogram> pooled = List.of();
+
     /** For each octave from the lowest, if it is in use, each bin's work, least delay and greatest delay. */
     private double[][] octaves = NONE;
 
@@ -67,6 +70,13 @@ public final class DelayHistogram {
         this.origin = origin;
     }
 
+    /** Returns a histogram that holds whatever these others do, which must have the same bins. */
+    public static DelayHistogram pooling(List<DelayHistogram> parts) {
+        DelayHistogram pool = new DelayHistogram(parts.get(0).bits, parts.get(0).origin);
+        pool.pooled = parts;
+        return pool;
+    }
+
     /** Returns about the memory of a histogram that is in use. */
     public static double bytes(int bits) {
         return USUAL_OCTAVES * 3.0 * Double.BYTES * (1 << bits) + 1000;
@@ -101,7 +111,7 @@ public final class DelayHistogram {
     /** Returns the work in this bin and those of longer delays. */
     public double workFrom(Bin first) {
         int from = binOf(first.least());
-        double work = 0;
+        double work = pooled.stream().mapToDouble(part -> part.workFrom(first)).sum();
         for (int index = from >> bits; index < octaves.length; index++) {
             double[] octave = octaves[index];
             for (int bin = Math.max(0, from - (index << bits)); octave != null && bin < 1 << bits; bin++) {
@@ -112,7 +122,9 @@ public final class DelayHistogram {
     }
 
     /** Returns the bins that hold work in any of the histograms, which have the same bins; longest delay first. */
-    public static List<Bin> merge(List<DelayHistogram> histograms) {
+    public static List<Bin> merge(List<DelayHistogram> wholes) {
+        List<DelayHistogram> histograms = new ArrayList<>(wholes);
+        wholes.forEach(whole -> histograms.addAll(whole.pooled));
         List<Bin> bins = new ArrayList<>();
         List<double[]> used = new ArrayList<>();
         int octaves = histograms.stream()

@@ -13,7 +13,7 @@ public final class PacketBuffer {
     static final int LEG = 3;
     static final int FIELDS = 4;
 
-    private static final int FIRST_ROOM = 16;
+    private static final int FIRST_ROOM = 64;
     /** Every lane has such a buffer, and one that grows is there twice. */
     private static final int SHARES_OF_MEMORY = 64;
 
@@ -98,7 +98,7 @@ public final class PacketBuffer {
             return;
         }
         int used = tail - head;
-        long wanted = 2L * used + more;
+        long wanted = 3L * used + more;
         double[] to = data;
         if (wanted > data.length) {
             if (Double.BYTES * (double) wanted * SHARES_OF_MEMORY > Budget.mostBytes()

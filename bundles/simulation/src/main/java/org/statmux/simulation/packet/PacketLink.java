@@ -23,6 +23,8 @@ import org.statmux.simulation.network.Topology.Server;
 final class PacketLink {
     private static final double IDLE = Double.POSITIVE_INFINITY;
 
+    private static final int BLOCK = 256;
+
     private static final class PacketQueue {
         final int index;
         final double buffer;
@@ -53,10 +55,16 @@ final class PacketLink {
     private final NetworkObserver observer;
     private final boolean countsContent;
 
+    /** The packets that are yet to be {@link #passOn passed on}, and when the service of each began. */
+    private final double[] begun = new double[FIELDS * BLOCK];
+
+    private final double[] starts = new double[BLOCK];
+    private int sent;
+
     /** A bit for each queue in which packets wait. */
     private long backlogged;
 
-    private PacketQueue serving;
+    private int serving;
     private double servingSize;
     private double departure = IDLE;
     private double counted;
@@ -97,7 +105,6 @@ final class PacketLink {
                                     topology.quanta(server), queue -> queues[queue].waiting.firstSize() + overhead));
             queues[index] = new PacketQueue(index, stated.get(index).buffer(), peers);
         }
-        serving = queues[0];
     }
 
     void clear() {
@@ -119,102 +126,121 @@ final class PacketLink {
         return departure;
     }
 
-    /** Takes a buffer's packets before a place. This loop sets the simulator's speed. */
-    void offer(PacketBuffer arrivals, int end) {
+    /**
+     * Takes a buffer's packets before a place, and serves up to a time by which no others arrive. This loop sets the
+     * simulator's speed, so it leaves the counting to a loop of its own.
+     */
+    void advance(PacketBuffer arrivals, int end, double until) {
         double[] data = arrivals.data;
-        for (int at = arrivals.head; at < end; at += FIELDS) {
-            double time = data[at + TIME];
-            double size = data[at + SIZE];
-            int leg = (int) data[at + LEG];
-            while (departure <= time + tie) {
-                depart();
+        int at = arrivals.head;
+        double free = departure;
+        long waits = backlogged;
+        while (true) {
+            double time = at < end ? data[at + TIME] : until;
+            if (free <= (at < end ? time + tie : time)) {
+                if (countsContent) {
+                    countContent(free);
+                }
+                PacketQueue left = queues[serving];
+                left.packets--;
+                if (free - left.renewal > longestExcursion) {
+                    longestExcursion = free - left.renewal;
+                }
+                if (waits == 0) {
+                    left.content = 0;
+                    free = IDLE;
+                } else {
+                    left.content -= servingSize;
+                    PacketQueue queue = queues[Long.numberOfTrailingZeros(waits)];
+                    if (queue.peers != null) {
+                        queue = takeTurn(queue.peers);
+                    }
+                    PacketBuffer waiting = queue.waiting;
+                    int first = waiting.head;
+                    waiting.head = first + FIELDS;
+                    // Clears the bit if that was the last packet, without a branch that would often be mispredicted.
+                    waits ^= (long) ((waiting.tail - waiting.head - 1) >>> 31) << queue.index;
+                    free = serve(queue, free, waiting.data, first);
+                    continue;
+                }
             }
             if (countsContent) {
                 countContent(time);
             }
-            observer.offer(leg, size, 1);
-            PacketQueue queue = queues[queueOfLeg[leg]];
-            double content = queue.content + size;
-            if (content > queue.buffer) {
-                observer.lose(leg, size, 1);
-                queue.renewal = time;
-                continue;
+            if (at == end) {
+                break;
             }
-            queue.content = content;
-            if (departure == IDLE) {
+            int leg = (int) data[at + LEG];
+            PacketQueue queue = queues[queueOfLeg[leg]];
+            double content = queue.content + data[at + SIZE];
+            if (content > queue.buffer) {
+                observer.dropPacket(leg, data[at + SIZE]);
+                queue.renewal = time;
+            } else if (free == IDLE) {
+                queue.content = content;
                 queue.packets = 1;
                 queue.renewal = time;
-                serve(queue, time, time, size, data[at + DELAY], leg);
+                free = serve(queue, time, data, at);
             } else {
-                queue.renewal = queue.packets++ == 0 ? time : queue.renewal;
+                queue.content = content;
+                // Likewise only if the queue was empty.
+                queue.renewal += (time - queue.renewal) * ((queue.packets++ - 1) >>> 31);
                 if (queue.peers != null && queue.waiting.isEmpty()) {
                     queue.peers.activate(queue.index);
                 }
-                queue.waiting.add(time, size, data[at + DELAY], data[at + LEG]);
-                backlogged |= 1L << queue.index;
+                queue.waiting.add(time, data[at + SIZE], data[at + DELAY], data[at + LEG]);
+                waits |= 1L << queue.index;
             }
+            at += FIELDS;
         }
         arrivals.head = end;
+        departure = free;
+        backlogged = waits;
+        passOn();
     }
 
-    /** Serves up to a time, by which all arrivals have been offered. */
-    void advance(double time) {
-        while (departure <= time) {
-            depart();
+    private PacketQueue takeTurn(DeficitRoundRobin peers) {
+        PacketQueue queue = queues[peers.select()];
+        peers.charge(queue.waiting.firstSize() + overhead);
+        if (queue.waiting.head + FIELDS == queue.waiting.tail) {
+            peers.retire();
         }
-        if (countsContent) {
-            countContent(time);
-        }
+        return queue;
     }
 
-    private void depart() {
-        double now = departure;
-        if (countsContent) {
-            countContent(now);
+    /** Begins to send the packet at a place, and returns when it is gone. */
+    private double serve(PacketQueue queue, double now, double[] data, int at) {
+        if (sent == starts.length) {
+            passOn();
         }
-        PacketQueue left = serving;
-        left.packets--;
-        if (now - left.renewal > longestExcursion) {
-            longestExcursion = now - left.renewal;
-        }
-        if (backlogged == 0) {
-            left.content = 0;
-            departure = IDLE;
-            return;
-        }
-        left.content -= servingSize;
-        PacketQueue queue = queues[Long.numberOfTrailingZeros(backlogged)];
-        DeficitRoundRobin peers = queue.peers;
-        if (peers != null) {
-            queue = queues[peers.select()];
-        }
-        PacketBuffer waiting = queue.waiting;
-        double[] data = waiting.data;
-        int at = waiting.head;
-        waiting.head = at + FIELDS;
-        // Clears the bit if that was the last packet, without a branch that would often be mispredicted.
-        backlogged ^= (long) ((waiting.tail - waiting.head - 1) >>> 31) << queue.index;
-        if (peers != null) {
-            peers.charge(data[at + SIZE] + overhead);
-            if (waiting.isEmpty()) {
-                peers.retire();
+        serving = queue.index;
+        servingSize = data[at + SIZE];
+        int place = FIELDS * sent;
+        begun[place + LEG] = data[at + LEG];
+        begun[place + DELAY] = data[at + DELAY];
+        begun[place + SIZE] = servingSize;
+        begun[place + TIME] = data[at + TIME];
+        starts[sent++] = now;
+        return now + (servingSize + overhead) * pace;
+    }
+
+    /** Counts the packets whose service has begun, and puts them on their next lines. */
+    private void passOn() {
+        for (int index = 0; index < sent; index++) {
+            int at = FIELDS * index;
+            int leg = (int) begun[at + LEG];
+            double size = begun[at + SIZE];
+            double sending = (size + overhead) * pace;
+            // In this order, a packet that does not wait has the same delay whatever the clock's rounding.
+            double here = (starts[index] - begun[at + TIME]) + sending + latency;
+            double soFar = begun[at + DELAY] + here;
+            observer.carryPacket(leg, size, here, soFar);
+            PacketBuffer line = lineOfLeg[leg];
+            if (line != null) {
+                line.add(starts[index] + sending + latency, size, soFar, leg + 1);
             }
         }
-        serve(queue, now, data[at + TIME], data[at + SIZE], data[at + DELAY], (int) data[at + LEG]);
-    }
-
-    private void serve(PacketQueue queue, double now, double arrival, double size, double delay, int leg) {
-        double sending = (size + overhead) * pace;
-        // In this order, a packet that does not wait has the same delay whatever the clock's rounding.
-        double here = (now - arrival) + sending + latency;
-        serving = queue;
-        servingSize = size;
-        departure = now + sending;
-        observer.carryPacket(leg, here, delay + here);
-        PacketBuffer line = lineOfLeg[leg];
-        if (line != null) {
-            line.add(departure + latency, size, delay + here, leg + 1);
-        }
+        sent = 0;
     }
 
     private void countContent(double time) {

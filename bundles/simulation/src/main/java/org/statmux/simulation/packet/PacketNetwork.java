@@ -206,8 +206,7 @@ public final class PacketNetwork implements Trajectory {
         }
         int end = arrivals.endAt(until);
         effort += EFFORT_OF_VISIT + EFFORT_OF_HOP / PacketBuffer.FIELDS * (end - arrivals.head);
-        node.link.offer(arrivals, end);
-        node.link.advance(until);
+        node.link.advance(arrivals, end, until);
     }
 
     @Override
