@@ -27,7 +27,7 @@ record CellContest(Optional<Path> checkout) implements Contest {
     public Reading solve() {
         Answer answer =
                 ShortBenchmark.solve(new BmmppProcess(), new Mg1Solver(), Mix.of(VOICE.traffic()), LINK, QUESTION);
-        return Reading.exact(answer, QUESTION.points());
+        return Reading.of(answer, QUESTION.points(), 1);
     }
 
     @Override

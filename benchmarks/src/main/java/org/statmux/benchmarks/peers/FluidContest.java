@@ -20,7 +20,6 @@ import org.statmux.api.traffic.Mix;
 import org.statmux.api.traffic.TrafficClass;
 import org.statmux.benchmarks.RandomChain;
 import org.statmux.benchmarks.ShortBenchmark;
-import org.statmux.benchmarks.measure.Program;
 import org.statmux.simulation.sampling.Setting;
 import org.statmux.spectral.FluidProcess;
 import org.statmux.spectral.SpectralSolver;
@@ -68,19 +67,12 @@ record FluidContest(
                 .toList());
         Answer answer =
                 ShortBenchmark.solve(new FluidProcess(), new SpectralSolver(), mix, Link.of(capacity), question);
-        return Reading.exact(answer, question.points(Metric.OVERFLOW));
+        return Reading.of(answer, question.points(Metric.OVERFLOW), 1);
     }
 
     @Override
     public List<Setting> settings(Path scratch) throws IOException {
-        Path folder = checkout.orElseThrow(() -> new PeerMissing("give a BuTools checkout with --butools"))
-                .resolve("Python");
-        if (!Files.isDirectory(folder.resolve("butools"))) {
-            throw new PeerMissing(folder.resolve("butools") + " is no folder; --butools takes the checkout's root");
-        }
-        if (!Program.succeeds("python3", "-c", "import numpy, scipy")) {
-            throw new PeerMissing("BuTools needs python3 with NumPy and SciPy");
-        }
+        Path folder = Peers.butools(checkout);
         List<Object> words = new ArrayList<>(
                 List.of("python3", "-B", Contest.driver("butools_fluid.py"), folder, "--capacity", capacity));
         question.levels().forEach(level -> Collections.addAll(words, "--level", level));

@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
             "Each peer runs with several settings, and only those count whose answer is statmux's: within 1e-6, or for"
                     + " a simulation within three standard errors. The fastest setting runs twice more, and its best"
                     + " time is divided by statmux's median in a warm JVM. Neither side's start-up counts. The"
-                    + " simulations are compared by their time for each cell.",
+                    + " simulations are compared by their time for each cell or packet.",
             "",
             "It fetches nothing. BuTools needs python3 with NumPy and SciPy, Q-MAM needs Octave, and ns-3 needs Debian's"
                     + " libns3-dev, libgsl-dev and g++. A peer that is missing is skipped. It exits with 1 if a target"
@@ -44,16 +44,27 @@ public final class SideBySide implements Callable<Integer> {
         KOSTEN("Kosten's two classes", "BuTools", 40),
         CHAIN("a general 500-state Markov fluid", "BuTools", 1),
         MMPP("MMPP/D/1, 20 calls at load 0.7", "Q-MAM", 20),
-        SIMULATION("20 calls simulated, one thread, per cell", "ns-3", 50);
+        SIMULATION("20 calls simulated, one thread, per cell", "ns-3", 50),
+        FIFO("Poisson packets in one queue, delays", "BuTools", 0),
+        PRIORITY("Poisson packets by priority, delays", "BuTools", 0),
+        BURSTY_FIFO("on-off Poisson packets in one queue, simulated", "BuTools", 0),
+        BURSTY_PRIORITY("on-off Poisson packets by priority, simulated", "BuTools", 0),
+        BRANCH("three priorities simulated, one thread, per packet", "ns-3", 40),
+        PATH("two hops simulated, one thread, per packet", "ns-3", 0);
 
         final String work;
         final String peer;
+        /** The least ratio of the times; 0 if the answers need only agree. */
         final int target;
 
         Row(String work, String peer, int target) {
             this.work = work;
             this.peer = peer;
             this.target = target;
+        }
+
+        String targetText() {
+            return target > 0 ? Figures.factor(target) : "agree";
         }
     }
 
@@ -66,7 +77,7 @@ public final class SideBySide implements Callable<Integer> {
             description = "A checkout of imperial-qore/line-solver, for its Q-MAM.")
     private Optional<Path> qmam = Optional.empty();
 
-    @Parameters(paramLabel = "ROW", description = "Any of thousand, kosten, chain, mmpp, simulation; by default all.")
+    @Parameters(paramLabel = "ROW", description = "Any of ${COMPLETION-CANDIDATES}, in either case; by default all.")
     private List<Row> rows = List.of(Row.values());
 
     private final TextTable table = new TextTable(1).add("work", "peer", "peer's time", "statmux", "ratio", "target");
@@ -103,6 +114,12 @@ public final class SideBySide implements Callable<Integer> {
             case CHAIN -> FluidContest.generalChain(butools);
             case MMPP -> new CellContest(qmam);
             case SIMULATION -> new SimulationContest();
+            case FIFO -> new PacketContest(butools, false, false);
+            case PRIORITY -> new PacketContest(butools, true, false);
+            case BURSTY_FIFO -> new PacketContest(butools, false, true);
+            case BURSTY_PRIORITY -> new PacketContest(butools, true, true);
+            case BRANCH -> NetworkContest.priorities();
+            case PATH -> NetworkContest.twoHops();
         };
     }
 
@@ -135,7 +152,7 @@ public final class SideBySide implements Callable<Integer> {
                 Figures.time(peer),
                 Figures.time(statmux),
                 Figures.factor(peer / statmux),
-                Figures.factor(row.target),
+                row.targetText(),
                 met ? "met" : "MISSED");
         return met;
     }
@@ -155,7 +172,7 @@ public final class SideBySide implements Callable<Integer> {
     }
 
     private void addWithoutRatio(Row row, String why) {
-        table.add(row.work, row.peer, "", "", "", Figures.factor(row.target), why);
+        table.add(row.work, row.peer, "", "", "", row.targetText(), why);
     }
 
     private static void show(String label, String text) {

@@ -2,6 +2,7 @@ package org.statmux.benchmarks.peers;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.statmux.benchmarks.measure.Program;
 
@@ -22,17 +23,22 @@ record Trial(Contest.Setting setting, Reading reading, double cost, String versi
                 .map(line -> line.split(": ", 2))
                 .filter(parts -> parts.length == 2)
                 .forEach(parts -> fields.put(parts[0], parts[1]));
+        List<Double> values = numbers(fields.getOrDefault("values", ""));
         Reading reading = new Reading(
-                Arrays.stream(fields.getOrDefault("values", "").split(" "))
-                        .filter(word -> !word.isEmpty())
-                        .map(Trial::number)
-                        .toList(),
-                number(fields.getOrDefault("half-width", "0")),
+                values,
+                numbers(fields.getOrDefault("half-width", "0 ".repeat(values.size()))),
                 number(fields.getOrDefault("cells", "1")));
         // OpenBLAS prints the line Core.
         String kernel = fields.containsKey("Core") ? ", OpenBLAS kernel " + fields.get("Core") : "";
         double cost = number(fields.getOrDefault("seconds", "")) / reading.units();
         return new Trial(setting, reading, cost, fields.getOrDefault("version", "") + kernel);
+    }
+
+    private static List<Double> numbers(String words) {
+        return Arrays.stream(words.split(" "))
+                .filter(word -> !word.isEmpty())
+                .map(Trial::number)
+                .toList();
     }
 
     /** What is no number agrees with nothing. */
