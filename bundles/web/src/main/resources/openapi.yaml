@@ -34,12 +34,14 @@ paths:
   /api/size:
     post:
       operationId: size
-      summary: Find the least capacity or buffer, or the greatest count, as `statmux size` does
+      summary: Find the least capacity, buffer or weight, or the greatest count, as `statmux size` does
       parameters:
         - name: find
           in: query
           required: true
-          description: "`capacity`, `buffer` or `count:NAME`. The result has a value whose metric is `capacity`, `buffer` or `count`."
+          description: >
+            `capacity`, `buffer` or `count:SOURCE`; with queues or links, also `capacity:LINK`, `buffer:LINK`, `buffer:QUEUE` or
+            `weight:QUEUE`, where a queue may go by `LINK.QUEUE`. The result has a value whose metric is the word before the colon.
           schema: {type: string}
         - name: target
           in: query
@@ -79,7 +81,7 @@ paths:
   /api/list:
     get:
       operationId: list
-      summary: Describe the sources, processes, solvers, formats and fitters, as `statmux list --format json` does
+      summary: Describe the sources, processes, solvers, network solvers, formats and fitters, as `statmux list --format json` does
       responses:
         "200":
           description: What is installed and started.
@@ -92,6 +94,7 @@ paths:
                   sources: {$ref: "#/components/schemas/Services"}
                   processes: {$ref: "#/components/schemas/Services"}
                   solvers: {$ref: "#/components/schemas/Services"}
+                  network-solvers: {$ref: "#/components/schemas/Services"}
                   formats: {$ref: "#/components/schemas/Services"}
                   fitters: {$ref: "#/components/schemas/Services"}
                   methods: {$ref: "#/components/schemas/Strings"}
@@ -262,7 +265,7 @@ components:
                     switchable: {type: boolean}
                     services:
                       type: array
-                      items: {type: object, properties: {kind: {enum: [source, process, solver, format, fitter]}, name: {type: string}}}
+                      items: {type: object, properties: {kind: {enum: [source, process, solver, network-solver, format, fitter]}, name: {type: string}}}
               rejected:
                 type: array
                 items: {type: object, properties: {file: {type: string}, reason: {type: string}, remedy: {type: string}}}
@@ -274,28 +277,51 @@ components:
     Strings: {type: array, items: {type: string}}
     Quantity: {type: [number, string], description: "A number, with its unit if it has one: `1.536 Mb/s`, `20 ms`."}
     Quality: {enum: [exact, approximation, bound, estimate]}
+    Link:
+      type: object
+      properties:
+        name: {type: string, description: Only in `links`.}
+        capacity: {$ref: "#/components/schemas/Quantity"}
+        load: {type: number}
+        buffer: {$ref: "#/components/schemas/Quantity"}
+        cell: {$ref: "#/components/schemas/Quantity"}
+        overhead: {$ref: "#/components/schemas/Quantity"}
+        latency: {$ref: "#/components/schemas/Quantity"}
+        service: {type: object}
+        queues:
+          type: array
+          items:
+            type: object
+            required: [name]
+            properties:
+              name: {type: string}
+              sources: {type: [array, string], items: {type: string}, description: One queue may leave it out and takes the others.}
+              priority: {type: integer, minimum: 0}
+              weight: {type: number}
+              buffer: {$ref: "#/components/schemas/Quantity"}
     Scenario:
       type: object
       required: [sources]
       properties:
         format: {const: 1}
         name: {type: string}
-        link:
-          type: object
-          properties:
-            capacity: {$ref: "#/components/schemas/Quantity"}
-            load: {type: number}
-            buffer: {$ref: "#/components/schemas/Quantity"}
-            cell: {$ref: "#/components/schemas/Quantity"}
-            overhead: {$ref: "#/components/schemas/Quantity"}
-            service: {type: object}
+        link: {$ref: "#/components/schemas/Link"}
+        links:
+          type: array
+          description: In place of `link`. Each has a `name`, and each source then has a `route`.
+          items: {$ref: "#/components/schemas/Link"}
         sources:
           type: array
           items:
             type: object
             description: The other keys are the model's parameters, which `/api/list` describes.
             required: [model]
-            properties: {name: {type: string}, model: {type: string}, count: {type: integer, minimum: 0}}
+            properties:
+              name: {type: string}
+              model: {type: string}
+              count: {type: integer, minimum: 0}
+              packet: {type: [number, string, object], description: "A size, a distribution of sizes, or `imix`."}
+              route: {type: [array, string], items: {type: string}, description: The names of the links that it passes.}
         methods: {$ref: "#/components/schemas/Strings"}
         metrics: {$ref: "#/components/schemas/Strings"}
         levels: {type: [array, object], description: "A list of quantities, or `from`, `to` and `step`."}
@@ -337,13 +363,12 @@ components:
         values: {type: array, items: {$ref: "#/components/schemas/Value"}}
         classes:
           type: array
-          description: Each class's own values; absent if there are none.
-          items:
-            type: object
-            required: [name, values]
-            properties:
-              name: {type: string}
-              values: {type: array, items: {$ref: "#/components/schemas/Value"}}
+          description: Each class's own values, end to end; absent if there are none.
+          items: {$ref: "#/components/schemas/Part"}
+        links:
+          type: array
+          description: Each link's own values, with its `load` among them; absent unless the scenario has `links`.
+          items: {$ref: "#/components/schemas/Part"}
         targets:
           type: array
           items:
@@ -354,9 +379,20 @@ components:
               value: {type: number}
               met: {type: boolean}
               margin: {type: [number, "null"], description: The factor by which the value could worsen; null if infinite.}
+              binds: {const: true, description: Marks the one of a search's several targets that sets the value.}
         details: {type: object}
         notes: {$ref: "#/components/schemas/Strings"}
         warnings: {$ref: "#/components/schemas/Strings"}
+    Part:
+      type: object
+      required: [name, values]
+      properties:
+        name: {type: string}
+        values: {type: array, items: {$ref: "#/components/schemas/Value"}}
+        links:
+          type: array
+          description: Of a class on a path, its loss at each link, as far as the method gives it.
+          items: {$ref: "#/components/schemas/Part"}
     Value:
       type: object
       required: [metric, value]

@@ -13,6 +13,6 @@ function entry(service) {
 }
 
 export function show(listing) {
-  const kinds = { Sources: listing.sources, Processes: listing.processes, Solvers: listing.solvers };
+  const kinds = { Sources: listing.sources, Processes: listing.processes, Solvers: listing.solvers, 'Network solvers': listing['network-solvers'] };
   byId('help').replaceChildren(...Object.entries(kinds).flatMap(([title, services]) => [element('h3', {}, title), ...services.map(entry)]));
 }

@@ -22,9 +22,10 @@ export function current() {
 
 /** Tells whether a search, a sweep or a change takes the place of the scenario's own value at a path. */
 export function settles(path) {
-  const sought = find.value.startsWith('count:') ? `sources.${find.value.slice('count:'.length)}.count` : `link.${find.value}`;
+  const [what, owner] = find.value.split(/:(.*)/);
+  const sought = owner ? `${what === 'count' ? 'sources' : 'links'}.${owner}.${what}` : `link.${what}`;
   const named = [...listIn('sweeps'), ...listIn('changes')].map((option) => option.split('=')[0].trim());
-  const plain = (name) => (name === 'link.load' ? 'link.capacity' : name);
+  const plain = (name) => name.replace(/^(links?\b.*)\.load$/, '$1.capacity');
   return [sought, ...named].map(plain).includes(plain(path));
 }
 
@@ -59,6 +60,8 @@ function offerGoals(chosen) {
     ['buffer', 'the least buffer'],
     ...sourceNames.map((name) => [`count:${name}`, `the greatest count of ${name}`]),
   ];
+  // An example may size one of its links or queues.
+  if (chosen.includes(':') && !chosen.startsWith('count:')) goals.push([chosen, `the least ${chosen.replace(':', ' of ')}`]);
   find.replaceChildren(...goals.map(([value, label]) => element('option', { value, selected: value === chosen }, label)));
 }
 
@@ -78,7 +81,7 @@ function offerMethods() {
     const [process, solver] = method.split('/');
     const box = element('input', { type: 'checkbox', checked: ticked.has(method) });
     box.oninput = () => (box.checked ? ticked.add(method) : ticked.delete(method));
-    const title = `${summary(installed.processes, process)}\n${summary(installed.solvers, solver)}`.trim();
+    const title = `${summary(installed.processes, process)}\n${summary(process === 'network' ? installed['network-solvers'] : installed.solvers, solver)}`.trim();
     return element('label', { title }, box, ` ${method}`);
   }));
 }

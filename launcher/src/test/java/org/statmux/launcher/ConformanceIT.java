@@ -76,9 +76,10 @@ class ConformanceIT {
     }
 
     private static Json ownerOf(Json want, Json answer) {
-        return want.has("class")
-                ? answer.get("classes").items().stream()
-                        .filter(owner -> owner.get("name").equals(want.get("class")))
+        String key = want.has("class") ? "class" : "link";
+        return want.has(key)
+                ? answer.get(want.has("class") ? "classes" : "links").items().stream()
+                        .filter(owner -> owner.get("name").equals(want.get(key)))
                         .findFirst()
                         .orElseThrow()
                 : answer;
@@ -108,7 +109,7 @@ class ConformanceIT {
                     .as(what)
                     .isLessThanOrEqualTo(expected.get("interval").number() * reference);
         } else if (expected.has("ratio")) {
-            List<Json> ends = expected.get("ratio").items();
+            List<Json> ends = (want.has("ratio") ? want : expected).get("ratio").items();
             assertThat(value / reference)
                     .as(what)
                     .isBetween(ends.get(0).number(), ends.get(1).number());

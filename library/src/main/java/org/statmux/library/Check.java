@@ -38,6 +38,11 @@ public final class Check {
         return check.margin();
     }
 
+    /** Returns whether this is the one of a search's several targets that sets the value found. */
+    public boolean binds() {
+        return check.binds();
+    }
+
     @Override
     public String toString() {
         return Labels.check(check, result);

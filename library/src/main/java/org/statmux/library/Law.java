@@ -56,6 +56,32 @@ public final class Law {
         return new Law(Family.WEIBULL, Map.of("shape", shape));
     }
 
+    /** Returns the gamma distribution whose scv is 1 / shape. */
+    public static Law gamma(double shape) {
+        return new Law(Family.GAMMA, Map.of("shape", shape));
+    }
+
+    /** Returns the uniform distribution between two values. It takes no mean. */
+    public static Law uniform(Quantity min, Quantity max) {
+        return new Law(Family.UNIFORM, Map.of("min", min, "max", max));
+    }
+
+    /**
+     * Returns the time until a Markov chain ends. A period needs no mean, since the rates are per second.
+     *
+     * @param initial the probability of starting in each phase
+     * @param generator the rates between the phases, in rows that fall short of 0 by the rate of ending
+     */
+    public static Law phaseType(List<Double> initial, List<List<Double>> generator) {
+        return new Law(
+                Family.PHASE_TYPE,
+                Map.of(
+                        "initial",
+                        List.copyOf(initial),
+                        "generator",
+                        generator.stream().map(List::copyOf).toList()));
+    }
+
     /** Returns the distribution that takes each value with its probability. It takes no mean. */
     public static Law table(List<Quantity> values, List<Double> probabilities) {
         return new Law(

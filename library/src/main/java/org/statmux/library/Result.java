@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import org.statmux.api.Bias;
+import org.statmux.api.network.Network;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Link;
@@ -24,6 +25,7 @@ import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.NoValue;
 import org.statmux.runner.scenario.Amount;
+import org.statmux.runner.scenario.LinkEntry;
 import org.statmux.runner.spec.Place;
 import org.statmux.runner.units.Units;
 
@@ -78,7 +80,7 @@ public final class Result {
     }
 
     /**
-     * Returns what a search found: a count, a buffer in cells or bytes, or a capacity with the link's overhead, in b/s
+     * Returns what a search found: a count, a weight, a buffer in cells or bytes, or a capacity with the link's overhead, in b/s
      * or else in cells/s. It is empty after a run, without an answer, and if no value or any value meets the targets.
      */
     public Optional<Quantity> found() {
@@ -132,6 +134,21 @@ public final class Result {
         return row.classValues();
     }
 
+    /** Returns each link's own values by its name, starting with its load; none unless the links have names. */
+    public Map<String, List<Value>> links() {
+        return row.linkValues();
+    }
+
+    /** Returns each class's loss at single links of its route, by the class's name, as far as the method gives it. */
+    public Map<String, List<Value>> lossesByLink() {
+        return row.hopValues();
+    }
+
+    /** Returns the links, queues and flows that the values are for. After a search, it has the value that was found. */
+    public Network network() {
+        return scenario().network();
+    }
+
     /** Returns whether the values come from an exact method, or from sampling the scenario's own sources. */
     public boolean isConfirmed() {
         return row.answered().filter(answered -> answered.trust().isConfirmed()).isPresent();
@@ -180,14 +197,26 @@ public final class Result {
         return answered().answer().details();
     }
 
-    /** Returns the link that the values are for, with the unit of work. After a search, it has the value that was found. */
+    /**
+     * Returns the link that the values are for, with the unit of work. After a search, it has the value that was found. Of
+     * a {@link #network}, it is the first link, without its queues.
+     */
     public Link link() {
         return scenario().link();
     }
 
-    /** Returns the sources' mean rate over the capacity of {@link #link}. */
+    /** Returns the share of the link's time that the sources ask for; of several links, that of the busiest. */
     public double load() {
         return scenario().load();
+    }
+
+    /**
+     * Returns the load of the link with this name.
+     *
+     * @throws NoSuchElementException if there is no such link
+     */
+    public double load(String link) {
+        return value(Point.of(LinkEntry.LOAD).onLink(link)).value();
     }
 
     /** Returns the version of each bundle that the result came from. */
@@ -224,7 +253,12 @@ public final class Result {
     }
 
     private Optional<Value> find(Point point) {
-        return row.answered().flatMap(answered -> answered.answer().find(point));
+        return row.answered()
+                .flatMap(answered -> answered.answer().find(point))
+                .or(() -> point.link().stream()
+                        .flatMap(name -> links().getOrDefault(name, List.of()).stream())
+                        .filter(value -> value.point().equals(point))
+                        .findFirst());
     }
 
     private String label(Point point) {

@@ -59,6 +59,12 @@ public final class Target {
             this.metric = metric;
         }
 
+        /** Limits the value of one link of a path, there alone. */
+        public Builder onLink(String name) {
+            source = Optional.of("links." + name);
+            return this;
+        }
+
         /** Limits one class's own value. */
         public Builder ofClass(String name) {
             source = Optional.of(name);

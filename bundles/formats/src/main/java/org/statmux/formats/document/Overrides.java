@@ -8,12 +8,13 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.input.Origin;
+import org.statmux.runner.words.LinkPaths;
 import org.statmux.runner.words.Names;
 
 /** Changes a document as {@code --set} asks. The original is left as it is, and shares what did not change. */
 public final class Overrides {
-    /** Setting one of these replaces the other. */
-    private static final Map<String, String> RIVALS = Map.of("link.load", "capacity", "link.capacity", "load");
+    /** Setting one of these keys of a link replaces the other. */
+    private static final Map<String, String> RIVALS = Map.of("load", "capacity", "capacity", "load");
 
     private static final int LONGEST_PATH = 500;
 
@@ -77,7 +78,9 @@ public final class Overrides {
         Node.Entry old =
                 entries.getOrDefault(key, new Node.Entry(typed, value.origin(), new Node.Scalar("", value.origin())));
         entries.put(key, new Node.Entry(old.key(), old.origin(), replace(old.value(), here, after(path, typed))));
-        Optional.ofNullable(RIVALS.get(here)).ifPresent(entries::remove);
+        Optional.ofNullable(RIVALS.get(key))
+                .filter(rival -> LinkPaths.isKey(here, key))
+                .ifPresent(entries::remove);
         return new Node.Mapping(entries, node.origin());
     }
 

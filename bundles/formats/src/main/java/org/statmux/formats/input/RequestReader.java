@@ -75,7 +75,7 @@ record RequestReader(Catalog catalog, Request request) {
                 .map(part -> Field.ofOption("--find " + find, part))
                 .toList();
         return new GoalSpec(
-                parts.get(0).choose("quantity", List.of(Goal.CAPACITY, Goal.BUFFER, Goal.COUNT), Metric::name),
+                parts.get(0).choose("quantity", Goal.ALL, Metric::name),
                 parts.stream().skip(1).map(Field::text).findFirst(),
                 targets("--target", request.targets()),
                 parts.get(0).place());

@@ -6,21 +6,38 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Value;
+import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Result;
+import org.statmux.runner.scenario.Scenario;
 
 /** Where each class's own values are shown: in a table of their own, or among the totals if they were asked for. */
 public final class ClassValues {
+    private static final int MOST_AMONG_TOTALS = 12;
+
     private ClassValues() {}
 
-    /** Returns the totals, followed by the values of the classes if those were asked for or implied. */
+    /**
+     * Returns the totals, followed by the values of the classes if those were asked for or implied. Of a network's links,
+     * and of its classes if they are many, it has only the values that targets limit.
+     */
     public static List<Value> withTotals(Result result) {
-        return result.scenario().showsClasses()
-                ? Stream.concat(
-                                result.values().stream(),
-                                result.classValues().values().stream().flatMap(List::stream))
-                        .toList()
-                : result.values();
+        Scenario scenario = result.scenario();
+        boolean hasClasses = scenario.showsClasses()
+                && (!scenario.isNetwork() || scenario.sources().size() <= MOST_AMONG_TOTALS);
+        Stream<Value> targeted = result.answered().stream()
+                .filter(answered -> scenario.isNetwork() && !result.values().isEmpty())
+                .flatMap(answered -> answered.checks().stream())
+                .map(Check::value);
+        return Stream.of(
+                        result.values().stream(),
+                        hasClasses
+                                ? result.classValues().values().stream().flatMap(List::stream)
+                                : Stream.<Value>empty(),
+                        targeted)
+                .flatMap(values -> values)
+                .distinct()
+                .toList();
     }
 
     /** Returns a header and then a row for each class; no rows at all if no class has a value. */

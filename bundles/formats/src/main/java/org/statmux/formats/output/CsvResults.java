@@ -49,7 +49,10 @@ final class CsvResults implements ResultWriter {
 
     @Override
     public void write(Result result) {
-        List<Value> values = new ArrayList<>(byClass ? ClassValues.withTotals(result) : result.values());
+        List<Value> values = new ArrayList<>(result.values());
+        if (byClass) {
+            result.classValues().values().forEach(values::addAll);
+        }
         result.linkValues().values().forEach(values::addAll);
         result.hopValues().values().forEach(values::addAll);
         for (Value value : values) {

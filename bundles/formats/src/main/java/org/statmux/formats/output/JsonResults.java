@@ -167,6 +167,9 @@ final class JsonResults implements ResultWriter {
             Json.number(json, "value", check.tested());
             json.writeBooleanField("met", check.isMet());
             Json.number(json, "margin", check.margin());
+            if (check.binds()) {
+                json.writeBooleanField("binds", true);
+            }
         });
     }
 

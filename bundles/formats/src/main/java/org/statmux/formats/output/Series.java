@@ -16,6 +16,7 @@ import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Value;
 import org.statmux.formats.text.TextTable;
+import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
@@ -61,7 +62,7 @@ final class Series {
             byTime.values().forEach(row -> row.putAll(remarks(heading, result)));
             rows.addAll(byTime.values());
         }
-        List<String> trailing = List.of("load", "gain-over-peak", "confirmed", "status");
+        List<String> trailing = List.of("load", "gain-over-peak", "binds", "confirmed", "status");
         List<String> filled =
                 rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
         List<String> columns = Stream.of(
@@ -129,6 +130,10 @@ final class Series {
                                 key, DetailText.inline(detail, result.scenario().units())));
             }
         }
+        answered.checks().stream()
+                .filter(Check::binds)
+                .findFirst()
+                .ifPresent(check -> remarks.put("binds", check.target().text()));
         NoValue.Cause cause = answered.noValue().map(NoValue::cause).orElse(NoValue.Cause.UNMET);
         if (cause != NoValue.Cause.UNMET) {
             remarks.put("status", cause == NoValue.Cause.INTERRUPTED ? "interrupted" : "met by any");

@@ -3,33 +3,25 @@ package org.statmux.formats.output;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Quality;
 import org.statmux.formats.output.summary.Headline;
-import org.statmux.formats.output.summary.SearchText;
 import org.statmux.formats.text.TextTable;
 import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Result;
-import org.statmux.runner.scenario.Scenario;
-import org.statmux.runner.scenario.SourceEntry;
-import org.statmux.runner.words.Numbers;
 import org.statmux.runner.words.SafeText;
 
 /** Results for a person to read: the answer and how far to trust it, then the scenario, the values and the notes. */
 final class TableResults implements ResultWriter {
-    private static final int MOST_SOURCES = 12;
 
     private final Heading heading;
     private final Writer out;
@@ -66,30 +58,10 @@ final class TableResults implements ResultWriter {
         return !heading.axes().isEmpty();
     }
 
-    /** Shows what all the results have in common, so nothing that a sweep or a search varies. */
     private String scenario(List<Result> answered) {
-        List<Scenario> scenarios = answered.stream().map(Result::scenario).toList();
         TextTable table = new TextTable(2);
-        String link = SearchText.lacksCapacity(heading, answered)
-                ? common(scenarios, Labels::buffer).orElse("")
-                : common(scenarios, Labels::link).orElseGet(() -> partlyVaried(scenarios));
-        if (!link.isEmpty()) {
-            table.add("Link", link);
-        }
-        List<SourceEntry> sources = heading.scenario().sources();
-        for (int i = 0; i < Math.min(sources.size(), MOST_SOURCES); i++) {
-            int index = i;
-            String varied =
-                    sources.get(i).name() + " (" + sources.get(i).model().name() + ")";
-            table.add(
-                    i == 0 ? "Sources" : "",
-                    common(scenarios, s -> Labels.source(s.sources().get(index), s.units()))
-                            .orElse(varied));
-        }
-        if (sources.size() > MOST_SOURCES) {
-            table.add("", "and " + (sources.size() - MOST_SOURCES) + " more");
-        }
-        common(answered, result -> result.method().label()).ifPresent(method -> {
+        new ScenarioSummary(heading, answered).addTo(table);
+        ScenarioSummary.common(answered, result -> result.method().label()).ifPresent(method -> {
             String qualities = answered.stream()
                     .filter(r -> !r.values().isEmpty())
                     .map(r -> r.answered().orElseThrow().answer().quality().word())
@@ -103,20 +75,6 @@ final class TableResults implements ResultWriter {
             table.add("Method", qualities.isEmpty() ? method : method + " (" + qualities + emission + ")");
         });
         return SafeText.forTerminal(heading.scenario().name()) + "\n" + table.render("  ");
-    }
-
-    private static String partlyVaried(List<Scenario> scenarios) {
-        return Stream.<Function<Scenario, String>>of(
-                        s -> s.units().formatCapacity(s.capacity(), new MathContext(4)),
-                        s -> "load " + Numbers.format(s.load()),
-                        Labels::buffer)
-                .flatMap(part -> common(scenarios, part).stream())
-                .collect(Collectors.joining(", "));
-    }
-
-    private static <T> Optional<String> common(List<T> items, Function<T, String> label) {
-        String first = label.apply(items.get(0));
-        return items.stream().map(label).allMatch(first::equals) ? Optional.of(first) : Optional.empty();
     }
 
     private String headline() {
@@ -161,7 +119,9 @@ final class TableResults implements ResultWriter {
     }
 
     private String notes(List<Result> answered) {
-        boolean named = common(answered, result -> result.method().label()).isEmpty();
+        boolean named = ScenarioSummary.common(
+                        answered, result -> result.method().label())
+                .isEmpty();
         Map<String, String> byWording = new LinkedHashMap<>();
         for (Result result : answered) {
             for (String note : result.answered().orElseThrow().answer().notes()) {

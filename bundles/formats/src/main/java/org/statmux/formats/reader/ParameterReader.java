@@ -84,18 +84,19 @@ public record ParameterReader(Function<String, Path> files) {
 
     private static Law law(Field field) {
         if (field.find(KIND).isEmpty()) {
-            field.allowOnly(List.of(KIND, "mean", "stages", "scv", "shape", "values", "probabilities"));
+            field.allowOnly(Stream.concat(
+                            Stream.of(KIND), Stream.of(Law.Family.values()).flatMap(family -> family.keys().stream()))
+                    .distinct()
+                    .toList());
         }
         Law.Family family = field.get(KIND, "the family, such as exponential or erlang")
                 .choose(KIND, List.of(Law.Family.values()), Law.Family::word);
         field.allowOnly(Stream.concat(Stream.of(KIND), family.keys().stream()).toList());
-        return new Law(
-                family,
-                field.settings(
-                        family.keys(),
-                        (key, value) -> family == Law.Family.TABLE
-                                ? list(value, Law.MAX_TABLE, Field::quantity)
-                                : value.quantity()));
+        return new Law(family, field.settings(family.keys(), (key, value) -> switch (key) {
+            case "values", "probabilities", "initial" -> list(value, Law.MAX_TABLE, Field::quantity);
+            case "generator" -> list(value, Law.MAX_TABLE, row -> list(row, Law.MAX_TABLE, Field::quantity));
+            default -> value.quantity();
+        }));
     }
 
     private static Stated<?> list(Field field, int limit, Function<Field, Stated<?>> read) {

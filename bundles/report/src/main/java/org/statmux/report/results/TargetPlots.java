@@ -33,9 +33,7 @@ final class TargetPlots {
     private static Optional<Chart> chart(Outcome outcome, List<Surrounding> byMethod, List<String> methods) {
         Goal goal = outcome.heading().goal().orElseThrow();
         Scenario scenario = outcome.heading().scenario();
-        String name = goal.metric().equals(Goal.COUNT)
-                ? "sources." + scenario.sources().get(goal.source()).name() + ".count"
-                : "link." + goal.metric().name();
+        String name = goal.path(scenario);
         Variable x = new Variable(name, goal.metric().dimension(), true);
         List<Sample> all = new ArrayList<>();
         List<Curve> curves = new ArrayList<>();

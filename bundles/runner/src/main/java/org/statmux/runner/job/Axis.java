@@ -9,6 +9,7 @@ import org.statmux.runner.spec.Stated;
 import org.statmux.runner.units.Quantity;
 import org.statmux.runner.units.Unit;
 import org.statmux.runner.units.Units;
+import org.statmux.runner.words.LinkPaths;
 
 /** One sweep: where it was asked for, the path of what it changes, and the values that this takes. */
 public record Axis(Origin origin, String path, List<Quantity> values) {
@@ -39,8 +40,8 @@ public record Axis(Origin origin, String path, List<Quantity> values) {
         Quantity value = values.get(index);
         Unit unit = value.unit();
         boolean counts = unit.amount() != Unit.Amount.NONE;
-        if (path.equals("link.cell")
-                || path.equals("link.overhead")
+        if (LinkPaths.isKey(path, "cell")
+                || (LinkPaths.isKey(path, "overhead") && units.work().isCell())
                 || (unit.amount() == Unit.Amount.BYTES && units.work().bytes().isEmpty())
                 || (unit.amount() == Unit.Amount.CELLS && !units.work().isCell())) {
             return new Detail.Quantity(value.value(), Dimension.NUMBER);
@@ -50,7 +51,7 @@ public record Axis(Origin origin, String path, List<Quantity> values) {
             case -1 -> counts ? Dimension.RATE : Dimension.FREQUENCY;
             default -> counts ? Dimension.WORK : Dimension.NUMBER;
         };
-        boolean isCapacity = path.equals("link.capacity") && dimension == Dimension.RATE;
+        boolean isCapacity = LinkPaths.isKey(path, "capacity") && dimension == Dimension.RATE;
         return new Detail.Quantity(
                 isCapacity ? units.convertCapacity(value) : units.convert(value, dimension), dimension);
     }

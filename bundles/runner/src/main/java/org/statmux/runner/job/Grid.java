@@ -10,6 +10,7 @@ import org.statmux.api.queue.Detail;
 import org.statmux.runner.input.BadInputException;
 import org.statmux.runner.units.Quantity;
 import org.statmux.runner.units.Units;
+import org.statmux.runner.words.LinkPaths;
 
 /** Every combination of the sweeps' values, with the last sweep changing fastest. With no sweep it has one point. */
 public record Grid(List<Axis> axes) {
@@ -18,7 +19,7 @@ public record Grid(List<Axis> axes) {
         long points = 1;
         for (Axis axis : axes) {
             points *= axis.values().size();
-            if (!paths.add(axis.path().equals("link.load") ? "link.capacity" : axis.path())) {
+            if (!paths.add(LinkPaths.effect(axis.path()))) {
                 throw new BadInputException(axis.origin(), "", "another sweep sets the same thing");
             }
             if (points > Axis.MAX_POINTS) {

@@ -13,7 +13,9 @@ import org.statmux.runner.result.Goal;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceFailedException;
 import org.statmux.runner.scenario.Target;
+import org.statmux.runner.size.Unknown;
 import org.statmux.runner.spec.ScenarioSpec;
+import org.statmux.runner.units.BufferUnit;
 
 /** Makes a study's task at any point of its grid. */
 record Tasks(Study study, ScenarioResolver scenarios) {
@@ -42,9 +44,9 @@ record Tasks(Study study, ScenarioResolver scenarios) {
         Optional<Goal> goal =
                 study.goal().map(sought -> goals.goal(sought, study.grid().paths()));
         List<Target> requirements = goals.targets(study.requirements());
-        if (goal.isEmpty()) {
-            ScenarioResolver.refuseFaults(spec, scenario);
-        }
+        // A search may mend a fault, so only one that is left at its safest value is an error.
+        ScenarioResolver.refuseFaults(
+                spec, goal.map(sought -> new Unknown(sought, scenario).safest()).orElse(scenario));
         boolean limitsAClass = Stream.concat(
                         goal.stream().flatMap(sought -> sought.targets().stream()), requirements.stream())
                 .anyMatch(target -> target.trafficClass().isPresent());
@@ -53,6 +55,15 @@ record Tasks(Study study, ScenarioResolver scenarios) {
                     .times()
                     .error("cannot go with values for each class, which are given only in the steady state");
         }
-        return new Task(limitsAClass ? scenario.asking(scenario.asked().withClasses()) : scenario, goal, requirements);
+        Optional<BufferUnit> sought = goal.filter(found -> found.metric().equals(Goal.BUFFER))
+                .flatMap(found -> found.buffer(scenario)
+                        .unit()
+                        .map(typed ->
+                                typed.at(scenario.links().get(found.link()).capacity())));
+        return new Task(
+                scenario.asking(limitsAClass ? scenario.asked().withClasses() : scenario.asked())
+                        .withUnits(scenario.units().seekingBufferIn(sought)),
+                goal,
+                requirements);
     }
 }

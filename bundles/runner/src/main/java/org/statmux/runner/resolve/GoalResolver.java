@@ -18,6 +18,7 @@ import org.statmux.runner.spec.Place;
 import org.statmux.runner.spec.Stated;
 import org.statmux.runner.spec.TargetSpec;
 import org.statmux.runner.units.Quantity;
+import org.statmux.runner.words.LinkPaths;
 import org.statmux.runner.words.Names;
 
 /** Checks targets, and what a search seeks, against a scenario. */
@@ -30,30 +31,22 @@ public record GoalResolver(Scenario scenario) {
     public Goal goal(GoalSpec spec, List<String> swept) {
         Metric metric = spec.metric();
         Place place = spec.place();
-        List<SourceEntry> sources = scenario.sources();
-        if (metric.equals(Goal.COUNT)
-                ? (spec.name().isEmpty() && sources.size() > 1)
-                : spec.name().isPresent()) {
-            throw place.error("needs capacity, buffer, or count with a source's name, as in count:"
-                    + sources.get(0).name());
-        }
-        SourceEntry source = spec.name().map(name -> source(name, place)).orElse(sources.get(0));
-        String path =
-                metric.equals(Goal.COUNT) ? "sources." + Names.key(source.name()) + ".count" : "link." + metric.name();
-        if (swept.contains(path) || (metric.equals(Goal.CAPACITY) && swept.contains("link.load"))) {
+        List<Target> targets = targets(spec.targets());
+        Goal goal = new SoughtResolver(scenario, spec, targets).goal();
+        if (swept.stream().map(LinkPaths::effect).anyMatch(Names.key(goal.path(scenario))::equals)) {
             throw place.error("what is sought cannot also be swept");
         }
-        List<Target> targets = targets(spec.targets());
         if (targets.isEmpty()) {
             throw place.error("needs a target, such as 'loss<=1e-6'");
         }
         if (!metric.equals(Goal.BUFFER)
                 && !scenario.hasFiniteBuffer()
-                && targets.stream().allMatch(target -> target.metric().equals(Metric.LOSS))) {
-            throw place.error(
-                    "an infinite buffer loses nothing; give link.buffer, or a target such as 'overflow(20 ms)<=1e-4'");
+                && targets.stream().allMatch(target -> Definedness.isLoss(target.metric()))) {
+            throw place.error("an infinite buffer loses nothing; give "
+                    + LinkPaths.of(scenario.links().get(goal.link()).name()) + ".buffer" + ", or a target such as '"
+                    + (scenario.isNetwork() ? "delay-quantile(0.999)<=20 ms" : "overflow(20 ms)<=1e-4") + "'");
         }
-        return new Goal(metric, sources.indexOf(source), targets);
+        return goal;
     }
 
     private Target target(TargetSpec spec) {

@@ -11,7 +11,10 @@ import org.statmux.api.distribution.Pareto;
 import org.statmux.api.distribution.Table;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.queue.Dimension;
+import org.statmux.numerics.distribution.GammaDistribution;
 import org.statmux.numerics.distribution.Lognormal;
+import org.statmux.numerics.distribution.PhaseTypeDistribution;
+import org.statmux.numerics.distribution.Uniform;
 import org.statmux.numerics.distribution.Weibull;
 import org.statmux.runner.spec.Law;
 import org.statmux.runner.spec.Settings;
@@ -74,6 +77,9 @@ record LawResolver(Values values, Dimension dimension) {
             case PARETO -> new Pareto(mean(given), shape(given));
             case LOGNORMAL -> new Lognormal(mean(given), scv(given));
             case WEIBULL -> shape(given) == 1 ? new Exponential(mean(given)) : Weibull.of(mean(given), shape(given));
+            case GAMMA -> gamma(given);
+            case UNIFORM -> uniform(given);
+            case PHASE_TYPE -> phaseType(given);
         });
     }
 
@@ -92,6 +98,47 @@ record LawResolver(Values values, Dimension dimension) {
 
     private double shape(Settings given) {
         return values.positive(given.get("shape", "the exponent of the tail").quantity(), Dimension.NUMBER);
+    }
+
+    private Distribution gamma(Settings given) {
+        if (given.find("scv").isEmpty()) {
+            return GammaDistribution.of(
+                    mean(given),
+                    values.positive(
+                            given.get("shape", "the squared mean over the variance; or give 'scv'")
+                                    .quantity(),
+                            Dimension.NUMBER));
+        }
+        if (given.find("shape").isPresent()) {
+            throw given.error("scv", "is 1 / shape, so give only one of them");
+        }
+        return GammaDistribution.of(mean(given), 1 / scv(given));
+    }
+
+    private Distribution uniform(Settings given) {
+        double least =
+                values.number(given.get("min", "the least value").quantity(), dimension, Parameter.Range.NOT_NEGATIVE);
+        double most = values.positive(given.get("max", "the greatest value").quantity(), dimension);
+        double scale = isShape() ? least / 2 + most / 2 : 1;
+        return least == most ? new Deterministic(most / scale) : new Uniform(least / scale, most / scale);
+    }
+
+    /** The rates are per second. Beside a mean, which a size must have, they give only the shape. */
+    private Distribution phaseType(Settings given) {
+        Stated<?> start = given.get("initial", "the probability of starting in each phase");
+        Stated.requireLength(start.items(Law.MAX_TABLE), PhaseTypeDistribution.MAX_PHASES, start.place());
+        double[][] generator = given
+                .get("generator", "the rates between the phases, in rows that fall short of 0 by the rate of ending")
+                .items(PhaseTypeDistribution.MAX_PHASES)
+                .stream()
+                .map(row -> row.items(PhaseTypeDistribution.MAX_PHASES).stream()
+                        .mapToDouble(rate -> values.number(rate.quantity(), Dimension.FREQUENCY, Parameter.Range.ANY))
+                        .toArray())
+                .toArray(double[][]::new);
+        PhaseTypeDistribution shape = PhaseTypeDistribution.of(numbers(start, Dimension.NUMBER), generator);
+        PhaseTypeDistribution scaled =
+                dimension == Dimension.TIME && given.find("mean").isEmpty() ? shape : shape.withMean(mean(given));
+        return generator.length == 1 ? new Exponential(scaled.mean()) : scaled;
     }
 
     private Distribution table(Settings given) {

@@ -19,8 +19,8 @@ import org.statmux.runner.units.Quantity;
 import org.statmux.runner.units.Unit;
 import org.statmux.runner.units.Units;
 
-/** Checks the links with their queues, beside the sources that pass them. */
-record LinkResolver(Values values, List<SourceEntry> sources) {
+/** Checks the links with their queues: first on their own, and then beside the sources that pass them. */
+record LinkResolver(Values values, List<LinkSpec> specs) {
     private static final int MOST_PRIORITY = 1_000_000;
 
     /** Deficit round robin gives the heaviest queue so many times the quantum of the lightest. */
@@ -45,11 +45,19 @@ record LinkResolver(Values values, List<SourceEntry> sources) {
                 .orElse(Units.of(unsized));
     }
 
-    /** Returns the links. Where the capacity is not needed, any stands in for a missing one. */
-    List<LinkEntry> resolve(List<LinkSpec> specs, Predicate<LinkSpec> needsCapacity) {
-        List<LinkEntry> links = specs.stream().map(this::atUnitCapacity).toList();
+    /** Returns the links as far as they are known without the sources: with no overhead, and a capacity of 1 for none. */
+    List<LinkEntry> stated() {
+        return specs.stream().map(this::link).toList();
+    }
+
+    /** Completes the stated links. Where the capacity is not needed, any stands in for a missing one. */
+    List<LinkEntry> carrying(List<LinkEntry> stated, List<SourceEntry> sources, Predicate<LinkSpec> needsCapacity) {
+        List<LinkEntry> links = IntStream.range(0, specs.size())
+                .mapToObj(i -> stated.get(i).withOverhead(overhead(specs.get(i), sources)))
+                .toList();
+        List<NetworkLink> unit =
+                links.stream().map(link -> link.withCapacity(1).inNetwork()).toList();
         double[] offered = new double[links.size()];
-        List<NetworkLink> unit = links.stream().map(LinkEntry::inNetwork).toList();
         sources.stream()
                 .filter(SourceEntry::offersWork)
                 .map(SourceEntry::flow)
@@ -60,8 +68,9 @@ record LinkResolver(Values values, List<SourceEntry> sources) {
                 .toList();
     }
 
-    private LinkEntry atUnitCapacity(LinkSpec link) {
-        Amount buffer = link.buffer().map(values::amount).orElse(INFINITE);
+    private LinkEntry link(LinkSpec link) {
+        double capacity = link.capacity().map(values::capacity).orElse(1.0);
+        Amount buffer = link.buffer().map(values::buffer).orElse(INFINITE);
         List<QueueEntry> queues = queues(link);
         if (queues.size() == 1) {
             // The only queue's buffer is the link's, for every method that knows no queues.
@@ -71,26 +80,25 @@ record LinkResolver(Values values, List<SourceEntry> sources) {
         }
         return new LinkEntry(
                 link.name().map(Stated::value).orElse(""),
-                1,
+                capacity,
                 buffer,
-                link.overhead()
-                        .filter(unused -> link.cell().isEmpty())
-                        .map(this::overhead)
-                        .orElse(0.0),
+                0,
                 link.latency()
                         .map(time -> values.number(time, Dimension.TIME, Parameter.Range.NOT_NEGATIVE))
                         .orElse(0.0),
                 queues);
     }
 
-    private double overhead(Stated<Quantity> size) {
+    /** That of a cell is taken out of the capacity instead. */
+    private double overhead(LinkSpec link, List<SourceEntry> sources) {
+        if (link.overhead().isEmpty() || link.cell().isPresent()) {
+            return 0;
+        }
+        Stated<Quantity> size = link.overhead().get();
         if (sources.stream().noneMatch(source -> source.packet().isPresent() || source.sendsBatches())) {
             throw size.error("is carried with each packet or cell, so it needs a source with a 'packet', or link.cell");
         }
-        return values.units().work().bytes().isEmpty()
-                        && sources.stream().allMatch(source -> source.packet().isEmpty())
-                ? values.units().work().fromBytes(bytes(size, Parameter.Range.NOT_NEGATIVE))
-                : values.number(size, Dimension.WORK, Parameter.Range.NOT_NEGATIVE);
+        return values.number(size, Dimension.WORK, Parameter.Range.NOT_NEGATIVE);
     }
 
     private List<QueueEntry> queues(LinkSpec link) {
@@ -109,7 +117,7 @@ record LinkResolver(Values values, List<SourceEntry> sources) {
                                 .orElse(1.0),
                         queue.isInfinite()
                                 ? Optional.of(INFINITE)
-                                : queue.buffer().map(values::amount)))
+                                : queue.buffer().map(values::buffer)))
                 .toList();
         DoubleSummaryStatistics weights =
                 queues.stream().mapToDouble(QueueEntry::weight).summaryStatistics();

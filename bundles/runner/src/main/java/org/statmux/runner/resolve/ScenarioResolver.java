@@ -62,10 +62,13 @@ public final class ScenarioResolver {
     public Scenario resolve(ScenarioSpec spec, WorkUnit unsized) {
         List<LinkSpec> linkSpecs = spec.links().value();
         Stated.requireLength(linkSpecs, LinkSpec.MAX_LINKS, spec.links().place());
-        Values values = new Values(LinkResolver.units(linkSpecs, unsized));
+        Units units = LinkResolver.units(linkSpecs, unsized);
+        Values values = new Values(units.calling(Vocabulary.of(spec, units.work())));
         ParameterResolver parameters = new ParameterResolver(values, files::add);
+        LinkResolver linkResolver = new LinkResolver(values, linkSpecs);
+        List<LinkEntry> stated = linkResolver.stated();
         List<SourceEntry> entries = routed(spec, sources.resolve(spec.sources(), parameters));
-        List<LinkEntry> links = new LinkResolver(values, entries).resolve(linkSpecs, needsCapacity);
+        List<LinkEntry> links = linkResolver.carrying(stated, entries, needsCapacity);
         boolean isNetwork = Scenario.isNetwork(links, entries);
         if (isNetwork) {
             refuseWhatNetworksLack(spec, entries, values.units());

@@ -1,6 +1,5 @@
 package org.statmux.runner.resolve;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +8,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.statmux.api.Source;
 import org.statmux.api.distribution.Distribution;
-import org.statmux.api.distribution.Table;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.input.WorkUnit;
@@ -18,6 +16,7 @@ import org.statmux.api.traffic.Traffic;
 import org.statmux.runner.catalog.Catalog;
 import org.statmux.runner.catalog.Installed;
 import org.statmux.runner.input.BadInputException;
+import org.statmux.runner.scenario.Imix;
 import org.statmux.runner.scenario.SourceEntry;
 import org.statmux.runner.scenario.SourceFailedException;
 import org.statmux.runner.spec.Settings;
@@ -27,8 +26,6 @@ import org.statmux.runner.words.Names;
 
 /** Makes the sources' traffic. It keeps each source's last, so that a sweep reads a trace once. */
 public final class SourceResolver {
-    private static final double[] IMIX_BYTES = {40, 576, 1500};
-    private static final double[] IMIX_SHARES = {7 / 12.0, 4 / 12.0, 1 / 12.0};
 
     private record Made(Installed<Source> model, Settings parameters, WorkUnit unit, Traffic traffic) {}
 
@@ -93,9 +90,7 @@ public final class SourceResolver {
         spec.emission().filter(how -> how.value() == Emission.FLUID).ifPresent(how -> {
             throw how.error("a fluid has no packets; choose even or poisson, or remove 'packet'");
         });
-        return size.value().equals(SourceSpec.IMIX)
-                ? Table.of(Arrays.stream(IMIX_BYTES).map(unit::fromBytes).toArray(), IMIX_SHARES)
-                : LawResolver.packet(size, values);
+        return size.value().equals(SourceSpec.IMIX) ? Imix.in(unit) : LawResolver.packet(size, values);
     }
 
     private Traffic traffic(String name, Settings given, Installed<Source> model, ParameterResolver resolver) {

@@ -1,11 +1,14 @@
 package org.statmux.runner.resolve;
 
 import java.math.BigDecimal;
+import java.util.Optional;
 import org.statmux.api.input.Parameter;
 import org.statmux.api.queue.Dimension;
 import org.statmux.runner.scenario.Amount;
 import org.statmux.runner.spec.Stated;
+import org.statmux.runner.units.BufferUnit;
 import org.statmux.runner.units.Quantity;
+import org.statmux.runner.units.Unit;
 import org.statmux.runner.units.Units;
 
 /** Checks single numbers, and converts them to a scenario's base units. */
@@ -29,6 +32,22 @@ public record Values(Units units) {
         boolean isTime = stated.value().unit().isTime();
         return new Amount(
                 number(stated, isTime ? Dimension.TIME : Dimension.WORK, Parameter.Range.NOT_NEGATIVE), isTime);
+    }
+
+    /** Converts a buffer, which keeps the unit that it is given in. */
+    Amount buffer(Stated<Quantity> stated) {
+        Amount amount = amount(stated);
+        Quantity one = new Quantity(
+                BigDecimal.ONE, stated.value().symbol(), stated.value().unit());
+        // Cells and packets have their word from the units, in the singular too.
+        boolean keepsUnit = amount.isTime() || one.unit().amount() == Unit.Amount.BYTES;
+        return new Amount(
+                amount.value(),
+                amount.isTime(),
+                keepsUnit
+                        ? Optional.of(new BufferUnit(
+                                one.symbol(), amount(stated.place().states(one)).value(), amount.isTime()))
+                        : Optional.empty());
     }
 
     double quantile(Stated<Quantity> stated) {

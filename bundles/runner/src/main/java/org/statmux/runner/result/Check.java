@@ -8,8 +8,13 @@ import org.statmux.runner.scenario.Target;
  *
  * @param target the target
  * @param value the value
+ * @param binds whether a search with several targets could go no further for this one
  */
-public record Check(Target target, Value value) {
+public record Check(Target target, Value value, boolean binds) {
+    public Check(Target target, Value value) {
+        this(target, value, false);
+    }
+
     /** Returns the number that must meet the limit: the unfavourable end of its interval, if it has one. */
     public double tested() {
         return end(target.isUpper());

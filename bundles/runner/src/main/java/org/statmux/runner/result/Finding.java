@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.traffic.Emission;
+import org.statmux.runner.scenario.Target;
 
 /** What one method made of one scenario. */
 public sealed interface Finding {
@@ -47,6 +48,14 @@ public sealed interface Finding {
 
         public Answered withChecks(List<Check> others) {
             return new Answered(answer, emission, others, noValue, trust, warnings);
+        }
+
+        /** Returns this with the check of a target marked as the one that binds. */
+        public Answered boundBy(Target target) {
+            return withChecks(checks.stream()
+                    .map(check -> new Check(
+                            check.target(), check.value(), check.target().equals(target)))
+                    .toList());
         }
 
         public Answered withoutValue(NoValue.Cause cause, String why) {

@@ -2,23 +2,26 @@ package org.statmux.runner.result;
 
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.statmux.api.Bias;
+import org.statmux.api.distribution.Distribution;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
-import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
 import org.statmux.runner.scenario.Amount;
+import org.statmux.runner.scenario.Imix;
 import org.statmux.runner.scenario.LinkEntry;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.SourceEntry;
 import org.statmux.runner.units.Units;
+import org.statmux.runner.words.LinkPaths;
 import org.statmux.runner.words.Numbers;
 
 /** Results in words and units, the same in tables, messages and reports. */
@@ -28,7 +31,7 @@ public final class Labels {
     /** Rounded up, so that the figure shown still meets the target. */
     private static final MathContext SIZED = new MathContext(6, RoundingMode.CEILING);
 
-    private static final Pattern FIGURE = Pattern.compile("\\d[\\d.,e-]*( ?([num]?s|[kMGT]?[Bb]|cells?)\\b)?");
+    private static final Pattern FIGURE = Pattern.compile("\\d[\\d.,e-]*( ?([num]?s|[kMGT]?[Bb]|cells?|packets?)\\b)?");
 
     private Labels() {}
 
@@ -105,7 +108,7 @@ public final class Labels {
     /** Returns the value of a swept path. */
     public static String coordinate(String path, Detail.Quantity value, Units units) {
         MathContext typed = new MathContext(8);
-        return path.equals("link.capacity") && value.dimension() == Dimension.RATE
+        return LinkPaths.isKey(path, "capacity") && value.dimension() == Dimension.RATE
                 ? units.formatCapacity(value.value(), typed)
                 : units.format(value.value(), value.dimension(), typed);
     }
@@ -128,22 +131,17 @@ public final class Labels {
         return result.answered().filter(found -> found.trust().isConfirmed()).isPresent() ? "yes" : "no";
     }
 
-    /** Returns the link in a line. */
+    /** Returns the first link in a line. */
     public static String link(Scenario scenario) {
-        Units units = scenario.units();
-        Link link = scenario.link();
-        String buffer = link.hasFiniteBuffer()
-                ? "buffer " + units.format(link.buffer(), Dimension.WORK) + " ("
-                        + units.format(link.buffer() / link.capacity(), Dimension.TIME) + ")"
-                : "infinite buffer";
-        return units.formatCapacity(link.capacity(), USUAL) + ", load " + Numbers.format(scenario.load()) + ", "
-                + buffer;
+        return String.join(
+                ", ",
+                new LinkLabels(scenario)
+                        .link(0, true).stream().map(forms -> forms.get(0)).toList());
     }
 
-    /** Returns the buffer as it was stated, which needs no capacity. */
+    /** Returns the first link's buffer as it was stated, which needs no capacity. */
     public static String buffer(Scenario scenario) {
-        Amount buffer = scenario.buffer();
-        return "buffer " + scenario.units().format(buffer.value(), buffer.isTime() ? Dimension.TIME : Dimension.WORK);
+        return LinkLabels.stated(scenario.buffer(), scenario.capacity(), scenario.units());
     }
 
     /** Returns a class of sources in a line. */
@@ -152,7 +150,16 @@ public final class Labels {
         return source.count() + " \u00D7 " + source.name() + " ("
                 + source.model().name() + "), " + (source.count() == 1 ? "" : "each ")
                 + "with mean " + units.format(source.traffic().meanRate(), Dimension.RATE)
-                + (Double.isFinite(peak) ? " and peak " + units.format(peak, Dimension.RATE) : "");
+                + (Double.isFinite(peak) ? " and peak " + units.format(peak, Dimension.RATE) : "")
+                + source.packet().map(size -> ", in " + packets(size, units)).orElse("");
+    }
+
+    private static String packets(Distribution size, Units units) {
+        if (size.equals(Imix.SIZES)) {
+            return "imix packets";
+        }
+        String mean = units.work().isCell() ? Numbers.format(size.mean()) : Numbers.format(size.mean()) + " B";
+        return "packets of " + mean + (size.variance() > 0 ? " on average" : "");
     }
 
     /** Returns whether a target is met, and by how much. */
@@ -164,7 +171,10 @@ public final class Labels {
     public static String check(Check check, Result result) {
         Trust trust = result.answered().orElseThrow().trust();
         Units units = result.scenario().units();
-        return trust.isConfirmed()
+        boolean isSampled = result.scenario().isNetwork()
+                && result.answered().orElseThrow().answer().quality() == Quality.ESTIMATE
+                && !check.value().quality().equals(Optional.of(Quality.APPROXIMATION));
+        return trust.isConfirmed() || isSampled
                 ? check(check, units)
                 : check(check, " is probably ", units)
                         + (mayReverse(check, trust) ? ", but the likely error could reverse that" : "");
@@ -207,6 +217,11 @@ public final class Labels {
         return number(number, metric, units, SIZED, USUAL);
     }
 
+    /** Returns a number with its unit, rounded so. */
+    public static String number(double number, Metric metric, Units units, MathContext rounding) {
+        return number(number, metric, units, rounding, rounding);
+    }
+
     /** Returns a number with no more digits than an approximation deserves. */
     public static String rough(double number, Metric metric, Units units) {
         return number(number, metric, units, new MathContext(4, RoundingMode.CEILING), new MathContext(2));
@@ -216,7 +231,10 @@ public final class Labels {
         if (metric.equals(Goal.CAPACITY)) {
             return units.formatCapacity(number, sized);
         }
-        return units.format(number, metric.dimension(), metric.equals(Goal.BUFFER) ? sized : usual);
+        if (metric.equals(Goal.BUFFER)) {
+            return units.formatBuffer(number, sized);
+        }
+        return units.format(number, metric.dimension(), metric.equals(Goal.WEIGHT) ? sized : usual);
     }
 
     private static String level(double work, Scenario scenario, Stream<Amount> typedLevels) {

@@ -61,6 +61,10 @@ public record LinkEntry(
         return new LinkEntry(name, rate, buffer, overhead, latency, queues);
     }
 
+    public LinkEntry withOverhead(double work) {
+        return new LinkEntry(name, capacity, buffer, work, latency, queues);
+    }
+
     public LinkEntry withBuffer(Amount size) {
         return new LinkEntry(name, capacity, size, overhead, latency, queues);
     }

@@ -143,6 +143,11 @@ public record Scenario(
                         : !link().hasFiniteBuffer() && link().drift(mix().meanRate()) >= 0);
     }
 
+    /** Returns whether no method can answer it, as a queue grows without end or cannot do its job. */
+    public boolean isUnworkable() {
+        return isUnstable() || QueueFault.in(this).isPresent();
+    }
+
     /** Returns the state at time 0, cut to a buffer or a count that a search has made smaller than it. */
     public Initial initial() {
         Map<String, Long> active = new HashMap<>();
@@ -156,6 +161,10 @@ public record Scenario(
         List<LinkEntry> changed = new ArrayList<>(links);
         changed.set(index, change.apply(links.get(index)));
         return new Scenario(name, units, List.copyOf(changed), service, sources, methods, asked);
+    }
+
+    public Scenario withUnits(Units other) {
+        return new Scenario(name, other, links, service, sources, methods, asked);
     }
 
     public Scenario asking(Asked other) {

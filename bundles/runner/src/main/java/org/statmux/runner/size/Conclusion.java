@@ -16,7 +16,6 @@ import org.statmux.api.Forecast;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
-import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Value;
 import org.statmux.runner.result.Check;
@@ -24,59 +23,26 @@ import org.statmux.runner.result.Finding;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.NoValue;
 import org.statmux.runner.result.Trust;
+import org.statmux.runner.scenario.Definedness;
+import org.statmux.runner.scenario.QueueFault;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.words.Numbers;
 
 /** Turns the end of a search into a finding: the value with its notes, or why there is none. */
 record Conclusion(Unknown unknown, Trials trials) {
-    /** Knows some answers without a trial. */
-    static Optional<Sized> foregone(Unknown unknown) {
-        return overloaded(unknown).or(() -> boundedByTheBuffer(unknown));
-    }
-
-    /** No work waits longer than a full buffer takes to drain, however little the capacity and however many the sources. */
-    private static Optional<Sized> boundedByTheBuffer(Unknown unknown) {
-        Scenario scenario = unknown.scenario();
-        boolean isFixed =
-                unknown.isCount() || (unknown.isCapacity() && scenario.buffer().isTime());
-        double longest = scenario.buffer().isTime()
-                ? scenario.buffer().value()
-                : scenario.buffer().value() / scenario.capacity();
-        boolean bounds = isFixed
-                && scenario.service().variance() == 0
-                && unknown.goal().targets().stream()
-                        .allMatch(target -> target.isUpper()
-                                && (target.metric().equals(Metric.OVERFLOW)
-                                        ? target.level()
-                                                .filter(level -> level.isTime() && level.value() >= longest)
-                                                .isPresent()
-                                        : List.of(Metric.MEAN_DELAY, Metric.DELAY_QUANTILE)
-                                                        .contains(target.metric())
-                                                && target.limit() >= longest));
-        return bounds
-                ? Optional.of(unconstrained(
-                        scenario,
-                        "the buffer alone keeps every delay within "
-                                + scenario.units().format(longest, Dimension.TIME) + ", by losing what does not fit"))
-                : Optional.empty();
-    }
-
-    /** No buffer loses less than what exceeds the capacity. */
-    private static Optional<Sized> overloaded(Unknown unknown) {
-        double load = unknown.scenario().load();
-        boolean beyond = unknown.isBuffer()
-                && !unknown.scenario().asked().isTransient()
-                && load > 1
-                && unknown.helped().stream()
-                        .anyMatch(target -> target.metric().equals(Metric.LOSS)
-                                && target.trafficClass().isEmpty()
-                                && target.limit() <= 1 - 1 / load);
-        if (!beyond) {
-            return Optional.empty();
+    /** Concludes from the scenario as it is stated, where the targets are all about other links. */
+    static Sized besideThePoint(Unknown unknown, Finding stated) {
+        if (!(stated instanceof Finding.Answered answered)) {
+            return new Sized(unknown.scenario(), stated);
         }
-        String why = "at a load of " + Numbers.format(load) + ", every buffer loses at least "
-                + Numbers.format(1 - 1 / load) + " of the work";
-        return Optional.of(shortfall(unknown.scenario(), why));
+        return missedChecks(unknown, answered).isEmpty()
+                ? new Sized(unknown.scenario(), answered.withoutValue(NoValue.Cause.UNCONSTRAINED, helpsNone(unknown)))
+                : shortfall(unknown.scenario(), answered, missed(unknown, answered));
+    }
+
+    static String helpsNone(Unknown unknown) {
+        return "a larger one helps none of them. Add a target on " + (unknown.isBuffer() ? "the loss of " : "")
+                + "a class that passes it";
     }
 
     /** Explains a search that missed the targets from its first value up to the last of its span. */
@@ -86,7 +52,12 @@ record Conclusion(Unknown unknown, Trials trials) {
             return missedAt(unknown, last, answered);
         }
         if (scenario.isUnstable()) {
-            return shortfall(scenario, "the other sources alone bring the load to " + Numbers.format(scenario.load()));
+            return shortfall(
+                    scenario,
+                    scenario.isNetwork()
+                            ? "even at " + unknown.show(last) + ", "
+                                    + scenario.network().instability().orElseThrow()
+                            : "the other sources alone bring the load to " + Numbers.format(scenario.load()));
         }
         Finding first = trials.at(start);
         return new Sized(unknown.scenario(), first instanceof Finding.Unanswered ? first : trials.at(last));
@@ -104,19 +75,14 @@ record Conclusion(Unknown unknown, Trials trials) {
         List<String> notes = new ArrayList<>();
         Value shown = value;
         if (missing.isEmpty() && found > 0) {
-            if (unknown.isCapacity() && scenario.load() > 0) {
+            if (unknown.isCapacity() && unknown.offered() > 0) {
                 return unconstrained(unknown.scenario(), "it holds however much of the traffic is lost");
             }
-            notes.add(
-                    unknown.isCapacity()
-                            ? "The targets are met at any capacity."
-                            : "The targets are still met at " + unknown.show(found)
-                                    + ", where the search ends: they do not limit the "
-                                    + value.point().metric().name() + ".");
+            notes.add(unknown.isCapacity() ? "The targets are met at any capacity." : endOfSpan(unknown, found));
             shown = unknown.isCapacity() ? value.point().has(0) : value;
-        } else if (missing.isPresent()
-                && !unknown.at(missing.getAsDouble()).isUnstable()
-                && trials.at(missing.getAsDouble()) instanceof Finding.Unanswered beyond) {
+        } else if (missing.isPresent() && unknown.at(missing.getAsDouble()).isUnworkable()) {
+            ruledOut(unknown, missing.getAsDouble()).ifPresent(notes::add);
+        } else if (missing.isPresent() && trials.at(missing.getAsDouble()) instanceof Finding.Unanswered beyond) {
             if (unknown.isCount() && found == 0) {
                 // The method has said nothing about these sources, so 0 would be no answer.
                 return new Sized(unknown.scenario(), beyond);
@@ -125,33 +91,66 @@ record Conclusion(Unknown unknown, Trials trials) {
                     + beyond.reason());
             shown = value.withQuality(Quality.APPROXIMATION);
         }
+        if (missing.isPresent() && trials.at(missing.getAsDouble()) instanceof Finding.Answered beyond) {
+            answered = boundBy(
+                    unknown,
+                    answered,
+                    unknown.helpedChecks(beyond).stream().min(Comparator.comparingDouble(Check::margin)));
+            // An approximation may be exact at the value found, as where nothing can be lost, and not beyond it.
+            if (scenario.isNetwork()
+                    && answered.trust().isConfirmed()
+                    && !beyond.trust().isConfirmed()) {
+                shown = shown.withQuality(Quality.APPROXIMATION);
+            }
+        }
         boolean gaps = trials.saferThan(found)
-                .anyMatch(safer -> !missed(unknown, safer).isEmpty());
-        if (gaps && !unknown.isBuffer() && !trials.areNoisy()) {
+                .anyMatch(safer -> !unknown.helpedChecks(safer).stream().allMatch(Check::isMet));
+        if (gaps && !unknown.isGentle() && !trials.areNoisy()) {
             notes.add("This method's answer moves in steps: some "
                     + (unknown.isCount() ? "smaller counts" : "larger capacities")
                     + " miss the target again. Confirm the value with an exact method.");
         }
-        return sized(unknown, found, shown, answered.withNotes(notes));
+        return sized(unknown, found, shown, answered.withNotes(notes), Optional.of(trials));
+    }
+
+    /** Marks the target that binds, if there is more than one. */
+    static Finding.Answered boundBy(Unknown unknown, Finding.Answered answered, Optional<Check> binding) {
+        return binding.filter(unused -> unknown.goal().targets().size() > 1)
+                .map(check -> answered.boundBy(check.target()))
+                .orElse(answered);
+    }
+
+    static String endOfSpan(Unknown unknown, double found) {
+        return "The targets are still met at " + unknown.show(found) + ", where the search ends: they do not limit the "
+                + unknown.goal().metric().name() + ".";
+    }
+
+    /** Returns a note on why a network does not work at a value. */
+    static Optional<String> ruledOut(Unknown unknown, double value) {
+        Scenario scenario = unknown.at(value);
+        return QueueFault.in(scenario)
+                .map(QueueFault::problem)
+                .or(() -> scenario.isNetwork() ? scenario.network().instability() : Optional.empty())
+                .map(problem -> "No target sets this value. Just past it, "
+                        + problem.substring(0, problem.lastIndexOf(';')) + ".");
     }
 
     /** Adds the value to the answer at it, unless that misses a target which the value cannot help. */
-    static Sized sized(Unknown unknown, double found, Value shown, Finding.Answered answered) {
+    static Sized sized(Unknown unknown, double found, Value shown, Finding.Answered answered, Optional<Trials> trials) {
         Scenario scenario = unknown.at(found);
-        String missed = missed(unknown, answered);
+        List<Check> missed = missedChecks(unknown, answered);
         if (!missed.isEmpty()) {
-            return shortfall(
-                    scenario, answered, "the loss needs at least " + unknown.show(found) + ", and with that " + missed);
+            return shortfall(scenario, answered, new Conflicts(unknown, trials).explain(found, answered, missed));
         }
         List<String> notes = new ArrayList<>();
         if (unknown.helped().isEmpty()) {
             notes.add("A smaller buffer only lowers the delay and the queue, by losing more. Add a target on loss.");
         } else if (!answered.warnings().isEmpty()
-                && unknown.goal().targets().stream()
-                        .noneMatch(target -> target.metric().equals(Metric.LOSS))) {
+                && unknown.goal().targets().stream().noneMatch(target -> Definedness.isLoss(target.metric()))) {
             notes.add("The targets are met by losing work. Add a target on loss, such as 'loss<=1e-6'.");
         }
-        return new Sized(scenario, withSizing(answered, shown, scenario).withNotes(notes));
+        return new Sized(
+                scenario, withSizing(answered, shown, scenario, unknown).withNotes(notes));
     }
 
     /** Says that the targets are missed even at this last value of the span. */
@@ -189,14 +188,23 @@ record Conclusion(Unknown unknown, Trials trials) {
                                 Forecast.of(Quality.APPROXIMATION, 0).errorFactor(), Bias.EITHER)));
     }
 
-    private static String missed(Unknown unknown, Finding.Answered answered) {
+    private static List<Check> missedChecks(Unknown unknown, Finding.Answered answered) {
         return answered.checks().stream()
                 .filter(check -> !check.isMet() && unknown.goal().targets().contains(check.target()))
-                .map(check -> Labels.check(check, unknown.scenario().units()))
+                .toList();
+    }
+
+    private static String missed(Unknown unknown, Finding.Answered answered) {
+        return missedChecks(unknown, answered).stream()
+                .map(check -> Labels.check(check, unknown.scenario().units())
+                        + unknown.influence()
+                                .elsewhere(check.target(), answered.answer())
+                                .map(cause -> "; " + cause)
+                                .orElse(""))
                 .collect(Collectors.joining(", and "));
     }
 
-    private static Sized unconstrained(Scenario scenario, String why) {
+    static Sized unconstrained(Scenario scenario, String why) {
         return new Sized(
                 scenario,
                 nothing()
@@ -204,11 +212,11 @@ record Conclusion(Unknown unknown, Trials trials) {
                                 NoValue.Cause.UNCONSTRAINED, why + ". Add a target on loss, such as 'loss<=1e-6'"));
     }
 
-    private static Finding.Answered nothing() {
+    static Finding.Answered nothing() {
         return Finding.Answered.of(Answer.builder(Quality.EXACT).build(), Optional.empty(), List.of());
     }
 
-    private static Sized shortfall(Scenario scenario, String why) {
+    static Sized shortfall(Scenario scenario, String why) {
         return new Sized(scenario, nothing().withoutValue(NoValue.Cause.UNMET, why));
     }
 
@@ -216,11 +224,18 @@ record Conclusion(Unknown unknown, Trials trials) {
         return new Sized(scenario, nearest.withoutValue(NoValue.Cause.UNMET, why));
     }
 
-    private static Finding.Answered withSizing(Finding.Answered answered, Value value, Scenario scenario) {
+    private static Finding.Answered withSizing(
+            Finding.Answered answered, Value value, Scenario scenario, Unknown unknown) {
         Answer answer = answered.answer();
-        Detail.Group details = Detail.group().with("load", scenario.load(), Dimension.NUMBER);
+        Detail.Group details = Detail.group()
+                .with(
+                        "load",
+                        unknown.isCount()
+                                ? scenario.load()
+                                : scenario.loads()[unknown.goal().link()],
+                        Dimension.NUMBER);
         double peak = scenario.mix().peakRate();
-        if (Double.isFinite(peak) && peak > 0) {
+        if (Double.isFinite(peak) && peak > 0 && scenario.links().size() == 1) {
             details = details.with("gain-over-peak", peak / scenario.capacity(), Dimension.NUMBER);
         }
         Map<String, Detail> all = new LinkedHashMap<>(details.entries());

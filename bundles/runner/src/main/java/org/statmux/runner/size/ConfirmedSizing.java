@@ -8,13 +8,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.statmux.api.Bias;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Value;
 import org.statmux.runner.catalog.Method;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
+import org.statmux.runner.scenario.Definedness;
+import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.Target;
 import org.statmux.runner.solve.Inquiry;
 import org.statmux.runner.solve.Sampler;
@@ -56,6 +60,9 @@ public final class ConfirmedSizing {
     private Span span;
     private double spent;
 
+    /** The safest value tried at which a network does not work at all. */
+    private OptionalDouble ruledOut = OptionalDouble.empty();
+
     /** Prepares a search, whose answer is also checked against the requirements. */
     public ConfirmedSizing(
             Sampler sampler, Optional<Method> quick, Unknown unknown, List<Target> requirements, Progress progress) {
@@ -77,8 +84,11 @@ public final class ConfirmedSizing {
     /** Returns the confirmed value; empty if sampling cannot settle one in its time. */
     public Optional<Sized> search() {
         try {
-            return Conclusion.foregone(unknown)
-                    .or(() -> start().stream().boxed().findFirst().flatMap(this::correct));
+            return new Foregone(unknown)
+                    .answer()
+                    .or(() -> unknown.isBesideThePoint()
+                            ? verdict(unknown.scenario()).map(stated -> Conclusion.besideThePoint(unknown, stated))
+                            : start().stream().boxed().findFirst().flatMap(this::correct));
         } catch (CancellationException cancelled) {
             Map<Double, Finding.Answered> sampled =
                     readings.stream().collect(Collectors.toMap(reading -> reading.value, reading -> reading.answered));
@@ -105,9 +115,15 @@ public final class ConfirmedSizing {
             return OptionalDouble.of(found == 0 || span.whole() ? found : span.atSafety(span.safety(found) + AIM));
         }
         double end = crossing.meets().orElse(crossing.misses().orElse(0));
+        boolean canBeSampled =
+                end == 0 || (unknown.scenario().isNetwork() && (end == span.safestEnd() || unknown.isWeight()));
         return quick.get().answered().isEmpty()
                 ? OptionalDouble.of(span.start())
-                : end == 0 ? OptionalDouble.of(0) : OptionalDouble.empty();
+                : canBeSampled ? OptionalDouble.of(end) : OptionalDouble.empty();
+    }
+
+    private Optional<Finding.Answered> verdict(Scenario scenario) {
+        return sampler.verdict(scenario, targets, quickMethod, () -> progress.isCancelled());
     }
 
     private Optional<Sized> correct(double start) {
@@ -123,12 +139,18 @@ public final class ConfirmedSizing {
                                         : 1.5)) {
             double value = next.getAsDouble();
             progress.report(readings.size() / (readings.size() + 1.0));
-            Optional<Finding.Answered> verdict =
-                    sampler.verdict(unknown.at(value), targets, () -> progress.isCancelled());
+            if (unknown.scenario().isNetwork()
+                    && !readings.isEmpty()
+                    && unknown.at(value).isUnworkable()) {
+                next = nextToTheUnworkable(value);
+                continue;
+            }
+            Optional<Finding.Answered> verdict = verdict(unknown.at(value));
             // A sample that was cut short must not steer the search.
             progress.checkCancelled();
             if (verdict.isEmpty()) {
-                break;
+                next = value == rounded(start) && readings.isEmpty() ? lessRare(value) : OptionalDouble.empty();
+                continue;
             }
             if (unknown.isWholeBuffer(verdict.get()) && !span.whole()) {
                 span = span.inWholeNumbers();
@@ -138,10 +160,44 @@ public final class ConfirmedSizing {
             readings.add(new Reading(unknown, value, verdict.get()));
             next = next();
         }
-        double safestEnd = span.moreIsSafer() ? span.most() : span.least();
+
         return safe().map(this::conclude)
-                .or(() -> unsafe().filter(reading -> reading.value == safestEnd)
+                .or(() -> unsafe().filter(reading -> reading.value == span.safestEnd())
                         .map(reading -> Conclusion.missedAt(unknown, reading.value, reading.answered)));
+    }
+
+    /** Where the quick method overstates a network's loss, that may be too rare to sample at its answer, yet not at the true one. */
+    private OptionalDouble lessRare(double value) {
+        if (!unknown.scenario().isNetwork()
+                || quick.isEmpty()
+                || !(quick.get().at(value) instanceof Finding.Answered answered)
+                || answered.trust().bias() != Bias.OVERSTATES) {
+            return OptionalDouble.empty();
+        }
+        double factor = answered.trust().errorFactor();
+        ToDoubleFunction<Check> corrected =
+                check -> check.tested() / (Definedness.isLoss(check.target().metric()) ? factor : 1);
+        Boundary.Crossing crossing =
+                new Boundary(span, at -> quick.get().excess(at, corrected), CLOSE).from(value, BLIND_STEP);
+        return crossing.meets().stream()
+                .map(this::rounded)
+                .filter(other -> crossing.misses().isPresent() && span.safety(other) < span.safety(value) - WIDEST_AIM)
+                .findFirst();
+    }
+
+    /** Finds where a network stops working, which takes no sample, and returns the value just inside if that is new. */
+    private OptionalDouble nextToTheUnworkable(double value) {
+        Boundary.Crossing edge = new Boundary(
+                        span, at -> unknown.at(at).isUnworkable() ? Double.POSITIVE_INFINITY : -1, CLOSE / 10)
+                .from(Math.max(value, span.start() * 1e-6), BLIND_STEP);
+        boolean isNew = ruledOut.isEmpty();
+        ruledOut = edge.misses();
+        return edge.meets().stream()
+                .map(this::rounded)
+                .filter(inside -> isNew
+                        && ruledOut.isPresent()
+                        && readings.stream().noneMatch(reading -> reading.value == inside))
+                .findFirst();
     }
 
     /** Returns the value to sample next; empty if the search is done. */
@@ -245,7 +301,8 @@ public final class ConfirmedSizing {
                         span.safety(span.whole() ? span.moved(reading.value, 1, span.moreIsSafer()) : reading.value))
                 .max()
                 .orElse(Double.NEGATIVE_INFINITY);
-        return Math.max(0, span.safety(safe.value) - Math.max(doubt, refuted));
+        double unworkable = ruledOut.stream().map(span::safety).findFirst().orElse(Double.NEGATIVE_INFINITY);
+        return Math.max(0, span.safety(safe.value) - Math.max(Math.max(doubt, refuted), unworkable));
     }
 
     private Sized conclude(Reading found) {
@@ -265,7 +322,25 @@ public final class ConfirmedSizing {
                         () -> progress.isCancelled())
                 : found.answered;
         boolean isLoose = waste > MOST_WASTE && (spent >= sampler.seconds() || isRough(found));
-        return Conclusion.sized(unknown, found.value, value, isLoose ? answered.withNotes(List.of(LOOSE)) : answered);
+        List<String> notes = new ArrayList<>(isLoose ? List.of(LOOSE) : List.of());
+        double beyond = span.moved(found.value, 1 + 2 * WIDEST_AIM, !span.moreIsSafer());
+        Optional<Check> binding = Optional.empty();
+        if (beyond == found.value && found.value > 0) {
+            notes.add(Conclusion.endOfSpan(unknown, found.value));
+        } else if (unknown.goal().targets().size() > 1 || unknown.scenario().isNetwork()) {
+            binding = curves(found).binding().stream()
+                    .mapToObj(unknown.helpedChecks(found.answered)::get)
+                    .findFirst();
+            if (binding.isEmpty()) {
+                Conclusion.ruledOut(unknown, beyond).ifPresent(notes::add);
+            }
+        }
+        return Conclusion.sized(
+                unknown,
+                found.value,
+                value,
+                Conclusion.boundBy(unknown, answered, binding).withNotes(notes),
+                quick);
     }
 
     private Curves curves(Reading through) {
@@ -293,6 +368,6 @@ public final class ConfirmedSizing {
     private double rounded(double value) {
         return span.whole() && span.moreIsSafer()
                 ? Math.ceil(value - 1e-9)
-                : unknown.rounded(span.whole() ? value + 1e-9 : value, RoundingMode.CEILING);
+                : Math.min(span.most(), unknown.rounded(span.whole() ? value + 1e-9 : value, RoundingMode.CEILING));
     }
 }

@@ -1,9 +1,12 @@
 package org.statmux.runner.size;
 
+import java.util.Comparator;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.statmux.runner.result.Finding;
 
 /**
@@ -41,13 +44,26 @@ record Curves(Unknown unknown, Span span, Optional<Trials> quick, Reading throug
                                         worst,
                                         through.excess[target] + change(target, value) + margin.applyAsDouble(target));
                             }
-                            return Double.isNaN(worst) || unknown.at(value).isUnstable()
+                            return Double.isNaN(worst) || unknown.at(value).isUnworkable()
                                     ? Double.POSITIVE_INFINITY
                                     : worst;
                         },
                         TOLERANCE)
                 .from(through.value > 0 || span.whole() ? through.value : span.start(), FIRST_STRIDE)
                 .meets();
+    }
+
+    /** Returns the target whose curve crosses its limit last; empty if something else than a target ends the search. */
+    OptionalInt binding() {
+        double value = crossing(target -> 0).orElse(through.value);
+        double beyond = span.moved(value, 1 + 2 * TOLERANCE, !span.moreIsSafer());
+        IntToDoubleFunction excess = target -> through.excess[target] + change(target, beyond);
+        return IntStream.range(0, unknown.at(beyond).isUnworkable() ? 0 : through.excess.length)
+                .boxed()
+                .max(Comparator.comparingDouble(excess::applyAsDouble))
+                .stream()
+                .mapToInt(target -> target)
+                .findFirst();
     }
 
     private double change(int target, double value) {
@@ -65,12 +81,12 @@ record Curves(Unknown unknown, Span span, Optional<Trials> quick, Reading throug
         double here = quickExcess(target, through.value);
         return Double.isFinite(here)
                 ? quickExcess(target, value) - here
-                : -(unknown.isBuffer() ? BUFFER_SLOPE : RATE_SLOPE) * distance;
+                : -(unknown.isGentle() ? BUFFER_SLOPE : RATE_SLOPE) * distance;
     }
 
     /** Reads the quick method between fixed knots, so that all the crossings of a search cost it a few more trials. */
     private double quickExcess(int target, double value) {
-        double spacing = unknown.isBuffer() ? BUFFER_KNOTS : RATE_KNOTS;
+        double spacing = unknown.isGentle() ? BUFFER_KNOTS : RATE_KNOTS;
         double knot = Math.floor(span.safety(value) / spacing);
         double[] ends = DoubleStream.of(knot, knot + 1)
                 .map(step -> span.atSafety(step * spacing))

@@ -20,6 +20,10 @@ import org.statmux.runner.solve.Solving;
 public final class Sizing {
     private static final double TOLERANCE = 1e-7;
     private static final double NOISY_TOLERANCE = 2e-3;
+
+    /** Each trial of a network is costly, and its approximation is shown to four digits. */
+    private static final double ROUGH_TOLERANCE = 1e-4;
+
     static final double FIRST_STRIDE = 0.15;
 
     /** Where a walk over a span crossed the targets; the span counts steps of this size. */
@@ -55,7 +59,11 @@ public final class Sizing {
     /** Searches; if it is cancelled on the way, it says how far it has come. */
     public Sized search() {
         try {
-            return Conclusion.foregone(unknown).orElseGet(() -> conclude(walk()));
+            return new Foregone(unknown)
+                    .answer()
+                    .orElseGet(() -> unknown.isBesideThePoint()
+                            ? Conclusion.besideThePoint(unknown, trials.asStated())
+                            : conclude(walk()));
         } catch (CancellationException cancelled) {
             return Conclusion.interrupted(unknown, trials.answered(), "");
         }
@@ -76,9 +84,16 @@ public final class Sizing {
     private Walk walk(Span span, double step) {
         trials.at(span.start() * step);
         boolean noisy = trials.areNoisy();
-        Boundary boundary = boundary(span, step, Check::tested, noisy ? NOISY_TOLERANCE : TOLERANCE);
+        Boundary boundary = boundary(
+                span,
+                step,
+                Check::tested,
+                noisy
+                        ? NOISY_TOLERANCE
+                        : unknown.scenario().isNetwork() && trials.areApproximate() ? ROUGH_TOLERANCE : TOLERANCE);
         Boundary.Crossing crossing = boundary.from(span.start(), FIRST_STRIDE);
-        boolean mayMeetAgain = !noisy && !unknown.isBuffer() && trials.areApproximate();
+        boolean mayMeetAgain =
+                !noisy && !unknown.isBuffer() && !unknown.scenario().isNetwork() && trials.areApproximate();
         return new Walk(span, step, noisy, mayMeetAgain ? boundary.furthest(crossing) : crossing);
     }
 

@@ -19,6 +19,15 @@ record Span(double start, double least, double most, boolean whole, boolean more
         return to < start * 1e-9 ? least : Math.max(least, Math.min(most, to));
     }
 
+    double safestEnd() {
+        return moreIsSafer ? most : least;
+    }
+
+    /** Returns the span for a target that the safer values miss. */
+    Span reversed() {
+        return new Span(start, least, most, whole, !moreIsSafer);
+    }
+
     Span inWholeNumbers() {
         return new Span(Math.ceil(start), least, Math.ceil(most), true, moreIsSafer);
     }

@@ -84,7 +84,7 @@ public final class Surroundings {
         if (unknown.isCount()) {
             step = Math.max(1, Math.rint(found / 40));
         } else if (unknown.isCapacity()) {
-            step = Math.max(found - unknown.scenario().mix().meanRate(), found / 100) / (2 * STEPS_EACH_WAY);
+            step = Math.max(found - unknown.offered(), found / 100) / (2 * STEPS_EACH_WAY);
         } else {
             step = found / STEPS_EACH_WAY;
         }

@@ -13,6 +13,7 @@ import org.statmux.api.queue.SamplingPlan;
 import org.statmux.runner.catalog.Method;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Finding;
+import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.Target;
 import org.statmux.runner.solve.Inquiry;
 import org.statmux.runner.solve.Solving;
@@ -48,7 +49,7 @@ final class Trials {
         return findings.computeIfAbsent(value, x -> {
             progress.checkCancelled();
             progress.report(findings.size() / (findings.size() + USUAL_TRIALS / 2));
-            Finding finding = solve(x, Inquiry.Extent.NOTHING);
+            Finding finding = solve(unknown.at(x), Inquiry.Extent.NOTHING);
             // An estimate that was cut short must not steer the search.
             progress.checkCancelled();
             return finding;
@@ -68,7 +69,12 @@ final class Trials {
 
     /** Solves anew, for the scenario's own metrics as well as the targets. */
     Finding inFull(double value) {
-        return solve(value, Inquiry.Extent.STATED);
+        return solve(unknown.at(value), Inquiry.Extent.STATED);
+    }
+
+    /** Solves the scenario with the value that it states. */
+    Finding asStated() {
+        return solve(unknown.scenario(), Inquiry.Extent.NOTHING);
     }
 
     /** Returns the logarithm of the factor by which this end of each check misses, at worst; see {@link Boundary}. */
@@ -77,6 +83,17 @@ final class Trials {
             return Double.POSITIVE_INFINITY;
         }
         return Arrays.stream(unknown.excesses(answered, end)).max().orElse(Double.NEGATIVE_INFINITY);
+    }
+
+    /** Returns the same for one target, whether or not the value helps it. */
+    double excess(double value, Target target) {
+        return at(value) instanceof Finding.Answered answered
+                ? answered.checks().stream()
+                        .filter(check -> check.target().equals(target))
+                        .mapToDouble(check -> -Math.log(check.margin()))
+                        .findFirst()
+                        .orElseThrow()
+                : Double.POSITIVE_INFINITY;
     }
 
     boolean areNoisy() {
@@ -92,9 +109,9 @@ final class Trials {
         return answers(unknown.isCount() ? findings.headMap(value, false) : findings.tailMap(value, false));
     }
 
-    private Finding solve(double value, Inquiry.Extent extent) {
+    private Finding solve(Scenario scenario, Inquiry.Extent extent) {
         return Solving.solve(
-                method, new Inquiry(unknown.at(value), targets, extent, plan), patience, () -> progress.isCancelled());
+                method, new Inquiry(scenario, targets, extent, plan), patience, () -> progress.isCancelled());
     }
 
     private static Stream<Finding.Answered> answers(Map<Double, Finding> tried) {

@@ -35,6 +35,7 @@ public final class CellScale {
             return Optional.empty();
         }
         boolean inCells = scenario.units().work().isCell();
+        String name = scenario.units().cellName();
         double decay = Md1Tail.decayRate(load) / (inCells ? 1 : USUAL_PACKET);
         for (Value value : answered.answer().values()) {
             Metric metric = value.point().metric();
@@ -48,8 +49,9 @@ public final class CellScale {
                     && value.point().time().isEmpty()
                     && ofCells > Math.max(value.value(), 1e-15)) {
                 return Optional.of("This treats the traffic as a fluid. If it comes as "
-                        + (inCells ? "whole cells" : "1500-byte packets")
-                        + " at random instants, cell-scale queueing dominates in so small a buffer, and alone brings "
+                        + (inCells ? "whole " + name + "s" : "1500-byte packets")
+                        + " at random instants, " + name
+                        + "-scale queueing dominates in so small a buffer, and alone brings "
                         + Labels.point(value.point(), scenario) + " to about "
                         + Numbers.format(ofCells, new MathContext(1))
                         + ". To count it, "

@@ -147,7 +147,7 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent, Op
                 metrics, levels, quantiles, asked.times(), scenario.initial(), limits, breakdown(method), plan);
     }
 
-    /** A search's trials need only the classes that have targets, so there the others are incidental. */
+    /** A search's trials need only the classes that have targets, so there the others are incidental, or left out if many. */
     private Breakdown breakdown(Method method) {
         Asked asked = scenario.asked();
         if (asked.perClass() && !method.answersByClass()) {
@@ -155,7 +155,7 @@ public record Inquiry(Scenario scenario, List<Target> targets, Extent extent, Op
         }
         List<String> names =
                 scenario.mix().classes().stream().map(TrafficClass::name).toList();
-        if (scenario.isNetwork() && extent == Extent.NOTHING) {
+        if (scenario.isNetwork() && extent == Extent.NOTHING && names.size() > MOST_INCIDENTAL_CLASSES) {
             return new Breakdown(
                     targets.stream()
                             .flatMap(target -> target.trafficClass().stream())

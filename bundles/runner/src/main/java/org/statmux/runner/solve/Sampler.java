@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Answer;
@@ -43,11 +44,60 @@ public record Sampler(Method method, double seconds, Consumer<String> failures) 
         return seconds / 2;
     }
 
-    /** Samples the targets alone; empty unless that settles each of them. */
-    public Optional<Finding.Answered> verdict(Scenario scenario, List<Target> targets, Progress progress) {
-        return sample(new Inquiry(scenario, targets, Inquiry.Extent.NOTHING), verdictSeconds(), progress)
-                .filter(answered -> answered.trust().isConfirmed()
-                        && answered.checks().stream().allMatch(Sampler::isSettled));
+    /**
+     * Samples the targets alone; empty unless that settles each of them. On a network, a loss that is too rare to sample is
+     * left to the quick method, so that it does not cost the other targets their sample.
+     */
+    public Optional<Finding.Answered> verdict(
+            Scenario scenario, List<Target> targets, Optional<Method> quick, Progress progress) {
+        Inquiry inquiry = new Inquiry(scenario, targets, Inquiry.Extent.NOTHING);
+        return sample(inquiry, verdictSeconds(), progress)
+                .filter(answered -> answered.trust().isConfirmed())
+                .flatMap(answered -> {
+                    List<Check> open = answered.checks().stream()
+                            .filter(check -> !isSettled(check))
+                            .toList();
+                    if (open.isEmpty()) {
+                        return Optional.of(answered);
+                    }
+                    boolean areRare = scenario.isNetwork()
+                            && open.size() < targets.size()
+                            && open.stream()
+                                    .allMatch(check ->
+                                            Definedness.isLoss(check.target().metric()));
+                    return quick.filter(unused -> areRare && !progress.isCancelled())
+                            .map(other -> Solving.solve(other, inquiry, Double.POSITIVE_INFINITY, progress))
+                            .filter(Finding.Answered.class::isInstance)
+                            .map(rough -> withStandIns(answered, open, (Finding.Answered) rough, quick.orElseThrow()));
+                });
+    }
+
+    private static Finding.Answered withStandIns(
+            Finding.Answered sampled, List<Check> open, Finding.Answered rough, Method quick) {
+        Map<Point, Value> values = Vetting.byPoint(sampled.answer());
+        List<Check> checks = new ArrayList<>(sampled.checks());
+        boolean areExact = true;
+        for (int i = 0; i < checks.size(); i++) {
+            if (open.contains(checks.get(i))) {
+                Value value = rough.checks().get(i).value();
+                boolean isExact = value.quality().orElse(rough.answer().quality()) == Quality.EXACT;
+                Value standIn = value.withQuality(isExact ? Quality.EXACT : Quality.APPROXIMATION);
+                areExact &= isExact;
+                values.put(standIn.point(), standIn);
+                checks.set(i, new Check(checks.get(i).target(), standIn));
+            }
+        }
+        Answer answer = sampled.answer();
+        Finding.Answered mixed = sampled.withAnswer(
+                        new Answer(answer.quality(), List.copyOf(values.values()), answer.details(), answer.notes()))
+                .withChecks(checks);
+        String targets =
+                open.stream().map(check -> check.target().text()).distinct().collect(Collectors.joining(" and "));
+        return areExact
+                ? mixed
+                : mixed.withTrust(rough.trust()
+                        .because("sampling settles the other targets but cannot reach " + targets
+                                + ", which is left to " + quick.label()));
     }
 
     /**
@@ -57,7 +107,7 @@ public record Sampler(Method method, double seconds, Consumer<String> failures) 
      */
     public Optional<Finding.Answered> answer(Inquiry inquiry, Optional<Method> quick, Progress progress) {
         if (!inquiry.targets().isEmpty()) {
-            return verdict(inquiry.scenario(), inquiry.targets(), progress)
+            return verdict(inquiry.scenario(), inquiry.targets(), quick, progress)
                     .map(verdict -> complete(verdict, inquiry, quick, progress));
         }
         return sample(inquiry, seconds, progress)
@@ -71,6 +121,12 @@ public record Sampler(Method method, double seconds, Consumer<String> failures) 
     /** Adds to a verdict the other values that an inquiry asks for. */
     public Finding.Answered complete(
             Finding.Answered verdict, Inquiry inquiry, Optional<Method> quick, Progress progress) {
+        if (inquiry.scenario().isNetwork()
+                && inquiry.extent() == Inquiry.Extent.STATED
+                && inquiry.scenario().asked().metrics().isEmpty()) {
+            // A network's classes are only implied, and what the verdict saw of them is not worth a second sample.
+            return verdict;
+        }
         Question question = inquiry.question(method);
         Map<Point, Value> judged = Vetting.byPoint(verdict.answer());
         if (required(question)
@@ -126,11 +182,13 @@ public record Sampler(Method method, double seconds, Consumer<String> failures) 
         Answer answer = sampled.answer();
         Map<Point, Value> values = Vetting.byPoint(answer);
         Definedness defined = new Definedness(inquiry.scenario());
-        // A class of a network that loses too rarely to be measured keeps its sampled interval, however wide.
-        Predicate<Value> stands = value -> isUseful(value)
-                || (inquiry.scenario().isNetwork()
-                        && Definedness.isLoss(value.point().metric())
-                        && value.point().trafficClass().isPresent());
+        boolean isNetwork = inquiry.scenario().isNetwork();
+        // A class of a network that loses too rarely to be measured keeps its interval, however wide, and costs no
+        // trust.
+        Predicate<Point> isClassLoss = point -> isNetwork
+                && Definedness.isLoss(point.metric())
+                && point.trafficClass().isPresent();
+        Predicate<Value> stands = value -> isUseful(value) || isClassLoss.test(value.point());
         List<Point> gaps = quick
                 .filter(unused -> !inquiry.scenario().asked().metrics().isEmpty()
                         || inquiry.scenario().asked().perClass())
@@ -171,7 +229,9 @@ public record Sampler(Method method, double seconds, Consumer<String> failures) 
         Finding.Answered filled = sampled.withAnswer(
                 new Answer(answer.quality(), inOrder(inquiry.question(method), values), answer.details(), notes));
         return rough.trust().isConfirmed()
-                        || standIns.stream().allMatch(value -> value.quality().equals(Optional.of(Quality.EXACT)))
+                        || standIns.stream()
+                                .allMatch(value -> value.quality().equals(Optional.of(Quality.EXACT))
+                                        || isClassLoss.test(value.point()))
                 ? filled
                 : filled.withTrust(rough.trust().because("sampling did not reach the values marked as approximations"));
     }

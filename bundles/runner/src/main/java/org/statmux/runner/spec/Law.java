@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.statmux.runner.input.BadInputException;
 
-/** The distribution of a period, of a batch size or of a service time, by its family and parameters. */
+/** The distribution of a period, of the size of a batch or a packet, or of a service time, by its family and parameters. */
 public record Law(Family family, Settings parameters) {
     public static final int MAX_TABLE = 100_000;
 
@@ -18,7 +18,10 @@ public record Law(Family family, Settings parameters) {
         TABLE("values probabilities"),
         PARETO("mean shape"),
         LOGNORMAL("mean scv"),
-        WEIBULL("mean shape");
+        WEIBULL("mean shape"),
+        GAMMA("mean shape scv"),
+        UNIFORM("min max"),
+        PHASE_TYPE("initial generator mean");
 
         private final String keys;
 
@@ -31,7 +34,7 @@ public record Law(Family family, Settings parameters) {
         }
 
         public String word() {
-            return name().toLowerCase(Locale.ROOT);
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
     }
 

@@ -2,6 +2,7 @@ package org.statmux.runner.units;
 
 import java.math.MathContext;
 import java.util.List;
+import java.util.Optional;
 import org.statmux.api.input.WorkUnit;
 import org.statmux.api.queue.Dimension;
 import org.statmux.runner.words.Numbers;
@@ -11,14 +12,38 @@ import org.statmux.runner.words.Numbers;
  *
  * @param work the unit of work
  * @param overhead the bytes that the link carries with each cell, besides its payload
+ * @param word what cells are called
+ * @param soughtBuffer the unit of the buffer that a search seeks, as work, if the scenario gives it one
  */
-public record Units(WorkUnit work, double overhead) {
+public record Units(WorkUnit work, double overhead, WorkWord word, Optional<BufferUnit> soughtBuffer) {
     private static final List<String> PREFIXES = List.of("", "k", "M", "G", "T");
     private static final List<String> TIMES = List.of("ns", "us", "ms", "s");
     private static final MathContext USUAL = new MathContext(4);
 
+    public Units(WorkUnit work, double overhead) {
+        this(work, overhead, WorkWord.CELLS, Optional.empty());
+    }
+
     public static Units of(WorkUnit work) {
         return new Units(work, 0);
+    }
+
+    public Units calling(WorkWord other) {
+        return new Units(work, overhead, other, soughtBuffer);
+    }
+
+    public Units seekingBufferIn(Optional<BufferUnit> unit) {
+        return new Units(work, overhead, word, unit);
+    }
+
+    /** Returns whether people read work as bytes. */
+    public boolean showsBytes() {
+        return !work.isCell() || word == WorkWord.BYTES;
+    }
+
+    /** Returns "cell" or "packet", whichever the scenario says. */
+    public String cellName() {
+        return word == WorkWord.CELLS ? "cell" : "packet";
     }
 
     /**
@@ -96,15 +121,22 @@ public record Units(WorkUnit work, double overhead) {
         String plain = Numbers.format(value, rounding);
         return switch (dimension) {
             case PROBABILITY, NUMBER -> plain;
-            case WORK -> work.isCell() ? plain + (value == 1 ? " cell" : " cells") : prefixed(value, "B", rounding);
-            case PER_WORK -> work.isCell() ? plain + " /cell" : Numbers.format(value * 1000, rounding) + " /kB";
+            case WORK ->
+                showsBytes()
+                        ? prefixed(value * payload(), "B", rounding)
+                        : plain + " " + cellName() + (value == 1 ? "" : "s");
+            case PER_WORK ->
+                showsBytes() ? Numbers.format(value * 1000 / payload(), rounding) + " /kB" : plain + " /" + cellName();
             case TIME -> time(value, rounding);
             case FREQUENCY -> plain + " /s";
             case RATE ->
                 work.bytes().isPresent()
                         ? prefixed(value * work.bytes().getAsDouble() * 8, "b/s", rounding)
-                        : plain + " cells/s";
-            case RATE_SQUARED -> plain + " " + symbol(dimension);
+                        : plain + " " + cellName() + "s/s";
+            case RATE_SQUARED ->
+                showsBytes()
+                        ? Numbers.format(value * payload() * payload(), rounding) + " (byte/s)^2"
+                        : plain + " (" + cellName() + "/s)^2";
         };
     }
 
@@ -113,9 +145,22 @@ public record Units(WorkUnit work, double overhead) {
         return format(capacity * (1 + overhead / work.bytes().orElse(1)), Dimension.RATE, rounding);
     }
 
-    /** Returns the very work that a user gets who types it as {@link #format} shows it. */
-    public double roundWork(double amount, MathContext rounding) {
-        return work.isCell() ? Numbers.round(amount, rounding).doubleValue() : roundPrefixed(amount, rounding);
+    /** Returns the buffer that a search seeks, in the unit that the scenario gives it. */
+    public String formatBuffer(double amount, MathContext rounding) {
+        return soughtBuffer
+                .map(unit -> unit.format(amount, rounding))
+                .orElseGet(() -> format(amount, Dimension.WORK, rounding));
+    }
+
+    /** Returns the very buffer that a user gets who types it as {@link #formatBuffer} shows it. */
+    public double roundBuffer(double amount, MathContext rounding) {
+        if (soughtBuffer.isPresent()) {
+            return Numbers.round(amount / soughtBuffer.get().size(), rounding).doubleValue()
+                    * soughtBuffer.get().size();
+        }
+        return showsBytes()
+                ? roundPrefixed(amount * payload(), rounding) / payload()
+                : Numbers.round(amount, rounding).doubleValue();
     }
 
     /** Returns the very capacity that a user gets who types it as {@link #formatCapacity} shows it. */
@@ -125,6 +170,10 @@ public record Units(WorkUnit work, double overhead) {
         }
         double payload = work.bytes().getAsDouble();
         return roundPrefixed(capacity * (1 + overhead / payload) * payload * 8, rounding) / 8 / (payload + overhead);
+    }
+
+    private double payload() {
+        return work.bytes().orElse(1);
     }
 
     private static double roundPrefixed(double value, MathContext rounding) {

@@ -27,6 +27,7 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
  */
 record Knob(String path, int start, int end, String unit) {
     private static final int MOST_SOURCES = 12;
+    private static final int MOST_LINKS = 4;
     private static final Pattern QUANTITY =
             Pattern.compile("[\"']?(\\d++(?:\\.\\d*+)?(?:[eE][-+]?\\d++)?) *+([\\p{L}/]*+)[\"']?");
 
@@ -41,20 +42,30 @@ record Knob(String path, int start, int end, String unit) {
             return List.of();
         }
         List<Knob> knobs = new ArrayList<>();
-        for (String key : List.of("capacity", "load", "buffer")) {
-            root.flatMap(top -> child(top, "link"))
-                    .flatMap(link -> child(link, key))
-                    .flatMap(value -> at("link." + key, value, spaced))
-                    .ifPresent(knobs::add);
-        }
+        root.flatMap(top -> child(top, "link")).ifPresent(link -> knobs.addAll(ofLink("link", link, spaced)));
+        root.flatMap(top -> child(top, "links")).stream()
+                .flatMap(Knob::items)
+                .limit(MOST_LINKS)
+                .forEach(link -> child(link, "name")
+                        .ifPresent(name -> knobs.addAll(ofLink("links." + word(name), link, spaced))));
         root.flatMap(top -> child(top, "sources")).stream()
-                .flatMap(sources -> sources instanceof SequenceNode list ? list.getValue().stream() : Stream.empty())
+                .flatMap(Knob::items)
                 .limit(MOST_SOURCES)
                 .forEach(source -> child(source, "name")
                         .flatMap(name -> child(source, "count")
                                 .flatMap(count -> at("sources." + word(name) + ".count", count, spaced)))
                         .ifPresent(knobs::add));
         return knobs;
+    }
+
+    private static List<Knob> ofLink(String path, Node link, String text) {
+        return Stream.of("capacity", "load", "buffer")
+                .flatMap(key -> child(link, key).flatMap(value -> at(path + "." + key, value, text)).stream())
+                .toList();
+    }
+
+    private static Stream<Node> items(Node node) {
+        return node instanceof SequenceNode list ? list.getValue().stream() : Stream.empty();
     }
 
     private static Optional<Node> child(Node node, String key) {

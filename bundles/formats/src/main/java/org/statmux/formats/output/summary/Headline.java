@@ -67,7 +67,10 @@ public record Headline(List<String> sentences, List<String> warnings, boolean is
                 .or(() -> lead.map(found -> assurance(heading, found)))
                 .ifPresent(sentences::add);
         if (heading.goal().isPresent()) {
+            binding(heading, leader.get()).ifPresent(sentences::add);
             sentences.addAll(verdicts);
+        } else if (heading.axes().isEmpty()) {
+            WorstClasses.sentence(leader.get()).ifPresent(sentences::add);
         }
         long silent = own.stream().filter(result -> result.answered().isEmpty()).count();
         if (silent > 0 && !heading.axes().isEmpty()) {
@@ -77,6 +80,15 @@ public record Headline(List<String> sentences, List<String> warnings, boolean is
         Warnings warnings = new Warnings();
         results.forEach(warnings::add);
         return new Headline(List.copyOf(sentences), warnings.sentences(), isConfirmed);
+    }
+
+    private static Optional<String> binding(Heading heading, Result result) {
+        return result.answered()
+                .filter(answered ->
+                        answered.noValue().isEmpty() && heading.axes().isEmpty())
+                .flatMap(answered ->
+                        answered.checks().stream().filter(Check::binds).findFirst())
+                .map(check -> "The target that binds is " + check.target().text() + ".");
     }
 
     private static String located(String sentence, Result result) {

@@ -9,6 +9,7 @@ import org.statmux.runner.result.Heading;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.NoValue;
 import org.statmux.runner.result.Result;
+import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.units.Units;
 
 /** The end of one search, in sentences. */
@@ -17,7 +18,8 @@ public final class SearchText {
 
     /** Returns why the search gives no value, if it was answered and gives none. */
     public static Optional<String> noValue(Goal goal, Result result) {
-        return result.answered().flatMap(answered -> answered.noValue().map(none -> noValue(goal, answered, none)));
+        return result.answered()
+                .flatMap(answered -> answered.noValue().map(none -> noValue(goal, result.scenario(), answered, none)));
     }
 
     /** Returns whether a search for the capacity came to none, so that its scenario has only a placeholder for it. */
@@ -53,12 +55,16 @@ public final class SearchText {
                         + Labels.number(interval.high(), goal.metric(), units));
     }
 
-    private static String noValue(Goal goal, Finding.Answered answered, NoValue none) {
-        String meets = goal.metric().name() + " meets " + Words.targets(goal);
+    private static String noValue(Goal goal, Scenario scenario, Finding.Answered answered, NoValue none) {
+        String meets = (goal.metric().equals(Goal.COUNT) ? goal.metric().name() : goal.phrase(scenario)) + " meets "
+                + Words.targets(goal);
         String hedge = answered.trust().isConfirmed() ? "" : "probably ";
         String start = switch (none.cause()) {
             case UNMET -> hedge + "no " + meets;
-            case UNCONSTRAINED -> hedge + "any " + meets;
+            case UNCONSTRAINED ->
+                scenario.isNetwork()
+                        ? "the targets " + hedge + "set no " + Words.sought(goal, scenario)
+                        : hedge + "any " + meets;
             case INTERRUPTED -> "the search was interrupted";
         };
         return Words.capitalised(start) + ": " + none.why() + (none.why().endsWith(".") ? "" : ".");

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Value;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Labels;
+import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.units.Units;
 import org.statmux.runner.words.Numbers;
 
@@ -64,13 +66,24 @@ final class ValueText {
     private String single() {
         String delay = first.result().values().stream()
                 .filter(value -> value.point().equals(Point.of(Metric.MEAN_DELAY)) && !value.equals(first.value()))
-                .map(value -> ", and the mean delay is " + figure(value, first.isConfirmed()))
+                .map(value -> ", and the mean delay is " + figure(value, first))
                 .findFirst()
                 .orElse("");
         String when = Sample.spell(first.placeIn(Variable.TIME::equals), units);
-        return "At a load of " + Numbers.format(first.result().scenario().load(), new MathContext(3))
-                + (when.isEmpty() ? "" : " and " + when) + ", " + subject() + " is" + hedge + " " + figure(first)
-                + delay
+        Scenario scenario = first.result().scenario();
+        double[] loads = scenario.loads();
+        int busiest = IntStream.range(0, loads.length)
+                .boxed()
+                .max(Comparator.comparingDouble(link -> loads[link]))
+                .orElseThrow();
+        return "At a load of " + Numbers.format(loads[busiest], new MathContext(3))
+                + (loads.length > 1
+                        ? " on the busiest link, "
+                                + scenario.links().get(busiest).name()
+                        : "")
+                + (when.isEmpty() ? "" : " and " + when) + ", " + subject()
+                + (scenario.isNetwork() && scenario.sources().size() > 1 ? " of all traffic" : "") + " is" + hedge + " "
+                + figure(first) + delay
                 + ".";
     }
 
@@ -111,13 +124,15 @@ final class ValueText {
     }
 
     private String figure(Sample sample) {
-        return figure(sample.value(), sample.isConfirmed());
+        return figure(sample.value(), sample);
     }
 
     /** A search's value is the cautious end of its interval, so it stands alone. */
-    private String figure(Value value, boolean isConfirmed) {
+    private String figure(Value value, Sample beside) {
         Metric metric = value.point().metric();
-        if (isConfirmed) {
+        // A buffer that is shown as a time is one of its own point's capacity.
+        Units units = beside.result().scenario().units();
+        if (beside.isConfirmed()) {
             return goal.isPresent() ? Labels.number(value.value(), metric, units) : Labels.value(value, units);
         }
         return Labels.isOnlyBelow(value) && goal.isEmpty()

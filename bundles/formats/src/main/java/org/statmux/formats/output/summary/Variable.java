@@ -5,6 +5,7 @@ import org.statmux.api.queue.Detail;
 import org.statmux.api.queue.Dimension;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.units.Units;
+import org.statmux.runner.words.LinkPaths;
 
 /**
  * Something that values depend on: a swept path, the time, the level or the quantile.
@@ -19,11 +20,9 @@ public record Variable(String name, Dimension dimension, boolean isSwept) {
 
     /** Returns a swept path. A plain number counts cells where work is meant, and a plain 0 goes with the sweep's unit. */
     public static Variable swept(String path, Detail.Quantity at, Map<String, Dimension> withUnits) {
-        Dimension ofPlainNumber = switch (path) {
-            case "link.buffer", "initial.queue" -> Dimension.WORK;
-            case "link.capacity" -> Dimension.RATE;
-            default -> Dimension.NUMBER;
-        };
+        Dimension ofPlainNumber = LinkPaths.isKey(path, "buffer") || path.equals("initial.queue")
+                ? Dimension.WORK
+                : LinkPaths.isKey(path, "capacity") ? Dimension.RATE : Dimension.NUMBER;
         Dimension own = at.dimension() == Dimension.NUMBER ? ofPlainNumber : at.dimension();
         return new Variable(path, at.value() == 0 ? withUnits.getOrDefault(path, own) : own, true);
     }
@@ -42,7 +41,9 @@ public record Variable(String name, Dimension dimension, boolean isSwept) {
 
     /** Returns "voice count" for {@code sources.voice.count}, and "load" for {@code link.load}. */
     public String label() {
-        return name.replaceFirst("^(link|sources)\\.", "").replace('.', ' ');
+        return name.replaceFirst("^(links?|sources)\\.", "")
+                .replaceFirst("(^|\\.)queues\\.", "$1")
+                .replace('.', ' ');
     }
 
     public String spell(double value, Units units) {

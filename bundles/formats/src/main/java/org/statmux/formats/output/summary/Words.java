@@ -20,9 +20,7 @@ public final class Words {
     }
 
     public static String sought(Goal goal, Scenario scenario) {
-        return goal.metric().equals(Goal.COUNT)
-                ? "greatest count of " + scenario.sources().get(goal.source()).name()
-                : "least " + goal.metric().name();
+        return (goal.metric().equals(Goal.COUNT) ? "greatest " : "least ") + goal.phrase(scenario);
     }
 
     public static String targets(Goal goal) {
