@@ -56,7 +56,10 @@ final class NetworkAudit {
         NetworkAudit audit = new NetworkAudit();
         for (long seed = first; seed <= last; seed++) {
             NetworkScenario scenario = NetworkScenario.of(seed);
-            audit.compare(scenario, simulate(scenario));
+            List<Value> simulated = simulate(scenario);
+            Stream.of(new SaddlepointNetworkSolver(), new PrioritySolver())
+                    .filter(solver -> takes(solver, scenario.network()))
+                    .forEach(solver -> audit.compare(solver, scenario, simulated));
         }
         audit.print();
     }
@@ -69,20 +72,16 @@ final class NetworkAudit {
                 .values();
     }
 
-    void compare(NetworkScenario scenario, List<Value> simulated) {
-        for (NetworkSolver solver : List.of(new SaddlepointNetworkSolver(), new PrioritySolver())) {
-            if (takes(solver, scenario.network())) {
-                for (Value target : simulated) {
-                    if (isTarget(target)) {
-                        double ratio = ratio(solver, scenario.network(), target);
-                        comparisons.add(new Comparison(
-                                scenario,
-                                solver.description().name(),
-                                target,
-                                ratio,
-                                capacity(solver, scenario, target, ratio)));
-                    }
-                }
+    void compare(NetworkSolver solver, NetworkScenario scenario, List<Value> simulated) {
+        for (Value target : simulated) {
+            if (isTarget(target)) {
+                double ratio = ratio(solver, scenario.network(), target);
+                comparisons.add(new Comparison(
+                        scenario,
+                        solver.description().name(),
+                        target,
+                        ratio,
+                        capacity(solver, scenario, target, ratio)));
             }
         }
     }

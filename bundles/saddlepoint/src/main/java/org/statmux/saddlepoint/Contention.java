@@ -39,10 +39,12 @@ final class Contention {
         this.own = flows(flow -> flow.queue() == queue);
         this.progress = progress;
         for (HopTraffic flow : flows) {
-            if (flow.upstream() != HopTraffic.SOURCE) {
+            for (int from : flow.upstream()) {
                 lines.computeIfAbsent(
-                        flow.upstream(),
-                        from -> line(network.links().get(from), flows(other -> other.upstream() == from)));
+                        from,
+                        absent -> line(
+                                network.links().get(from),
+                                flows(other -> other.upstream().contains(from))));
             }
         }
     }
@@ -109,6 +111,17 @@ final class Contention {
 
     Line line(int upstream) {
         return Objects.requireNonNull(lines.get(upstream));
+    }
+
+    /** Returns the capacity that the higher priorities leave on average. */
+    double leftOver() {
+        return link.capacity() - meanRate(flows(flow -> isHigher(flow.queue())));
+    }
+
+    /** Returns whether an {@link EquivalentQueue} has a multiplier to choose, for the queue's own backlog or for all ahead. */
+    boolean canBeLimited(boolean isOwnBacklog) {
+        return !lines.isEmpty()
+                || flows.stream().anyMatch(flow -> isPeer(flow.queue()) || (isOwnBacklog && isHigher(flow.queue())));
     }
 
     boolean isHigher(int other) {

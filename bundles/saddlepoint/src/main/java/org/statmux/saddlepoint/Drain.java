@@ -2,7 +2,9 @@ package org.statmux.saddlepoint;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 
@@ -23,17 +25,17 @@ final class Drain {
     private static final double STEP = 0.25;
 
     /** A passage time: start + scale·(a·Z/2 + √((a·Z/2)² + 1))² for a standard normal Z and the shape a. */
-    private record Passage(double start, double scale, double shape) {
-        static Passage of(double start, double mean, double variance) {
+    private record Passage(double start, double end, double scale, double shape) {
+        static Passage of(double start, double end, double mean, double variance) {
             double rest = Math.max(mean - start, 1e-9 * mean);
             double scv = Math.max(1e-12, Math.min(MOST_SCV, variance / (rest * rest)));
             double squared = 2 * scv / (1 - scv + Math.sqrt((1 - scv) * (1 - scv) + (5 - scv) * scv));
-            return new Passage(start, rest / (1 + squared / 2), Math.sqrt(squared));
+            return new Passage(start, end, rest / (1 + squared / 2), Math.sqrt(squared));
         }
 
         double above(double seconds) {
-            if (seconds <= start) {
-                return 1;
+            if (seconds <= start || seconds > end) {
+                return seconds <= start ? 1 : 0;
             }
             double root = Math.sqrt((seconds - start) / scale);
             double score = (root - 1 / root) / shape;
@@ -44,13 +46,15 @@ final class Drain {
 
         double at(double score) {
             double half = shape * score / 2;
-            return start + scale * Math.pow(half + Math.sqrt(half * half + 1), 2);
+            return Math.min(end, start + scale * Math.pow(half + Math.sqrt(half * half + 1), 2));
         }
     }
 
     private final EquivalentQueue queue;
     private final List<HopTraffic> others;
     private final double rate;
+    private final double slowest;
+    private final double burst;
 
     Drain(EquivalentQueue queue) {
         this.queue = queue;
@@ -60,11 +64,45 @@ final class Drain {
                 - others.stream()
                         .mapToDouble(flow -> queue.queueFactor(flow.queue()) * flow.meanRate())
                         .sum();
+        // Each flow counts under its slowest earlier link, or else as its sources do.
+        Map<Integer, double[]> lines = new HashMap<>();
+        double peak = 0;
+        double packets = 0;
+        for (HopTraffic flow : others) {
+            double factor = queue.queueFactor(flow.queue());
+            double own = flow.source().isPoisson() && flow.sizes().isPresent()
+                    ? Double.POSITIVE_INFINITY
+                    : factor * flow.count() * flow.fluid().peakRate();
+            double largest = flow.sizes()
+                    .map(sizes -> sizes.sizeBiasedMean() + flow.overhead())
+                    .orElse(0.0);
+            if (flow.upstream().isEmpty()) {
+                peak += own;
+                packets += factor * flow.count() * largest;
+            } else {
+                double[] line = lines.computeIfAbsent(
+                        flow.upstream().get(flow.upstream().size() - 1), absent -> new double[2]);
+                line[0] = Math.max(line[0], factor);
+                line[1] = Math.max(line[1], factor * largest);
+            }
+        }
+        for (Map.Entry<Integer, double[]> line : lines.entrySet()) {
+            peak += line.getValue()[0]
+                    * queue.contention().line(line.getKey()).fluid().meanRate();
+            packets += line.getValue()[1];
+        }
+        this.slowest = queue.capacity() - peak;
+        this.burst = packets;
     }
 
     /** Returns whether the others leave anything, on average. */
     boolean isServed() {
         return rate > 0;
+    }
+
+    /** Returns the longest that T can be, given the others' peak rates and the links that they come over. */
+    double longest(double work) {
+        return slowest > 0 ? (work + burst) / slowest : Double.POSITIVE_INFINITY;
     }
 
     /** Returns the mean and the standard deviation of T over x, for a backlog x that these windows built up. */
@@ -120,6 +158,9 @@ final class Drain {
 
     /** Turns the tails of backlogs that are given at these levels into those of the time to serve them. */
     static final class Kernel {
+        /** A smaller factor would put the levels out of order. */
+        private static final double LEAST_TOP = 0.61;
+
         private final double[] levels;
         private final double[] times;
         private final double[][] above;
@@ -127,9 +168,10 @@ final class Drain {
         /**
          * Prepares for a link of this capacity.
          *
+         * @param longest the longest T for each x
          * @param perWork the mean and the standard deviation of T over x, at each x
          */
-        Kernel(double[] levels, double capacity, DoubleFunction<double[]> perWork) {
+        Kernel(double[] levels, double capacity, DoubleUnaryOperator longest, DoubleFunction<double[]> perWork) {
             this.levels = levels;
             List<Passage> passages = new ArrayList<>();
             double[] means = new double[levels.length];
@@ -139,7 +181,8 @@ final class Drain {
                 double work = levels[i] + width / 2;
                 double[] moments = perWork.apply(work);
                 double variance = Math.pow(work * moments[1], 2) + Math.pow(width * moments[0], 2) / 12;
-                passages.add(Passage.of(levels[i] / capacity, work * moments[0], variance));
+                passages.add(Passage.of(
+                        levels[i] / capacity, longest.applyAsDouble(levels[i] + width), work * moments[0], variance));
                 means[i] = i == 0 ? 0 : Math.max(Math.nextUp(means[i - 1]), levels[i] * moments[0]);
                 varies |= moments[1] > 0;
             }
@@ -161,9 +204,17 @@ final class Drain {
                             .toArray());
         }
 
-        TabulatedTail apply(double[] tails) {
+        /** Returns the time's tail, with the highest level moved by a factor that fades towards the lower ones. */
+        TabulatedTail apply(double[] tails, double top) {
+            double last = times[levels.length - 1];
+            double factor = Math.max(LEAST_TOP, top);
+            double[] moved = top == 1
+                    ? times
+                    : Arrays.stream(times)
+                            .map(time -> time * Math.pow(factor, Math.min(1, time * time / (last * last))))
+                            .toArray();
             if (above.length == 0) {
-                return new TabulatedTail(times, tails);
+                return new TabulatedTail(moved, tails);
             }
             TabulatedTail backlog = new TabulatedTail(levels, tails);
             double[] waits = new double[times.length];
@@ -172,7 +223,7 @@ final class Drain {
                     waits[i] += backlog.mass(cell) * above[i][cell];
                 }
             }
-            return new TabulatedTail(times, waits);
+            return new TabulatedTail(moved, waits);
         }
     }
 }

@@ -84,10 +84,7 @@ final class EquivalentQueue {
      *     before a new packet, and α₀ stays 1
      */
     EquivalentQueue closestAt(double level, boolean isOwnBacklog) {
-        boolean canDiffer = !contention.lines().isEmpty()
-                || contention.flows().stream()
-                        .anyMatch(flow ->
-                                contention.isPeer(flow.queue()) || (isOwnBacklog && contention.isHigher(flow.queue())));
+        boolean canDiffer = contention.canBeLimited(isOwnBacklog);
         EquivalentQueue closest = this;
         for (int step = 0; canDiffer && step < STEPS; step++) {
             EquivalentQueue next = closest.improved(closest.filling(level), isOwnBacklog);
@@ -110,7 +107,7 @@ final class EquivalentQueue {
             double[] works = new double[peers.length];
             for (HopTraffic flow : contention.flows()) {
                 Tilted at = flow.at(tilt * factor(flow), seconds);
-                double line = line(flow.upstream());
+                double line = shaping(flow, flow.upstream().size());
                 works[flow.queue()] += at.mean();
                 if (flow.queue() != contention.queue()) {
                     ofLeftover.add(0, weight * tilt * factor(flow) / leftover * peers[flow.queue()] * at.variance());
@@ -118,10 +115,10 @@ final class EquivalentQueue {
                 if (contention.isPeer(flow.queue())) {
                     step(ofPeers, flow.queue()).add(-weight * at.mean(), weight * tilt * share * line * at.variance());
                 }
-                if (flow.upstream() != HopTraffic.SOURCE) {
-                    double own = queueFactor(flow.queue());
-                    step(ofLines, flow.upstream())
-                            .add(-weight * own * at.mean(), weight * tilt * own * own * at.variance());
+                for (int k = 0; k < flow.upstream().size(); k++) {
+                    int from = flow.upstream().get(k);
+                    double own = factor(flow) / line(from);
+                    step(ofLines, from).add(-weight * own * at.mean(), weight * tilt * own * own * at.variance());
                 }
             }
             double served = served(works, seconds);
@@ -164,6 +161,47 @@ final class EquivalentQueue {
         }
     }
 
+    /**
+     * Returns the true probability over the bound's. A peer whose work is e above its limit is served g·α·e less than the bound
+     * says, and one that is below it leaves more than the bound says. The factor is the mean of exp(-θ·(that service)), with e
+     * normal under the tilt.
+     */
+    double tightness(Saddlepoint window) {
+        if (contention.flows().stream().noneMatch(flow -> contention.isPeer(flow.queue()))) {
+            return 1;
+        }
+        double[] works = new double[peers.length];
+        double[] variances = new double[peers.length];
+        for (HopTraffic flow : contention.flows()) {
+            Tilted at = flow.at(window.tilt() * factor(flow), window.seconds());
+            works[flow.queue()] += at.mean();
+            variances[flow.queue()] += at.variance();
+        }
+        double served = Math.max(0, served(works, window.seconds()));
+        double product = 1;
+        for (int other = 0; other < peers.length; other++) {
+            if (contention.isPeer(other) && variances[other] > 0) {
+                double weight = contention.relativeWeight(other);
+                double own = queueFactor(other);
+                double unshared = leftover / (leftover / share - (1 - peers[other]) * weight);
+                double excess = (works[other] - weight * served) / (1 + weight * own);
+                double spread = Math.sqrt(variances[other] / (1 + own * own * variances[other] / window.variance()));
+                product *= discounted(excess, spread, window.tilt() * own)
+                        + discounted(-excess, spread, window.tilt() * (unshared - own));
+            }
+        }
+        return Math.min(1, product);
+    }
+
+    /** Returns E[exp(-rate·Y); Y &gt; 0] for a normal Y, through Mills' ratio where the plain form would overflow. */
+    private static double discounted(double mean, double spread, double rate) {
+        double score = mean / spread - rate * spread;
+        NormalExcess above = NormalExcess.of(score, 1);
+        return score >= 0
+                ? Math.exp(rate * (rate * spread * spread / 2 - mean)) * above.probability()
+                : Math.exp(-mean * mean / (2 * spread * spread)) / Math.sqrt(2 * Math.PI) / (above.mean() - score);
+    }
+
     boolean isLike(EquivalentQueue other) {
         boolean isLike = Math.abs(leftover - other.leftover) <= SETTLED * leftover;
         for (int queue = 0; queue < peers.length; queue++) {
@@ -195,8 +233,8 @@ final class EquivalentQueue {
         return peers[queue];
     }
 
-    /** Returns the multiplier of an earlier link, and 1 for the sources themselves. */
-    double line(int upstream) {
+    /** Returns the multiplier of an earlier link. */
+    private double line(int upstream) {
         return lines.getOrDefault(upstream, 1.0);
     }
 
@@ -207,13 +245,23 @@ final class EquivalentQueue {
 
     /** Returns the factor on a flow's work, and so on its tilt. */
     double factor(HopTraffic flow) {
-        return queueFactor(flow.queue()) * line(flow.upstream());
+        return queueFactor(flow.queue()) * shaping(flow, flow.upstream().size());
+    }
+
+    /** Returns the product of the multipliers of the last so many of a flow's earlier links. */
+    private double shaping(HopTraffic flow, int links) {
+        double product = 1;
+        for (int k = 0; k < links; k++) {
+            product *= line(flow.upstream().get(k));
+        }
+        return product;
     }
 
     private double lineFactor(int upstream) {
         double greatest = 0;
         for (HopTraffic flow : contention.flows()) {
-            greatest = Math.max(greatest, flow.upstream() == upstream ? queueFactor(flow.queue()) : 0);
+            int later = flow.upstream().indexOf(upstream);
+            greatest = Math.max(greatest, later < 0 ? 0 : queueFactor(flow.queue()) * shaping(flow, later));
         }
         return greatest;
     }

@@ -1,5 +1,6 @@
 package org.statmux.saddlepoint;
 
+import java.util.List;
 import java.util.Optional;
 import org.statmux.api.model.CumulantTraffic.CumulantClass;
 import org.statmux.api.traffic.Cumulant;
@@ -10,7 +11,7 @@ import org.statmux.api.traffic.Cumulant.Tilted;
  *
  * @param source the flow
  * @param queue the index of its queue
- * @param upstream the index of the link that it comes from, or {@link #SOURCE}
+ * @param upstream the indices of the link that it comes from, and of each earlier one that is slower than all after it
  * @param reaching the share of its work that earlier links have not lost
  * @param cumulant one source's work
  * @param fluid the same without its packets
@@ -20,21 +21,19 @@ import org.statmux.api.traffic.Cumulant.Tilted;
 record HopTraffic(
         FlowTraffic source,
         int queue,
-        int upstream,
+        List<Integer> upstream,
         double reaching,
         Cumulant cumulant,
         Cumulant fluid,
         Optional<PacketSizes> sizes,
         double overhead) {
-    static final int SOURCE = -1;
-
     /** The part of a window over which the growth of a cumulant is taken. */
     private static final double LAST_PART = 1 / 30.0;
 
     /** The least share that is taken to reach a link, so that every class keeps a rate. */
     private static final double LEAST_REACHING = 1e-6;
 
-    static HopTraffic of(FlowTraffic source, int queue, int upstream, double reaching, double overhead) {
+    static HopTraffic of(FlowTraffic source, int queue, List<Integer> upstream, double reaching, double overhead) {
         Optional<PacketSizes> sizes = source.sizes().map(PacketSizes::coarse);
         double share = Math.max(LEAST_REACHING, reaching);
         Cumulant made = ScaledCumulant.of(source.sources().cumulant(), share);
@@ -90,5 +89,24 @@ record HopTraffic(
         double poisson = packetRate() / count() * sizes.get().expectation(size -> Math.expm1(tilt * (size + overhead)));
         double factor = growth / (part * poisson);
         return Double.isFinite(factor) ? Math.max(0, factor) : 1;
+    }
+
+    /**
+     * Returns the Palm factor for a wait to which the packet's own size is then added as if independent. An evenly spaced
+     * source has made nothing else while it made a packet, so the factor of a size S goes as exp(-θ·min(S, a)), for the work a
+     * that it makes in the window.
+     */
+    double palmForDelay(double tilt, double seconds) {
+        double palm = palm(tilt, seconds);
+        if (!(cumulant instanceof PacketCumulant packets) || source.isPoisson()) {
+            return palm;
+        }
+        PacketSizes own = sizes.orElseThrow();
+        double made = packets.madeIn(seconds);
+        double waits = own.expectation(size -> Math.exp(-tilt * Math.min(size, made)));
+        double delays = own.expectation(size -> Math.exp(tilt * (size + overhead - Math.min(size, made))));
+        double moment = own.expectation(size -> Math.exp(tilt * (size + overhead)));
+        double factor = (moment - 1) / (delays - waits) * delays / moment;
+        return Double.isFinite(factor) ? palm * factor : palm;
     }
 }

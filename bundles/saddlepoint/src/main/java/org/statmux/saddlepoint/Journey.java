@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.statmux.saddlepoint.NetworkQueues.Visit;
 
 /** One flow over one or more links in a row: what it loses, and how long the rest takes. */
@@ -38,7 +37,7 @@ final class Journey {
 
     private final List<Visit> visits;
     private final FlowTraffic source;
-    private @Nullable Optional<Delay> delay;
+    private Optional<Delay> delay = Optional.empty();
 
     Journey(List<Visit> visits) {
         this.visits = visits;
@@ -99,9 +98,7 @@ final class Journey {
 
     /** Returns the delay; empty if some queue is never served. */
     Optional<Delay> delay() {
-        if (delay == null) {
-            delay = solve();
-        }
+        delay = delay.or(this::solve);
         return delay;
     }
 
@@ -110,11 +107,11 @@ final class Journey {
         double perWork = 0;
         double fixed = 0;
         for (Visit visit : visits) {
-            Optional<List<Tail>> own = visit.queues().waits(visit.traffic());
+            Optional<Tail> own = visit.queues().waitOf(visit.traffic());
             if (own.isEmpty()) {
                 return Optional.empty();
             }
-            waits.addAll(own.get());
+            waits.add(own.get());
             perWork += 1 / visit.link().capacity();
             fixed += visit.link().latency() + (isFluid() ? 0 : visit.link().sendingTime(0));
         }
@@ -122,6 +119,22 @@ final class Journey {
         PacketSizes carried = source.sizes()
                 .map(sizes -> sizes.thinned(size -> 1 - drops.applyAsDouble(size)))
                 .orElse(FLUID);
-        return Optional.of(new Delay(ConvolvedTail.of(waits), carried, perWork, fixed));
+        Tail waiting = PathWait.of(waits, dependence(), visits.get(0).queues().rarest());
+        return Optional.of(new Delay(waiting, carried, perWork, fixed));
+    }
+
+    /** Returns the mean over the steps of the way of: the share of a link's traffic that goes on, times its share there. */
+    private double dependence() {
+        double sum = 0;
+        for (int hop = 1; hop < visits.size(); hop++) {
+            int from = visits.get(hop).traffic().upstream().get(0);
+            List<HopTraffic> here = visits.get(hop).queues().flows();
+            double shared = Contention.meanRate(here.stream()
+                    .filter(flow -> flow.upstream().indexOf(from) == 0)
+                    .toList());
+            double there = Contention.meanRate(visits.get(hop - 1).queues().flows());
+            sum += Math.min(1, shared / there) * shared / Contention.meanRate(here);
+        }
+        return sum / Math.max(1, visits.size() - 1);
     }
 }

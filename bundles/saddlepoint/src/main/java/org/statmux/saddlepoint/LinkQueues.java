@@ -2,8 +2,10 @@ package org.statmux.saddlepoint;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -14,8 +16,6 @@ import org.statmux.api.network.OutputQueue;
 
 /** The queues of one link, each solved when it is first asked for. */
 final class LinkQueues {
-    /** The tail at which the multipliers for long waits are chosen. */
-    private static final double TYPICAL_TAIL = 1e-3;
 
     private final Network network;
     private final NetworkLink link;
@@ -24,8 +24,9 @@ final class LinkQueues {
     private final Progress progress;
     private final Map<Integer, Contention> contentions = new HashMap<>();
     private final Map<Integer, QueueLoss> losses = new HashMap<>();
-    private final Map<Integer, List<WorkAhead>> backlogs = new HashMap<>();
-    private final Map<Integer, List<Tail>> blockings = new HashMap<>();
+    private final Map<Integer, Optional<QueueWait>> waits = new HashMap<>();
+    private final Map<HopTraffic, Optional<Tail>> flowWaits = new IdentityHashMap<>();
+    private final Map<HopTraffic, Integer> indices = new IdentityHashMap<>();
 
     /** Prepares for the flows that reach the link, and for tails down to this probability. */
     LinkQueues(Network network, NetworkLink link, List<HopTraffic> flows, double rarest, Progress progress) {
@@ -34,6 +35,8 @@ final class LinkQueues {
         this.flows = flows;
         this.rarest = rarest;
         this.progress = progress;
+        int[] counts = new int[link.queues().size()];
+        flows.forEach(flow -> indices.put(flow, counts[flow.queue()]++));
     }
 
     List<HopTraffic> flows() {
@@ -77,16 +80,9 @@ final class LinkQueues {
         return known;
     }
 
+    /** Returns a flow's place in its queue. */
     private int indexOf(HopTraffic flow) {
-        List<HopTraffic> own = contention(flow.queue()).own();
-        return IntStream.range(0, own.size())
-                .filter(index -> own.get(index)
-                        .source()
-                        .flow()
-                        .name()
-                        .equals(flow.source().flow().name()))
-                .findFirst()
-                .orElseThrow();
+        return Objects.requireNonNull(indices.get(flow));
     }
 
     /** Returns the share of a flow's work that is lost here. */
@@ -105,44 +101,22 @@ final class LinkQueues {
         return size -> loss.ofPacket(index, size);
     }
 
-    /** Returns the independent terms of the time until a flow's packet starts to be sent; empty if it never does. */
-    Optional<List<Tail>> waits(HopTraffic flow) {
-        List<WorkAhead> bounds = backlogs(flow.queue());
-        if (bounds.isEmpty()) {
-            return Optional.empty();
-        }
-        int index = indexOf(flow);
-        List<Tail> terms = new ArrayList<>(blockings.getOrDefault(flow.queue(), List.of()));
-        terms.add(LeastTail.of(bounds.stream().map(bound -> bound.waitOf(index)).toList()));
-        return Optional.of(terms);
+    /** Returns the time until a flow's packet starts to be sent; empty if it never does. */
+    Optional<Tail> waitOf(HopTraffic flow) {
+        return flowWaits.computeIfAbsent(flow, absent -> waitIn(flow.queue()).map(wait -> wait.of(indexOf(flow))));
     }
 
-    /** Returns the bounds on a queue's work ahead: the closest for the usual waits, and for the long ones. */
-    private List<WorkAhead> backlogs(int queue) {
-        List<WorkAhead> known = backlogs.get(queue);
-        if (known == null) {
-            known = solve(queue);
-            backlogs.put(queue, known);
+    private Optional<QueueWait> waitIn(int queue) {
+        if (!waits.containsKey(queue)) {
+            Contention contention = contention(queue);
+            waits.put(queue, QueueWait.of(contention, lower(queue), quantum(queue), mostAhead(contention), rarest));
         }
-        return known;
+        return Objects.requireNonNull(waits.get(queue));
     }
 
-    private List<WorkAhead> solve(int queue) {
-        Contention contention = contention(queue);
-        EquivalentQueue atMeans = EquivalentQueue.atMeans(contention);
-        if (!new Drain(atMeans).isServed()
-                || !(atMeans.isStable() || link.queues().get(queue).hasFiniteBuffer())) {
-            return List.of();
-        }
-        double buffer = mostAhead(contention);
-        WorkAhead usual = new WorkAhead(atMeans, buffer, rarest);
-        double level = usual.atRandom().exceeded(TYPICAL_TAIL);
-        EquivalentQueue closest = level > 0 ? atMeans.closestAt(level, false) : atMeans;
-        boolean isUsable = new Drain(closest).isServed() && (closest.isStable() || Double.isFinite(buffer));
-        blockings.put(queue, Blocking.waits(isUsable ? closest : atMeans, lower(queue), quantum(queue)));
-        return closest.isLike(atMeans) || !isUsable
-                ? List.of(usual)
-                : List.of(usual, new WorkAhead(closest, buffer, rarest));
+    /** Returns the least probability that tails are followed to. */
+    double rarest() {
+        return rarest;
     }
 
     private double quantum(int queue) {
@@ -178,9 +152,8 @@ final class LinkQueues {
         if (flows.stream().noneMatch(flow -> flow.queue() == queue)) {
             return 0;
         }
-        return backlogs(queue).stream()
-                .mapToDouble(bound -> bound.atRandom().exceeded(probability))
-                .min()
+        return waitIn(queue)
+                .map(wait -> wait.backlogExceeded(probability))
                 .orElse(link.queues().get(queue).buffer());
     }
 
@@ -193,7 +166,9 @@ final class LinkQueues {
             double buffer = link.queues().get(queue).buffer();
             boolean isUsed = flows.stream().anyMatch(flow -> flow.queue() == own);
             most += isUsed ? buffer : 0;
-            held += link.queues().size() == 1 ? buffer : Math.min(buffer, backlogExceeded(queue, TYPICAL_TAIL));
+            held += link.queues().size() == 1
+                    ? buffer
+                    : Math.min(buffer, backlogExceeded(queue, QueueWait.TYPICAL_TAIL));
         }
         if (level >= most) {
             return 0;
@@ -208,10 +183,7 @@ final class LinkQueues {
         double sent = sizes.map(own -> own.sizeBiasedMean() / 2).orElse(0.0);
         double buffer = Double.isFinite(most) ? Math.min(most, Math.max(held, level + sent)) : most;
         double work = inflation * level * level / (level + sent + Double.MIN_NORMAL);
-        return Math.max(
-                Double.MIN_VALUE,
-                new WorkAhead(queue, inflation * buffer * buffer / (Double.isFinite(buffer) ? buffer + sent : 1), 1e-30)
-                        .atRandom()
-                        .above(work));
+        double top = Double.isFinite(buffer) ? inflation * buffer * buffer / (buffer + sent) : buffer;
+        return Math.max(Double.MIN_VALUE, new WorkAhead(queue, top, 1).overflow(work));
     }
 }

@@ -65,7 +65,14 @@ final class NetworkQueues {
         List<HopTraffic> arriving = new ArrayList<>();
         for (Place place : places.get(index)) {
             List<Hop> route = route(place.flow());
-            int upstream = place.hop() > 0 ? route.get(place.hop() - 1).link() : HopTraffic.SOURCE;
+            List<Integer> upstream = new ArrayList<>();
+            double slowest = Double.POSITIVE_INFINITY;
+            for (int hop = place.hop() - 1; hop >= 0; hop--) {
+                if (network.link(route.get(hop)).capacity() < slowest) {
+                    slowest = network.link(route.get(hop)).capacity();
+                    upstream.add(route.get(hop).link());
+                }
+            }
             arriving.add(HopTraffic.of(
                     flows.get(place.flow()),
                     route.get(place.hop()).queue(),

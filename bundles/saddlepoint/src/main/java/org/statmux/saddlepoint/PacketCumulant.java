@@ -110,12 +110,17 @@ final class PacketCumulant implements Cumulant {
         return sum;
     }
 
+    /** Returns a, the work of a source that is sending. */
+    double madeIn(double seconds) {
+        double work = fluid.meanRate() * seconds;
+        return work + fluid.variance(seconds) / work;
+    }
+
     /** Returns φ with its first two derivatives. */
     private Tilted map(double tilt, double seconds) {
         if (!isPoisson && seconds != window) {
-            double work = fluid.meanRate() * seconds;
             window = seconds;
-            made = work + fluid.variance(seconds) / work;
+            made = madeIn(seconds);
             lastTilt = Double.NaN;
         }
         if (tilt != lastTilt) {

@@ -122,6 +122,11 @@ final class PacketSizes {
         return Arrays.stream(left).sum() > 0 ? new PacketSizes(sizes, CrossingSums.normalised(left)) : this;
     }
 
+    /** Returns the sizes of the packet in which a unit of work lies. */
+    PacketSizes sizeBiased() {
+        return thinned(size -> size);
+    }
+
     PacketSizes plus(double overhead) {
         return new PacketSizes(Arrays.stream(sizes).map(size -> size + overhead).toArray(), shares);
     }

@@ -46,13 +46,13 @@ final class QueueLoss {
         double level = Math.max(room, contention.link().capacity() * NetInput.INSTANT);
         EquivalentQueue atMeans = EquivalentQueue.atMeans(contention);
         EquivalentQueue closest = atMeans.closestAt(level, true);
-        double rate = closest.withBuffer(room, true).lossRate();
-        double rateAtMeans =
-                closest.isLike(atMeans) ? rate : atMeans.withBuffer(room, true).lossRate();
-        rate = Math.min(rate, rateAtMeans);
         Windows windows = closest.filling(level);
         // What is lost for want of capacity on average falls on all flows alike.
         double surplus = Math.max(0, atMeans.traffic(true).meanRate() - atMeans.capacity());
+        double bound = closest.withBuffer(room, true).lossRate();
+        double rate = Math.min(
+                surplus + windows.mean(closest::tightness, 1) * Math.max(0, bound - surplus),
+                closest.isLike(atMeans) ? bound : atMeans.withBuffer(room, true).lossRate());
         double steady = rate > 0 ? Math.min(1, surplus / rate) : 0;
         for (int k = 0; k < palms.length; k++) {
             HopTraffic flow = flows.get(k);

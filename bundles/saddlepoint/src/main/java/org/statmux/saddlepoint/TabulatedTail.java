@@ -1,6 +1,7 @@
 package org.statmux.saddlepoint;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** A tail that is given at rising levels from 0 on, is exponential between them, and ends at the last. */
 final class TabulatedTail implements Tail {
@@ -23,6 +24,17 @@ final class TabulatedTail implements Tail {
                     * (isExponential ? (tails[i] - tails[i + 1]) / decays[i] : (tails[i] + tails[i + 1]) / 2);
         }
         this.mean = sum;
+    }
+
+    /** Takes a tail at these levels, as far as it is above 0. */
+    static TabulatedTail of(double[] levels, DoubleUnaryOperator tail) {
+        double[] tails = new double[levels.length];
+        int end = 0;
+        while (end < levels.length && (end == 0 || tails[end - 1] > 0)) {
+            tails[end] = tail.applyAsDouble(end == 0 ? 0 : Math.nextDown(levels[end]));
+            end++;
+        }
+        return new TabulatedTail(Arrays.copyOf(levels, end), Arrays.copyOf(tails, end));
     }
 
     @Override
