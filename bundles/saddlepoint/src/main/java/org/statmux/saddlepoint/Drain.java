@@ -2,9 +2,7 @@ package org.statmux.saddlepoint;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 
@@ -53,8 +51,9 @@ final class Drain {
     private final EquivalentQueue queue;
     private final List<HopTraffic> others;
     private final double rate;
-    private final double slowest;
-    private final double burst;
+    private final Envelope overtaking;
+    private final Envelope higher;
+    private final double leastShare;
 
     Drain(EquivalentQueue queue) {
         this.queue = queue;
@@ -64,35 +63,17 @@ final class Drain {
                 - others.stream()
                         .mapToDouble(flow -> queue.queueFactor(flow.queue()) * flow.meanRate())
                         .sum();
-        // Each flow counts under its slowest earlier link, or else as its sources do.
-        Map<Integer, double[]> lines = new HashMap<>();
-        double peak = 0;
-        double packets = 0;
-        for (HopTraffic flow : others) {
-            double factor = queue.queueFactor(flow.queue());
-            double own = flow.source().isPoisson() && flow.sizes().isPresent()
-                    ? Double.POSITIVE_INFINITY
-                    : factor * flow.count() * flow.fluid().peakRate();
-            double largest = flow.sizes()
-                    .map(sizes -> sizes.sizeBiasedMean() + flow.overhead())
-                    .orElse(0.0);
-            if (flow.upstream().isEmpty()) {
-                peak += own;
-                packets += factor * flow.count() * largest;
-            } else {
-                double[] line = lines.computeIfAbsent(
-                        flow.upstream().get(flow.upstream().size() - 1), absent -> new double[2]);
-                line[0] = Math.max(line[0], factor);
-                line[1] = Math.max(line[1], factor * largest);
-            }
-        }
-        for (Map.Entry<Integer, double[]> line : lines.entrySet()) {
-            peak += line.getValue()[0]
-                    * queue.contention().line(line.getKey()).fluid().meanRate();
-            packets += line.getValue()[1];
-        }
-        this.slowest = queue.capacity() - peak;
-        this.burst = packets;
+        this.overtaking = Envelope.of(queue.contention(), others, flow -> queue.queueFactor(flow.queue()));
+        Contention contention = queue.contention();
+        this.higher = Envelope.of(contention, contention.flows(flow -> contention.isHigher(flow.queue())), flow -> 1);
+        this.leastShare = 1
+                / (1
+                        + contention.flows().stream()
+                                .mapToInt(HopTraffic::queue)
+                                .distinct()
+                                .filter(contention::isPeer)
+                                .mapToDouble(contention::relativeWeight)
+                                .sum());
     }
 
     /** Returns whether the others leave anything, on average. */
@@ -100,9 +81,11 @@ final class Drain {
         return rate > 0;
     }
 
-    /** Returns the longest that T can be, given the others' peak rates and the links that they come over. */
+    /** Returns the longest that T can be, given how fast the others can send, and the share that its weight guarantees. */
     double longest(double work) {
-        return slowest > 0 ? (work + burst) / slowest : Double.POSITIVE_INFINITY;
+        return Math.min(
+                overtaking.longest(work, queue.capacity()),
+                higher.longest(work / leastShare, queue.contention().link().capacity()));
     }
 
     /** Returns the mean and the standard deviation of T over x, for a backlog x that these windows built up. */

@@ -123,7 +123,10 @@ final class Journey {
         return Optional.of(new Delay(waiting, carried, perWork, fixed));
     }
 
-    /** Returns the mean over the steps of the way of: the share of a link's traffic that goes on, times its share there. */
+    /**
+     * Returns the correlation of the waits on successive links: the share of one link's traffic that goes on, times its share of
+     * the next one's, times what is left of its bursts.
+     */
     private double dependence() {
         double sum = 0;
         for (int hop = 1; hop < visits.size(); hop++) {
@@ -133,7 +136,10 @@ final class Journey {
                     .filter(flow -> flow.upstream().indexOf(from) == 0)
                     .toList());
             double there = Contention.meanRate(visits.get(hop - 1).queues().flows());
-            sum += Math.min(1, shared / there) * shared / Contention.meanRate(here);
+            sum += Math.min(1, shared / there)
+                    * shared
+                    / Contention.meanRate(here)
+                    * visits.get(hop).queues().unshaped(visits.get(hop).traffic());
         }
         return sum / Math.max(1, visits.size() - 1);
     }

@@ -106,6 +106,11 @@ final class LinkQueues {
         return flowWaits.computeIfAbsent(flow, absent -> waitIn(flow.queue()).map(wait -> wait.of(indexOf(flow))));
     }
 
+    /** Returns how much of a flow's bursts the earlier links let through in a long wait here, from 0 to 1. */
+    double unshaped(HopTraffic flow) {
+        return waitIn(flow.queue()).map(wait -> wait.unshaped(flow)).orElse(1.0);
+    }
+
     private Optional<QueueWait> waitIn(int queue) {
         if (!waits.containsKey(queue)) {
             Contention contention = contention(queue);
@@ -181,7 +186,9 @@ final class LinkQueues {
         Optional<PacketSizes> sizes = Contention.sizes(all);
         double inflation = sizes.map(own -> 1 + link.overhead() / own.mean()).orElse(1.0);
         double sent = sizes.map(own -> own.sizeBiasedMean() / 2).orElse(0.0);
-        double buffer = Double.isFinite(most) ? Math.min(most, Math.max(held, level + sent)) : most;
+        double buffer = Double.isFinite(most)
+                ? Math.min(most, Math.max(held, level + sent + link.capacity() * NetInput.INSTANT))
+                : most;
         double work = inflation * level * level / (level + sent + Double.MIN_NORMAL);
         double top = Double.isFinite(buffer) ? inflation * buffer * buffer / (buffer + sent) : buffer;
         return Math.max(Double.MIN_VALUE, new WorkAhead(queue, top, 1).overflow(work));

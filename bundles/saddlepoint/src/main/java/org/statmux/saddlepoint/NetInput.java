@@ -81,7 +81,9 @@ final class NetInput {
 
     /** Returns the net input of some of the classes, beside a constant rate. */
     NetInput of(List<CumulantClass> some, double constant) {
-        return new NetInput(new CumulantTraffic(some, traffic.isInCells()), capacity - constant, sign, progress);
+        // At a load of 1 the constant may be the whole capacity, and a rounding error more.
+        return new NetInput(
+                new CumulantTraffic(some, traffic.isInCells()), Math.max(0, capacity - constant), sign, progress);
     }
 
     List<CumulantClass> classes() {

@@ -126,7 +126,7 @@ final class QueueLoss {
                         * overWork(
                                 flow, flow.overhead(), size -> (1 - dropped(now, palm, size)) * exposure(palm, size));
             }
-            if (!(rate - lost > 1e-9 * rate && slope > 0)) {
+            if (rate - lost <= 1e-9 * rate || slope == 0) {
                 break;
             }
             found += (rate - lost) / slope;

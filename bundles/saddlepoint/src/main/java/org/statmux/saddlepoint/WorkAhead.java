@@ -135,7 +135,9 @@ final class WorkAhead {
             }
         }
         points.add(new double[] {buffer, steady.overflow(buffer)});
-        solved.add(level(buffer, Windows.NONE));
+        double[] alike = new double[contention.own().size()];
+        Arrays.fill(alike, 1);
+        solved.add(new Level(buffer, queue.filling(buffer), alike, 1));
         return points;
     }
 
