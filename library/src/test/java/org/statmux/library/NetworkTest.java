@@ -10,9 +10,13 @@ import static org.statmux.library.Quantity.mbps;
 import static org.statmux.library.Quantity.millis;
 
 import java.io.IOException;
+import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
+import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.Emission;
 
 class NetworkTest {
@@ -105,6 +109,19 @@ class NetworkTest {
         assertThat(result.isConfirmed()).isTrue();
         assertThat(result.value(Point.of(Metric.MEAN_DELAY).ofClass("data")).value())
                 .isCloseTo(0.27e-3 / (0.8 * 0.3) + 1e-3 + 3e-3, withinPercentage(1e-6));
+    }
+
+    /** The least delay of a cell is its own sending time of 1 ms and the latency, whichever method counts it. */
+    @ParameterizedTest
+    @ValueSource(strings = {"bmmpp", "saddlepoint", "simulation:precision=0.3"})
+    void theJitterOfCellsLeavesOutTheirSendingTime(String method) {
+        Scenario cells = STATMUX.parse(
+                "link: {capacity: 1000, buffer: 10, latency: 5 ms}\nsources: [{model: poisson, rate: 700}]",
+                "metrics=[jitter, delay-quantile]",
+                "quantiles=0.999",
+                "methods=" + method);
+        List<Value> values = STATMUX.run(cells).answer().values();
+        assertThat(values.get(1).value() - values.get(0).value()).isCloseTo(6e-3, within(1e-12));
     }
 
     @Test

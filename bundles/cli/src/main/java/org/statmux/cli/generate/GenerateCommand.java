@@ -5,13 +5,16 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.jspecify.annotations.Nullable;
+import org.statmux.api.distribution.Distribution;
 import org.statmux.api.input.InvalidInputException;
 import org.statmux.api.input.WorkUnit;
 import org.statmux.api.queue.Dimension;
@@ -65,7 +68,8 @@ public final class GenerateCommand implements Callable<Integer> {
     @Option(
             names = "--packet-size",
             paramLabel = "SIZE",
-            description = "The packets of sources that have a rate. Default: one cell, or 1500 B without cells.")
+            description =
+                    "The packets of sources that have a rate. Default: the source's packet, else one cell, or 1500 B without cells.")
     private @Nullable String packetSize;
 
     @Option(
@@ -116,7 +120,11 @@ public final class GenerateCommand implements Callable<Integer> {
             throw new InvalidInputException(
                     "link.cell", "is needed to write cells as packets; give one, as in --set 'link.cell=200 B'");
         }
-        Generator generator = new Generator(scenario.mix(), packet);
+        Map<String, Distribution> stated = new HashMap<>();
+        if (packetSize == null) {
+            scenario.sources().forEach(source -> source.packet().ifPresent(size -> stated.put(source.name(), size)));
+        }
+        Generator generator = new Generator(scenario.mix(), packet, stated);
         generator.notes().forEach(terminal::warn);
         try (Destination destination = Destination.open("--output", output, inputs, terminal)) {
             OutputStream target =

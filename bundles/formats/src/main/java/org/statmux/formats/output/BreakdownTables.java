@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Value;
 import org.statmux.formats.text.TextTable;
+import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Labels;
 import org.statmux.runner.result.Result;
 import org.statmux.runner.scenario.Definedness;
@@ -31,11 +32,25 @@ final class BreakdownTables {
 
     private static String table(String title, Map<String, List<Value>> all, Result result) {
         Map<String, List<Value>> shown = worst(all, result);
+        String whole = columns(title, shown, result, metric -> true);
+        // One that is too wide for a terminal reads best as losses and delays apart.
+        boolean isCut = result.scenario().isNetwork() && whole.contains("\n\n");
+        return (isCut
+                        ? columns(title, shown, result, metric -> !Definedness.isDelay(metric))
+                                + columns(title, shown, result, Definedness::isDelay)
+                        : whole)
+                + rest(all.size() - shown.size(), "the most loss or delay");
+    }
+
+    private static String columns(
+            String title, Map<String, List<Value>> rows, Result result, Predicate<Metric> wanted) {
+        Map<String, List<Value>> kept = new LinkedHashMap<>(rows);
+        kept.replaceAll((name, values) -> values.stream()
+                .filter(value -> wanted.test(value.point().metric()))
+                .toList());
         TextTable table = new TextTable(1);
-        ClassValues.table(title, shown, result, "-").forEach(table::add);
-        return all.isEmpty()
-                ? ""
-                : "\n" + table.render("  ") + rest(all.size() - shown.size(), "the most loss or delay");
+        ClassValues.table(title, kept, result, "-").forEach(table::add);
+        return kept.values().stream().allMatch(List::isEmpty) ? "" : "\n" + table.render("  ");
     }
 
     private static String whereLost(Result result) {
@@ -44,7 +59,9 @@ final class BreakdownTables {
                 .forEach((name, values) -> all.put(
                         name,
                         values.stream()
-                                .filter(value -> value.point().metric().equals(Metric.LOSS) && value.value() > 0)
+                                .filter(value -> value.point().metric().equals(Metric.LOSS)
+                                        && value.value() > 0
+                                        && !Check.isCeiling(value))
                                 .sorted(Comparator.comparingDouble(value -> -value.value()))
                                 .toList()));
         all.values().removeIf(List::isEmpty);
@@ -71,21 +88,25 @@ final class BreakdownTables {
                 .collect(Collectors.toCollection(LinkedHashSet::new));
         List<String> byLoss = ranked(all, Definedness::isLoss);
         List<String> byDelay = ranked(all, Definedness::isDelay);
-        for (int turn = 0; kept.size() < MOST_ROWS / 2; turn++) {
-            kept.add((turn % 2 == 0 ? byLoss : byDelay).get(turn / 2));
+        for (int rank = 0; rank < all.size() && kept.size() < MOST_ROWS / 2; rank++) {
+            byLoss.stream().skip(rank).limit(1).forEach(kept::add);
+            byDelay.stream().skip(rank).limit(1).forEach(kept::add);
         }
         Map<String, List<Value>> shown = new LinkedHashMap<>();
-        byLoss.stream().filter(kept::contains).forEach(name -> shown.put(name, all.getOrDefault(name, List.of())));
+        Stream.concat(byLoss.stream(), kept.stream())
+                .filter(kept::contains)
+                .forEach(name -> shown.put(name, all.getOrDefault(name, List.of())));
         return shown;
     }
 
     private static List<String> ranked(Map<String, List<Value>> all, Predicate<Metric> kind) {
         ToDoubleFunction<List<Value>> greatest = values -> values.stream()
-                .filter(value -> kind.test(value.point().metric()))
+                .filter(value -> kind.test(value.point().metric()) && !Check.isCeiling(value))
                 .mapToDouble(Value::value)
                 .max()
                 .orElse(0);
         return all.entrySet().stream()
+                .filter(row -> greatest.applyAsDouble(row.getValue()) > 0)
                 .sorted(Comparator.comparingDouble(row -> -greatest.applyAsDouble(row.getValue())))
                 .map(Map.Entry::getKey)
                 .toList();

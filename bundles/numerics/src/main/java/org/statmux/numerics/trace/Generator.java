@@ -4,11 +4,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.statmux.api.Progress;
+import org.statmux.api.distribution.Deterministic;
+import org.statmux.api.distribution.Distribution;
 import org.statmux.api.queue.DeclinedException;
 import org.statmux.api.traffic.Emission;
 import org.statmux.api.traffic.FaultyTrafficException;
@@ -22,15 +25,18 @@ public final class Generator {
 
     private final Mix mix;
     private final double packet;
+    private final Map<String, Distribution> stated;
     private final List<SamplePath> paths = new ArrayList<>();
 
     /**
      * Prepares to draw a mix.
      *
      * @param packet the work in each record of a source that has a rate
+     * @param stated the sizes of the sources that have packets of their own, by name
      * @throws DeclinedException if the mix cannot be drawn
      */
-    public Generator(Mix mix, double packet) {
+    public Generator(Mix mix, double packet, Map<String, Distribution> stated) {
+        this.stated = stated;
         this.mix = mix;
         this.packet = packet;
         long count = 0;
@@ -48,6 +54,11 @@ public final class Generator {
         if (mix.meanRate() == 0) {
             throw new DeclinedException("the sources send nothing");
         }
+    }
+
+    /** Prepares to draw a mix whose sources have no packets of their own. */
+    public Generator(Mix mix, double packet) {
+        this(mix, packet, Map.of());
     }
 
     /** Returns a sentence for each source whose paths only stand in for it. */
@@ -76,7 +87,14 @@ public final class Generator {
             SplittableRandom own = random.split();
             for (int part = 0; part < traffic.count() * path.parts() && traffic.meanRate() > 0; part++) {
                 Packetizer packetizer = new Packetizer(
-                        traffic.name(), source, part / path.parts(), path, packet, isPoisson, own.split());
+                        traffic.name(),
+                        source,
+                        part / path.parts(),
+                        path,
+                        stated.getOrDefault(traffic.name(), new Deterministic(packet)),
+                        stated.containsKey(traffic.name()),
+                        isPoisson,
+                        own.split());
                 if (packetizer.advance(duration, progress)) {
                     next.add(packetizer);
                 }

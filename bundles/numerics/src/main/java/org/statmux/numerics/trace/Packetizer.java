@@ -2,13 +2,14 @@ package org.statmux.numerics.trace;
 
 import java.util.random.RandomGenerator;
 import org.statmux.api.Progress;
+import org.statmux.api.distribution.Distribution;
 import org.statmux.api.traffic.FaultyTrafficException;
 import org.statmux.api.traffic.SamplePath;
 import org.statmux.numerics.scalar.Digits;
 
 /**
- * Turns one path into records: its batches as they are, and its rate as packets of one size. A packet leaves whenever the
- * integrated rate has grown by that size, or for Poisson emission by an exponential amount with that mean.
+ * Turns one path into records: its rate as packets, and its batches as they are or cut into packets too. A packet leaves
+ * whenever the work made has grown by its size, or for Poisson emission by an exponential amount with the mean size.
  */
 final class Packetizer {
     final int source;
@@ -17,8 +18,11 @@ final class Packetizer {
     private final String name;
     private final SamplePath.Walk walk;
     private final RandomGenerator random;
-    private final double packet;
+    private final Distribution sizes;
+    private final boolean cutsBatches;
     private final boolean isPoisson;
+    private double packet;
+    private double uncut;
     private double rate;
     private double leftOfStep;
     private double untilPacket;
@@ -30,7 +34,8 @@ final class Packetizer {
             int source,
             int copy,
             SamplePath path,
-            double packet,
+            Distribution sizes,
+            boolean cutsBatches,
             boolean isPoisson,
             RandomGenerator random) {
         this.name = name;
@@ -38,10 +43,12 @@ final class Packetizer {
         this.copy = copy;
         this.walk = path.start(random);
         this.random = random;
-        this.packet = packet;
+        this.sizes = sizes;
+        this.cutsBatches = cutsBatches;
         this.isPoisson = isPoisson;
         beginStep();
-        untilPacket = packet * (isPoisson ? random.nextExponential() : random.nextDouble());
+        packet = sizes.sample(random);
+        untilPacket = isPoisson ? sizes.mean() * random.nextExponential() : packet * random.nextDouble();
     }
 
     double time() {
@@ -55,11 +62,17 @@ final class Packetizer {
     /** Moves to the next record, and returns whether there is one before the end. */
     boolean advance(double end, Progress progress) {
         while (time < end && !progress.isCancelled()) {
+            if (uncut > 0 && uncut >= untilPacket) {
+                uncut -= untilPacket;
+                send();
+                return true;
+            }
+            untilPacket -= uncut;
+            uncut = 0;
             if (rate > 0 && untilPacket <= rate * leftOfStep) {
                 time += untilPacket / rate;
                 leftOfStep = Math.max(0, leftOfStep - untilPacket / rate);
-                untilPacket = isPoisson ? packet * random.nextExponential() : packet;
-                work = packet;
+                send();
                 return time < end;
             }
             // What a step leaves of a packet carries over to the next, so the mean rate is kept.
@@ -69,12 +82,20 @@ final class Packetizer {
                 work = checked("batch", walk.batch());
                 walk.advance();
                 beginStep();
-                if (work > 0) {
+                if (cutsBatches) {
+                    uncut = work;
+                } else if (work > 0) {
                     return true;
                 }
             }
         }
         return false;
+    }
+
+    private void send() {
+        work = packet;
+        packet = sizes.sample(random);
+        untilPacket = isPoisson ? sizes.mean() * random.nextExponential() : packet;
     }
 
     private void beginStep() {

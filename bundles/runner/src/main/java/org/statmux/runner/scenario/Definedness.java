@@ -52,9 +52,11 @@ public final class Definedness {
                 .or(() -> point.link().map(name -> ofLink.getOrDefault(name, Set.of())))
                 .orElse(ofAll);
         if (metric.equals(Metric.PACKET_LOSS)
-                && (isNetwork ? kinds.contains(false) : !scenario.units().work().isCell())) {
+                && (isNetwork
+                        ? kinds.equals(Set.of(false))
+                        : !scenario.units().work().isCell())) {
             return Optional.of(
-                    "packet-loss counts packets, and this traffic is not all packets; give its sources a 'packet', or ask for loss");
+                    "packet-loss counts packets, and this traffic has none; give its sources a 'packet', or ask for loss");
         }
         if (isDelay(metric) && kinds.size() > 1) {
             return Optional.of(

@@ -199,7 +199,7 @@ record Conclusion(Unknown unknown, Trials trials) {
                 .map(check -> Labels.check(check, unknown.scenario().units())
                         + unknown.influence()
                                 .elsewhere(check.target(), answered.answer())
-                                .map(cause -> "; " + cause)
+                                .map(cause -> " (" + cause + ")")
                                 .orElse(""))
                 .collect(Collectors.joining(", and "));
     }

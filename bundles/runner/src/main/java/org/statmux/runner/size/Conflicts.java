@@ -43,7 +43,7 @@ record Conflicts(Unknown unknown, Optional<Trials> trials) {
         Influence influence = unknown.influence();
         Optional<String> elsewhere = influence.elsewhere(check.target(), answered.answer());
         if (trials.isEmpty() || found == 0 || !influence.reaches(check.target()) || unknown.isCount()) {
-            return elsewhere.map(cause -> "; " + cause).orElse("");
+            return elsewhere.map(cause -> " (" + cause + ")").orElse("");
         }
         OptionalDouble most = greatest(trials.get(), found, check);
         if (most.isPresent()) {
@@ -55,7 +55,7 @@ record Conflicts(Unknown unknown, Optional<Trials> trials) {
                             ROUGH);
         }
         return "; no smaller " + unknown.goal().metric().name() + " is likely to meet that either"
-                + elsewhere.map(cause -> ", as " + cause).orElse("");
+                + elsewhere.map(cause -> " (" + cause + ")").orElse("");
     }
 
     /** Follows the method's curve back from the value found, shifted to pass through the check there. */

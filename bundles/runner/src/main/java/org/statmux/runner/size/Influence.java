@@ -1,13 +1,13 @@
 package org.statmux.runner.size;
 
 import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.statmux.api.network.Hop;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Metric;
+import org.statmux.api.queue.Value;
 import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.scenario.Definedness;
@@ -73,28 +73,30 @@ record Influence(Goal goal, Scenario scenario) {
                     .orElseGet(() -> "that is at the link "
                             + Names.quote(target.link().orElseThrow()) + ", and not at " + Names.quote(link().name())));
         }
-        List<String> others = answer.values().stream()
+        Optional<String> worst = answer.values().stream()
                 .filter(value -> Definedness.isLoss(target.metric())
                         && value.point().metric().equals(Metric.LOSS)
+                        && value.point().link().isPresent()
                         && value.point().trafficClass().equals(target.trafficClass())
                         && value.value() > 0
                         && !Check.isCeiling(value))
-                .sorted(Comparator.comparingDouble(value -> -value.value()))
-                .flatMap(value -> value.point().link().stream())
-                .toList();
-        String names = (others.isEmpty()
-                        ? sources(target)
-                                .flatMap(source -> source.route().stream())
-                                .map(hop -> scenario.links().get(hop.link()).name())
-                        : others.stream())
+                .max(Comparator.comparingDouble(Value::value))
+                .flatMap(value -> value.point().link());
+        String names = worst.map(Stream::of)
+                .orElseGet(() -> sources(target)
+                        .flatMap(source -> source.route().stream())
+                        .map(hop -> scenario.links().get(hop.link()).name()))
                 .filter(name -> !name.equals(link().name()))
                 .distinct()
                 .limit(MOST_NAMED)
                 .map(Names::quote)
                 .collect(Collectors.joining(" or "));
+        // Only ample capacity leaves a link no loss and no delay of its own.
+        boolean isKnown = worst.isPresent() || goal.metric().equals(Goal.CAPACITY);
         return names.isEmpty() || target.link().isPresent()
                 ? Optional.empty()
-                : Optional.of("that arises at the link " + names + ", which is not being sized");
+                : Optional.of((isKnown ? "that arises" : "that may arise") + " at the link " + names
+                        + ", which is not being sized");
     }
 
     private boolean isSized(int queue) {

@@ -64,7 +64,7 @@ public final class Auto {
         // Over time no approximation is good enough to start from, so there a sampler bids as any method does.
         return probes.get(0).scenario().asked().isTransient()
                 ? auto.choice(auto.ranked.stream().findFirst(), Optional.empty())
-                : auto.steady();
+                : auto.steady(probes.get(0).scenario().isNetwork());
     }
 
     /** Adds to a method's refusal what would take the probes instead: the best method, an exact one and a sampler. */
@@ -86,7 +86,7 @@ public final class Auto {
                         + ". Installed methods that would take it: " + others);
     }
 
-    private Choice steady() {
+    private Choice steady(boolean isNetwork) {
         Optional<Bid> best = ranked.stream().filter(bid -> !bid.confirms()).findFirst();
         Optional<Bid> sampler = ranked.stream()
                 .filter(Bid::confirms)
@@ -96,12 +96,13 @@ public final class Auto {
                                 && other.missingMetrics() <= bid.missingMetrics()
                                 && other.refusedProbes() <= bid.refusedProbes())
                         .isEmpty());
-        // Beside a sampler, a slow method is no start for a search, and no fallback worth the wait.
+        // Beside a sampler, a slow method is no start for a search, and no fallback worth the wait. A network
+        // that is too large for a quick approximation is much too large to sample.
         return choice(
                 sampler.isEmpty()
                         ? best
                         : ranked.stream()
-                                .filter(bid -> !bid.confirms() && bid.isQuick())
+                                .filter(bid -> !bid.confirms() && (bid.isQuick() || isNetwork))
                                 .findFirst(),
                 sampler);
     }

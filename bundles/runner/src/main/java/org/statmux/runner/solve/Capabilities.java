@@ -34,8 +34,10 @@ final class Capabilities {
                 .map(Capabilities::words)
                 .toList();
         if (isPair || !lacking.isEmpty()) {
-            throw new DeclinedException(
-                    "it does not take " + (lacking.isEmpty() ? words(Feature.PACKETS) : String.join(" or ", lacking)));
+            throw new DeclinedException("it does not take "
+                    + (lacking.isEmpty()
+                            ? words(Feature.PACKETS)
+                            : String.join(", ", lacking).replaceFirst(", ([^,]*)$", " or $1")));
         }
         QueueFault.in(scenario).ifPresent(fault -> {
             throw new DeclinedException(fault.problem());

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.statmux.api.Progress;
 import org.statmux.api.queue.Answer;
 import org.statmux.api.queue.Detail;
+import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Quality;
 import org.statmux.api.queue.Question;
@@ -112,9 +113,7 @@ public record Sampler(Method method, double seconds, Consumer<String> failures) 
         }
         return sample(inquiry, seconds, progress)
                 .map(Sampler::withoutGuesses)
-                .filter(answered -> answered.answer().values().stream()
-                        .anyMatch(value ->
-                                inquiry.essential().contains(value.point().metric()) && isUseful(value)))
+                .filter(answered -> tellsSomething(answered.answer(), inquiry))
                 .map(answered -> filledIn(answered, inquiry, quick, progress));
     }
 
@@ -234,6 +233,18 @@ public record Sampler(Method method, double seconds, Consumer<String> failures) 
                                         || isClassLoss.test(value.point()))
                 ? filled
                 : filled.withTrust(rough.trust().because("sampling did not reach the values marked as approximations"));
+    }
+
+    /** Of a network, some values are known without sampling, and those do not make a sample worth showing. */
+    private static boolean tellsSomething(Answer sampled, Inquiry inquiry) {
+        List<Metric> essential = inquiry.essential();
+        List<Value> main = sampled.values().stream()
+                .filter(value -> essential.contains(value.point().metric()))
+                .toList();
+        Predicate<Value> isExact = value -> value.quality().equals(Optional.of(Quality.EXACT));
+        boolean needsNoSample =
+                !inquiry.scenario().isNetwork() || !sampled.details().entries().containsKey(SamplingPlan.SPENT);
+        return main.stream().anyMatch(value -> isUseful(value) && (needsNoSample || !isExact.test(value)));
     }
 
     /** Leaves out the values that the method itself does not vouch for. */

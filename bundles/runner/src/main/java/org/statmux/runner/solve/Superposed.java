@@ -78,10 +78,11 @@ final class Superposed<M> {
                         .anyMatch(sources ->
                                 sources.emission().isEmpty() && !SourceEntry.sendsBatches(sources.traffic()));
         this.countsCells = mix.classes().stream()
-                .allMatch(sources -> sources.emission()
-                                .filter(own -> arrivals.followsStatedEmission())
-                                .orElse(assumed)
-                        != Emission.FLUID);
+                .allMatch(sources -> SourceEntry.sendsBatches(sources.traffic())
+                        || sources.emission()
+                                        .filter(own -> arrivals.followsStatedEmission())
+                                        .orElse(assumed)
+                                != Emission.FLUID);
         this.ignoresService =
                 link.service().variance() > 0 && !mix.classes().isEmpty() && method.servesOnly(Feature.FLUID_SERVICE);
         this.standIns = fits.notes();
