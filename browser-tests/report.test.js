@@ -82,3 +82,25 @@ test('text from the scenario stays text, in the page and in what it saves', asyn
   assert.ok((await picture.locator('text').allTextContents()).includes(`greatest ${name} count`));
   assert.equal(await picture.locator('img, parsererror').count(), 0);
 });
+
+test('a network is drawn with its path, delays and losses, and fits a phone', async (t) => {
+  const name = '<img src=x onerror=alert(1)>&"{b}';
+  const page = await report(t, 'network', 'run', scenario(`
+    links: [{name: '${name}', capacity: 10 Mb/s, buffer: 10 ms}, {name: core, capacity: 20 Mb/s, buffer: 5 ms}]
+    sources:
+      - {name: '${name}', model: constant, rate: 8 Mb/s, packet: 1500 B, emit: poisson, route: ['${name}', core]}
+      - {name: transit, model: constant, rate: 6 Mb/s, packet: 1500 B, emit: poisson, route: [core]}`),
+  '-m', 'simulation:precision=0.2', '--require', 'transit.delay-quantile(0.99)<=8 ms');
+
+  assert.deepEqual(await page.locator('.routes .link strong').allTextContents(), [name, 'core']);
+  assert.deepEqual(await page.locator('.routes .load').allTextContents(), ['load 0.8', 'load 0.7']);
+  const shown = await labels(page);
+  assert.ok([name, 'delay (ms)', 'transit.delay-quantile(0.99)<=8 ms'].every((label) => shown.includes(label)));
+  const rows = readFileSync(await save(page, 'CSV'), 'utf8').split('\n');
+  const [, delay, , low, high] = rows.map((row) => row.split(',')).find(([series, , share]) => series === 'transit' && share === '0.1').map(Number);
+  assert.ok(low <= delay && delay <= high && low < high);
+  await page.getByText('transit at core', { exact: true }).waitFor();
+  assert.equal(await page.locator('img').count(), 0);
+  await page.setViewportSize({ width: 390, height: 800 });
+  await page.waitForFunction(() => document.documentElement.scrollWidth <= 390);
+});

@@ -98,9 +98,9 @@ const statmuxChartOptions = (() => {
     const marked = curve.style === 'marks' || (!isReference && curve.dots.length <= MOST_MARKS);
     const data = curve.dots.map((dot) => {
       const [x, y, low, high] = dot;
-      const isCeiling = chart.y.log && low === 0 && (y === 0 || y === high);
+      const isCeiling = chart.y.log && !chart.intervalsOfX && low === 0 && (y === 0 || y === high);
       const value = place(position(chart.x, x), position(chart.y, isCeiling ? high : y));
-      return isCeiling ? { value, dot, symbol: 'emptyTriangle', symbolRotate: 180, symbolSize: 9 } : { value, dot };
+      return isCeiling ? { value, dot, symbol: 'emptyTriangle', symbolRotate: chart.x.names.length ? 90 : 180, symbolSize: 9 } : { value, dot };
     });
     const line = {
       type: 'line',
@@ -120,25 +120,49 @@ const statmuxChartOptions = (() => {
     };
     const bars = curve.dots
       .filter((dot) => dot.length > 2)
-      .flatMap(([x, , low, high]) =>
-        [position(chart.y, low) ?? floor, position(chart.y, high), null].map((y) => place(position(chart.x, x), y)));
+      .flatMap(([x, y, low, high]) => (chart.intervalsOfX
+        ? [low, high, null].map((end) => [position(chart.x, end), end === null ? null : position(chart.y, y)])
+        : [position(chart.y, low) ?? floor, position(chart.y, high), null].map((end) => place(position(chart.x, x), end))));
     if (!bars.length) return [line];
-    const symbolSize = place(11, 1.2);
+    const symbolSize = chart.intervalsOfX ? [1.2, 9] : place(11, 1.2);
     return [line, { type: 'line', name: curve.name, data: bars, color, symbol: 'rect', symbolSize, silent: true, lineStyle: { width: 1.2, opacity: 0.8 } }];
   }
 
-  function limitsOf(chart, isTurned, theme) {
+  function limitsOf(chart, { min, max }, isTurned, theme) {
+    const isNearEnd = (limit) => isTurned && position(chart.y, limit.value) > min + 0.7 * (max - min);
     const data = chart.limits
       .filter((limit) => position(chart.y, limit.value) !== null)
       .map((limit) => ({
         [isTurned ? 'xAxis' : 'yAxis']: position(chart.y, limit.value),
-        label: { formatter: () => limit.label, position: isTurned ? 'start' : 'insideStartTop', color: theme.limit },
+        label: { formatter: () => limit.label, position: isTurned ? 'start' : 'insideStartTop', color: theme.limit, ...(isNearEnd(limit) && { align: 'right' }) },
       }));
     // An unseen point on each limit makes the axis reach it.
     const x = position(chart.x, chart.curves[0]?.dots[0]?.[0] ?? null);
     const reach = data.map((limit) => (isTurned ? [limit.xAxis, x] : [x, limit.yAxis]));
     const markLine = { data, silent: true, symbol: 'none', precision: -1, lineStyle: { color: theme.limit, type: [4, 3] } };
     return { type: 'line', data: reach, symbol: 'none', silent: true, lineStyle: { width: 0 }, markLine };
+  }
+
+  /**
+   * Returns a series for each mark: a target's point, or a vertical line. A label lies on the side with more room.
+   * @param {{x: object, y: object, marks: {label: string, x: number, y?: number}[]}} chart
+   * @param {number[]} xs every value along the horizontal axis
+   * @param {{limit: string, muted: string, paper: string}} theme
+   * @returns {object[]}
+   */
+  function marksOf(chart, xs, theme) {
+    const places = xs.map((x) => position(chart.x, x)).filter((at) => at !== null);
+    return chart.marks.map((mark) => {
+      const x = position(chart.x, mark.x);
+      const formatter = () => mark.label;
+      if (mark.y === undefined) {
+        const data = [{ xAxis: x, label: { formatter, color: theme.muted, position: 'start', distance: -18, align: 'left', padding: [0, 0, 0, 4] } }];
+        return { type: 'line', data: [], markLine: { data, silent: true, symbol: 'none', precision: -1, lineStyle: { color: theme.muted, type: 'solid' } } };
+      }
+      const side = 2 * x > Math.min(...places) + Math.max(...places) ? 'left' : 'right';
+      const label = { show: true, formatter, position: side, color: theme.limit, textBorderColor: theme.paper, textBorderWidth: 3 };
+      return { type: 'line', data: [[x, position(chart.y, mark.y)]], color: theme.limit, symbol: 'diamond', symbolSize: 12, silent: true, z: 5, label };
+    });
   }
 
   // A logarithmic axis of few decades has few labels, so it also gets lines at 2 and 5 times each power of ten.
@@ -160,9 +184,10 @@ const statmuxChartOptions = (() => {
     };
     items.filter((item) => item.data?.dot?.[1] != null).forEach((item, index) => {
       const [x, y, low, high] = item.data.dot;
-      if (index === 0 && !chart.x.names.length) add(`${chart.x.label} ${figure(x, 6)} ${chart.x.unit}`);
       const interval = low == null || high == null ? '' : ` [${figure(low)}, ${figure(high)}]`;
-      add(`${item.seriesName}: ${figure(y)}${interval} ${chart.y.unit}`, item.color);
+      const [ofX, ofY] = chart.intervalsOfX ? [interval, ''] : ['', interval];
+      if (index === 0 && !chart.x.names.length) add(`${chart.x.label} ${figure(x, 6)}${ofX} ${chart.x.unit}`);
+      add(`${item.seriesName}: ${figure(y)}${ofY} ${chart.y.unit}`, item.color);
     });
     return box;
   }
@@ -184,10 +209,12 @@ const statmuxChartOptions = (() => {
     const isTurned = chart.x.names.length > 0;
     const place = (x, y) => (isTurned ? [y, x] : [x, y]);
     const dots = chart.curves.flatMap((curve) => curve.dots);
-    const heights = [...dots.flatMap((dot) => dot.slice(1)), ...chart.limits.map((limit) => limit.value)];
+    const ends = dots.flatMap((dot) => dot.slice(2));
+    const xs = [...dots.map((dot) => dot[0]), ...(chart.intervalsOfX ? ends : []), ...chart.marks.map((mark) => mark.x)];
+    const heights = [...dots.map((dot) => dot[1]), ...(chart.intervalsOfX ? [] : ends), ...chart.limits.map((limit) => limit.value)];
     const y = axis(chart.y, heights, isTurned, theme);
     const widest = Math.min(width / 2, Math.max(0, ...chart.x.names.map((name) => ruler.measureText(name).width + 4)));
-    const x = isTurned ? namesAxis(chart.x, widest, theme) : axis(chart.x, dots.map((dot) => dot[0]), true, theme);
+    const x = isTurned ? namesAxis(chart.x, widest, theme) : axis(chart.x, xs, true, theme);
     const names = isTurned ? [] : chart.curves.map((curve) => curve.name);
     const top = (standsAlone ? 30 : 0) + (isTurned ? 24 : 16);
     const bottom = 48 + LEGEND_ROW * legendRows(names, width);
@@ -214,7 +241,8 @@ const statmuxChartOptions = (() => {
         ...guidesOf(chart.x, x, 'xAxis', theme),
         ...guidesOf(chart.y, y, isTurned ? 'xAxis' : 'yAxis', theme),
         ...chart.curves.flatMap((curve) => seriesOf(chart, curve, y.min ?? 0, place, theme)),
-        limitsOf(chart, isTurned, theme),
+        limitsOf(chart, y, isTurned, theme),
+        ...marksOf(chart, xs, theme),
       ],
     };
     return { options, height: Math.round(top + inner + bottom) };

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 
 /** One thing on a page. */
-public sealed interface Block permits Chart, Block.Table, Block.Facts, Block.Notes, Block.Code {
+public sealed interface Block permits Chart, RouteMap, Block.Table, Block.Facts, Block.Notes, Block.Code {
     /** Rows under a header. The first {@code labels} columns are words; the rest are figures, set to the right. */
     record Table(List<String> header, int labels, List<List<String>> rows) implements Block {}
 

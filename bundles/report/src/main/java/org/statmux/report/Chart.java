@@ -1,6 +1,7 @@
 package org.statmux.report;
 
 import java.util.List;
+import java.util.OptionalDouble;
 
 /**
  * A plot, which its reader can save as SVG, PNG or CSV. Its numbers are in the base units.
@@ -11,9 +12,26 @@ import java.util.List;
  * @param y the vertical axis
  * @param curves the data
  * @param limits horizontal lines, such as targets
+ * @param marks labelled places
+ * @param hasIntervalsOfX whether the dots' intervals are of their x, and not of their y
  */
-public record Chart(String title, String caption, Scale x, Scale y, List<Curve> curves, List<Limit> limits)
+public record Chart(
+        String title,
+        String caption,
+        Scale x,
+        Scale y,
+        List<Curve> curves,
+        List<Limit> limits,
+        List<Mark> marks,
+        boolean hasIntervalsOfX)
         implements Block {
+    public Chart(String title, String caption, Scale x, Scale y, List<Curve> curves, List<Limit> limits) {
+        this(title, caption, x, y, curves, limits, List.of(), false);
+    }
+
+    /** A point that is a target; without a y, a vertical line that only shows a place. */
+    public record Mark(String label, double x, OptionalDouble y) {}
+
     /** A labelled value of the vertical axis. */
     public record Limit(String label, double value) {}
 
@@ -22,10 +40,14 @@ public record Chart(String title, String caption, Scale x, Scale y, List<Curve> 
     }
 
     public Chart withCaption(String text) {
-        return new Chart(title, text, x, y, curves, limits);
+        return new Chart(title, text, x, y, curves, limits, marks, hasIntervalsOfX);
     }
 
     public Chart withLimits(List<Limit> all) {
-        return new Chart(title, caption, x, y, curves, all);
+        return new Chart(title, caption, x, y, curves, all, marks, hasIntervalsOfX);
+    }
+
+    public Chart withMarks(List<Mark> all) {
+        return new Chart(title, caption, x, y, curves, limits, all, hasIntervalsOfX);
     }
 }

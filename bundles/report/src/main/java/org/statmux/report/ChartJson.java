@@ -29,7 +29,7 @@ final class ChartJson {
             double y = scale(json, "y", chart.y(), largest(chart, Curve.Dot::y));
             json.writeArrayFieldStart("curves");
             for (int i = 0; i < chart.curves().size(); i++) {
-                curve(json, chart.curves().get(i), i, x, y);
+                curve(json, chart.curves().get(i), i, x, y, chart.hasIntervalsOfX() ? x : y);
             }
             json.writeEndArray();
             json.writeArrayFieldStart("limits");
@@ -40,6 +40,18 @@ final class ChartJson {
                 json.writeEndObject();
             }
             json.writeEndArray();
+            json.writeArrayFieldStart("marks");
+            for (Chart.Mark mark : chart.marks()) {
+                json.writeStartObject();
+                json.writeStringField("label", SafeText.forTerminal(mark.label()));
+                Json.number(json, "x", mark.x() * x);
+                if (mark.y().isPresent()) {
+                    Json.number(json, "y", mark.y().getAsDouble() * y);
+                }
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+            json.writeBooleanField("intervalsOfX", chart.hasIntervalsOfX());
             json.writeEndObject();
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
@@ -73,7 +85,8 @@ final class ChartJson {
                 .doubleValue();
     }
 
-    private static void curve(JsonGenerator json, Curve curve, int place, double x, double y) throws IOException {
+    private static void curve(JsonGenerator json, Curve curve, int place, double x, double y, double interval)
+            throws IOException {
         json.writeStartObject();
         json.writeStringField("name", SafeText.forTerminal(curve.name()));
         json.writeStringField("style", curve.style().name().toLowerCase(Locale.ROOT));
@@ -85,8 +98,8 @@ final class ChartJson {
             number(json, dot.x() * x);
             number(json, dot.y() * y);
             if (dot.low() < dot.high()) {
-                number(json, dot.low() * y);
-                number(json, dot.high() * y);
+                number(json, dot.low() * interval);
+                number(json, dot.high() * interval);
             }
             json.writeEndArray();
         }

@@ -25,7 +25,7 @@ public record Curve(String name, Style style, List<Dot> dots, OptionalInt colour
         REFERENCE
     }
 
-    /** A point, with the interval in which its true y lies. A y that is not finite leaves a gap in a line. */
+    /** A point, with the interval in which its true y lies, unless the chart says x. A y that is not finite leaves a gap in a line. */
     public record Dot(double x, double y, double low, double high) {
         public static Dot at(double x, double y) {
             return new Dot(x, y, y, y);

@@ -56,6 +56,8 @@ public final class Html {
     private void block(Block block) {
         if (block instanceof Chart chart) {
             chart(chart);
+        } else if (block instanceof RouteMap map) {
+            raw(RouteMapHtml.of(map));
         } else if (block instanceof Block.Table table) {
             table(table);
         } else if (block instanceof Block.Facts facts) {
@@ -115,7 +117,7 @@ public final class Html {
     }
 
     /** Makes text safe in an element, and in an attribute between single quotes. */
-    private static String escape(String text) {
+    static String escape(String text) {
         return text.replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")

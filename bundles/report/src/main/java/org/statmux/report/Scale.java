@@ -32,6 +32,11 @@ public record Scale(String label, DoubleFunction<String> spelling, boolean isLog
         return new Scale(label, value -> units.formatCapacity(value, ALL_DIGITS), false, List.of());
     }
 
+    /** Returns an axis of the buffer that is sought, in the unit that it was given in. */
+    public static Scale ofBuffer(String label, Units units) {
+        return new Scale(label, value -> units.formatBuffer(value, ALL_DIGITS), false, List.of());
+    }
+
     public static Scale ofNames(String label, List<String> names) {
         return new Scale(label, plain(label).spelling, false, names);
     }

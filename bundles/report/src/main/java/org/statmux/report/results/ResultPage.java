@@ -39,6 +39,7 @@ import org.statmux.runner.words.Numbers;
 /** Lays out what a command found: the answer, plots, values, the scenario, and what it all rests on. */
 public final class ResultPage {
     private static final int MOST_NOTES = 60;
+    private static final int MOST_SOURCES = 24;
 
     private final Outcome outcome;
     private final Heading heading;
@@ -62,13 +63,15 @@ public final class ResultPage {
     private Page page() {
         Optional<Sample> lead = Lead.of(heading, outcome.results()).map(Lead::sample);
         Headline headline = Headline.of(heading, outcome.results());
+        Optional<NetworkView> network = NetworkView.of(outcome, lead);
         return new Page(
                 heading.scenario().name(),
                 answer(headline, lead),
                 !headline.isConfirmed(),
                 headline.warnings(),
                 List.of(
-                        Page.Section.of("Plots", lead.map(this::charts).orElse(List.of())),
+                        Page.Section.of("Path", network.map(NetworkView::path).orElse(List.of())),
+                        Page.Section.of("Plots", charts(lead, network)),
                         Page.Section.of("Values", ValueTable.of(outcome)),
                         Page.Section.of("Not answered", unanswered()),
                         Page.Section.of(
@@ -85,12 +88,23 @@ public final class ResultPage {
                         Page.Section.of("Versions", versions())));
     }
 
-    private List<Chart> charts(Sample lead) {
+    private List<Chart> charts(Optional<Sample> lead, Optional<NetworkView> network) {
         List<Sample> samples = Sample.of(heading, outcome.results(), Result::values);
         List<Chart> charts = new ArrayList<>(TargetPlots.of(outcome, samples));
-        AdmissionMap.of(outcome, lead, samples).ifPresent(charts::add);
-        charts.addAll(Plots.of(outcome, lead.metric(), samples));
-        charts.addAll(ClassPlots.of(outcome, lead.method()));
+        lead.flatMap(main -> AdmissionMap.of(outcome, main, samples)).ifPresent(charts::add);
+        network.ifPresent(view -> charts.addAll(view.charts()));
+        List<Chart> totals =
+                lead.map(main -> Plots.of(outcome, main.metric(), samples)).orElse(List.of());
+        List<Chart> byClass = lead.map(Sample::method)
+                .or(() -> network.map(view -> view.result().method().label()))
+                .map(method -> ClassPlots.of(outcome, method))
+                .orElse(List.of());
+        // A network's totals mix unlike classes, so beside the classes they only serve a target or compare methods.
+        boolean classesSuffice = network.isPresent() && !byClass.isEmpty() && answersByMethod.size() == 1;
+        totals.stream()
+                .filter(chart -> !classesSuffice || !chart.limits().isEmpty())
+                .forEach(charts::add);
+        charts.addAll(byClass);
         return charts;
     }
 
@@ -119,9 +133,12 @@ public final class ResultPage {
     }
 
     private static String gain(Scenario sized) {
+        if (sized.links().size() > 1) {
+            return "The busiest link's load is then " + Numbers.format(sized.load(), new MathContext(3)) + ".";
+        }
         double gain = sized.mix().peakRate() / sized.capacity();
         return "The load is then " + Numbers.format(sized.load(), new MathContext(3))
-                + (Double.isFinite(gain) && gain > 1.005
+                + (!sized.isNetwork() && Double.isFinite(gain) && gain > 1.005
                         ? "; peak rates would need " + Numbers.format(gain, new MathContext(3)) + " times the capacity."
                         : ".");
     }
@@ -174,14 +191,16 @@ public final class ResultPage {
                 : outcome.results().get(0).scenario();
         Map<String, String> facts = new LinkedHashMap<>();
         common(SearchText.lacksCapacity(heading, outcome.results()) ? Labels::buffer : Labels::link)
+                .filter(link -> scenario.links().size() == 1)
                 .ifPresent(link -> facts.put("Link", link));
+        int unlisted = Math.max(0, scenario.sources().size() - MOST_SOURCES);
         facts.put(
                 "Sources",
-                IntStream.range(0, scenario.sources().size())
+                IntStream.range(0, scenario.sources().size() - unlisted)
                         .mapToObj(i -> common(s -> Labels.source(s.sources().get(i), s.units()))
                                 .orElse(scenario.sources().get(i).name() + " ("
                                         + scenario.sources().get(i).model().name() + "), varied"))
-                        .collect(Collectors.joining("\n")));
+                        .collect(Collectors.joining("\n", "", unlisted > 0 ? "\nand " + unlisted + " more" : "")));
         facts.put("Changed", String.join("\n", heading.overrides()));
         facts.put("Swept", String.join("\n", heading.axes()));
         heading.goal().ifPresent(goal -> facts.put("Sought", "the " + Words.sought(goal, scenario)));
@@ -235,7 +254,8 @@ public final class ResultPage {
                 answers.stream()
                         .flatMap(answer -> answer.emission().stream())
                         .distinct()
-                        .map(ResultPage::emission)
+                        .map(emission ->
+                                emission(emission, own.get(0).scenario().isNetwork() ? "packets" : "cells"))
                         .collect(Collectors.joining("\n")));
         facts.put(
                 "Quality",
@@ -249,13 +269,13 @@ public final class ResultPage {
         return new Block.Facts(method.label(), facts);
     }
 
-    private static String emission(Emission emission) {
+    private static String emission(Emission emission, String pieces) {
         return emission.word()
                 + switch (emission) {
                     case FLUID -> ": work flows smoothly at each source's rate";
-                    case EVEN -> ": each source sends evenly spaced cells";
-                    case POISSON -> ": each source sends cells at random instants";
-                    case SLOTTED -> ": cells arrive in time slots";
+                    case EVEN -> ": each source sends evenly spaced " + pieces;
+                    case POISSON -> ": each source sends " + pieces + " at random instants";
+                    case SLOTTED -> ": " + pieces + " arrive in time slots";
                 };
     }
 

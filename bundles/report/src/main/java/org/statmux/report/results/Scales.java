@@ -8,6 +8,7 @@ import org.statmux.formats.output.summary.Variable;
 import org.statmux.report.Scale;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.units.Units;
+import org.statmux.runner.words.LinkPaths;
 
 /** Chooses between linear and logarithmic axes. */
 final class Scales {
@@ -51,7 +52,7 @@ final class Scales {
     }
 
     static Scale linear(Variable variable, Units units) {
-        return variable.name().equals("link.capacity") && variable.dimension() == Dimension.RATE
+        return LinkPaths.isKey(variable.name(), "capacity") && variable.dimension() == Dimension.RATE
                 ? Scale.ofCapacity(variable.label(), units)
                 : Scale.of(variable.label(), variable.dimension(), units);
     }

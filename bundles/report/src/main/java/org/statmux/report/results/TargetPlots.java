@@ -4,14 +4,18 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.statmux.api.queue.Quality;
 import org.statmux.formats.output.summary.Sample;
 import org.statmux.formats.output.summary.Variable;
 import org.statmux.formats.output.summary.Words;
 import org.statmux.report.Chart;
 import org.statmux.report.Curve;
+import org.statmux.report.Scale;
+import org.statmux.runner.result.Check;
 import org.statmux.runner.result.Goal;
 import org.statmux.runner.result.Outcome;
+import org.statmux.runner.result.Result;
 import org.statmux.runner.result.Surrounding;
 import org.statmux.runner.scenario.Scenario;
 import org.statmux.runner.scenario.Target;
@@ -53,16 +57,38 @@ final class TargetPlots {
             return Optional.empty();
         }
         Target target = byMethod.get(0).target();
-        return Optional.of(new Chart(
+        Result found = all.get(0).result();
+        Optional<Target> binding = found.answered().orElseThrow().checks().stream()
+                .filter(Check::binds)
+                .map(Check::target)
+                .findFirst();
+        boolean binds = binding.map(target::equals).orElse(false);
+        String subject = Words.metric(target.metric());
+        Chart chart = new Chart(
                 target.trafficClass()
-                                .map(owner -> "The " + Words.metric(target.metric()) + " of " + owner)
-                                .orElse(Words.capitalised(Words.metric(target.metric())))
-                        + " against " + x.label(),
-                "The answer is where a curve crosses the target." + Plots.intervals(all),
-                Scales.linear(x, scenario.units()),
+                                .map(owner -> "The " + subject + " of " + owner)
+                                .or(() -> target.link().map(link -> "The " + subject + " at " + link))
+                                .orElse(Words.capitalised(subject))
+                        + " against " + x.label() + (binds ? " (binds)" : ""),
+                binding.filter(other -> !binds)
+                                .map(other -> "This target does not bind: " + other.text() + " decides the answer.")
+                                .orElse((binds ? "This target binds. " : "")
+                                        + "The answer is where a curve crosses the target.")
+                        + Plots.intervals(all),
+                goal.metric().equals(Goal.BUFFER)
+                        ? Scale.ofBuffer(x.label(), scenario.units())
+                        : Scales.linear(x, scenario.units()),
                 Scales.forMetric(target.metric(), all, true, scenario.units()),
                 curves,
-                List.of(new Chart.Limit(target.text(), target.limit()))));
+                List.of(new Chart.Limit(target.text(), target.limit())));
+        return Optional.of(curves.size() == 1 ? chart.withMarks(answer(goal, found)) : chart);
+    }
+
+    private static List<Chart.Mark> answer(Goal goal, Result found) {
+        return found.values().stream()
+                .filter(value -> value.point().metric().equals(goal.metric()))
+                .map(value -> new Chart.Mark("the answer", value.value(), OptionalDouble.empty()))
+                .toList();
     }
 
     private static boolean isTelling(Sample sample) {

@@ -29,25 +29,31 @@ final class ValueTable {
 
     /** One answer has its classes in a table of their own. Several have them among the totals, if they were asked for. */
     static List<Block> of(Outcome outcome) {
-        List<Result> valued = outcome.results().stream()
-                .filter(result -> !result.values().isEmpty())
-                .toList();
+        List<Result> valued =
+                outcome.results().stream().filter(Result::hasValues).toList();
         if (valued.isEmpty()) {
             return List.of();
         }
         boolean isAlone = valued.size() == 1 && outcome.heading().axes().isEmpty();
         List<Sample> samples =
                 Sample.of(outcome.heading(), outcome.results(), isAlone ? Result::values : ClassValues::withTotals);
-        List<Block> blocks =
-                new ArrayList<>(table(samples, outcome.heading().scenario().units()));
+        List<Block> blocks = new ArrayList<>(
+                samples.isEmpty()
+                        ? List.of()
+                        : table(samples, outcome.heading().scenario().units()));
         List<List<String>> byClass = isAlone ? ClassValues.table(valued.get(0), NONE) : List.of();
         if (!byClass.isEmpty()) {
             blocks.add(new Block.Table(byClass.get(0), 1, byClass.subList(1, byClass.size())));
         }
+        Result first = valued.get(0);
+        if (isAlone && first.scenario().links().size() > 1) {
+            List<List<String>> byLink = ClassValues.table("link", first.linkValues(), first, NONE);
+            blocks.add(new Block.Table(byLink.get(0), 1, byLink.subList(1, byLink.size())));
+        }
         Map<String, String> meanings = new LinkedHashMap<>();
         samples.forEach(sample ->
                 meanings.putIfAbsent(sample.metric().name(), sample.metric().meaning()));
-        blocks.add(byClass.isEmpty() ? 1 : blocks.size(), new Block.Facts("", meanings));
+        blocks.add(isAlone || samples.isEmpty() ? blocks.size() : 1, new Block.Facts("", meanings));
         return blocks;
     }
 

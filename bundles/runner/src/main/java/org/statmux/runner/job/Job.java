@@ -29,6 +29,7 @@ import org.statmux.runner.result.Verdict;
 import org.statmux.runner.scenario.MethodChoice;
 import org.statmux.runner.scenario.SourceFailedException;
 import org.statmux.runner.size.Surroundings;
+import org.statmux.runner.solve.Profiles;
 import org.statmux.runner.spec.LinkSpec;
 
 /** A study that has been found good. */
@@ -63,14 +64,23 @@ public final class Job {
                 .results();
     }
 
-    /** Returns the outcome of a single search with its targets solved around each value found, and any other as it is. */
+    /**
+     * Returns the outcome with what a report draws besides its results: a search's targets around each value found, and
+     * a network's {@link Profiles}. A sweep gets neither.
+     */
     public static Outcome withSurroundings(Outcome outcome, Progress progress) {
+        if (!outcome.heading().axes().isEmpty() || outcome.verdict() == Verdict.INTERRUPTED) {
+            return outcome;
+        }
         List<Surrounding> surroundings = outcome.heading().goal().stream()
-                .filter(goal -> outcome.heading().axes().isEmpty() && outcome.verdict() != Verdict.INTERRUPTED)
                 .flatMap(goal -> outcome.results().stream().map(result -> Surroundings.of(goal, result, progress)))
                 .flatMap(List::stream)
                 .toList();
-        return new Outcome(outcome.heading(), outcome.results(), outcome.verdict(), surroundings);
+        List<Result> profiles = outcome.results().stream()
+                .filter(result -> result.scenario().hasPath() && result.hasValues())
+                .map(result -> Profiles.of(result, progress))
+                .toList();
+        return new Outcome(outcome.heading(), outcome.results(), outcome.verdict(), surroundings, profiles);
     }
 
     public Heading heading() {

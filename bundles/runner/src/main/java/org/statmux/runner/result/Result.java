@@ -47,6 +47,11 @@ public record Result(
         return answered().flatMap(Finding.Answered::noValue).map(NoValue::cause);
     }
 
+    /** Returns whether it has any value: a total, a class's or a link's. */
+    public boolean hasValues() {
+        return all().findAny().isPresent();
+    }
+
     /** Returns the values of all the traffic together; none if there is no answer. */
     public List<Value> values() {
         return all().filter(value -> value.point().trafficClass().isEmpty()

@@ -110,6 +110,12 @@ public record Scenario(
                 || (!asked.isTransient() && (namesLinks() || links.get(0).statesQueues()));
     }
 
+    /** Returns whether it is a network, or a plain link in the steady state that is written as one. */
+    public boolean hasPath() {
+        return !asked.isTransient()
+                && (isNetwork() || namesLinks() || links.get(0).statesQueues());
+    }
+
     public boolean hasFiniteBuffer() {
         return links.stream().anyMatch(LinkEntry::hasFiniteBuffer);
     }
