@@ -162,7 +162,7 @@ public final class PhaseTypeDistribution implements Distribution {
 
     @Override
     public int hashCode() {
-        return 31 * Arrays.hashCode(initial) + Arrays.hashCode(leaving);
+        return 31 * Arrays.hashCode(initial) + Arrays.hashCode(exits);
     }
 
     @Override

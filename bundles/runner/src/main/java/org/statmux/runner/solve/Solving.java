@@ -174,7 +174,7 @@ public final class Solving {
                         : !question.isIncidental(value.point()))
                 .map(value -> value.quality().orElse(answer.quality()))
                 .toList();
-        return answer.quality() == Quality.EXACT || answer.quality() == Quality.ESTIMATE
+        return (answer.quality() == Quality.EXACT || answer.quality() == Quality.ESTIMATE)
                 ? !qualities.contains(Quality.APPROXIMATION)
                 : isNetwork && !qualities.isEmpty() && qualities.stream().allMatch(Quality.EXACT::equals);
     }
