@@ -9,13 +9,18 @@ import org.statmux.api.QueueSolver;
 import org.statmux.api.distribution.Exponential;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.model.MarkovFluid;
+import org.statmux.api.network.NetworkSolver;
 import org.statmux.api.queue.Link;
 import org.statmux.api.traffic.MarkovRate;
 import org.statmux.api.traffic.Mix;
 import org.statmux.api.traffic.OnOffPeriods;
 import org.statmux.api.traffic.TrafficClass;
+import org.statmux.priority.PrioritySolver;
+import org.statmux.saddlepoint.SaddlepointNetworkSolver;
+import org.statmux.simulation.NetworkSimulation;
 import org.statmux.spectral.FluidProcess;
 import org.statmux.spectral.SpectralSolver;
+import org.statmux.testkit.NetworkSolverContract;
 import org.statmux.testkit.ProcessContract;
 import org.statmux.testkit.SolverContract;
 
@@ -61,6 +66,30 @@ class ShippedContractsTest {
         protected Map<String, Double> classRates() {
             return VOICE_AND_DATA.classes().stream()
                     .collect(Collectors.toMap(TrafficClass::name, TrafficClass::meanRate));
+        }
+    }
+
+    @Nested
+    class Priority extends NetworkSolverContract {
+        @Override
+        protected NetworkSolver solver() {
+            return new PrioritySolver();
+        }
+    }
+
+    @Nested
+    class Saddlepoint extends NetworkSolverContract {
+        @Override
+        protected NetworkSolver solver() {
+            return new SaddlepointNetworkSolver();
+        }
+    }
+
+    @Nested
+    class Simulation extends NetworkSolverContract {
+        @Override
+        protected NetworkSolver solver() {
+            return new NetworkSimulation();
         }
     }
 }

@@ -34,13 +34,19 @@ record ClassValues(Answer answer, Map<String, Double> rates, String where) {
 
     /** Losses are weighted by offered work, and mean delays by carried work. Only an exact answer must add up. */
     void addUp() {
-        if (answer.quality() == Quality.EXACT) {
-            addsUp(Metric.LOSS, false);
-            addsUp(Metric.MEAN_DELAY, true);
-        }
+        lossAddsUp();
+        addsUp(Metric.MEAN_DELAY, true);
+    }
+
+    /** A network counts delays by the packet, so only its losses are weighted by work. */
+    void lossAddsUp() {
+        addsUp(Metric.LOSS, false);
     }
 
     private void addsUp(Metric metric, boolean isOfCarried) {
+        if (answer.quality() != Quality.EXACT) {
+            return;
+        }
         Optional<Double> total = exact(Point.of(metric));
         double sum = 0;
         double weights = 0;

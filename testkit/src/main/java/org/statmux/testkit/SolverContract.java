@@ -1,15 +1,11 @@
 package org.statmux.testkit;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
@@ -20,11 +16,9 @@ import org.statmux.api.Progress;
 import org.statmux.api.QueueSolver;
 import org.statmux.api.input.Parameters;
 import org.statmux.api.queue.Answer;
-import org.statmux.api.queue.Dimension;
 import org.statmux.api.queue.Initial;
 import org.statmux.api.queue.Link;
 import org.statmux.api.queue.Metric;
-import org.statmux.api.queue.Point;
 import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
 
@@ -80,7 +74,8 @@ public abstract class SolverContract<M> {
             for (double buffer : new double[] {0, 20, INFINITE}) {
                 for (Question question : questions()) {
                     String where = " at a load of " + load + " with a buffer of " + buffer;
-                    solve(solver(), load, buffer, question).ifPresent(answer -> isSound(answer, question, where));
+                    solve(solver(), load, buffer, question)
+                            .ifPresent(answer -> Soundness.check(answer, question, where));
                 }
             }
         }
@@ -103,7 +98,7 @@ public abstract class SolverContract<M> {
             for (double buffer : new double[] {0, 20, INFINITE}) {
                 String where = " at a load of " + load + " with a buffer of " + buffer;
                 solve(solver(), load, buffer, question).ifPresent(answer -> {
-                    isSound(answer, question, where);
+                    Soundness.check(answer, question, where);
                     ClassValues values = new ClassValues(answer, classRates(), where);
                     values.areGivenOrExplained(question);
                     values.addUp();
@@ -123,13 +118,7 @@ public abstract class SolverContract<M> {
     @Test
     public void keepsNoState() throws InterruptedException, ExecutionException {
         QueueSolver<M> solver = solver();
-        Expectations.keepsNoState(() -> usualAnswers(solver), (first, later) -> {
-            assertEquals(first.size(), later.size(), "the number of values on a later call");
-            for (int i = 0; i < first.size(); i++) {
-                Expectations.isClose(
-                        first.get(i).value(), later.get(i).value(), name(first.get(i)) + " on a later call");
-            }
-        });
+        Expectations.keepsNoState(() -> usualAnswers(solver), Soundness::areAlike);
     }
 
     private List<Value> usualAnswers(QueueSolver<M> solver) {
@@ -157,41 +146,5 @@ public abstract class SolverContract<M> {
             solver.forecast(example(), link, question, options());
             return solver.solve(example(), link, question, options(), Progress.NONE);
         });
-    }
-
-    private static void isSound(Answer answer, Question question, String where) {
-        Set<Point> unanswered = new HashSet<>(question.points());
-        unanswered.addAll(question.classPoints());
-        for (Value value : answer.values()) {
-            String what = name(value) + " is " + value.value() + where;
-            assertTrue(unanswered.remove(value.point()), what + ", but it was not asked for or is given twice");
-            assertFalse(Double.isNaN(value.value()), what);
-            if (value.point().metric().dimension() == Dimension.PROBABILITY) {
-                assertTrue(value.value() >= 0 && value.value() <= 1, what + ", which is no probability");
-            }
-            value.interval()
-                    .ifPresent(range -> assertTrue(
-                            range.low() <= value.value() && value.value() <= range.high(),
-                            what + ", outside its interval"));
-        }
-        double atLowerLevel = 1;
-        for (Point point : question.points(Metric.OVERFLOW)) {
-            Optional<Value> value = answer.find(point);
-            if (value.isPresent()) {
-                double least = value.get()
-                        .interval()
-                        .map(Value.Interval::low)
-                        .orElse(value.get().value());
-                assertTrue(least <= atLowerLevel * (1 + 1e-9), name(value.get()) + " rises with the level" + where);
-                atLowerLevel = value.get().interval().map(Value.Interval::high).orElse(least);
-            }
-        }
-    }
-
-    private static String name(Value value) {
-        OptionalDouble level = value.point().level();
-        return value.point().metric().name()
-                + value.point().trafficClass().map(own -> " of '" + own + "'").orElse("")
-                + (level.isPresent() ? " at level " + level.getAsDouble() : "");
     }
 }
