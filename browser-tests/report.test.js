@@ -95,7 +95,7 @@ test('a network is drawn with its path, delays and losses, and fits a phone', as
   assert.deepEqual(await page.locator('.routes .link strong').allTextContents(), [name, 'core']);
   assert.deepEqual(await page.locator('.routes .load').allTextContents(), ['load 0.8', 'load 0.7']);
   const shown = await labels(page);
-  assert.ok([name, 'delay (ms)', 'transit.delay-quantile(0.99)<=8 ms'].every((label) => shown.includes(label)));
+  assert.ok([name, 'delay (ms)', 'transit target'].every((label) => shown.includes(label)));
   const rows = readFileSync(await save(page, 'CSV'), 'utf8').split('\n');
   const [, delay, , low, high] = rows.map((row) => row.split(',')).find(([series, , share]) => series === 'transit' && share === '0.1').map(Number);
   assert.ok(low <= delay && delay <= high && low < high);

@@ -36,7 +36,8 @@ final class DelayPlot {
         Map<String, List<Value>> byClass = result.classValues();
         List<Target> targets = view.targets().stream()
                 .filter(target -> target.metric().equals(Metric.DELAY_QUANTILE)
-                        && target.link().isEmpty())
+                        && target.link().isEmpty()
+                        && target.isUpper())
                 .toList();
         List<Curve> curves = new ArrayList<>();
         List<Sample> shown = new ArrayList<>();
@@ -102,7 +103,10 @@ final class DelayPlot {
     }
 
     private static Chart.Mark mark(Target target) {
-        return new Chart.Mark(target.text(), target.limit(), OptionalDouble.of(beyond(target.quantile())));
+        return new Chart.Mark(
+                target.trafficClass().map(name -> name + " target").orElse("target"),
+                target.limit(),
+                OptionalDouble.of(beyond(target.quantile())));
     }
 
     /** In decimal, so that 0.999 leaves just 0.001. */

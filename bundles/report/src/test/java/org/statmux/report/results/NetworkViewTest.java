@@ -131,8 +131,7 @@ class NetworkViewTest {
         assertThat(chart.curves().get(0).dots())
                 .hasSize(11)
                 .allSatisfy(dot -> assertThat(dot.y()).isCloseTo(Math.exp(-dot.x() / 2e-3), withinPercentage(1e-6)));
-        assertThat(chart.marks())
-                .containsExactly(new Chart.Mark("calls.delay-quantile(0.999)<=20 ms", 0.02, OptionalDouble.of(0.001)));
+        assertThat(chart.marks()).containsExactly(new Chart.Mark("calls target", 0.02, OptionalDouble.of(0.001)));
     }
 
     @Test
