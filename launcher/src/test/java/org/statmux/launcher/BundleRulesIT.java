@@ -217,7 +217,7 @@ class BundleRulesIT {
 
     private static List<String> services() {
         Json listing = listing();
-        return Stream.of("sources", "processes", "solvers", "formats", "fitters")
+        return Stream.of("sources", "processes", "solvers", "network-solvers", "formats", "fitters")
                 .flatMap(kind -> listing.get(kind).items().stream())
                 .map(service ->
                         service.get("bundle").text() + " " + service.get("name").text())

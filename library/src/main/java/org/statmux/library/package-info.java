@@ -6,7 +6,7 @@
  * thread; everything else is immutable, and may be shared.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package org.statmux.library;
 
