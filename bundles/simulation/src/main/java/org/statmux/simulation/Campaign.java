@@ -27,6 +27,8 @@ final class Campaign {
     private static final double ROUGH_PRECISION = 0.25;
 
     private static final double ROUGH_SHARE = 0.15;
+    /** A quantile is far more precise than the share of the work beyond it, so this is enough for that share. */
+    private static final double TAIL_PRECISION = 0.4;
     /** The share of the budget that may go into making runs long enough. */
     private static final double SOUNDNESS_SHARE = 0.5;
     /** Plain runs that need less than this are not worth replacing. */
@@ -178,6 +180,8 @@ final class Campaign {
                     && goal.estimate.error() * Math.sqrt(effort / (effort + Math.max(0, left))) <= ROUGH_PRECISION) {
                 // A verdict is worth all the time that is left.
                 growth = Math.max(growth, left > (LEAST_GROWTH - 1) * effort ? 1 + left / effort : 1);
+            } else if (experiment == plain && goal.awaitsItsTail() && goal.need(TAIL_PRECISION) * effort <= left) {
+                growth = Math.max(growth, goal.need(TAIL_PRECISION));
             } else if (rough * effort <= Math.min(ROUGH_SHARE * rule.budget(), left)) {
                 growth = Math.max(growth, rough);
             }

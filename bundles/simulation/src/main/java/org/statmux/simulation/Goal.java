@@ -77,6 +77,11 @@ final class Goal {
         return need;
     }
 
+    /** Returns whether this is a quantile beyond which too little has been seen for an interval. */
+    boolean awaitsItsTail() {
+        return estimate instanceof Estimate.Unknown && estimator.quantile().isPresent();
+    }
+
     boolean reaches(double precision) {
         return need(precision) <= 1;
     }

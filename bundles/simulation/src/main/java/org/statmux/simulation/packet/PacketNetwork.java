@@ -21,9 +21,13 @@ import org.statmux.simulation.traffic.Superposition;
  * The links of a ring feed each other, so they advance together, in steps no longer than a packet needs to cross one.
  */
 public final class PacketNetwork implements Trajectory {
-    private static final double EFFORT_OF_HOP = 0.8;
-    private static final double EFFORT_OF_VISIT = 1;
+    private static final double EFFORT_OF_HOP = 1.05;
+    private static final double EFFORT_OF_MERGE = 0.4;
+    private static final double EFFORT_OF_VISIT = 1.6;
     private static final double EFFORT_OF_LOOK = 0.05;
+
+    /** With more legs than this, their counts and packets no longer stay in the cache. */
+    private static final double CACHED_LEGS = 200;
 
     /** A link with the lines that bring it packets, each in the order of their times. */
     private static final class Node {
@@ -58,6 +62,7 @@ public final class PacketNetwork implements Trajectory {
     private final PacketBuffer merged = new PacketBuffer();
     private final BucketSort sorter = new BucketSort();
     private final double stretch;
+    private final double effortOfHop;
     private double effort;
 
     /** Creates a network whose sources start in their steady state, or else with no packet begun. */
@@ -65,6 +70,7 @@ public final class PacketNetwork implements Trajectory {
         sources = new PacketSources(topology, isSteady, random);
         observer = new NetworkObserver(topology, plan);
         stretch = Superposition.STRETCH + 64.0 * topology.legs().size();
+        effortOfHop = effortOfHop(topology);
         int[] queueOfLeg = topology.legs().stream().mapToInt(Leg::queue).toArray();
         @Nullable PacketBuffer[] lineOfLeg = new PacketBuffer[queueOfLeg.length];
         for (Server server : topology.servers()) {
@@ -100,13 +106,18 @@ public final class PacketNetwork implements Trajectory {
         for (List<Integer> links : topology.components()) {
             double inRing = links.size() == 1 ? 0 : 2 * EFFORT_OF_VISIT;
             for (int link : links) {
-                effort += (EFFORT_OF_HOP + inRing)
+                effort += (effortOfHop(topology) + inRing)
                         * topology.servers().get(link).legs().stream()
                                 .mapToDouble(leg -> topology.source(leg).packetRate())
                                 .sum();
             }
         }
         return effort;
+    }
+
+    private static double effortOfHop(Topology topology) {
+        int legs = topology.legs().size();
+        return EFFORT_OF_HOP * (1 + legs / (legs + CACHED_LEGS));
     }
 
     private PacketBuffer connect(Node from, Node to) {
@@ -205,7 +216,7 @@ public final class PacketNetwork implements Trajectory {
             arrivals = merged;
         }
         int end = arrivals.endAt(until);
-        effort += EFFORT_OF_VISIT + EFFORT_OF_HOP / PacketBuffer.FIELDS * (end - arrivals.head);
+        effort += EFFORT_OF_VISIT + (effortOfHop + (busy > 1 ? EFFORT_OF_MERGE : 0)) / PacketBuffer.FIELDS * (end - arrivals.head);
         node.link.advance(arrivals, end, until);
     }
 
