@@ -87,17 +87,25 @@ final class CampaignReport {
                 ceilings.put(curve, interval.high());
             } else if (goal.estimate instanceof Estimate.Unseen unseen) {
                 double high = Math.min(unseen.high(), ceilings.getOrDefault(curve, unseen.high()));
-                answer.add(vouched(goal, point.has(high).withConfidence(0, high).withQuality(Quality.BOUND)));
+                answer.add(vouched(goal, bound(point, high)));
                 ceilings.put(curve, high);
             }
         }
         for (Goal goal : campaign.incidental) {
-            if (goal.estimate instanceof Estimate.Interval interval && interval.error() <= WIDEST_INCIDENTAL_ERROR) {
-                answer.add(vouched(
-                        goal,
-                        goal.estimator.point().has(interval.value()).withConfidence(interval.low(), interval.high())));
+            Point point = goal.estimator.point();
+            // Even a rough value or a bound says where on a path the losses are not.
+            boolean isOfLink = point.link().isPresent();
+            if (goal.estimate instanceof Estimate.Interval interval
+                    && (isOfLink || interval.error() <= WIDEST_INCIDENTAL_ERROR)) {
+                answer.add(vouched(goal, point.has(interval.value()).withConfidence(interval.low(), interval.high())));
+            } else if (goal.estimate instanceof Estimate.Unseen unseen && isOfLink) {
+                answer.add(vouched(goal, bound(point, unseen.high())));
             }
         }
+    }
+
+    private static Value bound(Point point, double high) {
+        return point.has(high).withConfidence(0, high).withQuality(Quality.BOUND);
     }
 
     /** An interval from runs that are too short, or whose variance is infinite, is no statement about the sources. */

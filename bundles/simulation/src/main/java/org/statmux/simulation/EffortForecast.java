@@ -86,7 +86,8 @@ final class EffortForecast {
         if (least > rule.budget()) {
             throw new DeclinedException("runs that outlast the sources' periods would take about "
                     + Digits.count(Math.ceil(least / StoppingRule.EFFORT_PER_SECOND)) + " s, and it has "
-                    + Digits.of(rule.timeLimit()) + " s; allow more time");
+                    + Digits.of(rule.timeLimit()) + " s; "
+                    + (rule.isPlanned() ? "allow more time" : "raise time-limit"));
         }
         boolean countsLosses = estimators.stream().anyMatch(RatioEstimator::isProbability);
         Topology topology = setting.topology();

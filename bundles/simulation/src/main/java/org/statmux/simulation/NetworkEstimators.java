@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.statmux.api.network.Network;
 import org.statmux.api.queue.Metric;
 import org.statmux.api.queue.Point;
@@ -64,6 +65,17 @@ final class NetworkEstimators {
     /** Returns the values that the worst case settles, in the base units. */
     Map<Point, Double> certain() {
         return certain;
+    }
+
+    /** Returns the name of a fluid that shares with packets a queue that can overflow, if any does. */
+    Optional<String> fluidAmongPackets() {
+        return topology.legs().stream()
+                .filter(leg -> topology.source(leg).hasFluid() && worst.mayLose(leg))
+                .filter(leg -> topology.servers().get(leg.link()).legs().stream()
+                        .anyMatch(other -> other.queue() == leg.queue()
+                                && topology.source(other).hasPackets()))
+                .map(leg -> topology.source(leg).inflow().name())
+                .findFirst();
     }
 
     /** Returns the scopes whose delays are kept, each with the latency that all of them have. */

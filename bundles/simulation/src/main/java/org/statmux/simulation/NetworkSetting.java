@@ -59,7 +59,11 @@ final class NetworkSetting implements SimulatedSystem {
         this.effortRate = hasFluid ? FluidNetwork.effortRate(topology) : PacketNetwork.effortRate(topology);
         double longest = 0;
         for (int flow = 0; flow < inflows.size(); flow++) {
-            longest = Math.max(longest, inflows.get(flow).timeScale(capacity) + topology.latency(topology.route(flow)));
+            // The lines to the last link must fill before anything there is steady.
+            List<Leg> route = topology.route(flow);
+            longest = Math.max(
+                    longest,
+                    inflows.get(flow).timeScale(capacity) + topology.latency(route.subList(0, route.size() - 1)));
         }
         this.timeScale = longest;
         Map<Integer, Double> origins = estimators.origins();

@@ -97,6 +97,14 @@ public final class NetworkSimulation implements NetworkSolver {
             campaign.run();
             new CampaignReport(campaign).addTo(answer);
         }
+        if (question.asks(Metric.LOSS) || question.asks(Metric.PACKET_LOSS)) {
+            estimators
+                    .fluidAmongPackets()
+                    .ifPresent(
+                            flow -> answer.note(
+                                    "The fluid " + flow
+                                            + " shares a queue with packets. It takes any room that is left, however little, so it loses less than real packets would, and they more; to count that, give it a packet."));
+        }
         return answer.build();
     }
 

@@ -223,6 +223,20 @@ class NetworkFormulasTest {
         assertCover(apart, MEAN_DELAY.ofClass("fluid"), (work - own) / 400, 0.11);
     }
 
+    /** The first queue's few packets begin and end the round robin again and again. */
+    @Test
+    void aQueueGainsNothingByItsPackets() {
+        Answer answer = NetworkCase.of(
+                        NetworkLink.of("", 1e4, queue(1, 3000), queue(1, 3000)),
+                        Flow.of(onOff("mixed", 1, 2e4, 0.1, 0.1), FIRST),
+                        poisson("packets", 400, new Deterministic(200), FIRST),
+                        Flow.of(constant("fluid", 1, 5000), SECOND))
+                .asking(LOSS)
+                .with(SimulationSolver.TIME_LIMIT, 0.2)
+                .solve();
+        assertThat(value(answer, LOSS.ofClass("fluid"))).isLessThan(0.002);
+    }
+
     @Test
     void aFluidAndPacketsThatBothWaitShareByWeight() {
         Answer answer = NetworkCase.of(

@@ -38,7 +38,7 @@ final class PlainFluidSimulator {
             int time = 0;
             for (Scripts.Step step :
                     Scripts.Script.of(network.flows().get(flow)).steps()) {
-                for (int left = (int) step.duration() * STEPS_PER_SECOND; left > 0; left--, time++) {
+                for (int left = (int) (step.duration() * STEPS_PER_SECOND); left > 0; left--, time++) {
                     deliver(new Parcel(flow, 0, time), step.rate() / STEPS_PER_SECOND, time);
                 }
             }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
+import org.statmux.api.queue.DeclinedException;
 import org.statmux.simulation.network.FlowSource;
 import org.statmux.simulation.network.NetworkObserver;
 import org.statmux.simulation.network.ObservationPlan;
@@ -37,6 +38,9 @@ public final class FluidNetwork implements Trajectory, Inlet {
     private static final double RING_TOLERANCE = 1e-6;
 
     private static final double RING_HOP = 1e-4;
+
+    /** The most effort between two pauses, as a multiple of the usual. */
+    private static final double MOST_STRETCHES = 5000;
 
     private record Connection(int from, int to, boolean isForFluid) {}
 
@@ -202,6 +206,10 @@ public final class FluidNetwork implements Trajectory, Inlet {
     private void step(int link, double time, @Nullable Transfer fromSource) {
         events.set(link, links.get(link).step(time, fromSource));
         effort += effortsOfStep[link];
+        if (effort > MOST_STRETCHES * stretch) {
+            throw new DeclinedException(
+                    "the fluids' changes of rate multiply as they go round a ring; give the sources a packet");
+        }
     }
 
     @Override

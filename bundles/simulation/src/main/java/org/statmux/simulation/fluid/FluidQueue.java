@@ -265,10 +265,10 @@ final class FluidQueue {
                 slope = layer.mix.slopes[member] * pace + (1 - pace);
             }
             Transfer.Rate last = told[member];
-            if (Math.abs(rate - last.rate()) > line.tolerance * rate
-                    || Math.abs(slope - last.slope()) > line.tolerance * Math.abs(slope)
-                    || Math.abs(delay - last.delay() - last.slope() * (now - toldAt[member]))
-                            > line.tolerance * Math.abs(delay)) {
+            double expected = last.delay() + last.slope() * (now - toldAt[member]);
+            if (line.isNews(rate, last.rate(), 0)
+                    || line.isNews(slope, last.slope(), 1)
+                    || line.isNews(delay, expected, line.latency)) {
                 told[member] = new Transfer.Rate(last.leg(), rate, delay, slope);
                 toldAt[member] = now;
                 line.send(now, told[member]);

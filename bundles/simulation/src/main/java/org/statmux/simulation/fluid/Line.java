@@ -18,10 +18,8 @@ final class Line {
     /** The link that it leads to. */
     final int target;
 
-    /** The share of a fluid's rate, and of its delay, below which a change is not worth passing on. */
-    final double tolerance;
-
-    private final double latency;
+    final double latency;
+    private final double tolerance;
     private final Deque<Entry> entries = new ArrayDeque<>();
     private final TournamentTree events;
 
@@ -37,6 +35,11 @@ final class Line {
         if (now + latency < events.time(target)) {
             events.set(target, now + latency);
         }
+    }
+
+    /** Returns whether a value is worth passing on: it has become 0, or has changed by a share of itself or of a scale. */
+    boolean isNews(double value, double last, double scale) {
+        return value == 0 ? last != 0 : Math.abs(value - last) > tolerance * (Math.abs(value) + scale);
     }
 
     /** Returns when the first transfer arrives; infinite if there is none. */

@@ -43,20 +43,24 @@ final class Scheduler {
             return false;
         }
 
+        /** Keeps the queues that have work in the round, which goes on where it stopped when the next packet comes. */
         void enlist() {
             for (int queue = first; queue < end; queue++) {
-                if ((listed >> queue & 1) == 0 && queues[queue].isBacklogged()) {
-                    listed |= 1L << queue;
-                    turns.activate(queue);
+                boolean isListed = ((listed >> queue) & 1) != 0;
+                if (isListed != queues[queue].isBacklogged()) {
+                    listed ^= 1L << queue;
+                    if (isListed) {
+                        turns.retire(queue);
+                    } else {
+                        turns.activate(queue);
+                    }
                 }
             }
         }
 
         void clear() {
-            if (listed != 0) {
-                listed = 0;
-                turns.clear();
-            }
+            listed = 0;
+            turns.clear();
         }
     }
 
@@ -110,7 +114,7 @@ final class Scheduler {
         return turnEnds;
     }
 
-    /** Puts the queues beside this one that have work in line for their turns, those that had it first ahead. */
+    /** Brings the round of this queue's priority up to date, so that queues join it in the order in which they get work. */
     void enlist(int queue) {
         levelOf[queue].enlist();
     }
@@ -131,8 +135,7 @@ final class Scheduler {
         Level level = levelOf[queue];
         level.turns.charge(work);
         if (!queues[queue].isBacklogged()) {
-            level.turns.retire();
-            level.listed &= ~(1L << queue);
+            level.enlist();
             turn = -1;
         }
     }
@@ -150,12 +153,11 @@ final class Scheduler {
         double left = speed;
         for (int index = 0; index < levels.size() && left > SAME_RATE * speed; index++) {
             Level level = levels.get(index);
+            level.enlist();
             if (!level.holdsPackets()) {
-                level.clear();
                 left = share(level, left);
                 continue;
             }
-            level.enlist();
             int queue = level.turns.select();
             if (queues[queue].firstPacket() != null) {
                 pause();
@@ -178,12 +180,12 @@ final class Scheduler {
         while (true) {
             double weights = 0;
             for (int queue = level.first; queue < level.end; queue++) {
-                weights += (satisfied >> queue & 1) == 0 ? quanta[queue] : 0;
+                weights += ((satisfied >> queue) & 1) == 0 ? quanta[queue] : 0;
             }
             long before = satisfied;
             double fair = left / weights;
             for (int queue = level.first; queue < level.end; queue++) {
-                if ((satisfied >> queue & 1) == 0) {
+                if (((satisfied >> queue) & 1) == 0) {
                     rates[queue] = fair * quanta[queue];
                     if (!queues[queue].isBacklogged()
                             && queues[queue].inputRate() <= rates[queue] + SAME_RATE * speed) {

@@ -88,10 +88,16 @@ public final class DeficitRoundRobin {
         deficits[list[front]] -= work;
     }
 
-    /** Notes that the first queue is empty. */
-    public void retire() {
-        deficits[list[front]] = 0;
+    /** Takes a queue that is empty off the list. */
+    public void retire(int queue) {
+        deficits[queue] = 0;
+        turnHasBegun &= list[front] != queue;
+        int moved = list[front];
         front = (front + 1) & mask;
-        turnHasBegun = false;
+        for (int at = front; moved != queue; at = (at + 1) & mask) {
+            int next = list[at];
+            list[at] = moved;
+            moved = next;
+        }
     }
 }

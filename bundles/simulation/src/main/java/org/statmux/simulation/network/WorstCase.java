@@ -38,8 +38,8 @@ public final class WorstCase {
         }
     }
 
-    /** At least rate·t − lag in any time t with work. */
-    private record ServiceCurve(double rate, double lag) {}
+    /** At least rate·t − lag in the time t since the link began to have work; if strict, in any time with work. */
+    private record ServiceCurve(double rate, double lag, boolean isStrict) {}
 
     private final Topology topology;
     private final double[] smallest;
@@ -138,7 +138,7 @@ public final class WorstCase {
                     backlog = Math.min(backlog, own.burst() + own.rate() * latency + largest[queue]);
                     delay = Math.min(delay, latency + own.burst() / service.rate());
                 }
-                if (service.rate() > 0 && Double.isFinite(held)) {
+                if (service.isStrict() && service.rate() > 0 && Double.isFinite(held)) {
                     delay = Math.min(delay, latency + held / service.rate());
                 }
             }
@@ -169,10 +169,14 @@ public final class WorstCase {
                 Arrays.stream(level).mapToDouble(other -> largest[other]).sum();
         double share = quanta[queue] / round;
         double turns = packets > 0 && level.length > 1 ? share * (round + packets) + largest[queue] : 0;
+        // What is before it may have been held up by a packet of its own priority.
+        double heldUp = higher.rate() > 0 ? packets : 0;
         return List.of(
-                new ServiceCurve(server.speed() - rivals.rate(), rivals.burst() + blocking),
+                new ServiceCurve(server.speed() - rivals.rate(), rivals.burst() + blocking, false),
                 new ServiceCurve(
-                        share * (server.speed() - higher.rate()), share * (higher.burst() + blocking) + turns));
+                        share * (server.speed() - higher.rate()),
+                        share * (higher.burst() + blocking + heldUp) + turns,
+                        true));
     }
 
     /** What comes from one link before is also no faster than that link. */

@@ -203,7 +203,7 @@ final class PacketLink {
         PacketQueue queue = queues[peers.select()];
         peers.charge(queue.waiting.firstSize() + overhead);
         if (queue.waiting.head + FIELDS == queue.waiting.tail) {
-            peers.retire();
+            peers.retire(queue.index);
         }
         return queue;
     }

@@ -216,7 +216,8 @@ public final class PacketNetwork implements Trajectory {
             arrivals = merged;
         }
         int end = arrivals.endAt(until);
-        effort += EFFORT_OF_VISIT + (effortOfHop + (busy > 1 ? EFFORT_OF_MERGE : 0)) / PacketBuffer.FIELDS * (end - arrivals.head);
+        effort += EFFORT_OF_VISIT
+                + (effortOfHop + (busy > 1 ? EFFORT_OF_MERGE : 0)) / PacketBuffer.FIELDS * (end - arrivals.head);
         node.link.advance(arrivals, end, until);
     }
 

@@ -19,7 +19,7 @@ public final class PacketSources {
     private static final double EFFORT_OF_VISIT = 0.3;
     private static final double EFFORT_OF_START = 4;
 
-    private static final int LEAST_BLOCK = 1024;
+    private static final int LEAST_BLOCK = 2048;
     private static final int PACKETS_PER_SOURCE = 4;
     private static final int PACKETS_PER_LINK = 64;
     private static final double SHORTEST_WINDOW = 0x1p-40;
