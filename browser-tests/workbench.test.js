@@ -190,3 +190,13 @@ test('a server with a token asks for it', async (t) => {
 
   await answered(page, 'At a load of 0.878');
 });
+
+test('a network shows its path, with bars as long as the loads', async (t) => {
+  const page = await workbench(t, `link: {capacity: 10 Mb/s}
+sources: [{name: data, model: constant, rate: 5 Mb/s, packet: 1500 B, emit: poisson}]
+`);
+  await page.locator('#results:not(.stale) .routes').waitFor();
+
+  const [whole, part] = await Promise.all(['.meter', '.meter span'].map((bar) => page.locator(bar).boundingBox()));
+  assert.ok(Math.abs(part.width / whole.width - 0.5) < 0.02 && part.height > 5);
+});

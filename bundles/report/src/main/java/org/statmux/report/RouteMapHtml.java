@@ -89,7 +89,7 @@ final class RouteMapHtml {
         double full = Math.max(1, row.load());
         double others = row.load();
         html.append(row.load() >= 1 ? "<div class=\"load over\">" : "<div class=\"load\">")
-                .append("<span class=\"bar\">");
+                .append("<span class=\"meter\">");
         for (RouteMap.Part part : row.parts()) {
             String name = map.classes().get(part.line()).name();
             segment(name, part.load(), full, colour(part.line()));
