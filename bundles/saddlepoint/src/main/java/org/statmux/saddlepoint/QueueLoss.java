@@ -61,7 +61,12 @@ final class QueueLoss {
         }
         this.tilt = (1 - steady) * windows.mean(Saddlepoint::tilt, 0);
         this.fluidSize = fluidSize(closest, windows);
-        this.isPossible = closest.traffic(true).peakRate() > closest.capacity();
+        this.isPossible = blocking > 0
+                || contention.flows().stream()
+                                .mapToDouble(
+                                        flow -> flow.count() * flow.cumulant().peakRate() / flow.reaching())
+                                .sum()
+                        > contention.link().capacity();
         this.scale = scaleFor(rate);
     }
 
