@@ -48,6 +48,9 @@ final class Drain {
         }
     }
 
+    /** The mean and the standard deviation of T, for each unit of x. */
+    record Pace(double mean, double spread) {}
+
     private final EquivalentQueue queue;
     private final List<HopTraffic> others;
     private final double rate;
@@ -88,25 +91,22 @@ final class Drain {
                 higher.longest(work / leastShare, queue.contention().link().capacity()));
     }
 
-    /** Returns the mean and the standard deviation of T over x, for a backlog x that these windows built up. */
-    double[] perWork(double work, Windows windows) {
-        if (others.isEmpty()) {
-            return new double[] {1 / rate, 0};
+    /** Returns the pace for a backlog x that these windows built up. */
+    Pace pace(double work, Windows windows) {
+        if (others.isEmpty() || windows.isEmpty()) {
+            return new Pace(1 / rate, Math.sqrt(variance(work / rate)) / (rate * work));
         }
         double mean = 0;
         double square = 0;
-        for (int i = 0; i < Math.max(1, windows.points().size()); i++) {
-            double[] moments = windows.isEmpty()
-                    ? new double[] {work / rate, variance(work / rate) / (rate * rate)}
-                    : moments(work, windows.points().get(i));
-            double weight = windows.isEmpty() ? 1 : windows.weights().get(i);
-            mean += weight * moments[0];
-            square += weight * (moments[1] + moments[0] * moments[0]);
+        for (int i = 0; i < windows.points().size(); i++) {
+            Pace one = pace(work, windows.points().get(i));
+            mean += windows.weights().get(i) * one.mean();
+            square += windows.weights().get(i) * (one.mean() * one.mean() + one.spread() * one.spread());
         }
-        return new double[] {mean / work, Math.sqrt(Math.max(0, square - mean * mean)) / work};
+        return new Pace(mean, Math.sqrt(Math.max(0, square - mean * mean)));
     }
 
-    private double[] moments(double work, Saddlepoint window) {
+    private Pace pace(double work, Saddlepoint window) {
         double before = window.seconds();
         double excess = 0;
         for (HopTraffic flow : others) {
@@ -116,7 +116,7 @@ final class Drain {
         double past = variance(before);
         double slope = past > 0 ? excess / past : 0;
         DoubleUnaryOperator covariance = seconds -> (variance(before + seconds) - past - variance(seconds)) / 2;
-        // The others' excess only fades, so the service is convex in time, and this rises to the root.
+        // The others' excess fades with time. While it takes over half of the rate, step beyond it instead of dividing.
         double seconds = work / rate;
         double shared = 0;
         for (int step = 0; step < 4; step++) {
@@ -126,8 +126,9 @@ final class Drain {
                     extra < rate * seconds / 2 ? work / (rate - extra / seconds) : 2 * (work + extra) / rate - seconds;
         }
         double unexplained = Math.max(0, variance(seconds) - shared * shared / Math.max(past, window.variance()));
-        double pace = Math.sqrt(rate * work / seconds);
-        return new double[] {seconds, unexplained / (pace * pace)};
+        // The rate at the end lies between the mean one so far and the long-run one.
+        double lastRate = Math.sqrt(rate * work / seconds);
+        return new Pace(seconds / work, Math.sqrt(unexplained) / (lastRate * work));
     }
 
     private double variance(double seconds) {
@@ -152,9 +153,9 @@ final class Drain {
          * Prepares for a link of this capacity.
          *
          * @param longest the longest T for each x
-         * @param perWork the mean and the standard deviation of T over x, at each x
+         * @param paces the pace at each x
          */
-        Kernel(double[] levels, double capacity, DoubleUnaryOperator longest, DoubleFunction<double[]> perWork) {
+        Kernel(double[] levels, double capacity, DoubleUnaryOperator longest, DoubleFunction<Pace> paces) {
             this.levels = levels;
             List<Passage> passages = new ArrayList<>();
             double[] means = new double[levels.length];
@@ -162,12 +163,12 @@ final class Drain {
             for (int i = 0; i < levels.length; i++) {
                 double width = i + 1 < levels.length ? levels[i + 1] - levels[i] : 0;
                 double work = levels[i] + width / 2;
-                double[] moments = perWork.apply(work);
-                double variance = Math.pow(work * moments[1], 2) + Math.pow(width * moments[0], 2) / 12;
+                Pace pace = paces.apply(work);
+                double variance = Math.pow(work * pace.spread(), 2) + Math.pow(width * pace.mean(), 2) / 12;
                 passages.add(Passage.of(
-                        levels[i] / capacity, longest.applyAsDouble(levels[i] + width), work * moments[0], variance));
-                means[i] = i == 0 ? 0 : Math.max(Math.nextUp(means[i - 1]), levels[i] * moments[0]);
-                varies |= moments[1] > 0;
+                        levels[i] / capacity, longest.applyAsDouble(levels[i] + width), work * pace.mean(), variance));
+                means[i] = i == 0 ? 0 : Math.max(Math.nextUp(means[i - 1]), levels[i] * pace.mean());
+                varies |= pace.spread() > 0;
             }
             List<Double> all = new ArrayList<>(Arrays.stream(means).boxed().toList());
             for (double score = STEP; varies && score <= FARTHEST; score += STEP) {

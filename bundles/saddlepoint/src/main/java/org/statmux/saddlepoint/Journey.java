@@ -70,6 +70,10 @@ final class Journey {
         return visits.stream().anyMatch(visit -> visit.queues().canLose(visit.traffic()));
     }
 
+    boolean hasUnknownMean() {
+        return visits.stream().anyMatch(visit -> visit.queues().hasUnknownMean(visit.traffic()));
+    }
+
     double loss() {
         if (isFluid()) {
             return visits.stream().mapToDouble(Visit::loss).reduce(0, Journey::either);

@@ -111,6 +111,11 @@ final class LinkQueues {
         return waitIn(flow.queue()).map(wait -> wait.unshaped(flow)).orElse(1.0);
     }
 
+    /** Returns whether the far tail of a period decides a flow's mean wait. */
+    boolean hasUnknownMean(HopTraffic flow) {
+        return waitIn(flow.queue()).filter(QueueWait::hasUnknownMean).isPresent();
+    }
+
     private Optional<QueueWait> waitIn(int queue) {
         if (!waits.containsKey(queue)) {
             Contention contention = contention(queue);

@@ -77,6 +77,10 @@ final class NetworkReadings {
                 || carried.stream().anyMatch(journey -> journey.delay().isEmpty())) {
             return leaveOut(point, "a queue is hardly ever served");
         }
+        if ((isOfContent || metric.equals(Metric.MEAN_DELAY))
+                && carried.stream().anyMatch(Journey::hasUnknownMean)) {
+            return leaveOut(point, "the queue's tail is too long to follow");
+        }
         return isOfContent ? Optional.of(point.has(meanQueue(carried))) : delay(point, carried);
     }
 

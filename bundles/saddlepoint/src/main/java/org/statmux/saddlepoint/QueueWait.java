@@ -28,6 +28,7 @@ final class QueueWait {
     private final double round;
     private final double deficit;
     private final boolean isAlwaysContended;
+    private final boolean hasUnknownMean;
 
     private QueueWait(EquivalentQueue atMeans, List<HopTraffic> lower, double quantum, double buffer, double rarest) {
         this.contention = atMeans.contention();
@@ -56,6 +57,7 @@ final class QueueWait {
         this.round = turns / contention.leftOver();
         this.deficit = Math.min(turns, packet) / contention.leftOver();
         this.isAlwaysContended = isContended;
+        this.hasUnknownMean = bounds.stream().allMatch(WorkAhead::hasUnknownMean);
     }
 
     /**
@@ -84,6 +86,10 @@ final class QueueWait {
                 .mapToDouble(bound -> bound.atRandom().exceeded(probability))
                 .min()
                 .orElseThrow();
+    }
+
+    boolean hasUnknownMean() {
+        return hasUnknownMean;
     }
 
     /** Returns the wait of one of the queue's own flows. */

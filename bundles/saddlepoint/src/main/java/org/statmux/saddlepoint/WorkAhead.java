@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import org.statmux.saddlepoint.Drain.Pace;
 
 /**
  * The work that a new packet finds ahead of it in an {@link EquivalentQueue}, and the time that this takes.
@@ -34,6 +35,8 @@ final class WorkAhead {
     @SuppressWarnings("ArrayRecordComponent") // never compared, and never leaves the class
     private record Level(double work, Windows windows, double[] palms, double tightness) {}
 
+    private record Sample(double work, double tail) {}
+
     private final EquivalentQueue queue;
     private final Contention contention;
     private final SteadyQueue steady;
@@ -59,30 +62,33 @@ final class WorkAhead {
         this.ownSizes = Contention.sizes(contention.own());
         this.packet = sizes.map(own -> Math.min(own.largest(), 2 * own.sizeBiasedMean()))
                 .orElse(0.0);
-        List<double[]> points = steady.isOverloaded() ? fromTheTop() : fromTheBottom(rarest);
-        this.levels = points.stream().mapToDouble(point -> point[0]).toArray();
-        this.tails = points.stream().mapToDouble(point -> point[1]).toArray();
+        List<Sample> points = steady.isOverloaded() ? fromTheTop() : fromTheBottom(rarest);
+        this.levels = points.stream().mapToDouble(Sample::work).toArray();
+        this.tails = points.stream().mapToDouble(Sample::tail).toArray();
         this.hovering = hovering();
         if (levels[levels.length - 1] == buffer) {
             Arrays.setAll(tails, i -> tails[i] + (1 - tails[i]) * hovering);
         }
         Drain drain = new Drain(queue);
-        List<double[]> paces = solved.stream()
-                .map(level -> drain.perWork(level.work(), level.windows()))
+        List<Pace> paces = solved.stream()
+                .map(level -> drain.pace(level.work(), level.windows()))
                 .toList();
-        this.kernel =
-                new Drain.Kernel(levels, contention.link().capacity(), drain::longest, work -> new double[] {
-                    between(work, level -> paces.get(level)[0]), between(work, level -> paces.get(level)[1])
-                });
+        this.kernel = new Drain.Kernel(
+                levels,
+                contention.link().capacity(),
+                drain::longest,
+                work -> new Pace(
+                        between(work, level -> paces.get(level).mean()),
+                        between(work, level -> paces.get(level).spread())));
         this.small = sizes.filter(some -> !steady.isOverloaded())
                 .map(some -> new OwnPackets(queue, some, levels[1], BELOW_A_PACKET));
     }
 
-    private List<double[]> fromTheBottom(double rarest) {
+    private List<Sample> fromTheBottom(double rarest) {
         double first = Math.min(buffer, packet > 0 ? packet : steady.medianBacklog() / BELOW_MEDIAN);
-        List<double[]> points = new ArrayList<>();
+        List<Sample> points = new ArrayList<>();
         for (int i = 0; i < (packet > 0 ? BELOW_A_PACKET : 1); i++) {
-            points.add(new double[] {first * i / BELOW_A_PACKET, packet > 0 ? 0 : steady.overflow(0)});
+            points.add(new Sample(first * i / BELOW_A_PACKET, packet > 0 ? 0 : steady.overflow(0)));
         }
         double level = Math.max(first, contention.link().capacity() * NetInput.INSTANT);
         double before = 0;
@@ -98,14 +104,14 @@ final class WorkAhead {
             level = isHalved ? (before + level) / 2 : level;
             for (int i = 1; step > 0 && i < BETWEEN; i++) {
                 double work = before + (level - before) * i / BETWEEN;
-                points.add(new double[] {work, steady.overflowBetween(before, level, work)});
+                points.add(new Sample(work, steady.overflowBetween(before, level, work)));
             }
             for (int i = 1; step > 0 && i < BETWEEN && level == buffer; i++) {
                 double work = level - (level - before) / BETWEEN / (1 << i);
-                points.add(new double[] {work, steady.overflowBetween(before, level, work)});
+                points.add(new Sample(work, steady.overflowBetween(before, level, work)));
             }
             double tail = steady.overflow(level);
-            points.add(new double[] {level, tail});
+            points.add(new Sample(level, tail));
             Level own = level(level, steady.windows(level));
             solved.add(own);
             sum += tail * (level - before);
@@ -123,18 +129,18 @@ final class WorkAhead {
     }
 
     /** Above a load of 1 it is the free room whose tail falls. */
-    private List<double[]> fromTheTop() {
-        List<double[]> points = new ArrayList<>();
+    private List<Sample> fromTheTop() {
+        List<Sample> points = new ArrayList<>();
         int octaves = 8;
-        points.add(new double[] {0, steady.overflow(0)});
+        points.add(new Sample(0, steady.overflow(0)));
         for (int octave = 0; octave < octaves; octave++) {
             double room = Math.scalb(buffer, -octave);
             for (int i = 1; i <= BETWEEN; i++) {
                 double work = buffer - room * (1 - 0.5 * i / BETWEEN);
-                points.add(new double[] {work, steady.overflowBetween(buffer - room, buffer - room / 2, work)});
+                points.add(new Sample(work, steady.overflowBetween(buffer - room, buffer - room / 2, work)));
             }
         }
-        points.add(new double[] {buffer, steady.overflow(buffer)});
+        points.add(new Sample(buffer, steady.overflow(buffer)));
         double[] alike = new double[contention.own().size()];
         Arrays.fill(alike, 1);
         solved.add(new Level(buffer, queue.filling(buffer), alike, 1));
@@ -176,6 +182,14 @@ final class WorkAhead {
         double[] own = tails.clone();
         small.ifPresent(packets -> fillBelowAPacket(own, packets.atRandom(load())));
         return new TabulatedTail(levels, own);
+    }
+
+    /** Returns whether the far tail of a period decides the mean, which may then be infinite. */
+    boolean hasUnknownMean() {
+        return !Double.isFinite(buffer)
+                && contention.flows().stream()
+                        .anyMatch(flow -> flow.cumulant().standIn().isPresent())
+                && !Double.isFinite(steady.meanQueue());
     }
 
     /** Returns P(work &gt; level) at a random instant, however small. */

@@ -40,6 +40,7 @@ import org.statmux.api.queue.Question;
 import org.statmux.api.queue.Value;
 import org.statmux.api.traffic.MarkovRate;
 import org.statmux.api.traffic.Mix;
+import org.statmux.api.traffic.OnOffPeriods;
 import org.statmux.api.traffic.TrafficClass;
 
 /** Against closed forms and a separate simulator, and in the directions that searches rely on. */
@@ -214,6 +215,19 @@ class SaddlepointNetworkSolverTest {
             assertTrue(value <= 1.02 * least, value + " at " + at + " after " + least);
             least = Math.min(least, value);
         }
+    }
+
+    /** One source that is on overloads the link, and the residual of its period has no mean. */
+    @Test
+    void leavesOutAMeanThatHeavyTailedPeriodsMakeInfinite() {
+        TrafficClass heavy =
+                TrafficClass.of("heavy", new OnOffPeriods(1000, new Pareto(1, 1.2), new Exponential(9), 1), 3);
+        Network network = Networks.of(
+                NetworkLink.of("", 800, OutputQueue.of(ENDLESS)),
+                Flow.of(heavy, FIRST).withPacket(new Deterministic(100)));
+        Answer answer = solve(network, Question.of(Metric.MEAN_DELAY));
+        assertEquals(List.of(), answer.values());
+        assertTrue(String.join(" ", answer.notes()).contains("Left out: mean-delay"));
     }
 
     @Test
