@@ -126,11 +126,10 @@ public final class QueueObserver {
         fullTime += time;
     }
 
-    /** Notes whether the sources have exceeded the link since the last call. */
-    public void countOverload(double now, boolean wasOverloaded) {
-        if (wasOverloaded) {
-            overloadTime += now - overloadCountedTo;
-        }
+    /** Notes what the sources have left of the link since the last call; below 0 is overload. */
+    public void countOverload(double now, double spare) {
+        // By the sign bit, since a branch here would often be mispredicted.
+        overloadTime += (now - overloadCountedTo) * (int) (Double.doubleToRawLongBits(spare) >>> 63);
         overloadCountedTo = now;
     }
 

@@ -49,7 +49,7 @@ public abstract sealed class Queue implements Inlet permits WorkQueue, CellQueue
     public void setRates(double time, double flow, double total) {
         advance(time);
         if (observer.isCounting()) {
-            observer.countOverload(time, isOverloaded());
+            observer.countOverload(time, spare());
         }
         rate = total;
     }
@@ -78,14 +78,14 @@ public abstract sealed class Queue implements Inlet permits WorkQueue, CellQueue
 
     /** Adds what has been counted to the tally with this weight, and goes on counting from nothing. */
     public void collect(Tally tally, double weight) {
-        observer.countOverload(now, isOverloaded());
+        observer.countOverload(now, spare());
         observer.addTo(tally, weight, now, buffer == 0);
         observe();
     }
 
     /** Adds the present instant to the tally with this weight, and counts no more. */
     public void collectInstant(Tally tally, double weight) {
-        observer.addInstantTo(tally, weight, content(), content() == buffer, rate, isOverloaded() ? rate - 1 : 0);
+        observer.addInstantTo(tally, weight, content(), content() == buffer, rate, spare() < 0 ? rate - 1 : 0);
         observer.stop(now);
     }
 
@@ -134,7 +134,7 @@ public abstract sealed class Queue implements Inlet permits WorkQueue, CellQueue
         return whole == work || random.nextDouble() >= work - whole ? whole : whole + 1;
     }
 
-    private boolean isOverloaded() {
-        return rate > 1 + SAME_RATE;
+    private double spare() {
+        return 1 + SAME_RATE - rate;
     }
 }

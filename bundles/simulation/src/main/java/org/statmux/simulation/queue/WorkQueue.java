@@ -18,6 +18,13 @@ final class WorkQueue extends Queue {
         double elapsed = time - now;
         now = time;
         observer.offer(flow * elapsed);
+        // The commonest case, which is known long before the time is, and needs no division.
+        if (Math.max(content, drift) <= 0) {
+            if (observer.isCounting() && elapsed > 0) {
+                countResting(elapsed);
+            }
+            return;
+        }
         double from = content;
         double unbounded = from + drift * elapsed;
         // The greater of it and 0, without a branch that would often be mispredicted.
