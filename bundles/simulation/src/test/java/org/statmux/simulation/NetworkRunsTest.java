@@ -15,6 +15,7 @@ import static org.statmux.simulation.NetworkCase.SECOND;
 import static org.statmux.simulation.NetworkCase.constant;
 import static org.statmux.simulation.NetworkCase.link;
 import static org.statmux.simulation.NetworkCase.onOff;
+import static org.statmux.simulation.NetworkCase.poisson;
 import static org.statmux.simulation.NetworkCase.queue;
 import static org.statmux.simulation.NetworkCase.value;
 
@@ -25,6 +26,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.statmux.api.distribution.Deterministic;
+import org.statmux.api.distribution.Exponential;
 import org.statmux.api.network.Flow;
 import org.statmux.api.network.Hop;
 import org.statmux.api.network.NetworkLink;
@@ -44,23 +46,6 @@ import org.statmux.simulation.observer.Tally;
 /** When the runs of a network stop, what they say of what they never saw, and what is declined or replayed. */
 class NetworkRunsTest {
     private static final Point DATA_LOSS = LOSS.ofClass("data");
-
-    private record Trace(List<Double> times, List<Double> sizes) implements Recording {
-        @Override
-        public int records() {
-            return times.size();
-        }
-
-        @Override
-        public double time(int record) {
-            return times.get(record);
-        }
-
-        @Override
-        public double work(int record) {
-            return sizes.get(record);
-        }
-    }
 
     private static NetworkCase branch(double voiceBuffer) {
         return NetworkCase.of(
@@ -119,6 +104,18 @@ class NetworkRunsTest {
         assertThat(answer.notes()).anyMatch(note -> note.startsWith("Stopped early"));
     }
 
+    /** No packet gets through the first link that its buffer cannot hold, and the second is faster. */
+    @Test
+    void aFasterLinkLosesNothingOfWhatASlowerOneSends() {
+        List<NetworkLink> links =
+                List.of(NetworkLink.of("slow", 1000, queue(1, 500)), NetworkLink.of("fast", 2000, queue(1, 1000)));
+        Answer answer = NetworkCase.of(links, poisson("data", 800, new Exponential(100), FIRST, new Hop(1, 0)))
+                .asking(LOSS)
+                .solve();
+        assertThat(value(answer, LOSS.onLink("slow"))).isPositive();
+        assertThat(value(answer, LOSS.onLink("fast"))).isZero();
+    }
+
     @Test
     void declinesRunsThatCannotOutlastThePeriods() {
         NetworkCase slow = NetworkCase.of(
@@ -162,7 +159,7 @@ class NetworkRunsTest {
     /** Worked by hand: the third packet is dropped, and the others take 1 + 2, 1.5 + 3 and 0.5 + 1 s, and 10 s of latency. */
     @Test
     void oneCopyOfATraceIsReplayedOnce() {
-        Trace trace = new Trace(List.of(0.0, 0.5, 0.6, 8.0), List.of(100.0, 100.0, 100.0, 50.0));
+        Recording trace = new TraceTest.Records(List.of(0.0, 0.5, 0.6, 8.0), List.of(100.0, 100.0, 100.0, 50.0));
         List<NetworkLink> links = List.of(
                 NetworkLink.of("fast", 100, queue(1, 250)),
                 NetworkLink.of("slow", 50, queue(1, ENDLESS)).withLatency(10));
@@ -179,7 +176,7 @@ class NetworkRunsTest {
     /** Packets come 1 s apart and take 1.0001 s, so the nth waits n · 0.0001 s: many to a bin of the first pass. */
     @Test
     void aReplaysQuantilesAreExact() {
-        Trace trace = new Trace(
+        Recording trace = new TraceTest.Records(
                 IntStream.range(0, 1000).mapToObj(time -> (double) time).toList(),
                 IntStream.range(0, 1000).mapToObj(time -> 10_001.0).toList());
         Answer answer = NetworkCase.of(link(10_000, 1e9), Flow.of(TrafficClass.of("trace", trace, 1), FIRST))

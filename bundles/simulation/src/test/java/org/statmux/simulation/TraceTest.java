@@ -28,7 +28,7 @@ import org.statmux.api.traffic.Traffic;
 import org.statmux.api.traffic.TrafficClass;
 
 class TraceTest {
-    private record Records(List<Double> times, List<Double> sizes) implements Recording {
+    record Records(List<Double> times, List<Double> sizes) implements Recording {
         @Override
         public int records() {
             return times.size();

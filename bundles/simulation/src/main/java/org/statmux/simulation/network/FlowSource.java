@@ -2,6 +2,9 @@ package org.statmux.simulation.network;
 
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.statmux.api.distribution.Deterministic;
 import org.statmux.api.distribution.Distribution;
 import org.statmux.api.input.WorkUnit;
@@ -120,15 +123,26 @@ public record FlowSource(Inflow inflow, Optional<Distribution> packet, Form form
 
     /** Returns the most that one packet holds; 0 for a fluid. */
     public double largestPacket() {
-        return hasPackets() ? packet.map(Distribution::maximum).orElse(Double.POSITIVE_INFINITY) : 0;
+        return hasPackets() ? sizes(Distribution::maximum).max().orElse(Double.POSITIVE_INFINITY) : 0;
     }
 
     /** Returns a size that no packet is below. */
     public double smallestPacket() {
-        if (packet.isEmpty()) {
-            return 0;
+        return sizes(FlowSource::minimum).min().orElse(0);
+    }
+
+    /** Returns the sizes of a trace's records, or an extreme of each law of sizes; none if nothing is known. */
+    private DoubleStream sizes(ToDoubleFunction<Distribution> extreme) {
+        if (packet.isEmpty() && inflow.model() instanceof Recording recording) {
+            return IntStream.range(0, recording.records())
+                    .mapToDouble(recording::work)
+                    .filter(work -> work > 0);
         }
-        Distribution size = packet.get();
+        boolean areBatches = packet.isEmpty() && Inflow.bringsBatches(inflow.model());
+        return (areBatches ? inflow.distributions() : packet.stream()).mapToDouble(extreme);
+    }
+
+    private static double minimum(Distribution size) {
         double low = 0;
         double high = size.mean();
         for (int halving = 0; halving < 40 && size.survival(0) > 1 - 1e-15; halving++) {

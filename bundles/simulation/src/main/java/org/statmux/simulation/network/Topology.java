@@ -39,6 +39,7 @@ public final class Topology {
     private final List<Server> servers = new ArrayList<>();
     private final List<Leg> legs = new ArrayList<>();
     private final int[] firstLegs;
+    private final double[] smallestPackets;
     private final List<List<Integer>> components;
     private final double quantum;
     private final double capacity;
@@ -47,6 +48,8 @@ public final class Topology {
     public Topology(Network network, List<FlowSource> sources, double capacity) {
         this.sources = List.copyOf(sources);
         this.capacity = capacity;
+        this.smallestPackets =
+                sources.stream().mapToDouble(FlowSource::smallestPacket).toArray();
         this.quantum = network.quantum();
         List<List<Integer>> orders = new ArrayList<>();
         for (NetworkLink link : network.links()) {
@@ -119,6 +122,15 @@ public final class Topology {
 
     public FlowSource source(Leg leg) {
         return sources.get(leg.flow());
+    }
+
+    /** Returns a size that no packet of a leg is below. */
+    public double smallestPacket(Leg leg) {
+        return smallestPackets[leg.flow()];
+    }
+
+    public OutputQueue queue(Leg leg) {
+        return servers.get(leg.link()).queues().get(leg.queue());
     }
 
     public List<Server> servers() {

@@ -42,7 +42,9 @@ public final class WorstCase {
     private record ServiceCurve(double rate, double lag, boolean isStrict) {}
 
     private final Topology topology;
-    private final double[] smallest;
+    /** For each leg, the largest packet that reaches it. */
+    private final double[] largest;
+
     private final double[] peaks;
     private final double[] bursts;
     private final double[][] backlogs;
@@ -50,16 +52,18 @@ public final class WorstCase {
 
     public WorstCase(Topology topology) {
         this.topology = topology;
-        smallest = topology.sources().stream()
-                .mapToDouble(FlowSource::smallestPacket)
-                .toArray();
+        largest = new double[topology.legs().size()];
+        for (Leg leg : topology.legs()) {
+            largest[leg.index()] =
+                    leg.isFirst() ? topology.source(leg).largestPacket() : largestSent(topology.previous(leg));
+        }
         peaks = topology.sources().stream()
                 .mapToDouble(source -> source.inflow().peakLoad())
                 .toArray();
         bursts = topology.legs().stream()
-                .map(topology::source)
-                .mapToDouble(source ->
-                        source.isPoisson() ? NO_BOUND : source.inflow().copies() * source.largestPacket())
+                .mapToDouble(leg -> topology.source(leg).isPoisson()
+                        ? NO_BOUND
+                        : topology.source(leg).inflow().copies() * largest[leg.index()])
                 .toArray();
         backlogs = new double[topology.servers().size()][];
         delays = new double[backlogs.length][];
@@ -77,8 +81,12 @@ public final class WorstCase {
 
     /** Returns whether the leg's queue can overflow. */
     public boolean mayLose(Leg leg) {
-        return backlogs[leg.link()][leg.queue()]
-                > topology.servers().get(leg.link()).queues().get(leg.queue()).buffer();
+        double buffer = topology.queue(leg).buffer();
+        return backlogs[leg.link()][leg.queue()] > buffer || largest[leg.index()] > buffer;
+    }
+
+    private double largestSent(Leg leg) {
+        return Math.min(largest[leg.index()], topology.queue(leg).buffer());
     }
 
     /** Returns the longest delay over some legs, with their latencies. */
@@ -116,12 +124,12 @@ public final class WorstCase {
         int count = server.queues().size();
         backlogs[link] = new double[count];
         delays[link] = new double[count];
-        double[] largest = new double[count];
+        double[] longest = new double[count];
         double[] growth = new double[count];
         for (Leg leg : server.legs()) {
             FlowSource source = topology.source(leg);
-            largest[leg.queue()] = Math.max(
-                    largest[leg.queue()], source.hasPackets() ? source.largestPacket() + server.overhead() : 0);
+            longest[leg.queue()] =
+                    Math.max(longest[leg.queue()], source.hasPackets() ? largestSent(leg) + server.overhead() : 0);
             growth[leg.queue()] = Math.max(growth[leg.queue()], withOverhead(leg, server.overhead(), 0));
         }
         for (int queue : server.legs().stream().map(Leg::queue).distinct().toList()) {
@@ -129,13 +137,13 @@ public final class WorstCase {
             double held = server.queues().get(queue).buffer() * growth[queue];
             double backlog = NO_BOUND;
             double delay = NO_BOUND;
-            for (ServiceCurve service : services(server, queue, largest)) {
+            for (ServiceCurve service : services(server, queue, longest)) {
                 double latency = service.lag() / service.rate();
                 if (service.rate() > 0
                         && own.isBounded()
                         && own.rate() <= service.rate() + SAME_RATE * server.speed()) {
                     // A packet holds its whole size until its last bit is sent.
-                    backlog = Math.min(backlog, own.burst() + own.rate() * latency + largest[queue]);
+                    backlog = Math.min(backlog, own.burst() + own.rate() * latency + longest[queue]);
                     delay = Math.min(delay, latency + own.burst() / service.rate());
                 }
                 if (service.isStrict() && service.rate() > 0 && Double.isFinite(held)) {
@@ -148,27 +156,27 @@ public final class WorstCase {
     }
 
     /** A queue gets what all those before and beside it leave, and also its share of what those before it leave. */
-    private List<ServiceCurve> services(Server server, int queue, double[] largest) {
+    private List<ServiceCurve> services(Server server, int queue, double[] longest) {
         IntPredicate before = other -> server.queues().get(other).priority()
                 < server.queues().get(queue).priority();
         IntPredicate after = other -> server.queues().get(other).priority()
                 > server.queues().get(queue).priority();
-        double blocking = IntStream.range(0, largest.length)
+        double blocking = IntStream.range(0, longest.length)
                 .filter(after)
-                .mapToDouble(other -> largest[other])
+                .mapToDouble(other -> longest[other])
                 .max()
                 .orElse(0);
         ArrivalCurve higher = arrivals(server, before);
         ArrivalCurve rivals = arrivals(server, after.negate().and(other -> other != queue));
-        int[] level = IntStream.range(0, largest.length)
+        int[] level = IntStream.range(0, longest.length)
                 .filter(before.or(after).negate())
                 .toArray();
         double[] quanta = topology.quanta(server);
         double round = Arrays.stream(level).mapToDouble(other -> quanta[other]).sum();
         double packets =
-                Arrays.stream(level).mapToDouble(other -> largest[other]).sum();
+                Arrays.stream(level).mapToDouble(other -> longest[other]).sum();
         double share = quanta[queue] / round;
-        double turns = packets > 0 && level.length > 1 ? share * (round + packets) + largest[queue] : 0;
+        double turns = packets > 0 && level.length > 1 ? share * (round + packets) + longest[queue] : 0;
         // What is before it may have been held up by a packet of its own priority.
         double heldUp = higher.rate() > 0 ? packets : 0;
         return List.of(
@@ -201,23 +209,22 @@ public final class WorstCase {
     }
 
     private ArrivalCurve line(Server from, Server to, List<Leg> legs) {
-        double largest = legs.stream()
-                .map(topology::source)
-                .filter(FlowSource::hasPackets)
-                .mapToDouble(source -> source.largestPacket() + to.overhead())
+        double packet = legs.stream()
+                .filter(leg -> topology.source(leg).hasPackets())
+                .mapToDouble(leg -> largest[leg.index()] + to.overhead())
                 .max()
                 .orElse(0);
         double growth = legs.stream()
                 .mapToDouble(leg -> withOverhead(leg, to.overhead(), from.overhead()))
                 .max()
                 .orElseThrow();
-        return new ArrivalCurve(largest, growth * from.speed());
+        return new ArrivalCurve(packet, growth * from.speed());
     }
 
     /** Returns the most by which a leg's packets are larger with one overhead than with another; at least 1. */
     private double withOverhead(Leg leg, double overhead, double other) {
         return topology.source(leg).hasPackets() && overhead > other
-                ? (smallest[leg.flow()] + overhead) / (smallest[leg.flow()] + other)
+                ? (topology.smallestPacket(leg) + overhead) / (topology.smallestPacket(leg) + other)
                 : 1;
     }
 }

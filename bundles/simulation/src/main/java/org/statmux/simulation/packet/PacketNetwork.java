@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import org.statmux.simulation.network.FlowSource;
 import org.statmux.simulation.network.NetworkObserver;
 import org.statmux.simulation.network.ObservationPlan;
 import org.statmux.simulation.network.Topology;
@@ -130,8 +129,7 @@ public final class PacketNetwork implements Trajectory {
 
     private static double crossing(Topology topology, Server server) {
         double smallest = server.legs().stream()
-                .map(topology::source)
-                .mapToDouble(FlowSource::smallestPacket)
+                .mapToDouble(topology::smallestPacket)
                 .min()
                 .orElse(0);
         return server.latency() + (smallest + server.overhead()) / server.speed();
