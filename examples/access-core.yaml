@@ -1,6 +1,6 @@
 # Two access networks feed a core link that also carries other traffic. Who loses, and where?
 #   ./statmux run examples/access-core.yaml
-#   ./statmux size examples/access-core.yaml --find capacity:core --target 'core.loss<=1e-3' --target 'calls.delay-quantile(0.999)<=15 ms'
+#   ./statmux size examples/access-core.yaml --method saddlepoint --find capacity:core --target 'core.loss<=1e-6' --target 'calls.delay-quantile(0.999)<=15 ms'
 name: Two access networks into a core link
 links:
   - {name: north, capacity: 300 Mb/s, buffer: 10 ms, latency: 1 ms}

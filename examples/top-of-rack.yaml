@@ -1,6 +1,6 @@
 # The uplink of a top-of-rack switch, where small requests share a port with storage traffic in jumbo frames.
-# How much of the switch's memory does the storage queue need?
-#   ./statmux size examples/top-of-rack.yaml --find buffer:bulk --target 'storage.packet-loss<=1e-3'
+# How much of the switch's memory does the storage queue need? So rare a loss is for the quick method:
+#   ./statmux size examples/top-of-rack.yaml --method saddlepoint --find buffer:bulk --target 'storage.packet-loss<=1e-6'
 name: Top-of-rack uplink with jumbo frames
 link:
   capacity: 100 Gb/s

@@ -38,6 +38,9 @@ public final class ConfirmedSizing {
 
     private static final double CHEAP_MARGIN = 0.07;
     private static final double GREATEST_MARGIN = 0.2;
+
+    /** A network is sampled packet by packet, so a margin that is cheap to show is wider there. */
+    private static final double CHEAP_MARGIN_IN_NETWORK = 0.16;
     /** A safe value this close to the aim, or to one that is not safe, is not worth another sample. */
     private static final double CLOSE = 0.003;
     /** The most by which the value found may exceed the true one, where time allows. */
@@ -262,9 +265,10 @@ public final class ConfirmedSizing {
     /** Returns the safety to aim at. The flatter the curves, the more of the value a margin costs. */
     private double aim(Curves curves, double atLimit) {
         Reading latest = curves.through();
+        double cheap = unknown.scenario().isNetwork() ? CHEAP_MARGIN_IN_NETWORK : CHEAP_MARGIN;
         double aim = Math.min(atLimit + AIM, safety(curves.crossing(target -> GREATEST_MARGIN)));
         if (aim == atLimit + AIM) {
-            aim = Math.max(aim, Math.min(atLimit + WIDEST_AIM, safety(curves.crossing(target -> CHEAP_MARGIN))));
+            aim = Math.max(aim, Math.min(atLimit + WIDEST_AIM, safety(curves.crossing(target -> cheap))));
         }
         // A sample shows no margin that is small beside the half-width that its time allows. On a flat curve the margin
         // also shrinks by steps, since a sample that lands on the limit takes all of that time.

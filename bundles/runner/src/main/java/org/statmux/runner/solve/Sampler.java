@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -221,16 +222,29 @@ public record Sampler(Method method, double seconds, Consumer<String> failures) 
             return sampled;
         }
         standIns.forEach(value -> values.put(value.point(), value));
+        boolean keepsTrust = rough.trust().isConfirmed()
+                || standIns.stream()
+                        .allMatch(value ->
+                                value.quality().equals(Optional.of(Quality.EXACT)) || isClassLoss.test(value.point()));
+        if (isNetwork && !keepsTrust) {
+            // With no trust left to keep, an approximate loss says more than a bound that is far above it.
+            Set<Point> judged = sampled.checks().stream()
+                    .map(check -> check.value().point())
+                    .collect(Collectors.toSet());
+            values.replaceAll((point, value) -> isUseful(value) || judged.contains(point)
+                    ? value
+                    : Optional.ofNullable(approximate.get(point))
+                            .map(other -> other.withQuality(
+                                    other.quality().orElse(rough.answer().quality())))
+                            .orElse(value));
+        }
         List<String> notes = new ArrayList<>(answer.notes().stream()
                 .filter(note -> !note.startsWith(Vetting.NOT_ANSWERED))
                 .toList());
         notes.add(0, "The values without an interval come from " + quick.get().label() + ".");
         Finding.Answered filled = sampled.withAnswer(
                 new Answer(answer.quality(), inOrder(inquiry.question(method), values), answer.details(), notes));
-        return rough.trust().isConfirmed()
-                        || standIns.stream()
-                                .allMatch(value -> value.quality().equals(Optional.of(Quality.EXACT))
-                                        || isClassLoss.test(value.point()))
+        return keepsTrust
                 ? filled
                 : filled.withTrust(rough.trust().because("sampling did not reach the values marked as approximations"));
     }
