@@ -193,6 +193,33 @@ final class EquivalentQueue {
         return Math.min(1, product);
     }
 
+    /**
+     * Returns the same for the queue's own backlog, which is the bound's less that of the higher priorities, Q. Under the tilt,
+     * E exp(-θ·Q) = (1 - ρ) / (1 - ρ + ε), by the Pollaczek-Khinchine formula, for their load ρ and the part ε of it by which
+     * the tilted rate of their Poisson packets exceeds its effective bandwidth. The idle share 1 - ρ is averaged over the window.
+     */
+    double ownTightness(Saddlepoint window) {
+        double idle = contention.link().capacity() * window.seconds();
+        double variance = 0;
+        double excess = 0;
+        for (HopTraffic flow : contention.flows(one -> contention.isHigher(one.queue()))) {
+            double tilt = window.tilt() * factor(flow);
+            Tilted at = flow.at(tilt, window.seconds());
+            idle -= at.mean();
+            variance += at.variance();
+            if (flow.source().isPoisson() && flow.sizes().isPresent()) {
+                PacketSizes sizes = flow.sizes().get().plus(flow.overhead());
+                excess += at.mean()
+                        * (1
+                                - sizes.expectation(size -> Math.expm1(tilt * size))
+                                        / sizes.expectation(size -> tilt * size * Math.exp(tilt * size)));
+            }
+        }
+        // At the best α₀ they just fill the link, so any more is an error of the search.
+        double mean = NormalExcess.of(Math.max(0, idle), Math.sqrt(variance)).positivePart();
+        return tightness(window) * (excess > 0 ? mean / (mean + excess) : 1);
+    }
+
     /** Returns E[exp(-rate·Y); Y &gt; 0] for a normal Y, through Mills' ratio where the plain form would overflow. */
     private static double discounted(double mean, double spread, double rate) {
         double score = mean / spread - rate * spread;

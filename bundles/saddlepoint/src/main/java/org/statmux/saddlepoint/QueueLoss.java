@@ -51,7 +51,7 @@ final class QueueLoss {
         double surplus = Math.max(0, atMeans.traffic(true).meanRate() - atMeans.capacity());
         double bound = closest.withBuffer(room, true).lossRate();
         double rate = Math.min(
-                surplus + windows.mean(closest::tightness, 1) * Math.max(0, bound - surplus),
+                surplus + windows.mean(closest::ownTightness, 1) * Math.max(0, bound - surplus),
                 closest.isLike(atMeans) ? bound : atMeans.withBuffer(room, true).lossRate());
         double steady = rate > 0 ? Math.min(1, surplus / rate) : 0;
         for (int k = 0; k < palms.length; k++) {
