@@ -60,7 +60,7 @@ final class Blocking {
 
     Tail waitOf(HopTraffic flow) {
         if (sizes.isEmpty()) {
-            return Tail.NONE;
+            return TabulatedTail.NONE;
         }
         PacketSizes all = sizes.get();
         DoubleUnaryOperator followed = followed(flow);

@@ -30,7 +30,7 @@ final class ConvolvedTail implements Tail {
 
     static Tail of(List<Tail> terms) {
         List<Tail> some = terms.stream().filter(term -> term.mean() > 0).toList();
-        return some.isEmpty() ? NONE : some.size() == 1 ? some.get(0) : new ConvolvedTail(some);
+        return some.isEmpty() ? TabulatedTail.NONE : some.size() == 1 ? some.get(0) : new ConvolvedTail(some);
     }
 
     @Override

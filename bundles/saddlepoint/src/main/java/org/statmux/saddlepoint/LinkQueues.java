@@ -25,8 +25,8 @@ final class LinkQueues {
     private final Map<Integer, Contention> contentions = new HashMap<>();
     private final Map<Integer, QueueLoss> losses = new HashMap<>();
     private final Map<Integer, Optional<QueueWait>> waits = new HashMap<>();
-    private final Map<HopTraffic, Optional<Tail>> flowWaits = new IdentityHashMap<>();
-    private final Map<HopTraffic, Integer> indices = new IdentityHashMap<>();
+    private final IdentityHashMap<HopTraffic, Optional<Tail>> flowWaits = new IdentityHashMap<>();
+    private final IdentityHashMap<HopTraffic, Integer> indices = new IdentityHashMap<>();
 
     /** Prepares for the flows that reach the link, and for tails down to this probability. */
     LinkQueues(Network network, NetworkLink link, List<HopTraffic> flows, double rarest, Progress progress) {

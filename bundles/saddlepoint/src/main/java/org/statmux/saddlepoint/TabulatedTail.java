@@ -5,6 +5,9 @@ import java.util.function.DoubleUnaryOperator;
 
 /** A tail that is given at rising levels from 0 on, is exponential between them, and ends at the last. */
 final class TabulatedTail implements Tail {
+    /** Always 0. */
+    static final Tail NONE = new TabulatedTail(new double[] {0}, new double[] {0});
+
     private final double[] levels;
     private final double[] tails;
     private final double[] decays;

@@ -2,8 +2,6 @@ package org.statmux.saddlepoint;
 
 /** The distribution of a wait or a backlog X, which is never negative. */
 interface Tail {
-    /** Always 0. */
-    Tail NONE = new TabulatedTail(new double[] {0}, new double[] {0});
 
     /** Returns P(X &gt; x). */
     double above(double x);

@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -88,6 +89,17 @@ class SaddlepointNetworkSolverTest {
                 1.3,
                 answer.find(quantile(0.99).ofClass(flow)).orElseThrow().value(),
                 quantile);
+    }
+
+    /** The project's simulator gives 0.027. */
+    @Test
+    void keepsTheHigherPriorityOutOfALowerBuffer() {
+        Network network = Networks.of(
+                NetworkLink.of("", 13.4 * Networks.MEGABIT, queue(1, 1, 7010), queue(2, 1, 7490))
+                        .withOverhead(38),
+                poisson("high", 6.82 * Networks.MEGABIT, new Deterministic(1500), FIRST),
+                poisson("low", 3.91 * Networks.MEGABIT, Networks.IMIX, SECOND));
+        hasRatio(1, 2, value(network, LOSS.ofClass("low")), 0.027);
     }
 
     @Test
@@ -219,6 +231,7 @@ class SaddlepointNetworkSolverTest {
 
     /** One source that is on overloads the link, and the residual of its period has no mean. */
     @Test
+    @Tag("slow")
     void leavesOutAMeanThatHeavyTailedPeriodsMakeInfinite() {
         TrafficClass heavy =
                 TrafficClass.of("heavy", new OnOffPeriods(1000, new Pareto(1, 1.2), new Exponential(9), 1), 3);
