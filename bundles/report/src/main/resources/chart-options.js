@@ -1,4 +1,5 @@
 // Turns a chart, as ChartJson writes it, into ECharts options. No label goes through a template, so text stays text.
+/* exported statmuxChartOptions */
 const statmuxChartOptions = (() => {
   'use strict';
 
@@ -58,6 +59,7 @@ const statmuxChartOptions = (() => {
     return whole < -3 || whole > 4 ? `${digit}e${whole}` : String(Number(`${digit}e${whole}`));
   }
 
+  /** @returns {{min?: number, max?: number, [option: string]: unknown}} ECharts options; a logarithmic axis has its ends. */
   function axis(scale, values, isHorizontal, theme) {
     const common = {
       nameLocation: 'middle',
@@ -128,7 +130,7 @@ const statmuxChartOptions = (() => {
     return [line, { type: 'line', name: curve.name, data: bars, color, symbol: 'rect', symbolSize, silent: true, lineStyle: { width: 1.2, opacity: 0.8 } }];
   }
 
-  function limitsOf(chart, { min, max }, isTurned, theme) {
+  function limitsOf(chart, { min = NaN, max = NaN }, isTurned, theme) {
     const isNearEnd = (limit) => isTurned && position(chart.y, limit.value) > min + 0.7 * (max - min);
     const data = chart.limits
       .filter((limit) => position(chart.y, limit.value) !== null)

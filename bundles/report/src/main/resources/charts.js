@@ -1,4 +1,6 @@
 // Draws the figures of a page, and saves them as SVG, PNG or CSV.
+/* exported statmuxCharts */
+/* global echarts, statmuxChartOptions */
 const statmuxCharts = (() => {
   'use strict';
 
