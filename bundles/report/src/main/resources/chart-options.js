@@ -59,7 +59,9 @@ const statmuxChartOptions = (() => {
     return whole < -3 || whole > 4 ? `${digit}e${whole}` : String(Number(`${digit}e${whole}`));
   }
 
-  /** @returns {{min?: number, max?: number, [option: string]: unknown}} ECharts options; a logarithmic axis has its ends. */
+  /** @typedef {{min?: number, max?: number, [option: string]: unknown}} Axis ECharts options; a logarithmic axis has its ends. */
+
+  /** @returns {Axis} */
   function axis(scale, values, isHorizontal, theme) {
     const common = {
       nameLocation: 'middle',
@@ -83,6 +85,7 @@ const statmuxChartOptions = (() => {
   }
 
   // Names read best down the side, so a chart of named things is turned on its side.
+  /** @returns {Axis} */
   function namesAxis(scale, width, theme) {
     return {
       type: 'category',
@@ -168,7 +171,7 @@ const statmuxChartOptions = (() => {
   }
 
   // A logarithmic axis of few decades has few labels, so it also gets lines at 2 and 5 times each power of ten.
-  function guidesOf(scale, { min, max }, key, theme) {
+  function guidesOf(scale, { min = NaN, max = NaN }, key, theme) {
     if (!scale.log || max - min > 2.5) return [];
     const data = [0, 1, 2, 3]
       .flatMap((decade) => [2, 5].map((digit) => Math.floor(min) + decade + Math.log10(digit)))

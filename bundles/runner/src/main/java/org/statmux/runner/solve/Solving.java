@@ -121,6 +121,10 @@ public final class Solving {
         } catch (Exception | Error failure) {
             if (failure instanceof InvalidInputException invalid && isOption(method, invalid.key())) {
                 throw invalid;
+            } else if (failure instanceof InvalidInputException invalid
+                    && invalid.key().startsWith("initial.")) {
+                // What a start may be depends on the method's model, so the other methods go on.
+                return otherwise.apply(Finding.Unanswered.declined(String.valueOf(invalid.getMessage())));
             }
             String where = Arrays.stream(failure.getStackTrace())
                     .filter(frame -> !frame.getClassName().startsWith("java."))
