@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.statmux.api.Bias;
@@ -110,8 +111,17 @@ public final class ConfirmedSizing {
         if (quick.isEmpty()) {
             return OptionalDouble.of(span.start());
         }
-        Boundary.Crossing crossing = new Boundary(span, value -> quick.get().excess(value, Check::tested), CLOSE / 2)
-                .from(span.start(), Sizing.FIRST_STRIDE);
+        DoubleUnaryOperator excess = value -> quick.get().excess(value, Check::tested);
+        Boundary boundary = new Boundary(span, excess, CLOSE / 2);
+        Boundary.Crossing crossing = boundary.from(span.start(), Sizing.FIRST_STRIDE);
+        OptionalDouble dip =
+                crossing.meets().isEmpty() && unknown.mayDip() ? Dip.of(span, excess) : OptionalDouble.empty();
+        if (dip.isPresent() && excess.applyAsDouble(dip.getAsDouble()) > 0) {
+            // The quick method errs to the safe side, so the targets may yet be met there.
+            return dip;
+        } else if (dip.isPresent()) {
+            crossing = boundary.from(dip.getAsDouble(), Sizing.FIRST_STRIDE);
+        }
         if (crossing.meets().isPresent() && crossing.misses().isPresent()) {
             // A sample right at the limit would take longest, and could not be the last.
             double found = crossing.meets().getAsDouble();

@@ -92,6 +92,12 @@ public final class Sizing {
                         ? NOISY_TOLERANCE
                         : unknown.scenario().isNetwork() && trials.areApproximate() ? ROUGH_TOLERANCE : TOLERANCE);
         Boundary.Crossing crossing = boundary.from(span.start(), FIRST_STRIDE);
+        if (crossing.meets().isEmpty() && unknown.mayDip()) {
+            OptionalDouble dip = Dip.of(span, value -> trials.excess(value, Check::tested));
+            if (dip.isPresent() && trials.excess(dip.getAsDouble(), Check::tested) <= 0) {
+                crossing = boundary.from(dip.getAsDouble(), FIRST_STRIDE);
+            }
+        }
         boolean mayMeetAgain =
                 !noisy && !unknown.isBuffer() && !unknown.scenario().isNetwork() && trials.areApproximate();
         return new Walk(span, step, noisy, mayMeetAgain ? boundary.furthest(crossing) : crossing);

@@ -87,6 +87,11 @@ public record Unknown(Goal goal, Scenario scenario) {
         return isBuffer() || isWeight();
     }
 
+    /** Returns whether more of the value can make a target worse that it also helps: see {@link Dip}. */
+    boolean mayDip() {
+        return !isCount() && scenario.links().size() > 1;
+    }
+
     Influence influence() {
         return new Influence(goal, scenario);
     }
