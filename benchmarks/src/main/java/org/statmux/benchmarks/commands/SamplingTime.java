@@ -6,13 +6,22 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.statmux.api.Progress;
+import org.statmux.api.queue.Link;
+import org.statmux.api.traffic.OnOffPeriods;
+import org.statmux.benchmarks.Standard;
 import org.statmux.benchmarks.measure.Figures;
 import org.statmux.benchmarks.measure.ProcessorClock;
 import org.statmux.benchmarks.measure.Stopwatch;
+import org.statmux.formats.input.Request;
+import org.statmux.formats.input.ScenarioText;
+import org.statmux.runner.scenario.Scenario;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -62,25 +71,25 @@ final class SamplingTime implements Callable<Integer> {
             System.err.println(other + " is no distribution of statmux: it has no folder bundles.");
             return 1;
         }
-        ToDoubleBiFunction<String, String> own = new LossSampler();
-        ToDoubleBiFunction<String, String> theirs = other == null ? null : LossSampler.of(other);
+        ToDoubleBiFunction<double[][], Map<String, Object>> own = new LossSampler();
+        ToDoubleBiFunction<double[][], Map<String, Object>> theirs = other == null ? null : LossSampler.of(other);
         List<Path> files = mixes.files();
         for (Path file : files) {
-            warm(own, Files.readString(file));
+            warm(own, problem(file));
             if (theirs != null) {
-                warm(theirs, Files.readString(file));
+                warm(theirs, problem(file));
             }
         }
         System.out.printf(Locale.ROOT, ROW, "scenario", "this build", "the other", "ratio");
         List<Cost> costs = new ArrayList<>();
         DoubleStream.Builder ratios = DoubleStream.builder();
         for (Path file : files) {
-            Cost cost = measure(own, Files.readString(file));
+            Cost cost = measure(own, problem(file));
             costs.add(cost);
             String before = "";
             String ratio = "";
             if (theirs != null) {
-                Cost old = measure(theirs, Files.readString(file));
+                Cost old = measure(theirs, problem(file));
                 ratios.add(old.seconds / cost.seconds);
                 before = old.shown(Figures.time(old.seconds));
                 ratio = old.shown(Figures.factor(old.seconds / cost.seconds));
@@ -101,22 +110,45 @@ final class SamplingTime implements Callable<Integer> {
         return ratio >= LEAST_RATIO;
     }
 
-    private static void warm(ToDoubleBiFunction<String, String> sampler, String scenario) {
-        double unused = sampler.applyAsDouble(scenario, method(PRECISION / 4, MOST_SEEDS + 1, WARM_SECONDS));
+    private static void warm(ToDoubleBiFunction<double[][], Map<String, Object>> sampler, double[][] problem) {
+        double unused = sampler.applyAsDouble(problem, options(PRECISION / 4, MOST_SEEDS + 1, WARM_SECONDS));
     }
 
-    private Cost measure(ToDoubleBiFunction<String, String> sampler, String scenario) {
+    private Cost measure(ToDoubleBiFunction<double[][], Map<String, Object>> sampler, double[][] problem) {
         ProcessorClock clock = new ProcessorClock();
         boolean isPrecise = true;
         int seeds = 0;
         do {
             seeds++;
-            isPrecise &= sampler.applyAsDouble(scenario, method(PRECISION, seeds, limit)) <= WIDEST;
+            isPrecise &= sampler.applyAsDouble(problem, options(PRECISION, seeds, limit)) <= WIDEST;
         } while (seeds < MOST_SEEDS && clock.seconds() < MEASURED_SECONDS);
         return new Cost(clock.seconds() / seeds, isPrecise);
     }
 
-    private static String method(double precision, int seed, double seconds) {
-        return "paths/simulation:clock=events,precision=%s,seed=%s,time-limit=%s".formatted(precision, seed, seconds);
+    private static Map<String, Object> options(double precision, long seed, double seconds) {
+        return Map.of("clock", "events", "precision", precision, "seed", seed, "time-limit", seconds);
+    }
+
+    /** Reads a mix of on-off classes into the plain numbers that any release can be given. */
+    private static double[][] problem(Path file) {
+        Scenario scenario = Request.of(ScenarioText.read(file))
+                .withMethods(List.of("saddlepoint"))
+                .prepare(Standard.CATALOG)
+                .collect(Progress.NONE)
+                .results()
+                .get(0)
+                .scenario();
+        Stream<double[]> classes = scenario.mix().classes().stream().map(sources -> {
+            OnOffPeriods one = sources.traffic().view(OnOffPeriods.class).orElseThrow();
+            return new double[] {
+                sources.count(),
+                one.peak(),
+                one.onPeriod().mean(),
+                one.offPeriod().mean()
+            };
+        });
+        Link link = scenario.link();
+        return Stream.concat(Stream.of(new double[] {link.capacity(), link.buffer()}), classes)
+                .toArray(double[][]::new);
     }
 }
