@@ -364,7 +364,7 @@ components:
         classes:
           type: array
           description: Each class's own values, end to end; absent if there are none.
-          items: {$ref: "#/components/schemas/Part"}
+          items: {$ref: "#/components/schemas/Class"}
         links:
           type: array
           description: Each link's own values, with its `load` among them; absent unless the scenario has `links`.
@@ -389,9 +389,15 @@ components:
       properties:
         name: {type: string}
         values: {type: array, items: {$ref: "#/components/schemas/Value"}}
+    Class:
+      type: object
+      required: [name, values]
+      properties:
+        name: {type: string}
+        values: {type: array, items: {$ref: "#/components/schemas/Value"}}
         links:
           type: array
-          description: Of a class on a path, its loss at each link, as far as the method gives it.
+          description: On a path, its loss at each link, as far as the method gives it.
           items: {$ref: "#/components/schemas/Part"}
     Value:
       type: object
